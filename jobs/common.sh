@@ -1,0 +1,45 @@
+# What the scripts in this folder share. They source it.
+
+root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
+jar=$root/target/fairtick.jar
+java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+log_option=-Dlog4j2.configurationFile=$root/src/main/resources/dev/fairtick/log4j2.properties
+
+# Under cron the locale is often C, in which Java cannot name a file with an accent.
+if [[ $(locale charmap 2>/dev/null) != UTF-8 ]]; then
+  export LC_ALL=C.UTF-8
+fi
+
+fail() {
+  echo "fairtick: $2" >&2
+  exit "$1"
+}
+
+is_stale() {
+  [[ ! -f $jar || ! -d $root/target/spark/jars || -e $root/target/.building ]] ||
+    [[ -n $(find "$root/pom.xml" "$root/src/main" "$root"/conf/{calibration,ingest,simulation}.conf \
+      "$root/conf/models/two-stocks.conf" -type f -newer "$jar" -print -quit) ]]
+}
+
+build_if_stale() {
+  command -v "$java" >/dev/null || fail 1 "Java was not found: install a JDK, version 17 or later"
+  is_stale || return 0
+  command -v mvn >/dev/null || fail 1 "the jar must be built, and mvn was not found: install Maven"
+  mkdir -p "$root/target"
+  (
+    # Commands that start together build once.
+    if command -v flock >/dev/null; then flock 9; fi
+    is_stale || exit 0
+    echo "Building Fairtick. The first time takes a minute or two." >&2
+    touch "$root/target/.building"
+    cd "$root"
+    mvn --batch-mode -Dquick -Dmaven.test.skip package >target/build.log 2>&1 ||
+      fail 1 "the build failed: see $root/target/build.log"
+    rm "$root/target/.building"
+  ) 9>"$root/target/.lock"
+}
+
+# Becomes the command, less the notice that the JVM prints about the Vector API and offers no way to turn off.
+run_quietly() {
+  exec "$@" 2> >(grep --line-buffered -a -v '^WARNING: Using incubator modules' >&2)
+}

@@ -1,0 +1,30 @@
+package dev.fairtick.book;
+
+import dev.fairtick.model.Tape;
+import java.io.Serializable;
+import java.util.Map;
+
+/** A stock-day's tape, and an account of the rows that it was made from. */
+public record Observation(Tape tape, Account account) {
+    /**
+     * What became of the rows: each was used or skipped for one reason.
+     *
+     * @param tickSize NaN if none was given and no quote was good
+     * @param outsizedMoves the moves beyond {@link Cleaning#maxMove()}, which were taken as breaks
+     */
+    public record Account(
+            long rowsRead, Map<Skip, Long> skipped, int events, double seconds, double tickSize, int outsizedMoves)
+            implements Serializable {
+        public Account {
+            skipped = Map.copyOf(skipped);
+        }
+
+        public long skipped(Skip reason) {
+            return skipped.getOrDefault(reason, 0L);
+        }
+
+        public long rowsSkipped() {
+            return skipped.values().stream().mapToLong(Long::longValue).sum();
+        }
+    }
+}

@@ -1,0 +1,37 @@
+package dev.fairtick.book;
+
+/** The prices of a quote. A day has few distinct ones, so rows refer to them by number. */
+record Prices(double bid, double ask, double reference) {
+    /** How far from the grid, in ticks, a price may be through rounding alone. */
+    private static final double ROUNDING = 1e-4;
+
+    boolean areOnGrid(double tick) {
+        return isWhole(bid / tick)
+                && isWhole(ask / tick)
+                && bid / tick > ROUNDING
+                && (Double.isNaN(reference) || isWhole(reference / tick - 0.5));
+    }
+
+    long spread(double tick) {
+        return Math.round(ask / tick) - Math.round(bid / tick);
+    }
+
+    /**
+     * The reference price, as the number of the tick just below it. With an odd spread it is the mid. With an even one
+     * it is half a tick from the mid, on the side of the previous reference price.
+     *
+     * @param previous the previous result, or {@code Long.MAX_VALUE} on the day's first quote
+     */
+    long referencePrice(double tick, long previous) {
+        if (!Double.isNaN(reference)) {
+            return Math.round(reference / tick - 0.5);
+        }
+        long twiceMid = Math.round(bid / tick) + Math.round(ask / tick);
+        long floor = twiceMid / 2;
+        return twiceMid % 2 == 0 && previous < floor ? floor - 1 : floor;
+    }
+
+    private static boolean isWhole(double ticks) {
+        return Math.abs(ticks - Math.rint(ticks)) < ROUNDING && Math.abs(ticks) < 1e11;
+    }
+}

@@ -1,0 +1,28 @@
+package dev.fairtick.book;
+
+/**
+ * The top of the book after one row of the lake. An absent number is NaN.
+ *
+ * @param nanos nanoseconds since the epoch
+ * @param seq the order within one timestamp
+ * @param reference the reference price, where the lake gives one
+ * @param columns the values of further numeric columns
+ */
+@SuppressWarnings("ArrayRecordComponent") // One is made for each of millions of rows, and none is compared.
+public record Quote(
+        long nanos,
+        long seq,
+        double bid,
+        double ask,
+        double bidSize,
+        double askSize,
+        double reference,
+        boolean halted,
+        double[] columns) {
+
+    /** A quote in open trading whose reference price follows from its bid and ask. */
+    public static Quote of(
+            long nanos, long seq, double bid, double ask, double bidSize, double askSize, double... columns) {
+        return new Quote(nanos, seq, bid, ask, bidSize, askSize, Double.NaN, false, columns);
+    }
+}

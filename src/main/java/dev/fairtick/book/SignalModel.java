@@ -1,0 +1,71 @@
+package dev.fairtick.book;
+
+import dev.fairtick.BadInputException;
+import dev.fairtick.model.EventType;
+import dev.fairtick.model.Loading;
+import dev.fairtick.model.Model;
+import dev.fairtick.model.Term;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The signal-driven model, whose events are one-tick moves of the reference price. Its parameters are those of
+ * {@code down}; {@code up} is the mirror image.
+ *
+ * @param gapDegree the highest power of S - P in a log-rate; powers above 1 give the terms {@code efficient_2}, ...
+ */
+public record SignalModel(List<Signal> signals, int gapDegree) implements Serializable {
+    /** The model's name in commands and result tables. */
+    public static final String NAME = "signal";
+
+    static final int DOWN = 0;
+    static final int UP = 1;
+
+    public SignalModel {
+        signals = List.copyOf(signals);
+        if (signals.stream().map(Signal::name).distinct().count() < signals.size()) {
+            throw new BadInputException("signals names a signal twice: list each once");
+        }
+        if (gapDegree < 1) {
+            throw new IllegalArgumentException("gapDegree must be at least 1, not " + gapDegree);
+        }
+    }
+
+    /** The model with log-rates that are linear in S - P. */
+    public static SignalModel of(Signal... signals) {
+        return new SignalModel(List.of(signals), 1);
+    }
+
+    /** The names of the signals that are columns of the lake, in the order of {@link Quote#columns()}. */
+    public List<String> columns() {
+        return signals.stream()
+                .filter(signal -> signal.source() == Signal.Source.COLUMN)
+                .map(Signal::name)
+                .toList();
+    }
+
+    /** The description that the engines use. Its terms are intercept, efficient, the signals and volatility. */
+    public Model describe() {
+        List<Term> terms = new ArrayList<>();
+        terms.add(new Term("down", Term.INTERCEPT, 0));
+        terms.add(new Term("down", Term.EFFICIENT, -1));
+        for (int power = 2; power <= gapDegree; power++) {
+            terms.add(new Term("down", Term.EFFICIENT + "_" + power, 0));
+        }
+        signals.forEach(signal -> terms.add(new Term("down", signal.name(), 0)));
+        terms.add(new Term(null, Term.VOLATILITY, 1));
+        return new Model(terms, List.of(eventType(-1), eventType(1)));
+    }
+
+    private EventType eventType(int move) {
+        List<Loading> gap = IntStream.rangeClosed(1, gapDegree)
+                .mapToObj(power -> new Loading(power, power % 2 == 1 ? -move : 1))
+                .toList();
+        List<Loading> loadings = IntStream.range(0, signals.size())
+                .mapToObj(j -> new Loading(1 + gapDegree + j, signals.get(j).mirrored() ? -move : 1))
+                .toList();
+        return new EventType(move, new Loading(0, 1), gap, loadings);
+    }
+}

@@ -1,0 +1,81 @@
+package dev.fairtick.cli;
+
+import dev.fairtick.pipeline.Calibration;
+import dev.fairtick.pipeline.CalibrationJob;
+import dev.fairtick.pipeline.Cluster;
+import dev.fairtick.pipeline.DayRows;
+import dev.fairtick.pipeline.Run;
+import dev.fairtick.pipeline.Selection;
+import dev.fairtick.pipeline.SimulateJob;
+import dev.fairtick.simulation.Market;
+import dev.fairtick.store.ResultRow;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "demo", description = "Simulates two correlated stocks for three days, fits them, and shows the truth.")
+final class DemoCommand extends BaseCommand {
+    @Option(
+            names = "--output",
+            paramLabel = "DIR",
+            description = "Where lake/ and results/ go. By default, a new temporary folder.")
+    private @Nullable String output;
+
+    @Override
+    public Integer call() throws IOException {
+        Settings settings = settings(SettingsLoader.packaged("models/two-stocks.conf"));
+        SimulateJob simulation = SimulationSettings.simulation(settings);
+        Calibration calibration = CalibrationSettings.calibration(settings);
+        Selection selection = CalibrationSettings.selection(settings);
+        String folder =
+                output == null ? Files.createTempDirectory("fairtick-demo-").toString() : output;
+        String lake = folder + "/lake";
+        String results = folder + "/results";
+        Cluster cluster = cluster();
+        err().println(Summaries.written(simulation.run(cluster, lake), lake));
+        CalibrationJob.Outcome outcome = new CalibrationJob(
+                        cluster, calibration, results, Run.start("demo", settings.render(), lake))
+                .run(lake, selection, true);
+        Summaries.warnings(outcome).forEach(err()::println);
+        Map<List<String>, Double> truth = new HashMap<>();
+        simulation
+                .market()
+                .truth()
+                .forEach(target -> truth.put(List.of(target.symbol(), target.term()), target.value()));
+        List<List<@Nullable Object>> rows = new ArrayList<>();
+        for (DayRows day : outcome.days()) {
+            for (ResultRow row : Stream.concat(day.coefficients().stream(), day.correlations().stream())
+                    .toList()) {
+                String symbol = String.join(",", DayRows.symbols(row));
+                String term = row.get("term") == null ? Market.CORRELATION : row.text("term");
+                rows.add(Arrays.asList(
+                        day.date(),
+                        symbol,
+                        term,
+                        truth.get(List.of(symbol, term)),
+                        rounded(row, "estimate"),
+                        rounded(row, "std_error")));
+            }
+        }
+        OutputFormat.TABLE.print(List.of("date", "symbol", "term", "truth", "estimate", "std_error"), rows, out());
+        out().printf("%nUnits are ticks and seconds. The tables are yours to query:%n");
+        out().printf("  jobs/fairtick sql --results '%s' 'select * from fits'%n", results.replace("'", "'\\''"));
+        return Summaries.exitCode(outcome);
+    }
+
+    private static @Nullable BigDecimal rounded(ResultRow row, String column) {
+        return row.get(column) == null
+                ? null
+                : BigDecimal.valueOf(row.number(column)).setScale(3, RoundingMode.HALF_EVEN);
+    }
+}

@@ -1,0 +1,43 @@
+package dev.fairtick.cli;
+
+import dev.fairtick.ingest.IngestOptions;
+import dev.fairtick.pipeline.IngestJob;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "ingest", description = "Reads quotes from CSV or Parquet files into a lake.")
+@SuppressWarnings("NullAway.Init")
+final class IngestCommand extends BaseCommand {
+    @Option(
+            names = "--input",
+            required = true,
+            arity = "1..*",
+            paramLabel = "PATH",
+            description = "Files, folders or patterns with *.")
+    private List<String> inputs;
+
+    @Option(
+            names = "--output",
+            required = true,
+            paramLabel = "LAKE",
+            description = "The lake, which is made if need be.")
+    private String output;
+
+    @Option(names = "--zone", paramLabel = "ZONE", description = "The exchange's time zone, such as America/New_York.")
+    private @Nullable String zone;
+
+    @Option(names = "--format", paramLabel = "NAME", description = "auto, csv or parquet.")
+    private @Nullable String format;
+
+    @Override
+    public Integer call() throws IOException {
+        flag("--zone", "zone", zone);
+        flag("--format", "ingest.format", format);
+        IngestOptions options = CalibrationSettings.ingest(settings());
+        out().println(Summaries.written(IngestJob.run(cluster(), inputs, output, options), output));
+        return ExitCode.DONE;
+    }
+}

@@ -1,0 +1,23 @@
+package dev.fairtick.cli;
+
+import dev.fairtick.pipeline.SimulateJob;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "simulate", description = "Simulates the stocks of a --config file, and writes a lake.")
+@SuppressWarnings("NullAway.Init")
+final class SimulateCommand extends BaseCommand {
+    @Option(
+            names = "--output",
+            required = true,
+            paramLabel = "LAKE",
+            description = "The lake, which is made if need be.")
+    private String output;
+
+    @Override
+    public Integer call() {
+        SimulateJob job = SimulationSettings.simulation(settings());
+        out().println(Summaries.written(job.run(cluster(), output), output));
+        return ExitCode.DONE;
+    }
+}

@@ -1,0 +1,92 @@
+package dev.fairtick.estimation;
+
+/** One run of BFGS with a backtracking line search, inside a box around its start. Distances are in standard errors. */
+final class Ascent {
+    private static final int MAX_ITERATIONS = 60;
+    private static final int MAX_HALVINGS = 12;
+
+    /** The share of the gain that the slope promises which a step must deliver. */
+    private static final double SUFFICIENT_GAIN = 1e-4;
+
+    /** Why a run ended. */
+    enum Ending {
+        CONVERGED,
+        AT_EDGE,
+        STALLED
+    }
+
+    final Ending ending;
+
+    /** The last point evaluated and accepted. */
+    Objective.Point point;
+
+    Information information;
+
+    /** The best estimate of the peak and its value: on convergence, one last Newton step beyond {@link #point}. */
+    double[] peak;
+
+    double peakValue;
+
+    private final Objective objective;
+
+    /**
+     * Climbs until the next step would be shorter than {@code tolerance}.
+     *
+     * @param radius how far each coordinate may move from the start
+     */
+    Ascent(Objective objective, Objective.Point start, Information guess, double[] radius, double tolerance) {
+        this.objective = objective;
+        point = start;
+        information = guess;
+        peak = start.at;
+        peakValue = start.value;
+        ending = climb(start.at, radius, tolerance);
+    }
+
+    private Ending climb(double[] centre, double[] radius, double tolerance) {
+        for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+            double[] step = information.newtonStep(point.gradient);
+            double slope = Information.dot(step, point.gradient);
+            double room = 1;
+            for (int i = 0; i < step.length; i++) {
+                if (step[i] != 0) {
+                    room = Math.min(room, (centre[i] + Math.copySign(radius[i], step[i]) - point.at[i]) / step[i]);
+                }
+            }
+            if (slope < tolerance * tolerance) {
+                peak = Information.plus(point.at, room, step);
+                peakValue = point.value + slope * room * (1 - room / 2);
+                return Ending.CONVERGED;
+            }
+            double taken = search(step, slope, room);
+            if (taken == 0) {
+                return iteration > 0 && room < 0.01 ? Ending.AT_EDGE : Ending.STALLED;
+            }
+            if (room < 1 && taken == room) {
+                return Ending.AT_EDGE;
+            }
+        }
+        return Ending.STALLED;
+    }
+
+    /** Moves along a step as far as pays, up to {@code room} times it, and returns how far that was. */
+    private double search(double[] step, double slope, double room) {
+        double length = room;
+        for (int halving = 0; halving < MAX_HALVINGS; halving++) {
+            Objective.Point trial = objective.evaluate(Information.plus(point.at, length, step));
+            double gain = trial.value - point.value;
+            if (gain > SUFFICIENT_GAIN * length * slope) {
+                information = information.updated(
+                        Information.plus(trial.at, -1, point.at), Information.plus(point.gradient, -1, trial.gradient));
+                point = trial;
+                peak = trial.at;
+                peakValue = trial.value;
+                return length;
+            }
+            // The top of the parabola through what is known, kept between a tenth and a half of the last length.
+            double share = 0.5 * length * slope / (length * slope - gain);
+            length *= share > 0.1 ? Math.min(share, 0.5) : 0.1;
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,170 @@
+package dev.fairtick.estimation;
+
+import dev.fairtick.likelihood.Likelihood;
+import dev.fairtick.model.Basket;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.hipparchus.util.FastMath;
+
+/**
+ * Unconstrained coordinates for a basket's parameters.
+ *
+ * <p>A parameter of fixed sign has the logarithm of its size. The correlation matrix is L L', where row j of L is
+ * (sinh z_0j, ..., 1) scaled to length 1, so it is always positive definite; for two stocks the correlation is tanh z.
+ * Outside wide limits a quadratic penalty pulls a coordinate back, which ends a walk along a flat ridge.
+ */
+final class Coordinates {
+    /** How far a logarithm may move on one mesh. */
+    private static final double LOG_RADIUS = 0.35;
+
+    private static final double CORRELATION_RADIUS = 1;
+
+    /** The limits of the volatility, as multiples of the realised one, and of a slope, per tick. */
+    private static final double[] VOLATILITY_LIMITS = {1e-3, 30};
+
+    private static final double[] SLOPE_LIMITS = {1e-6, 50};
+
+    /** A correlation of about 0.998. */
+    static final double CORRELATION_LIMIT = 3.5;
+
+    private static final double PENALTY = 20;
+
+    final Basket basket;
+    private final int firstPair;
+    private final double[] lower;
+    private final double[] upper;
+
+    /** Takes a rough volatility for each stock. */
+    Coordinates(Basket basket, double... volatilities) {
+        this.basket = basket;
+        firstPair = basket.offset(basket.stocks());
+        lower = IntStream.range(0, basket.size())
+                .mapToDouble(i -> limit(i, 0, volatilities))
+                .toArray();
+        upper = IntStream.range(0, basket.size())
+                .mapToDouble(i -> limit(i, 1, volatilities))
+                .toArray();
+    }
+
+    double[] of(double[] parameters) {
+        double[] at = new double[basket.size()];
+        for (int i = 0; i < firstPair; i++) {
+            at[i] = sign(i) == 0 ? parameters[i] : Math.log(Math.abs(parameters[i]));
+        }
+        double[][] root = basket.correlations(parameters).cholesky();
+        for (int j = 0; j < basket.stocks(); j++) {
+            for (int i = 0; i < j; i++) {
+                at[basket.pair(i, j)] = FastMath.asinh(root[j][i] / root[j][j]);
+            }
+        }
+        return at;
+    }
+
+    double[] parameters(double[] at) {
+        double[] parameters = new double[at.length];
+        for (int i = 0; i < firstPair; i++) {
+            parameters[i] = sign(i) == 0 ? at[i] : sign(i) * Math.exp(at[i]);
+        }
+        double[][] root = root(at);
+        for (int j = 0; j < basket.stocks(); j++) {
+            for (int i = 0; i < j; i++) {
+                parameters[basket.pair(i, j)] = Information.dot(root[i], root[j]);
+            }
+        }
+        return parameters;
+    }
+
+    /** A likelihood in these coordinates, less the penalty. */
+    Objective objective(Likelihood likelihood) {
+        return at -> {
+            double[] gradient = new double[at.length];
+            double value = likelihood.valueAndGradient(parameters(at), gradient);
+            return new Objective.Point(
+                    at, value - penalty(at), Information.plus(pullBack(at, gradient), -2 * PENALTY, excess(at)));
+        };
+    }
+
+    double penalty(double[] at) {
+        return PENALTY * Information.dot(excess(at), excess(at));
+    }
+
+    /** How far each coordinate may move before a likelihood needs a new mesh. */
+    double[] radius() {
+        return IntStream.range(0, basket.size())
+                .mapToDouble(
+                        i -> i >= firstPair ? CORRELATION_RADIUS : sign(i) == 0 ? Double.POSITIVE_INFINITY : LOG_RADIUS)
+                .toArray();
+    }
+
+    /** The parameters' standard errors, by the delta method; NaN unless the information is proper. */
+    double[] stdErrors(double[] at, Information information) {
+        return IntStream.range(0, at.length)
+                .mapToDouble(i -> {
+                    double[] unit = new double[at.length];
+                    unit[i] = 1;
+                    double[] row = pullBack(at, unit);
+                    return information.isProper()
+                            ? Math.sqrt(Information.dot(
+                                    row, information.covariance().operate(row)))
+                            : Double.NaN;
+                })
+                .toArray();
+    }
+
+    /** Turns a gradient with respect to the parameters into one with respect to the coordinates. */
+    private double[] pullBack(double[] at, double[] gradient) {
+        double[] result = new double[at.length];
+        for (int i = 0; i < firstPair; i++) {
+            result[i] = sign(i) == 0 ? gradient[i] : gradient[i] * sign(i) * Math.exp(at[i]);
+        }
+        double[][] root = root(at);
+        for (int j = 1; j < root.length; j++) {
+            double[] byRow = new double[root.length];
+            for (int other = 0; other < root.length; other++) {
+                if (other != j) {
+                    byRow = Information.plus(
+                            byRow, gradient[basket.pair(Math.min(j, other), Math.max(j, other))], root[other]);
+                }
+            }
+            double along = Information.dot(byRow, root[j]);
+            for (int i = 0; i < j; i++) {
+                result[basket.pair(i, j)] =
+                        (byRow[i] - along * root[j][i]) * root[j][j] * Math.cosh(at[basket.pair(i, j)]);
+            }
+        }
+        return result;
+    }
+
+    private double[][] root(double[] at) {
+        double[][] root = new double[basket.stocks()][];
+        for (int j = 0; j < root.length; j++) {
+            double[] row = new double[root.length];
+            for (int i = 0; i < j; i++) {
+                row[i] = Math.sinh(at[basket.pair(i, j)]);
+            }
+            row[j] = 1;
+            double length = Math.sqrt(Information.dot(row, row));
+            root[j] = Arrays.stream(row).map(entry -> entry / length).toArray();
+        }
+        return root;
+    }
+
+    private double[] excess(double[] at) {
+        return IntStream.range(0, at.length)
+                .mapToDouble(i -> at[i] - Math.max(lower[i], Math.min(upper[i], at[i])))
+                .toArray();
+    }
+
+    private int sign(int coordinate) {
+        return basket.model().terms().get(coordinate % basket.model().size()).sign();
+    }
+
+    private double limit(int coordinate, int side, double[] volatilities) {
+        int size = basket.model().size();
+        if (coordinate >= firstPair || sign(coordinate) == 0) {
+            return (2 * side - 1) * (coordinate >= firstPair ? CORRELATION_LIMIT : Double.POSITIVE_INFINITY);
+        }
+        boolean isVolatility = coordinate % size == basket.model().volatility();
+        return Math.log(isVolatility ? VOLATILITY_LIMITS[side] * volatilities[coordinate / size] : SLOPE_LIMITS[side]);
+    }
+}

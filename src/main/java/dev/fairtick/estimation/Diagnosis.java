@@ -1,0 +1,92 @@
+package dev.fairtick.estimation;
+
+import dev.fairtick.model.Model;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** The reasons to doubt estimates that the optimiser is content with. */
+final class Diagnosis {
+    /** A standard error above this share of a slope or volatility leaves even its order of magnitude open. */
+    private static final double VAGUE = 0.5;
+
+    /** Fitted over realised volatility. Real stocks have 1.4 to 3.7; ten times is the ridge. */
+    private static final double VOLATILITY_RATIO = 3;
+
+    private static final double RIDGE_RATIO = 10;
+
+    /** Correlations part when they differ by this much, and by so many of the realised one's standard errors. */
+    private static final double CORRELATION_GAP = 0.25;
+
+    private static final double CORRELATION_ERRORS = 3;
+
+    private static final double EXTREME_CORRELATION = 0.995;
+
+    private Diagnosis() {}
+
+    /**
+     * Whether a stock's estimates are on the ridge along which the slopes go to zero and the volatility to infinity with
+     * their product fixed: the volatility is far above the realised one, or it and every slope are vague together.
+     */
+    static boolean isOnRidge(Model model, List<Estimate> own, double realised) {
+        Estimate volatility = own.get(model.volatility());
+        boolean vagueSlopes = model.events().stream()
+                .allMatch(type -> isVague(own.get(type.efficient().parameter())));
+        return volatility.value() > RIDGE_RATIO * realised
+                || (vagueSlopes && isVague(volatility) && volatility.value() > realised);
+    }
+
+    /** Whether another start might do better. */
+    static boolean isIllDetermined(Model model, List<Estimate> own, double realised) {
+        return isOnRidge(model, own, realised) || !vagueTerms(model, own).isEmpty();
+    }
+
+    static List<String> ofStock(Model model, List<Estimate> own, double realised) {
+        List<String> doubts = new ArrayList<>();
+        double ratio = own.get(model.volatility()).value() / realised;
+        if (isOnRidge(model, own, realised)) {
+            doubts.add("on the ridge: only the product of efficient and volatility is determined");
+        } else if (own.stream().anyMatch(estimate -> Double.isNaN(estimate.stdError()))) {
+            doubts.add("the likelihood has no clear peak here, so there are no standard errors");
+        } else if (!vagueTerms(model, own).isEmpty()) {
+            doubts.add("the data barely determine " + String.join(" and ", vagueTerms(model, own)));
+        }
+        if (ratio > VOLATILITY_RATIO || ratio < 1 / VOLATILITY_RATIO) {
+            doubts.add(
+                    realised == 0
+                            ? "the realised volatility is zero"
+                            : String.format(Locale.ROOT, "the volatility is %.3g times the realised one", ratio));
+        }
+        return doubts;
+    }
+
+    static List<String> ofPair(Estimate fitted, Estimate realised) {
+        List<String> doubts = new ArrayList<>();
+        if (Math.abs(fitted.value()) > EXTREME_CORRELATION) {
+            doubts.add("the correlation is at its bound");
+        } else if (!(fitted.stdError() < VAGUE)) {
+            doubts.add("the data barely determine the correlation");
+        }
+        if (Math.abs(fitted.value() - realised.value())
+                > Math.max(CORRELATION_GAP, CORRELATION_ERRORS * realised.stdError())) {
+            doubts.add(String.format(
+                    Locale.ROOT,
+                    "the correlation is %.2f but the realised one is %.2f",
+                    fitted.value(),
+                    realised.value()));
+        }
+        return doubts;
+    }
+
+    private static List<String> vagueTerms(Model model, List<Estimate> own) {
+        return IntStream.range(0, model.size())
+                .filter(i -> model.terms().get(i).sign() != 0 && isVague(own.get(i)))
+                .mapToObj(i -> model.terms().get(i).name())
+                .toList();
+    }
+
+    private static boolean isVague(Estimate estimate) {
+        return !(estimate.stdError() < VAGUE * Math.abs(estimate.value()));
+    }
+}

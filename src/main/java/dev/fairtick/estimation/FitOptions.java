@@ -1,0 +1,43 @@
+package dev.fairtick.estimation;
+
+import dev.fairtick.likelihood.Budget;
+import dev.fairtick.likelihood.KernelChoice;
+import java.io.Serializable;
+
+/**
+ * How fits are made.
+ *
+ * @param minEvents with fewer events than this, a stock-day is not fitted
+ * @param budget the work that one stock's fit may do, in the units of a {@link Budget}
+ * @param tolerance the numerical error of the log-likelihood, in nats, at which refinement may stop
+ */
+public record FitOptions(
+        Engine engine, KernelChoice kernel, int minEvents, double budget, double tolerance, Series series)
+        implements Serializable {
+
+    /** What computes a stock's own likelihood. */
+    public enum Engine {
+        LATTICE,
+        GAUSSIAN,
+        SERIES
+    }
+
+    /**
+     * The paper's method.
+     *
+     * @param degree the highest total degree of the power series
+     * @param step the longest Euler step, in seconds
+     * @param restarts how many runs of CMA-ES the best is taken from
+     */
+    public record Series(int degree, double step, int restarts, long seed) implements Serializable {}
+
+    public FitOptions {
+        if (minEvents < 1 || !(budget > 0) || !(tolerance > 0)) {
+            throw new IllegalArgumentException("minEvents, budget and tolerance must be positive");
+        }
+    }
+
+    public FitOptions withEngine(Engine other) {
+        return new FitOptions(other, kernel, minEvents, budget, tolerance, series);
+    }
+}

@@ -1,0 +1,152 @@
+package dev.fairtick.estimation;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Minus the Hessian of a log-likelihood, made positive definite. All algebra is done with the diagonal scaled to 1, so
+ * that the units of a signal do not matter.
+ */
+final class Information {
+    /** Finite differences step this share of a standard error: enough to pass over the small kinks of a filter. */
+    private static final double STEP = 0.1;
+
+    /** A scaled eigenvalue under this is taken for zero. */
+    private static final double SINGULAR = 1e-9;
+
+    private final RealMatrix matrix;
+    private final RealMatrix covariance;
+    private final boolean proper;
+
+    /** Columns that are each one standard error long, and uncorrelated. */
+    private final RealMatrix axes;
+
+    /** Takes a matrix that should be symmetric. Negative curvature is turned over, so that steps still go uphill. */
+    Information(RealMatrix raw) {
+        int size = raw.getRowDimension();
+        double[] roots = IntStream.range(0, size)
+                .mapToDouble(i -> Math.sqrt(Math.max(Math.abs(raw.getEntry(i, i)), 1e-100)))
+                .toArray();
+        double[][] scaled = new double[size][size];
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j < size; j++) {
+                scaled[i][j] = 0.5 * (raw.getEntry(i, j) + raw.getEntry(j, i)) / (roots[i] * roots[j]);
+            }
+        }
+        EigenDecompositionSymmetric eigen = new EigenDecompositionSymmetric(MatrixUtils.createRealMatrix(scaled));
+        proper = Arrays.stream(eigen.getEigenvalues()).allMatch(value -> value > SINGULAR);
+        double[] values = Arrays.stream(eigen.getEigenvalues())
+                .map(value -> Math.max(Math.abs(value), SINGULAR))
+                .toArray();
+        double[] lengths = Arrays.stream(values).map(Math::sqrt).toArray();
+        RealMatrix root = scale(roots, eigen.getV(), lengths);
+        matrix = root.multiplyTransposed(root);
+        axes = scale(reciprocals(roots), eigen.getV(), reciprocals(lengths));
+        covariance = axes.multiplyTransposed(axes);
+    }
+
+    /** Uncorrelated coordinates with these standard errors. */
+    static Information diagonal(double[] scales) {
+        return new Information(MatrixUtils.createRealDiagonalMatrix(
+                Arrays.stream(scales).map(scale -> 1 / (scale * scale)).toArray()));
+    }
+
+    /**
+     * Measures the curvature by differencing the gradient along the axes of this matrix, which need only be a rough
+     * guess. Returns null if the objective fails nearby.
+     *
+     * @param radius how far each coordinate may move for the objective to stay valid
+     */
+    @Nullable
+    Information measure(Objective objective, Objective.Point point, double[] radius) {
+        int size = radius.length;
+        RealMatrix falls = MatrixUtils.createRealMatrix(size, size);
+        double[] lengths = new double[size];
+        for (int axis = 0; axis < size; axis++) {
+            double[] direction = axes.getColumn(axis);
+            lengths[axis] = IntStream.range(0, size)
+                    .mapToDouble(i -> STEP * Math.min(1, radius[i] / Math.abs(direction[i])))
+                    .min()
+                    .orElseThrow();
+            Objective.Point there = objective.evaluate(plus(point.at, lengths[axis], direction));
+            if (!there.isFinite()) {
+                return null;
+            }
+            falls.setColumn(axis, plus(point.gradient, -1, there.gradient));
+        }
+        // The inverse of the axes is their transpose times this matrix.
+        RealMatrix inverse = axes.transposeMultiply(matrix);
+        return new Information(falls.multiply(MatrixUtils.createRealDiagonalMatrix(reciprocals(lengths)))
+                .multiply(inverse));
+    }
+
+    /** Whether the matrix was positive definite as given, so that its inverse is a covariance. */
+    boolean isProper() {
+        return proper;
+    }
+
+    RealMatrix covariance() {
+        return covariance;
+    }
+
+    double[] newtonStep(double[] gradient) {
+        return covariance.operate(gradient);
+    }
+
+    /** The length of a step in standard errors. No linear combination of the coordinates moves by more of its own. */
+    double length(double[] step) {
+        return Math.sqrt(Math.max(0, dot(step, matrix.operate(step))));
+    }
+
+    /** Each coordinate's standard error given the others. */
+    double[] scales() {
+        return IntStream.range(0, matrix.getRowDimension())
+                .mapToDouble(i -> 1 / Math.sqrt(matrix.getEntry(i, i)))
+                .toArray();
+    }
+
+    /** The BFGS update for a step over which the gradient fell by {@code fall}, damped as Powell does to stay definite. */
+    Information updated(double[] step, double[] fall) {
+        double[] expected = matrix.operate(step);
+        double expectedBend = dot(step, expected);
+        double bend = dot(step, fall);
+        if (!(expectedBend > 0)) {
+            return this;
+        }
+        double trust = bend >= 0.2 * expectedBend ? 1 : 0.8 * expectedBend / (expectedBend - bend);
+        double[] damped = IntStream.range(0, step.length)
+                .mapToDouble(i -> trust * fall[i] + (1 - trust) * expected[i])
+                .toArray();
+        return new Information(matrix.subtract(outer(expected, expectedBend)).add(outer(damped, dot(step, damped))));
+    }
+
+    static double dot(double[] a, double[] b) {
+        return IntStream.range(0, a.length).mapToDouble(i -> a[i] * b[i]).sum();
+    }
+
+    /** Returns {@code a + factor * b}. */
+    static double[] plus(double[] a, double factor, double[] b) {
+        return IntStream.range(0, a.length)
+                .mapToDouble(i -> a[i] + factor * b[i])
+                .toArray();
+    }
+
+    private static RealMatrix outer(double[] vector, double divisor) {
+        RealMatrix column = MatrixUtils.createColumnRealMatrix(vector);
+        return column.multiplyTransposed(column).scalarMultiply(1 / divisor);
+    }
+
+    private static RealMatrix scale(double[] rows, RealMatrix matrix, double[] columns) {
+        return MatrixUtils.createRealDiagonalMatrix(rows)
+                .multiply(matrix)
+                .multiply(MatrixUtils.createRealDiagonalMatrix(columns));
+    }
+
+    private static double[] reciprocals(double[] values) {
+        return Arrays.stream(values).map(value -> 1 / value).toArray();
+    }
+}

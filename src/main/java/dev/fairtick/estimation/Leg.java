@@ -1,0 +1,34 @@
+package dev.fairtick.estimation;
+
+import dev.fairtick.likelihood.KernelChoice;
+import dev.fairtick.likelihood.Trace;
+import dev.fairtick.model.Model;
+import dev.fairtick.model.Tape;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fitted stock-day as the fit of a pair needs it, without its ticks.
+ *
+ * @param trace null unless the log-rates are linear in the gap, as the Gaussian filter needs
+ * @param doubts what about this stock casts doubt on its correlations
+ */
+public record Leg(Fit fit, @Nullable Trace trace, Realised realised, List<String> doubts) implements Serializable {
+    /** The Gaussian filter's error, in nats an event, beyond which it says little. Liquid stocks have 0.01 to 0.05. */
+    private static final double GAUSSIAN_ERROR = 0.25;
+
+    /** Takes a fit that has estimates. */
+    public static Leg of(String symbol, Model model, Tape tape, Fit fit, Realised realised, KernelChoice kernel) {
+        Trace trace = model.isLinear() ? Trace.of(model, tape, fit.values(), kernel) : null;
+        List<String> doubts = new ArrayList<>();
+        if (fit.status() != Status.OK) {
+            doubts.add("the fit of " + symbol + " is suspect");
+        }
+        if (trace != null && !(Math.abs(trace.value() - fit.logLikelihood()) < GAUSSIAN_ERROR * tape.events())) {
+            doubts.add("the Gaussian filter that couples the stocks is far off for " + symbol);
+        }
+        return new Leg(fit, trace, realised, List.copyOf(doubts));
+    }
+}

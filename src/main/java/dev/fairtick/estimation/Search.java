@@ -1,0 +1,178 @@
+package dev.fairtick.estimation;
+
+import dev.fairtick.likelihood.Budget;
+import dev.fairtick.likelihood.Likelihood;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Maximises a likelihood from coarse to fine.
+ *
+ * <p>On one mesh the likelihood is smooth, so each run of BFGS keeps its mesh, and a new one is made when the run
+ * reaches the edge of the region that the mesh suits. Meshes are refined until the estimates move by less than a
+ * quarter of a standard error and the value by less than the tolerance. The curvature is carried from one to the next,
+ * so that the costly fine meshes take only an evaluation or two.
+ */
+final class Search {
+    /** The fineness on which the curvature is measured. Its error is in the stiffest direction, where it matters least. */
+    static final int CURVATURE_FINENESS = 1;
+
+    private static final int MAX_FINENESS = 6;
+    private static final int MAX_MESHES = 50;
+
+    // Distances in standard errors.
+    private static final double COARSE_TOLERANCE = 0.5;
+    private static final double TOLERANCE = 0.1;
+    private static final double SETTLED = 0.25;
+    private static final double STALE_CURVATURE = 1.5;
+
+    final Coordinates coordinates;
+
+    /** The estimates so far, and the objective there. The value is minus infinity until a mesh has been climbed. */
+    double[] at;
+
+    double value = Double.NEGATIVE_INFINITY;
+    boolean converged;
+
+    private final double[] firstScales;
+    private final List<String> doubts = new ArrayList<>();
+    private Likelihood likelihood;
+    private int fineness;
+    private double error = Double.NaN;
+    private @Nullable Information information;
+
+    /** The curvature as last measured, rather than updated, and where. */
+    private @Nullable Information measured;
+
+    private double[] measuredAt;
+
+    /** Takes a likelihood of this fineness that was made for {@code parameters}. */
+    Search(Coordinates coordinates, Likelihood likelihood, int fineness, double[] parameters, double[] scales) {
+        this.coordinates = coordinates;
+        this.likelihood = likelihood;
+        this.fineness = fineness;
+        at = coordinates.of(parameters);
+        measuredAt = at;
+        firstScales = scales;
+    }
+
+    /** Climbs the cheap meshes, far enough to compare starts and to see a ridge. */
+    void explore() {
+        withinBudget(() -> {
+            for (; fineness < CURVATURE_FINENESS; fineness++) {
+                climb();
+            }
+            climb();
+        });
+    }
+
+    /** Climbs ever finer meshes until the estimates and the value have settled. */
+    void refine(double tolerance) {
+        withinBudget(() -> {
+            boolean settled = false;
+            while (!(settled && error <= tolerance) && fineness < MAX_FINENESS) {
+                double[] before = at;
+                double valueBefore = value;
+                fineness++;
+                if (settled) {
+                    likelihood = likelihood.remesh(parameters(), fineness);
+                    value = likelihood.value(parameters()) - coordinates.penalty(at);
+                } else {
+                    climb();
+                    settled = distanceFrom(before) < SETTLED;
+                }
+                error = Math.abs(value - valueBefore);
+            }
+            if (!(settled && error <= tolerance)) {
+                doubts.add("the result had not settled on the finest mesh");
+            }
+            if (distanceFrom(measuredAt) > STALE_CURVATURE) {
+                Objective objective = coordinates.objective(likelihood.remesh(parameters(), CURVATURE_FINENESS));
+                measure(objective, objective.evaluate(at));
+            }
+        });
+    }
+
+    double[] parameters() {
+        return coordinates.parameters(at);
+    }
+
+    Fit fit() {
+        if (!Double.isFinite(value)) {
+            String reason = doubts.isEmpty()
+                    ? "the likelihood cannot be computed: check the prices and the tick size"
+                    : doubts.get(0);
+            return Fit.without(Status.FAILED, reason);
+        }
+        double[] stdErrors = new double[at.length];
+        Arrays.fill(stdErrors, Double.NaN);
+        Fit fit = Fit.of(
+                parameters(),
+                measured == null ? stdErrors : coordinates.stdErrors(at, measured),
+                value + coordinates.penalty(at),
+                error);
+        return fit.doubted(doubts)
+                .doubted(converged || !doubts.isEmpty() ? List.of() : List.of("the optimiser did not converge"));
+    }
+
+    /** Maximises at the present fineness. */
+    private void climb() {
+        boolean stalled = false;
+        boolean confirmed = fineness != CURVATURE_FINENESS;
+        converged = false;
+        for (int mesh = 0; mesh < MAX_MESHES && !converged; mesh++) {
+            likelihood = likelihood.remesh(parameters(), fineness);
+            Objective objective = coordinates.objective(likelihood);
+            Objective.Point start = objective.evaluate(at);
+            Information guess = information == null || stalled ? measure(objective, start) : information;
+            if (guess == null || !start.isFinite()) {
+                value = start.value;
+                return;
+            }
+            Ascent ascent = ascend(objective, start, guess);
+            // BFGS can take a flat direction for a steep one and stop early, so a measured curvature has the last word.
+            if (ascent.ending == Ascent.Ending.CONVERGED && !confirmed) {
+                Information check = measure(objective, ascent.point);
+                ascent = check == null ? ascent : ascend(objective, ascent.point, check);
+                confirmed = distanceFrom(measuredAt) < STALE_CURVATURE && ascent.ending == Ascent.Ending.CONVERGED;
+            }
+            if (ascent.ending == Ascent.Ending.STALLED && stalled) {
+                return;
+            }
+            stalled = ascent.ending == Ascent.Ending.STALLED;
+            converged = ascent.ending == Ascent.Ending.CONVERGED && confirmed;
+        }
+    }
+
+    private Ascent ascend(Objective objective, Objective.Point start, Information guess) {
+        Ascent ascent =
+                new Ascent(objective, start, guess, coordinates.radius(), fineness == 0 ? COARSE_TOLERANCE : TOLERANCE);
+        at = ascent.peak;
+        value = ascent.peakValue;
+        information = ascent.information;
+        return ascent;
+    }
+
+    private @Nullable Information measure(Objective objective, Objective.Point point) {
+        Information guess = information == null ? Information.diagonal(firstScales) : information;
+        measured = point.isFinite() ? guess.measure(objective, point, coordinates.radius()) : null;
+        measuredAt = point.at;
+        return measured;
+    }
+
+    private double distanceFrom(double[] other) {
+        return information == null ? Double.POSITIVE_INFINITY : information.length(Information.plus(at, -1, other));
+    }
+
+    private void withinBudget(Runnable work) {
+        try {
+            if (doubts.isEmpty()) {
+                work.run();
+            }
+        } catch (Budget.ExhaustedException e) {
+            doubts.add("the fit stopped early: " + e.getMessage());
+        }
+    }
+}

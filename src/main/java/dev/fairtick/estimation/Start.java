@@ -1,0 +1,77 @@
+package dev.fairtick.estimation;
+
+import dev.fairtick.model.Basket;
+import dev.fairtick.model.Correlations;
+import dev.fairtick.model.EventType;
+import dev.fairtick.model.Model;
+import dev.fairtick.model.Tape;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Where the fit of one stock starts, from its data alone. */
+final class Start {
+    /** The fitted volatility of real stocks is above the realised one, and their slope is near its reciprocal. */
+    private static final double VOLATILITY_FACTOR = 1.3;
+
+    private static final double SLOPE_FACTOR = 0.5;
+
+    /** A price that only flickers has next to no realised volatility, which would give an absurd slope. */
+    private static final double STEEPEST = 3;
+
+    /** The slopes to try, as shares of the usual one. The gentle ones suit a hidden price that barely moves the rates. */
+    private static final double[] SLOPE_SHARES = {1, 0.2, 0.04};
+
+    /** The realised volatility, or a stand-in where that is unknown or zero. */
+    final double volatility;
+
+    private final Model model;
+    private final int events;
+    private final PoissonRegression regression;
+
+    Start(Model model, Tape tape, Realised realised) {
+        this.model = model;
+        events = tape.events();
+        volatility = realised.volatility() > 0 ? realised.volatility() : 0.1 * Math.sqrt(events / tape.seconds());
+        regression = new PoissonRegression(model, tape);
+    }
+
+    /** Parameter vectors, from the steepest slope to the gentlest. */
+    List<double[]> candidates() {
+        return Arrays.stream(SLOPE_SHARES)
+                .mapToObj(share -> {
+                    double[] parameters = regression.parameters.clone();
+                    for (EventType type : model.events()) {
+                        int slope = type.efficient().parameter();
+                        parameters[slope] =
+                                model.terms().get(slope).sign() * share * Math.min(STEEPEST, SLOPE_FACTOR / volatility);
+                    }
+                    parameters[model.volatility()] = VOLATILITY_FACTOR * volatility;
+                    return parameters;
+                })
+                .toList();
+    }
+
+    /** About each coordinate's standard error given the others, near these parameters. */
+    double[] scales(double[] parameters) {
+        double[] scales = regression.scales.clone();
+        double unit = 1 / Math.sqrt(events);
+        for (EventType type : model.events()) {
+            double slope = Math.abs(type.efficient().of(parameters));
+            for (int power = 1; power <= type.gap().size(); power++) {
+                int term = type.gap().get(power - 1).parameter();
+                scales[term] = model.terms().get(term).sign() == 0 ? unit * Math.pow(slope, power) : unit;
+            }
+        }
+        scales[model.volatility()] = unit;
+        return scales;
+    }
+
+    /** The same for all the coordinates of a basket. */
+    static double[] scales(Basket basket, List<Start> starts, double[] parameters) {
+        List<double[]> own = IntStream.range(0, starts.size())
+                .mapToObj(i -> starts.get(i).scales(basket.own(parameters, i)))
+                .toList();
+        return basket.join(own, Correlations.uniform(starts.size(), 1 / Math.sqrt(starts.get(0).events)));
+    }
+}

@@ -1,0 +1,103 @@
+package dev.fairtick.ingest;
+
+import com.univocity.parsers.common.TextParsingException;
+import com.univocity.parsers.csv.CsvParser;
+import com.univocity.parsers.csv.CsvParserSettings;
+import dev.fairtick.store.ColumnMapping;
+import dev.fairtick.store.Field;
+import dev.fairtick.store.Numbers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * What the top of a CSV file shows of its layout.
+ *
+ * @param headerLine how many lines, such as a title, stand above the header
+ * @param names the header, without empty cells at its end
+ * @param sample the first rows
+ */
+record CsvDialect(char delimiter, int headerLine, List<String> names, List<List<String>> sample) {
+    private static final String DELIMITERS = ",;\t|";
+    private static final int MAX_LINES_ABOVE_HEADER = 50;
+    private static final int MAX_COLUMNS = 2048;
+    private static final int MAX_FIELD = 65_536;
+
+    /** The header is the first line that, under some delimiter, names the most of the columns looked for. */
+    static CsvDialect of(List<String> lines, ColumnMapping mapping) {
+        char delimiter = ',';
+        int headerLine = 0;
+        long best = -1;
+        for (char candidate : DELIMITERS.toCharArray()) {
+            CsvParser parser = parser(candidate);
+            for (int line = 0; line < Math.min(lines.size(), MAX_LINES_ABOVE_HEADER); line++) {
+                List<String> cells = cells(parser, lines.get(line));
+                long known = Arrays.stream(Field.values())
+                        .filter(field -> cells.stream().anyMatch(cell -> mapping.matches(field, cell)))
+                        .count();
+                long score = known * MAX_COLUMNS + (line == 0 || known > 0 ? cells.size() : 0);
+                if (score > best) {
+                    best = score;
+                    delimiter = candidate;
+                    headerLine = line;
+                }
+            }
+        }
+        CsvParser parser = parser(delimiter);
+        List<List<String>> rows =
+                lines.stream().skip(headerLine).map(line -> cells(parser, line)).toList();
+        return new CsvDialect(delimiter, headerLine, rows.get(0), rows.subList(1, rows.size()));
+    }
+
+    static CsvParser parser(char delimiter) {
+        CsvParserSettings settings = new CsvParserSettings();
+        settings.getFormat().setDelimiter(delimiter);
+        settings.getFormat().setLineSeparator("\n");
+        settings.setCommentProcessingEnabled(false);
+        settings.setReadInputOnSeparateThread(false);
+        settings.setInputBufferSize(MAX_FIELD);
+        settings.setMaxColumns(MAX_COLUMNS);
+        settings.setMaxCharsPerColumn(MAX_FIELD);
+        settings.setNullValue("");
+        settings.setEmptyValue("");
+        settings.trimQuotedValues(true);
+        return new CsvParser(settings);
+    }
+
+    /** The sampled values of one column that are not empty. */
+    Stream<String> values(int column) {
+        return sample.stream()
+                .filter(row -> row.size() > column && !row.equals(names))
+                .map(row -> row.get(column))
+                .filter(value -> !value.isEmpty());
+    }
+
+    /** The decimal mark that the prices show. Where they show none, a file with commas between fields has points. */
+    Numbers numbers(ColumnMapping mapping) {
+        Set<Numbers> shown = IntStream.range(0, names.size())
+                .filter(column ->
+                        mapping.matches(Field.BID, names.get(column)) || mapping.matches(Field.ASK, names.get(column)))
+                .boxed()
+                .flatMap(this::values)
+                .map(Numbers::shownBy)
+                .filter(numbers -> numbers != Numbers.UNKNOWN)
+                .collect(Collectors.toSet());
+        return shown.size() == 1 ? shown.iterator().next() : delimiter == ',' ? Numbers.PLAIN : Numbers.UNKNOWN;
+    }
+
+    private static List<String> cells(CsvParser parser, String line) {
+        try {
+            String[] cells = parser.parseLine(line);
+            int count = cells == null ? 0 : cells.length;
+            while (count > 0 && cells[count - 1].isEmpty()) {
+                count--;
+            }
+            return count == 0 ? List.of() : List.of(cells).subList(0, count);
+        } catch (TextParsingException e) {
+            return List.of(); // Past a limit, so no header. If it is a row, reading the file will say so.
+        }
+    }
+}

@@ -1,0 +1,182 @@
+package dev.fairtick.ingest;
+
+import com.univocity.parsers.common.TextParsingException;
+import com.univocity.parsers.csv.CsvParser;
+import dev.fairtick.BadInputException;
+import dev.fairtick.store.Numbers;
+import dev.fairtick.store.Storage;
+import dev.fairtick.store.Timestamps;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+
+/** A CSV file as a sheet. Blank rows and repeats of the header are passed over; a row of the wrong length is an error. */
+final class CsvSheet implements Sheet {
+    private static final int SAMPLE_CHARS = 1 << 17;
+
+    private final String name;
+    private final BufferedReader reader;
+    private final CsvDialect dialect;
+    private final Numbers numbers;
+    private final CsvParser parser;
+    private String[] cells = new String[0];
+    private long line;
+
+    private CsvSheet(String name, BufferedReader reader, IngestOptions options) throws IOException {
+        this.name = name;
+        this.reader = reader;
+        dialect = CsvDialect.of(sample(), options.columns());
+        numbers = options.numbers() == Numbers.UNKNOWN ? dialect.numbers(options.columns()) : options.numbers();
+        for (int skipped = 0; skipped <= dialect.headerLine(); skipped++) {
+            reader.readLine();
+        }
+        parser = CsvDialect.parser(dialect.delimiter());
+    }
+
+    static CsvSheet open(Storage storage, Path file, IngestOptions options) throws IOException {
+        BufferedReader reader = new BufferedReader(TextFile.open(storage, file, Charset.forName(options.encoding())));
+        try {
+            return new CsvSheet(Storage.show(file), reader, options);
+        } catch (IOException | RuntimeException e) {
+            reader.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public List<String> names() {
+        return dialect.names();
+    }
+
+    /** A column that starts empty may yet hold numbers, so it counts. */
+    @Override
+    public boolean isNumeric(int column) {
+        Map<Boolean, Long> counts = dialect.values(column)
+                .collect(Collectors.partitioningBy(value -> lenient(value) != null, Collectors.counting()));
+        return counts.getOrDefault(true, 0L) >= counts.getOrDefault(false, 0L);
+    }
+
+    @Override
+    public void select(int column) {}
+
+    @Override
+    public boolean next() {
+        try {
+            if (line == 0) {
+                parser.beginParsing(reader);
+            }
+            for (String[] row = parser.parseNext(); row != null; row = parser.parseNext()) {
+                line = dialect.headerLine() + 1 + parser.getContext().currentLine();
+                cells = row;
+                if (holdsData()) {
+                    return true;
+                }
+            }
+            return false;
+        } catch (TextParsingException | IllegalStateException e) {
+            boolean damaged = Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
+                    .anyMatch(IOException.class::isInstance);
+            throw new BadInputException(
+                    name + ", after line " + Math.max(line, dialect.headerLine() + 1)
+                            + (damaged
+                                    ? ": the file is cut short or damaged: fetch it again"
+                                    : ": a field or row is far too long: look for a quotation mark that is not closed"),
+                    e);
+        }
+    }
+
+    @Override
+    public String place() {
+        return line == 0 ? name : name + ", line " + line;
+    }
+
+    @Override
+    public String text(int column) {
+        String text = cells[column];
+        if (text.indexOf('\ufffd') >= 0) {
+            throw new BadInputException(
+                    names().get(column)
+                            + " has bytes that are not in the file's encoding: set ingest.encoding, for example to windows-1252");
+        }
+        return text.indexOf('\u00a0') < 0 ? text : text.replace('\u00a0', ' ').strip();
+    }
+
+    @Override
+    public double number(int column) {
+        return numbers.parse(text(column), names().get(column));
+    }
+
+    @Override
+    public double numberIfAny(int column) {
+        return Objects.requireNonNullElse(lenient(cells[column]), Double.NaN);
+    }
+
+    @Override
+    public long nanos(int column, Timestamps timestamps, ZoneId zone) {
+        return timestamps.parse(text(column), zone);
+    }
+
+    @Override
+    public void close() throws IOException {
+        reader.close();
+    }
+
+    private @Nullable Double lenient(String text) {
+        return text.equalsIgnoreCase("true")
+                ? Double.valueOf(1)
+                : text.equalsIgnoreCase("false") ? Double.valueOf(0) : numbers.tryParse(text);
+    }
+
+    private boolean holdsData() {
+        int width = names().size();
+        int filled = cells.length;
+        while (filled > 0 && cells[filled - 1].isEmpty()) {
+            filled--;
+        }
+        if (filled == 0
+                || (filled == width && Arrays.asList(cells).subList(0, width).equals(names()))) {
+            return false;
+        }
+        if (cells.length < width || filled > width) {
+            throw new BadInputException(place() + ": " + cells.length + " fields where the header has " + width
+                    + ": mend or remove the line");
+        }
+        for (String cell : cells) {
+            if (cell.indexOf('\n') >= 0
+                    && cell.chars().filter(next -> next == dialect.delimiter()).count() >= width - 1) {
+                throw new BadInputException(
+                        place() + ": a quoted field that ends here has swallowed rows: close its quotation mark");
+            }
+        }
+        return true;
+    }
+
+    /** The first whole lines, left unread. */
+    private List<String> sample() throws IOException {
+        reader.mark(SAMPLE_CHARS + 1);
+        char[] buffer = new char[SAMPLE_CHARS];
+        int length = 0;
+        for (int read = 0;
+                read >= 0 && length < buffer.length;
+                read = reader.read(buffer, length, buffer.length - length)) {
+            length += read;
+        }
+        reader.reset();
+        String text = new String(buffer, 0, length);
+        String whole = text.substring(0, text.lastIndexOf('\n') + 1);
+        if (whole.isBlank() || whole.indexOf('\0') >= 0) {
+            throw new BadInputException(
+                    name + (text.isBlank() ? " is empty" : " is not CSV text") + ": remove it from the input");
+        }
+        return whole.lines().toList();
+    }
+}

@@ -1,0 +1,54 @@
+package dev.fairtick.ingest;
+
+import dev.fairtick.BadInputException;
+import dev.fairtick.store.Storage;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+
+/** Finds the files that the paths of a command name. */
+public final class Inputs {
+    private static final Pattern DATA_FILE = Pattern.compile("(?i).*\\.(csv|tsv|gz|parquet|parq|pq)");
+
+    private Inputs() {}
+
+    /** Each file once, by name. In a folder, a file that is not named like CSV or Parquet is passed over with a warning. */
+    public static List<FileStatus> find(Storage storage, List<String> paths, Consumer<String> warnings)
+            throws IOException {
+        Set<FileStatus> files = new TreeSet<>();
+        for (String text : paths) {
+            Path path = storage.resolve(text);
+            Optional<FileStatus> literal = storage.status(path);
+            List<FileStatus> matches =
+                    literal.isPresent() ? List.of(literal.get()) : text.contains("*") ? storage.glob(path) : List.of();
+            if (matches.isEmpty()) {
+                throw new BadInputException(Storage.show(path) + " does not exist: check --input");
+            }
+            List<FileStatus> found = new ArrayList<>();
+            for (FileStatus match : matches) {
+                for (FileStatus file : storage.files(match)) {
+                    if (!match.isDirectory()
+                            || DATA_FILE.matcher(file.getPath().getName()).matches()) {
+                        found.add(file);
+                    } else {
+                        warnings.accept("passed over " + Storage.show(file.getPath())
+                                + ": name it in --input if it holds quotes");
+                    }
+                }
+            }
+            if (found.isEmpty()) {
+                throw new BadInputException(
+                        Storage.show(path) + " holds no .csv, .csv.gz or .parquet file: check --input");
+            }
+            files.addAll(found);
+        }
+        return List.copyOf(files);
+    }
+}

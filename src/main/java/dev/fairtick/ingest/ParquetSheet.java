@@ -1,0 +1,73 @@
+package dev.fairtick.ingest;
+
+import dev.fairtick.store.ParquetColumn;
+import dev.fairtick.store.ParquetSource;
+import dev.fairtick.store.Storage;
+import dev.fairtick.store.Timestamps;
+import java.io.IOException;
+import java.time.ZoneId;
+import java.util.List;
+import org.apache.hadoop.fs.Path;
+
+/** A Parquet file as a sheet. */
+final class ParquetSheet implements Sheet {
+    private final ParquetSource source;
+    private final List<String> names;
+    private final ParquetColumn[] columns;
+
+    ParquetSheet(Storage storage, Path file) {
+        source = new ParquetSource(storage, file);
+        names = source.names();
+        columns = new ParquetColumn[names.size()];
+    }
+
+    @Override
+    public List<String> names() {
+        return names;
+    }
+
+    @Override
+    public boolean isNumeric(int column) {
+        return source.isNumeric(names.get(column));
+    }
+
+    @Override
+    public void select(int column) {
+        columns[column] = source.column(names.get(column));
+    }
+
+    @Override
+    public boolean next() {
+        return source.next();
+    }
+
+    @Override
+    public String place() {
+        return source.place();
+    }
+
+    @Override
+    public String text(int column) {
+        return columns[column].text().strip();
+    }
+
+    @Override
+    public double number(int column) {
+        return columns[column].number();
+    }
+
+    @Override
+    public double numberIfAny(int column) {
+        return columns[column].number();
+    }
+
+    @Override
+    public long nanos(int column, Timestamps timestamps, ZoneId zone) {
+        return columns[column].nanos(timestamps, zone);
+    }
+
+    @Override
+    public void close() throws IOException {
+        source.close();
+    }
+}

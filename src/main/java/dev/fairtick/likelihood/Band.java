@@ -1,0 +1,92 @@
+package dev.fairtick.likelihood;
+
+import java.util.Arrays;
+
+/**
+ * A function on consecutive points of a lattice, and zero elsewhere. Point {@code first + i} of the lattice at this
+ * {@code level} has the value {@code values[from + i]}; the next level has every second point.
+ */
+final class Band {
+    double[] values = new double[0];
+    int from;
+    int count;
+    long first;
+    int level;
+
+    /** Moves the band, leaving its values undefined. */
+    void place(long firstPoint, int points, int newLevel) {
+        if (values.length < points) {
+            values = new double[points + points / 2];
+        }
+        from = 0;
+        count = points;
+        first = firstPoint;
+        level = newLevel;
+    }
+
+    /** The number of this band's first point on a lattice that is as fine or finer. */
+    long firstAt(int finer) {
+        return first << (level - finer);
+    }
+
+    /** How many points of a lattice that is as fine or finer this band spans. */
+    int countAt(int finer) {
+        return ((count - 1) << (level - finer)) + 1;
+    }
+
+    /** Fills this band from one that is as coarse or coarser, with zeros between and beyond its points. */
+    void spread(Band source) {
+        int shift = source.level - level;
+        int offset = (int) (source.firstAt(level) - first);
+        int start = Math.max(0, -(offset >> shift));
+        int end = Math.min(source.count, ((count - 1 - offset) >> shift) + 1);
+        if (shift == 0 && start < end) {
+            Arrays.fill(values, 0, offset + start, 0);
+            System.arraycopy(source.values, source.from + start, values, offset + start, end - start);
+            Arrays.fill(values, offset + end, count, 0);
+            return;
+        }
+        Arrays.fill(values, 0, count, 0);
+        for (int i = start; i < end; i++) {
+            values[offset + (i << shift)] = source.values[source.from + i];
+        }
+    }
+
+    /** Fills this band from a finer one that starts no later, with zeros beyond its end. */
+    void sample(Band source) {
+        int stride = 1 << (level - source.level);
+        int at = (int) (firstAt(source.level) - source.first);
+        for (int i = 0; i < count; i++, at += stride) {
+            values[i] = at < source.count ? source.values[source.from + at] : 0;
+        }
+    }
+
+    /** Drops the ends that are under a threshold, as far as whole blocks allow. Some value must reach it. */
+    void trim(double threshold) {
+        int low = 0;
+        while (values[low] < threshold) {
+            low++;
+        }
+        int high = count;
+        while (values[high - 1] < threshold) {
+            high--;
+        }
+        int kept = Kernel.roundUp(high - low);
+        from = Math.min(low, count - kept);
+        first += from;
+        count = kept;
+    }
+
+    double sum() {
+        double sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += values[from + i];
+        }
+        return sum;
+    }
+
+    void copy(Band source) {
+        place(source.first, source.count, source.level);
+        System.arraycopy(source.values, source.from, values, 0, count);
+    }
+}

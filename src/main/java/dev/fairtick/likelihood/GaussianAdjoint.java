@@ -1,0 +1,89 @@
+package dev.fairtick.likelihood;
+
+import java.util.List;
+
+/** Runs a {@link GaussianFilter} backwards from its journal, which gives all its derivatives at about twice its cost. */
+final class GaussianAdjoint {
+    /** For each stock, the derivatives with respect to its trace. */
+    final List<Sensitivity> stocks;
+
+    /** The derivatives with respect to the entries of {@link GaussianFilter#diffusion}. */
+    final double[] diffusion;
+
+    private final GaussianFilter filter;
+    private final Journal journal;
+    private final int size;
+    private final GaussianStep step;
+    private final double[] meanBar;
+    private final double[] covarianceBar;
+    private final double[] column;
+    private final double[] product;
+    private double pullBar;
+    private double shrinkBar;
+
+    GaussianAdjoint(GaussianFilter filter, Journal journal) {
+        this.filter = filter;
+        this.journal = journal;
+        size = filter.traces.size();
+        stocks = filter.traces.stream()
+                .map(trace -> new Sensitivity(trace.slopes.length, trace.time.length))
+                .toList();
+        step = new GaussianStep(filter.traces.get(0).slopes.length);
+        diffusion = new double[size * size];
+        meanBar = new double[size];
+        covarianceBar = new double[size * size];
+        column = new double[size];
+        product = new double[size];
+        int[] next = filter.traces.stream().mapToInt(trace -> trace.time.length).toArray();
+        for (int n = filter.stockOf.length - 1; n >= 0; n--) {
+            retreat(filter.stockOf[n], --next[filter.stockOf[n]]);
+            for (int entry = 0; entry < diffusion.length; entry++) {
+                diffusion[entry] += filter.elapsed[n] * covarianceBar[entry];
+            }
+        }
+    }
+
+    private void retreat(int stock, int cell) {
+        Trace trace = filter.traces.get(stock);
+        if (trace.opensSpell[cell]) {
+            GaussianFilter.forget(stock, meanBar, covarianceBar);
+        } else if (GaussianFilter.hasHazard(trace, cell)) {
+            step.remainingAdjoint = 0;
+            do {
+                pop();
+                step.take(trace, cell, journal.gap, column[stock], journal.remaining);
+                step.retreat(trace, cell, journal.gap, column[stock], pullBar, shrinkBar, stocks.get(stock));
+                undoUpdate(stock, step.pull, step.shrink, step.meanAdjoint, step.varianceAdjoint);
+            } while (journal.remaining < 1);
+        } else {
+            pop();
+            double tilt = trace.tilt[cell];
+            stocks.get(stock).tilt[cell] = journal.gap + tilt * column[stock] + pullBar;
+            undoUpdate(stock, tilt, 0, tilt, 0.5 * tilt * tilt);
+        }
+    }
+
+    private void pop() {
+        journal.pop(column);
+        pullBar = 0;
+        shrinkBar = 0;
+        for (int i = 0; i < size; i++) {
+            product[i] = 0;
+            for (int j = 0; j < size; j++) {
+                product[i] += covarianceBar[i * size + j] * column[j];
+            }
+            pullBar += meanBar[i] * column[i];
+            shrinkBar -= product[i] * column[i];
+        }
+    }
+
+    private void undoUpdate(int stock, double pull, double shrink, double gapBar, double varianceBar) {
+        for (int j = 0; j < size; j++) {
+            double half = 0.5 * pull * meanBar[j] - shrink * product[j];
+            covarianceBar[stock * size + j] += half;
+            covarianceBar[j * size + stock] += half;
+        }
+        covarianceBar[stock * size + stock] += varianceBar;
+        meanBar[stock] += gapBar;
+    }
+}

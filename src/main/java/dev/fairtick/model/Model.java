@@ -1,0 +1,50 @@
+package dev.fairtick.model;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * How the event rates of one stock depend on its parameters. A parameter vector is a {@code double[]} in the order of
+ * {@code terms}, whose last is the volatility of the efficient price.
+ */
+public record Model(List<Term> terms, List<EventType> events) implements Serializable {
+    public Model {
+        if (terms.isEmpty() || !terms.get(terms.size() - 1).name().equals(Term.VOLATILITY)) {
+            throw new IllegalArgumentException("terms must end with the volatility");
+        }
+        if (events.isEmpty() || events.size() > Byte.MAX_VALUE) {
+            throw new IllegalArgumentException("events must hold 1 to 127 types, not " + events.size());
+        }
+        terms = List.copyOf(terms);
+        events = List.copyOf(events);
+    }
+
+    /** The number of parameters. */
+    public int size() {
+        return terms.size();
+    }
+
+    /** The place of the volatility, the paper's sigma, among the parameters. */
+    public int volatility() {
+        return terms.size() - 1;
+    }
+
+    /** Whether every log-rate is linear in the gap. */
+    public boolean isLinear() {
+        return events.stream().allMatch(type -> type.gap().size() == 1);
+    }
+
+    /** The {@code efficient} coefficient of each event type. */
+    public double[] slopes(double[] parameters) {
+        return events.stream()
+                .mapToDouble(type -> type.efficient().of(parameters))
+                .toArray();
+    }
+
+    /** The variance a second that the efficient price gives the most sensitive log-rate: (efficient * sigma)^2. */
+    public double logRateVariance(double[] parameters) {
+        double steepest = Arrays.stream(slopes(parameters)).map(Math::abs).max().orElseThrow();
+        return Math.pow(steepest * parameters[volatility()], 2);
+    }
+}

@@ -1,0 +1,177 @@
+package dev.fairtick.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * What was observed of one stock on one day, as the engines read it.
+ *
+ * <p>A row is a stretch of time with a fixed reference price and fixed signals, which may end in an event. A move of
+ * several ticks is several rows of no length. Rows form spells: between two spells nothing was observed, and each
+ * starts with the efficient price at the reference price. Times are seconds since {@link #originNanos()}; prices are
+ * ticks from the spell's opening price.
+ */
+public final class Tape {
+    /** The event of a row that ends only because a signal changes or the spell does. */
+    public static final int NO_EVENT = -1;
+
+    /** Unbroken observation from {@code start} to {@code end}, in the rows from {@code firstRow} to {@code lastRow}. */
+    public record Spell(double start, double end, int firstRow, int lastRow) {
+        public double seconds() {
+            return end - start;
+        }
+    }
+
+    private final long originNanos;
+    private final double[] end;
+    private final int[] price;
+    private final byte[] event;
+    private final double[][] signals;
+    private final List<Spell> spells;
+    private final int[] eventRows;
+
+    private Tape(Builder built) {
+        originNanos = built.originNanos;
+        end = built.end;
+        price = built.price;
+        event = built.event;
+        signals = built.signals;
+        spells = List.copyOf(built.spells);
+        eventRows = IntStream.range(0, built.rows)
+                .filter(row -> event[row] != NO_EVENT)
+                .toArray();
+    }
+
+    /** The instant of time 0, in nanoseconds since the epoch. */
+    public long originNanos() {
+        return originNanos;
+    }
+
+    public List<Spell> spells() {
+        return spells;
+    }
+
+    public int rows() {
+        return spells.isEmpty() ? 0 : spells.get(spells.size() - 1).lastRow() + 1;
+    }
+
+    /** When a row ends. It starts where the previous one ends, or with its spell. */
+    public double end(int row) {
+        return end[row];
+    }
+
+    public int price(int row) {
+        return price[row];
+    }
+
+    /** The type of the event that ends a row, or {@link #NO_EVENT}. */
+    public int event(int row) {
+        return event[row];
+    }
+
+    public int signals() {
+        return signals.length;
+    }
+
+    public double signal(int index, int row) {
+        return signals[index][row];
+    }
+
+    public int events() {
+        return eventRows.length;
+    }
+
+    /** The row that ends in the n-th event. */
+    public int eventRow(int n) {
+        return eventRows[n];
+    }
+
+    /** The observed time. */
+    public double seconds() {
+        return spells.stream().mapToDouble(Spell::seconds).sum();
+    }
+
+    /** Writes a tape, spell by spell and row by row. */
+    public static final class Builder {
+        private final long originNanos;
+        private final double[][] signals;
+        private final List<Spell> spells = new ArrayList<>();
+        private double[] end;
+        private int[] price;
+        private byte[] event;
+        private int rows;
+        private int firstRow;
+        private double spellStart;
+        private long openingPrice;
+
+        /** Starts a tape whose first spell opens at time 0, with room for {@code capacity} rows before it grows. */
+        public Builder(long originNanos, int signalCount, int capacity) {
+            this.originNanos = originNanos;
+            end = new double[capacity];
+            price = new int[capacity];
+            event = new byte[capacity];
+            signals = new double[signalCount][capacity];
+        }
+
+        /** Ends the spell so far, and opens another at this time. */
+        public Builder open(double time) {
+            closeSpell();
+            spellStart = time;
+            return this;
+        }
+
+        /** Adds a row at this price that lasts until {@code time}, and ends in this event or in {@link #NO_EVENT}. */
+        public Builder add(double time, long ticks, int type, double... values) {
+            if (!(time >= (rows > firstRow ? end[rows - 1] : spellStart))) {
+                throw new IllegalArgumentException("time must not go back, but does at " + time);
+            }
+            if (rows == firstRow) {
+                openingPrice = ticks;
+            }
+            int rowPrice = Math.toIntExact(ticks - openingPrice);
+            if (!continuesLastRow(rowPrice, values)) {
+                if (rows == end.length) {
+                    grow(rows + rows / 4 + 16);
+                }
+                price[rows] = rowPrice;
+                for (int j = 0; j < signals.length; j++) {
+                    signals[j][rows] = values[j];
+                }
+                rows++;
+            }
+            end[rows - 1] = time;
+            event[rows - 1] = (byte) type;
+            return this;
+        }
+
+        public Tape build() {
+            closeSpell();
+            return new Tape(this);
+        }
+
+        private boolean continuesLastRow(int rowPrice, double[] values) {
+            boolean same = rows > firstRow && event[rows - 1] == NO_EVENT && price[rows - 1] == rowPrice;
+            for (int j = 0; same && j < signals.length; j++) {
+                same = signals[j][rows - 1] == values[j];
+            }
+            return same;
+        }
+
+        private void closeSpell() {
+            if (rows > firstRow && end[rows - 1] > spellStart) {
+                spells.add(new Spell(spellStart, end[rows - 1], firstRow, rows - 1));
+                firstRow = rows;
+            }
+            rows = firstRow;
+        }
+
+        private void grow(int capacity) {
+            end = Arrays.copyOf(end, capacity);
+            price = Arrays.copyOf(price, capacity);
+            event = Arrays.copyOf(event, capacity);
+            Arrays.setAll(signals, j -> Arrays.copyOf(signals[j], capacity));
+        }
+    }
+}

@@ -1,0 +1,22 @@
+package dev.fairtick.model;
+
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One parameter of a model, as the result tables name it.
+ *
+ * @param event the event type that it is reported for, or null for the volatility
+ * @param sign 1 or -1 where the parameter is held to that sign, else 0
+ */
+public record Term(@Nullable String event, String name, int sign) implements Serializable {
+    public static final String INTERCEPT = "intercept";
+    public static final String EFFICIENT = "efficient";
+    public static final String VOLATILITY = "volatility";
+
+    public Term {
+        if (Math.abs(sign) > 1) {
+            throw new IllegalArgumentException("sign must be -1, 0 or 1, not " + sign);
+        }
+    }
+}

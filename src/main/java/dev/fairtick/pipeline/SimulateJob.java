@@ -1,0 +1,67 @@
+package dev.fairtick.pipeline;
+
+import dev.fairtick.book.Window;
+import dev.fairtick.simulation.Market;
+import dev.fairtick.simulation.Simulator;
+import dev.fairtick.store.Lake;
+import dev.fairtick.store.LakeWriter;
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Simulates days of a market in parallel tasks, and writes them as a lake. A day's path depends only on the seed and
+ * its date.
+ */
+public record SimulateJob(Market market, List<LocalDate> dates, Window window, ZoneId zone, long seed)
+        implements Serializable {
+    public SimulateJob {
+        dates = List.copyOf(dates);
+    }
+
+    public List<Written> run(Cluster cluster, String output) {
+        Lake lake = new Lake(cluster.storage(), cluster.storage().resolve(output));
+        lake.storage().createOutputFolder(lake.root());
+        try (Progress progress = new Progress(cluster, dates.size(), "days simulated")) {
+            return progress.count(() -> cluster.tasks(dates)
+                    .flatMap(date -> simulate(lake, date).iterator())
+                    .collect());
+        }
+    }
+
+    private List<Written> simulate(Lake lake, LocalDate date) throws IOException {
+        List<LakeWriter> writers = new ArrayList<>();
+        try {
+            for (Market.Stock stock : market.stocks()) {
+                writers.add(new LakeWriter(
+                        lake, stock.symbol(), date, zone, market.model().columns(), Set.of(LakeWriter.SIMULATION)));
+            }
+            Simulator.run(
+                    market,
+                    window.on(date, zone),
+                    Simulator.seed(seed, date.toEpochDay()),
+                    (stock, quote, efficientPrice) -> {
+                        try {
+                            writers.get(stock).add(quote, LakeWriter.SIMULATION);
+                        } catch (IOException e) {
+                            throw new UncheckedIOException(e);
+                        }
+                    });
+            List<Written> written = new ArrayList<>();
+            for (int i = 0; i < writers.size(); i++) {
+                written.add(new Written(
+                        market.stocks().get(i).symbol(), date, writers.get(i).commit()));
+            }
+            return written;
+        } finally {
+            for (LakeWriter writer : writers) {
+                writer.close();
+            }
+        }
+    }
+}

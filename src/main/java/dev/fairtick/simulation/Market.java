@@ -1,0 +1,85 @@
+package dev.fairtick.simulation;
+
+import dev.fairtick.BadInputException;
+import dev.fairtick.book.SignalModel;
+import dev.fairtick.model.Basket;
+import dev.fairtick.model.Correlations;
+import dev.fairtick.model.Term;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stocks that follow the signal-driven model, with correlated efficient prices.
+ *
+ * @param correlations of the efficient prices, in the order of the stocks
+ * @param signalRate how often a stock's signals are drawn afresh, a second; they also are at each of its price moves
+ */
+public record Market(SignalModel model, List<Stock> stocks, Correlations correlations, double signalRate)
+        implements Serializable {
+
+    /** The term of a correlation. */
+    public static final String CORRELATION = "correlation";
+
+    /** A parameter and its value. The symbol of a correlation is its two, in order and with a comma between. */
+    public record Truth(String symbol, @Nullable String event, String term, double value) {}
+
+    /**
+     * One simulated stock.
+     *
+     * @param price the opening bid, in price units
+     * @param parameters in the order of the model's terms, in ticks and seconds
+     */
+    public record Stock(String symbol, double tickSize, double price, List<Double> parameters) implements Serializable {
+        public Stock {
+            parameters = List.copyOf(parameters);
+        }
+
+        /** The parameters as the engines take them. */
+        public double[] truth() {
+            return parameters.stream().mapToDouble(Double::doubleValue).toArray();
+        }
+    }
+
+    public Market {
+        stocks = List.copyOf(stocks);
+        if (model.gapDegree() != 1) {
+            throw new BadInputException("only log-rates that are linear in S - P can be simulated: set gap-degree = 1");
+        }
+        if (correlations.size() != stocks.size()) {
+            throw new IllegalArgumentException("correlations must have a row for each stock");
+        }
+        if (!correlations.isPositiveDefinite()) {
+            throw new BadInputException(
+                    "simulation.correlation is not positive definite: make the correlations smaller");
+        }
+    }
+
+    /** Every parameter, in the order of a {@link Basket}. */
+    public List<Truth> truth() {
+        List<Term> terms = model.describe().terms();
+        List<Truth> truth = new ArrayList<>();
+        for (Stock stock : stocks) {
+            for (int p = 0; p < terms.size(); p++) {
+                truth.add(new Truth(
+                        stock.symbol(),
+                        terms.get(p).event(),
+                        terms.get(p).name(),
+                        stock.parameters().get(p)));
+            }
+        }
+        for (int j = 0; j < stocks.size(); j++) {
+            for (int i = 0; i < j; i++) {
+                String pair = Stream.of(i, j)
+                        .map(n -> stocks.get(n).symbol())
+                        .sorted()
+                        .collect(Collectors.joining(","));
+                truth.add(new Truth(pair, null, CORRELATION, correlations.get(i, j)));
+            }
+        }
+        return truth;
+    }
+}

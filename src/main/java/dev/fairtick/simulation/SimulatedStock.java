@@ -1,0 +1,134 @@
+package dev.fairtick.simulation;
+
+import dev.fairtick.BadInputException;
+import dev.fairtick.book.Quote;
+import dev.fairtick.book.Signal;
+import dev.fairtick.book.SignalModel;
+import dev.fairtick.model.EventType;
+import dev.fairtick.model.Model;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import org.hipparchus.random.RandomGenerator;
+
+/**
+ * The state of one stock along a simulated path.
+ *
+ * <p>Signals are drawn independently of the past. The two sizes add up to a constant, so that the imbalance is uniform
+ * between -1 and 1. A column is standard normal. The spread is one tick, or equally likely one or three if it is a signal.
+ */
+final class SimulatedStock {
+    private static final int TOTAL_SIZE = 1000;
+
+    private final Market.Stock stock;
+    private final RandomGenerator random;
+    private final Signal.Source[] sources;
+    private final EventType[] types;
+    private final double[] parameters;
+    private final double[] slopes;
+    private final double volatility;
+    private final double ticksPerUnit;
+    private final double[] logRates;
+    private final double[] bounds;
+
+    private long price;
+    private double gap;
+    private double bidSize;
+    private int spread = 1;
+    private double[] columns;
+    private double totalBound;
+    private long lastNanos = Long.MIN_VALUE;
+    private long quotes;
+
+    SimulatedStock(SignalModel signalModel, Market.Stock stock, RandomGenerator random) {
+        this.stock = stock;
+        this.random = random;
+        Model model = signalModel.describe();
+        sources = signalModel.signals().stream().map(Signal::source).toArray(Signal.Source[]::new);
+        types = model.events().toArray(EventType[]::new);
+        parameters = stock.truth();
+        slopes = model.slopes(parameters);
+        volatility = parameters[model.volatility()];
+        ticksPerUnit = BigDecimal.ONE
+                .divide(BigDecimal.valueOf(stock.tickSize()), MathContext.DECIMAL128)
+                .doubleValue();
+        logRates = new double[types.length];
+        bounds = new double[types.length];
+        columns = new double[signalModel.columns().size()];
+        price = Math.round(stock.price() * ticksPerUnit);
+        drawSignals();
+    }
+
+    void drawSignals() {
+        bidSize = 1 + random.nextInt(TOTAL_SIZE - 1);
+        columns = new double[columns.length];
+        for (int k = 0; k < types.length; k++) {
+            logRates[k] = types[k].intercept().of(parameters);
+        }
+        int column = 0;
+        for (int j = 0; j < sources.length; j++) {
+            double value =
+                    switch (sources[j]) {
+                        case IMBALANCE -> 2 * bidSize / TOTAL_SIZE - 1;
+                        case LOG_SIZE_RATIO -> Math.log(bidSize / (TOTAL_SIZE - bidSize));
+                        case SPREAD -> spread = random.nextBoolean() ? 1 : 3;
+                        case COLUMN -> columns[column++] = random.nextGaussian();
+                    };
+            for (int k = 0; k < types.length; k++) {
+                logRates[k] += types[k].signals().get(j).of(parameters) * value;
+            }
+        }
+    }
+
+    void diffuse(double brownian) {
+        gap += volatility * brownian;
+    }
+
+    /** Bounds the total rate for as long as the Brownian motion stays within {@code reach} of where it is. */
+    double bound(double reach) {
+        totalBound = 0;
+        for (int k = 0; k < types.length; k++) {
+            bounds[k] = Math.exp(logRates[k] + slopes[k] * gap + Math.abs(slopes[k]) * volatility * reach);
+            totalBound += bounds[k];
+        }
+        return totalBound;
+    }
+
+    double lastBound() {
+        return totalBound;
+    }
+
+    /** Moves the price if {@code draw} falls within a type's bound and under its present rate. */
+    boolean tryMove(double draw) {
+        double rest = draw;
+        for (int k = 0; k < types.length && rest >= 0; k++) {
+            if (rest < bounds[k] && rest < Math.exp(logRates[k] + slopes[k] * gap)) {
+                price += types[k].move();
+                gap -= types[k].move();
+                return true;
+            }
+            rest -= bounds[k];
+        }
+        return false;
+    }
+
+    /** The present quote, a nanosecond later than asked if it would otherwise share its timestamp. */
+    Quote quote(long nanos) {
+        long bid = price - spread / 2;
+        if (bid < 1) {
+            throw new BadInputException("the simulated price of " + stock.symbol() + " fell to zero: raise its price");
+        }
+        lastNanos = Math.max(nanos, lastNanos + 1);
+        return Quote.of(
+                lastNanos,
+                quotes++,
+                bid / ticksPerUnit,
+                (bid + spread) / ticksPerUnit,
+                bidSize,
+                TOTAL_SIZE - bidSize,
+                columns);
+    }
+
+    double efficientPrice() {
+        return (price + 0.5 + gap) / ticksPerUnit;
+    }
+}

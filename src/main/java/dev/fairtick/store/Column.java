@@ -1,0 +1,42 @@
+package dev.fairtick.store;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.PrimitiveType;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.apache.parquet.schema.Types;
+
+/** A column of a stored file. Any may hold nulls. */
+record Column(String name, Kind kind) {
+    /** The types that are stored, by their names in SQL. A timestamp is given as microseconds since the epoch. */
+    enum Kind {
+        STRING,
+        BIGINT,
+        DOUBLE,
+        TIMESTAMP
+    }
+
+    /** Reads a list such as {@code symbol STRING, events BIGINT}. */
+    static List<Column> parse(String definitions) {
+        return Arrays.stream(definitions.split(",", -1))
+                .map(definition -> definition.strip().split(" ", -1))
+                .map(words -> new Column(words[0], Kind.valueOf(words[1])))
+                .toList();
+    }
+
+    PrimitiveType parquetType() {
+        return switch (kind) {
+            case STRING ->
+                Types.optional(PrimitiveTypeName.BINARY)
+                        .as(LogicalTypeAnnotation.stringType())
+                        .named(name);
+            case BIGINT -> Types.optional(PrimitiveTypeName.INT64).named(name);
+            case DOUBLE -> Types.optional(PrimitiveTypeName.DOUBLE).named(name);
+            case TIMESTAMP ->
+                Types.optional(PrimitiveTypeName.INT64)
+                        .as(LogicalTypeAnnotation.timestampType(true, LogicalTypeAnnotation.TimeUnit.MICROS))
+                        .named(name);
+        };
+    }
+}

@@ -1,0 +1,64 @@
+package dev.fairtick.store;
+
+import dev.fairtick.BadInputException;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Finds fields among a file's columns. Names are compared without regard to case, spaces and punctuation.
+ *
+ * @param setting where users name columns, for messages
+ * @param named the columns that they have named there
+ */
+public record ColumnMapping(String setting, Map<Field, String> named) implements Serializable {
+    public ColumnMapping {
+        named = Map.copyOf(named);
+    }
+
+    /** A name as it is compared. */
+    public static String simplify(String name) {
+        return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
+    }
+
+    /** Whether a column could be this field. */
+    public boolean matches(Field field, String column) {
+        List<String> wanted = named.containsKey(field) ? List.of(named.get(field)) : field.names();
+        return wanted.stream().anyMatch(name -> simplify(name).equals(simplify(column)));
+    }
+
+    /** The column of a field that a file may lack, unless the user has named it. */
+    public Optional<String> find(Field field, List<String> columns, String place) {
+        List<String> found =
+                columns.stream().filter(column -> matches(field, column)).toList();
+        List<String> exact =
+                found.stream().filter(column -> column.equals(named.get(field))).toList();
+        if (found.size() > 1 && exact.size() != 1) {
+            throw new BadInputException(place + " has more than one " + field.key() + " column " + found
+                    + ": name one in " + setting + "." + field.key());
+        }
+        if (found.isEmpty() && named.containsKey(field)) {
+            throw missing(field, columns, place);
+        }
+        return Stream.concat(exact.stream(), found.stream()).findFirst();
+    }
+
+    public String require(Field field, List<String> columns, String place) {
+        return find(field, columns, place).orElseThrow(() -> missing(field, columns, place));
+    }
+
+    private BadInputException missing(Field field, List<String> columns, String place) {
+        String wanted = named.getOrDefault(field, String.join(" or ", field.names()));
+        String present = columns.stream()
+                .limit(20)
+                .map(name -> name.substring(0, Math.min(name.length(), 30)))
+                .collect(Collectors.joining(", "));
+        return new BadInputException(place + " has no column " + wanted + " (it has " + present
+                + "): name the right one with --set " + setting + "." + field.key() + "=NAME"
+                + (field == Field.SYMBOL ? ", or give --set ingest.symbol=SYMBOL" : ""));
+    }
+}

@@ -1,0 +1,116 @@
+package dev.fairtick.store;
+
+import dev.fairtick.BadInputException;
+import java.io.IOException;
+import java.io.Serializable;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+
+/** The folders of a tick lake: {@code symbol=AIG/date=2013-10-07}, or the two the other way round. */
+public record Lake(Storage storage, Path root) implements Serializable {
+    static final String ZONE_KEY = "fairtick.zone";
+    static final String HALTED = "halted";
+    static final String REFERENCE_PRICE = "reference_price";
+
+    /** The columns of every file, in order. */
+    static final List<Column> COLUMNS = Column.parse(
+            "ts_ns BIGINT, seq BIGINT, bid_price DOUBLE, ask_price DOUBLE, bid_size DOUBLE, ask_size DOUBLE");
+
+    /** Escaped, the longest symbol still makes a folder name that file systems take. */
+    private static final int MAX_SYMBOL_BYTES = 80;
+
+    private static final String SYMBOL = "symbol=";
+    private static final String DATE = "date=";
+
+    /** Refuses a symbol that cannot name a folder. */
+    public static void checkSymbol(String symbol) {
+        if (symbol.isBlank() || symbol.getBytes(StandardCharsets.UTF_8).length > MAX_SYMBOL_BYTES) {
+            throw new BadInputException("a symbol must have 1 to " + MAX_SYMBOL_BYTES + " bytes: correct it");
+        }
+    }
+
+    /** Whether a further column of this name would clash with one that the lake has of its own. */
+    public static boolean isReserved(String column) {
+        return Stream.concat(Stream.of("date"), Arrays.stream(Field.values()).flatMap(field -> field.names().stream()))
+                .anyMatch(name -> ColumnMapping.simplify(name).equals(ColumnMapping.simplify(column)));
+    }
+
+    /** The stock-days of these symbols and dates, by date and then symbol. */
+    public List<StockDay> list(Predicate<String> symbols, Predicate<LocalDate> dates) throws IOException {
+        if (storage.status(root).filter(FileStatus::isDirectory).isEmpty()) {
+            throw new BadInputException(
+                    "there is no lake at " + Storage.show(root) + ": check the path, or make one with ingest");
+        }
+        Predicate<Path> wanted = folder -> folder.getName().startsWith(SYMBOL)
+                ? symbols.test(symbolOf(folder))
+                : folder.getName().startsWith(DATE) && dates.test(dateOf(folder));
+        Map<LocalDate, Map<String, List<StockDay.Part>>> found = new TreeMap<>();
+        for (Path outer : folders(root, wanted)) {
+            boolean symbolFirst = outer.getName().startsWith(SYMBOL);
+            for (Path inner :
+                    folders(outer, wanted.and(folder -> folder.getName().startsWith(symbolFirst ? DATE : SYMBOL)))) {
+                found.computeIfAbsent(dateOf(symbolFirst ? inner : outer), date -> new TreeMap<>())
+                        .computeIfAbsent(symbolOf(symbolFirst ? outer : inner), symbol -> new ArrayList<>())
+                        .addAll(parts(inner));
+            }
+        }
+        List<StockDay> days = new ArrayList<>();
+        found.forEach((date, stocks) -> stocks.forEach((symbol, files) -> days.add(new StockDay(symbol, date, files))));
+        return days;
+    }
+
+    /** Escapes as Hive does, so that a symbol is one folder whatever it holds. */
+    Path folder(String symbol, LocalDate date) {
+        StringBuilder name = new StringBuilder(SYMBOL);
+        symbol.chars().forEach(next -> {
+            boolean plain = next > 127 || Character.isLetterOrDigit(next) || ".-_".indexOf(next) >= 0;
+            name.append(plain ? String.valueOf((char) next) : String.format("%%%02X", next));
+        });
+        return new Path(new Path(root, name.toString()), DATE + date);
+    }
+
+    List<StockDay.Part> parts(Path folder) throws IOException {
+        List<StockDay.Part> parts = new ArrayList<>();
+        for (FileStatus child : storage.list(folder)) {
+            for (FileStatus file : storage.files(child)) {
+                if (file.getPath().getName().matches("(?i).*\\.(parquet|parq|pq)|[^.]*")) {
+                    parts.add(new StockDay.Part(file.getPath(), file.getLen(), file.getModificationTime()));
+                }
+            }
+        }
+        return parts;
+    }
+
+    private List<Path> folders(Path parent, Predicate<Path> wanted) throws IOException {
+        return storage.list(parent).stream()
+                .filter(FileStatus::isDirectory)
+                .map(FileStatus::getPath)
+                .filter(wanted)
+                .toList();
+    }
+
+    private static String symbolOf(Path folder) {
+        String escaped = folder.getName().substring(SYMBOL.length());
+        return URLDecoder.decode(
+                escaped.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"), StandardCharsets.UTF_8);
+    }
+
+    private static LocalDate dateOf(Path folder) {
+        try {
+            return LocalDate.parse(folder.getName().substring(DATE.length()));
+        } catch (DateTimeParseException e) {
+            throw new BadInputException(Storage.show(folder) + " names no date: call it like date=2013-10-07", e);
+        }
+    }
+}

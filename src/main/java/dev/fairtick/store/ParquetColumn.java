@@ -1,0 +1,162 @@
+package dev.fairtick.store;
+
+import dev.fairtick.BadInputException;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.time.ZoneId;
+import java.util.Objects;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.ColumnReadStore;
+import org.apache.parquet.column.ColumnReader;
+import org.apache.parquet.io.api.Binary;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.jspecify.annotations.Nullable;
+
+/** One column of a {@link ParquetSource} at its current row, read as what its type annotation says that it means. */
+public final class ParquetColumn {
+    private static final long JULIAN_DAY_OF_EPOCH = 2_440_588;
+
+    private final ColumnDescriptor descriptor;
+    private final PrimitiveTypeName type;
+    private final @Nullable LogicalTypeAnnotation meaning;
+    private final boolean integer;
+    private @Nullable ColumnReader reader;
+    private boolean absent;
+    private long whole;
+    private double real;
+    private Binary bytes = Binary.EMPTY;
+
+    ParquetColumn(ColumnDescriptor descriptor) {
+        this.descriptor = descriptor;
+        type = descriptor.getPrimitiveType().getPrimitiveTypeName();
+        meaning = descriptor.getPrimitiveType().getLogicalTypeAnnotation();
+        integer = (type == PrimitiveTypeName.INT32 || type == PrimitiveTypeName.INT64)
+                && (meaning == null || meaning instanceof IntLogicalTypeAnnotation);
+    }
+
+    String name() {
+        return descriptor.getPrimitiveType().getName();
+    }
+
+    boolean isNull() {
+        return absent;
+    }
+
+    /** Whether the type is a number or a boolean. */
+    boolean isNumeric() {
+        return integer
+                || meaning instanceof DecimalLogicalTypeAnnotation
+                || switch (type) {
+                    case FLOAT, DOUBLE, BOOLEAN -> true;
+                    default -> false;
+                };
+    }
+
+    private boolean isText() {
+        return type == PrimitiveTypeName.BINARY && !isNumeric();
+    }
+
+    /** The value as a number, NaN if it is null. A float counts as the shortest decimal that rounds to it. */
+    public double number() {
+        if (absent) {
+            return Double.NaN;
+        }
+        if (type == PrimitiveTypeName.DOUBLE) {
+            return real;
+        }
+        if (integer || type == PrimitiveTypeName.BOOLEAN) {
+            return whole < 0 && isUnsigned() ? whole + 0x1p64 : (double) whole;
+        }
+        return Numbers.PLAIN.parse(text(), name());
+    }
+
+    /** The value as a whole number, such as a sequence number. */
+    long whole() {
+        return integer && !absent ? whole : Numbers.whole(text(), name());
+    }
+
+    /** The value as text, empty if it is null. */
+    public String text() {
+        if (absent) {
+            return "";
+        }
+        if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
+            boolean small = type == PrimitiveTypeName.INT32 || type == PrimitiveTypeName.INT64;
+            return new BigDecimal(
+                            small ? BigInteger.valueOf(whole) : new BigInteger(bytes.getBytes()), decimal.getScale())
+                    .toPlainString();
+        }
+        if (!isNumeric() && !isText()) {
+            throw new BadInputException("the column " + name() + " holds neither numbers nor text: map another column");
+        }
+        return switch (type) {
+            case FLOAT -> Float.toString((float) real);
+            case DOUBLE -> Double.isFinite(real) ? BigDecimal.valueOf(real).toPlainString() : Double.toString(real);
+            case BINARY -> bytes.toStringUsingUTF8();
+            default -> Long.toString(whole);
+        };
+    }
+
+    /** The value as an instant, in nanoseconds since the epoch. A timestamp with no zone is on the clock of {@code zone}. */
+    public long nanos(Timestamps timestamps, ZoneId zone) {
+        if (absent || type == PrimitiveTypeName.FLOAT) {
+            throw new BadInputException("the timestamp is "
+                    + (absent ? "null: drop the row" : "a 32-bit float: write it as a 64-bit type"));
+        }
+        if (meaning instanceof TimestampLogicalTypeAnnotation stamp) {
+            long nanos = Timestamps.scale(
+                    whole,
+                    switch (stamp.getUnit()) {
+                        case MILLIS -> 1_000_000;
+                        case MICROS -> 1_000;
+                        case NANOS -> 1;
+                    });
+            return stamp.isAdjustedToUTC() ? nanos : timestamps.fromLocal(nanos, zone);
+        }
+        if (type == PrimitiveTypeName.INT96) {
+            ByteBuffer buffer = bytes.toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
+            long nanoOfDay = buffer.getLong();
+            return Timestamps.scale(buffer.getInt() - JULIAN_DAY_OF_EPOCH, Timestamps.NANOS_PER_DAY) + nanoOfDay;
+        }
+        return integer ? timestamps.fromCount(whole) : timestamps.parse(text(), zone);
+    }
+
+    /** The value of a column of a result table. */
+    Object stored() {
+        return switch (type) {
+            case DOUBLE -> real;
+            case BINARY -> text();
+            default -> whole;
+        };
+    }
+
+    void attach(ColumnReadStore store) {
+        reader = store.getColumnReader(descriptor);
+    }
+
+    void advance() {
+        ColumnReader values = Objects.requireNonNull(reader);
+        absent = values.getCurrentDefinitionLevel() < descriptor.getMaxDefinitionLevel();
+        if (!absent) {
+            switch (type) {
+                case DOUBLE -> real = values.getDouble();
+                case FLOAT -> real = values.getFloat();
+                case INT64 -> whole = values.getLong();
+                case INT32 -> whole = isUnsigned() ? Integer.toUnsignedLong(values.getInteger()) : values.getInteger();
+                case BOOLEAN -> whole = values.getBoolean() ? 1 : 0;
+                default -> bytes = values.getBinary();
+            }
+        }
+        values.consume();
+    }
+
+    private boolean isUnsigned() {
+        return meaning instanceof IntLogicalTypeAnnotation annotation && !annotation.isSigned();
+    }
+}

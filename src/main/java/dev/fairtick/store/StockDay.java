@@ -1,0 +1,20 @@
+package dev.fairtick.store;
+
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.List;
+import org.apache.hadoop.fs.Path;
+
+/**
+ * One symbol's trading day in a lake.
+ *
+ * @param files its Parquet files, by name; none if the lake lacks the day
+ */
+public record StockDay(String symbol, LocalDate date, List<Part> files) implements Serializable {
+    /** A file, with the size and time of change that show whether it is still the same. */
+    public record Part(Path path, long bytes, long modified) implements Serializable {}
+
+    public StockDay {
+        files = List.copyOf(files);
+    }
+}
