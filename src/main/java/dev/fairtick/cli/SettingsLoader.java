@@ -78,11 +78,14 @@ final class SettingsLoader {
                 .replaceFirst(": (\\d+)(-\\d+)?$", ", line $1");
     }
 
-    /** A key may be misspelt, or right but outside its block. */
+    /** A key may be misspelt, cut short, or right but outside its block. */
     private static int distance(String key, String candidate) {
         LevenshteinDistance edits = LevenshteinDistance.getDefaultInstance();
-        return Math.min(
-                edits.apply(key, candidate), 1 + edits.apply(key, candidate.substring(candidate.indexOf('.') + 1)));
+        return candidate.startsWith(key)
+                ? 1
+                : Math.min(
+                        edits.apply(key, candidate),
+                        1 + edits.apply(key, candidate.substring(candidate.indexOf('.') + 1)));
     }
 
     private static void checkKeys(ConfigObject given, ConfigObject known, String prefix, Config defaults) {

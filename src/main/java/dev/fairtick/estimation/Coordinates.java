@@ -20,7 +20,7 @@ final class Coordinates {
     private static final double CORRELATION_RADIUS = 1;
 
     /** The limits of the volatility, as multiples of the realised one, and of a slope, per tick. */
-    private static final double[] VOLATILITY_LIMITS = {1e-3, 30};
+    private static final double[] VOLATILITY_LIMITS = {1e-3, 10};
 
     private static final double[] SLOPE_LIMITS = {1e-6, 50};
 
@@ -96,17 +96,13 @@ final class Coordinates {
                 .toArray();
     }
 
-    /** The parameters' standard errors, by the delta method; NaN unless the information is proper. */
+    /** The parameters' standard errors, by the delta method; NaN for one that only its limit holds. */
     double[] stdErrors(double[] at, Information information) {
         return IntStream.range(0, at.length)
                 .mapToDouble(i -> {
                     double[] unit = new double[at.length];
                     unit[i] = 1;
-                    double[] row = pullBack(at, unit);
-                    return information.isProper()
-                            ? Math.sqrt(Information.dot(
-                                    row, information.covariance().operate(row)))
-                            : Double.NaN;
+                    return excess(at)[i] == 0 ? information.stdError(pullBack(at, unit)) : Double.NaN;
                 })
                 .toArray();
     }

@@ -11,10 +11,10 @@ final class Diagnosis {
     /** A standard error above this share of a slope or volatility leaves even its order of magnitude open. */
     private static final double VAGUE = 0.5;
 
-    /** Fitted over realised volatility. Real stocks have 1.4 to 3.7; ten times is the ridge. */
+    /** Fitted over realised volatility. Real stocks have 1.4 to 3.7, and the search stops at 10. */
     private static final double VOLATILITY_RATIO = 3;
 
-    private static final double RIDGE_RATIO = 10;
+    private static final double RIDGE_RATIO = 8;
 
     /** Correlations part when they differ by this much, and by so many of the realised one's standard errors. */
     private static final double CORRELATION_GAP = 0.25;
@@ -48,7 +48,7 @@ final class Diagnosis {
         if (isOnRidge(model, own, realised)) {
             doubts.add("on the ridge: only the product of efficient and volatility is determined");
         } else if (own.stream().anyMatch(estimate -> Double.isNaN(estimate.stdError()))) {
-            doubts.add("the likelihood has no clear peak here, so there are no standard errors");
+            doubts.add("the likelihood has no clear peak here, so standard errors are missing");
         } else if (!vagueTerms(model, own).isEmpty()) {
             doubts.add("the data barely determine " + String.join(" and ", vagueTerms(model, own)));
         }

@@ -36,8 +36,4 @@ public record FitOptions(
             throw new IllegalArgumentException("minEvents, budget and tolerance must be positive");
         }
     }
-
-    public FitOptions withEngine(Engine other) {
-        return new FitOptions(other, kernel, minEvents, budget, tolerance, series);
-    }
 }

@@ -18,12 +18,18 @@ final class Information {
     /** A scaled eigenvalue under this is taken for zero. */
     private static final double SINGULAR = 1e-9;
 
+    /** The share of a variance that may come from directions without a peak. */
+    private static final double FLAWED_SHARE = 0.1;
+
     private final RealMatrix matrix;
     private final RealMatrix covariance;
     private final boolean proper;
 
     /** Columns that are each one standard error long, and uncorrelated. */
     private final RealMatrix axes;
+
+    /** Such columns for the directions in which the matrix as given had no positive curvature. */
+    private final RealMatrix flawedAxes;
 
     /** Takes a matrix that should be symmetric. Negative curvature is turned over, so that steps still go uphill. */
     Information(RealMatrix raw) {
@@ -45,7 +51,13 @@ final class Information {
         double[] lengths = Arrays.stream(values).map(Math::sqrt).toArray();
         RealMatrix root = scale(roots, eigen.getV(), lengths);
         matrix = root.multiplyTransposed(root);
-        axes = scale(reciprocals(roots), eigen.getV(), reciprocals(lengths));
+        RealMatrix eigenAxes = scale(reciprocals(roots), eigen.getV(), reciprocals(lengths));
+        double[] flawed = Arrays.stream(eigen.getEigenvalues())
+                .map(value -> value > SINGULAR ? 0 : 1)
+                .toArray();
+        flawedAxes = eigenAxes.multiply(MatrixUtils.createRealDiagonalMatrix(flawed));
+        // Turned back, the axes do not depend on the signs of the eigenvectors, which rounding can flip.
+        axes = eigenAxes.multiply(eigen.getVT());
         covariance = axes.multiplyTransposed(axes);
     }
 
@@ -89,8 +101,11 @@ final class Information {
         return proper;
     }
 
-    RealMatrix covariance() {
-        return covariance;
+    /** The standard error of a linear function of the coordinates; NaN if it leans on a direction that has no peak. */
+    double stdError(double[] weights) {
+        double variance = dot(weights, covariance.operate(weights));
+        double[] flawed = flawedAxes.preMultiply(weights);
+        return dot(flawed, flawed) > FLAWED_SHARE * variance ? Double.NaN : Math.sqrt(variance);
     }
 
     double[] newtonStep(double[] gradient) {

@@ -1,9 +1,30 @@
 package dev.fairtick.estimation;
 
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
+
 /** A function to maximise over unconstrained coordinates. */
 @FunctionalInterface
 interface Objective {
     Point evaluate(double[] at);
+
+    /** A function whose gradient is taken by central differences of these widths. */
+    static Objective differencing(ToDoubleFunction<double[]> function, double[] widths) {
+        return at -> {
+            double[] gradient = new double[at.length];
+            for (int i = 0; i < at.length; i++) {
+                double[] step = new double[at.length];
+                step[i] = widths[i] / 2;
+                gradient[i] = (function.applyAsDouble(Information.plus(at, 1, step))
+                                - function.applyAsDouble(Information.plus(at, -1, step)))
+                        / widths[i];
+            }
+            return new Point(
+                    at,
+                    Arrays.stream(gradient).allMatch(Double::isFinite) ? function.applyAsDouble(at) : Double.NaN,
+                    gradient);
+        };
+    }
 
     /** The objective at one place. The gradient means nothing unless the value is finite. */
     final class Point {

@@ -5,6 +5,7 @@ import dev.fairtick.likelihood.Likelihood;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,11 +23,17 @@ final class Search {
     private static final int MAX_FINENESS = 6;
     private static final int MAX_MESHES = 50;
 
+    /** Two meshes can agree by chance, so the error is not taken to fall faster than this from one to the next. */
+    private static final double FASTEST_FALL = 32;
+
     // Distances in standard errors.
     private static final double COARSE_TOLERANCE = 0.5;
     private static final double TOLERANCE = 0.1;
     private static final double SETTLED = 0.25;
     private static final double STALE_CURVATURE = 1.5;
+
+    /** A vague parameter can move far within a standard error, so a curvature also goes stale over this share of a radius. */
+    private static final double STALE_SHARE = 0.15;
 
     final Coordinates coordinates;
 
@@ -72,6 +79,7 @@ final class Search {
     void refine(double tolerance) {
         withinBudget(() -> {
             boolean settled = false;
+            double lastChange = 0;
             while (!(settled && error <= tolerance) && fineness < MAX_FINENESS) {
                 double[] before = at;
                 double valueBefore = value;
@@ -83,12 +91,14 @@ final class Search {
                     climb();
                     settled = distanceFrom(before) < SETTLED;
                 }
-                error = Math.abs(value - valueBefore);
+                double change = Math.abs(value - valueBefore);
+                error = Math.max(change, lastChange / FASTEST_FALL);
+                lastChange = change;
             }
             if (!(settled && error <= tolerance)) {
                 doubts.add("the result had not settled on the finest mesh");
             }
-            if (distanceFrom(measuredAt) > STALE_CURVATURE) {
+            if (isCurvatureStale()) {
                 Objective objective = coordinates.objective(likelihood.remesh(parameters(), CURVATURE_FINENESS));
                 measure(objective, objective.evaluate(at));
             }
@@ -136,7 +146,7 @@ final class Search {
             if (ascent.ending == Ascent.Ending.CONVERGED && !confirmed) {
                 Information check = measure(objective, ascent.point);
                 ascent = check == null ? ascent : ascend(objective, ascent.point, check);
-                confirmed = distanceFrom(measuredAt) < STALE_CURVATURE && ascent.ending == Ascent.Ending.CONVERGED;
+                confirmed = !isCurvatureStale() && ascent.ending == Ascent.Ending.CONVERGED;
             }
             if (ascent.ending == Ascent.Ending.STALLED && stalled) {
                 return;
@@ -160,6 +170,13 @@ final class Search {
         measured = point.isFinite() ? guess.measure(objective, point, coordinates.radius()) : null;
         measuredAt = point.at;
         return measured;
+    }
+
+    private boolean isCurvatureStale() {
+        double[] radius = coordinates.radius();
+        return distanceFrom(measuredAt) > STALE_CURVATURE
+                || IntStream.range(0, at.length)
+                        .anyMatch(i -> Math.abs(at[i] - measuredAt[i]) > STALE_SHARE * radius[i]);
     }
 
     private double distanceFrom(double[] other) {

@@ -51,17 +51,17 @@ final class SeriesFitter {
     private static final double WORST = 1e13;
 
     /** The best point of a run, in coordinates, and the objective there. */
-static final class Winner {
-final double[] at;
-final double value;
+    static final class Winner {
+        final double[] at;
+        final double value;
 
-Winner(double[] at, double value) {
-this.at = at;
-this.value = value;
-}
-}
+        Winner(double[] at, double value) {
+            this.at = at;
+            this.value = value;
+        }
+    }
 
-private final Basket basket;
+    private final Basket basket;
     private final FitOptions options;
     private final Coordinates coordinates;
     private final SeriesLikelihood series;
@@ -78,7 +78,6 @@ private final Basket basket;
         series = new SeriesLikelihood(
                 basket, options.series().degree(), options.series().step(), budget);
         population = 4 + (int) (3 * Math.log(basket.size()));
-        
     }
 
     static Fit fit(Basket basket, List<Start> starts, FitOptions options) {
@@ -127,14 +126,19 @@ private final Basket basket;
     private @Nullable Fit vet(Winner winner, List<Start> starts) {
         double[] parameters = coordinates.parameters(winner.at);
         double[] scales = Start.scales(basket, starts, parameters);
-        Objective differenced = at -> differenced(at, scales);
+        Objective differenced = Objective.differencing(this::value, scales);
         Objective.Point peak = differenced.evaluate(winner.at);
-        Information information = peak.isFinite() ? Information.diagonal(scales).measure(differenced, peak, coordinates.radius()) : null;
+        Information information =
+                peak.isFinite() ? Information.diagonal(scales).measure(differenced, peak, coordinates.radius()) : null;
         // A best point that is no peak lies against the region where the series diverges.
         if (information == null || information.length(information.newtonStep(peak.gradient)) > 1) {
             return null;
         }
-        Fit fit = check(Fit.of(parameters, coordinates.stdErrors(winner.at, information), winner.value + coordinates.penalty(winner.at), 0));
+        Fit fit = check(Fit.of(
+                parameters,
+                coordinates.stdErrors(winner.at, information),
+                winner.value + coordinates.penalty(winner.at),
+                0));
         return fit.logLikelihoodError() <= DIVERGENCE ? fit : null;
     }
 
@@ -151,7 +155,7 @@ private final Basket basket;
 
     private void run(double[] from, double[] spread, RandomGenerator random) {
         recent.clear();
-best = null;
+        best = null;
         int first = evaluations;
         // The optimiser searches in units of the spread, because its own tolerances are absolute.
         double[] ones = new double[from.length];
@@ -194,8 +198,8 @@ best = null;
             recent.removeFirst();
         }
         if (value > (best == null ? Double.NEGATIVE_INFINITY : best.value)) {
-best = new Winner(at, value);
-}
+            best = new Winner(at, value);
+        }
         // Divergent points still differ, since the optimiser gives up on a generation of equals.
         return Double.isFinite(value) ? -value : WORST * (1 + Information.dot(offset, offset));
     }
@@ -206,17 +210,6 @@ best = new Winner(at, value);
         return Arrays.stream(parameters).allMatch(Double::isFinite)
                 ? series.value(parameters).orElse(Double.NEGATIVE_INFINITY) - coordinates.penalty(at)
                 : Double.NEGATIVE_INFINITY;
-    }
-
-    private Objective.Point differenced(double[] at, double[] scales) {
-        double[] gradient = new double[at.length];
-        for (int i = 0; i < at.length; i++) {
-            double[] step = new double[at.length];
-            step[i] = scales[i] / 2;
-            gradient[i] = (value(Information.plus(at, 1, step)) - value(Information.plus(at, -1, step))) / scales[i];
-        }
-        return new Objective.Point(
-                at, Arrays.stream(gradient).allMatch(Double::isFinite) ? value(at) : Double.NaN, gradient);
     }
 
     private int eventsBehind(int coordinate) {

@@ -3,11 +3,12 @@ package dev.fairtick.likelihood;
 /**
  * What a cell's hazards do to one stock's Gaussian law, with mean x and variance v for the gap from the cell's anchor.
  *
- * <p>With r the expected hazards and b their slopes, let R, g, H and Q be the sums of r, r b, r b^2 and r b^4. The
- * potential is replaced by the parabola that has its expected level, slope and curvature, which is stable however large
- * the hazard. After a burst of events the rates change quickly, so a step takes only as much of the cell as changes no
- * log-rate by more than {@link #MAX_CHANGE}. The mean then moves by {@code pull} times the stock's column of the
- * covariance matrix, and the matrix loses {@code shrink} times that column's square.
+ * <p>With r the expected hazards and b their slopes, the potential's expected level, slope, curvature and third and
+ * fourth derivatives are the sums of r, r b, ..., r b^4. It is replaced by the parabola that has the first three, which
+ * is stable however large the hazard, and the last two make the step right to second order. Without them a fitted
+ * correlation is about 0.01 too low. After a burst of events the rates change quickly, so a step takes only as much of
+ * the cell as changes no log-rate by more than {@link #MAX_CHANGE}. The mean then moves by {@code pull} times the
+ * stock's column of the covariance matrix, and the matrix loses {@code shrink} times that column's square.
  */
 final class GaussianStep {
     private static final double MAX_CHANGE = 0.3;
@@ -28,6 +29,7 @@ final class GaussianStep {
     private double level;
     private double slope;
     private double curvature;
+    private double third;
     private double fourth;
     private double damping;
     private boolean partial;
@@ -40,6 +42,7 @@ final class GaussianStep {
         level = 0;
         slope = 0;
         curvature = 0;
+        third = 0;
         fourth = 0;
         for (int k = 0; k < growth.length; k++) {
             double b = trace.slopes[k];
@@ -48,41 +51,54 @@ final class GaussianStep {
             level += rate;
             slope += rate * b;
             curvature += rate * (b * b);
+            third += rate * (b * b * b);
             fourth += rate * (b * b * b * b);
         }
         double stiffness = stiffness(v);
         partial = stiffness * remaining > MAX_CHANGE;
         share = partial ? MAX_CHANGE / stiffness : remaining;
         damping = 1 / (1 + share * curvature * v);
-        pull = -share * slope * damping;
-        shrink = share * curvature * damping;
+        pull = -share * (slope - share * slopeDrift(v)) * damping;
+        shrink = share * (curvature - share * curvatureDrift(v)) * damping;
         value = share * (share * gain(v) * damping - level);
     }
 
     /** The adjoint of the step just taken. {@link #remainingAdjoint} must hold that of the cell's next step, or 0. */
     void retreat(Trace trace, int cell, double x, double v, double pullAdjoint, double shrinkAdjoint, Sensitivity out) {
-        double linear = shrinkAdjoint * curvature - pullAdjoint * slope;
+        // A name ending in Bar is the derivative of the filter's value with respect to that quantity.
+        double linear = (pullAdjoint * pull + shrinkAdjoint * shrink) / share;
         double gainBar = share * share * damping;
-        double loadBar = -damping * damping * share * (linear + share * gain(v));
-        double shareBar = damping * (linear + 2 * share * gain(v)) - level + loadBar * curvature * v;
+        double slopeDriftBar = pullAdjoint * gainBar;
+        double curvatureDriftBar = -shrinkAdjoint * gainBar;
+        double loadBar = -damping * (share * linear + gainBar * gain(v));
+        double shareBar = linear
+                + 2 * share * damping * gain(v)
+                - level
+                + loadBar * curvature * v
+                + (slopeDriftBar * slopeDrift(v) + curvatureDriftBar * curvatureDrift(v)) / share;
         double stiffnessBar = partial ? (remainingAdjoint - shareBar) * share / stiffness(v) : 0;
         if (!partial) {
             remainingAdjoint = shareBar;
         }
-        double slopeBar = gainBar * slope * v - pullAdjoint * share * damping;
-        double curvatureBar =
-                shrinkAdjoint * share * damping + (loadBar * share + stiffnessBar + 0.5 * gainBar * curvature * v) * v;
-        double fourthBar = 0.5 * stiffnessBar * v * v;
+        double slopeBar = (gainBar * slope + 0.5 * curvatureDriftBar * third) * v - pullAdjoint * share * damping;
+        double curvatureBar = shrinkAdjoint * share * damping
+                + (loadBar * share + stiffnessBar) * v
+                + (0.5 * gainBar * curvature + 0.25 * (slopeDriftBar * third + curvatureDriftBar * fourth)) * v * v;
+        double thirdBar = (0.25 * slopeDriftBar * curvature * v + 0.5 * curvatureDriftBar * slope) * v;
+        double fourthBar = (0.5 * stiffnessBar + 0.25 * curvatureDriftBar * curvature) * v * v;
         meanAdjoint = 0;
         varianceAdjoint = loadBar * share * curvature
                 + stiffnessBar * (curvature + fourth * v)
-                + 0.5 * gainBar * (slope * slope + curvature * curvature * v);
+                + 0.5 * gainBar * (slope * slope + curvature * curvature * v)
+                + 0.5 * slopeDriftBar * third * curvature * v
+                + 0.5 * curvatureDriftBar * (third * slope + fourth * curvature * v);
         for (int k = 0; k < growth.length; k++) {
             double b = trace.slopes[k];
             double rate = trace.hazard[k][cell] * growth[k];
-            double rateBar = b * (slopeBar + b * (curvatureBar + b * b * fourthBar)) - share;
+            double rateBar = b * (slopeBar + b * (curvatureBar + b * (thirdBar + b * fourthBar))) - share;
+            double direct = slopeBar + b * (2 * curvatureBar + b * (3 * thirdBar + 4 * b * fourthBar));
             out.hazard[k][cell] += rateBar * growth[k];
-            out.slope[k] += rate * (rateBar * (x + b * v) + slopeBar + b * (2 * curvatureBar + 4 * b * b * fourthBar));
+            out.slope[k] += rate * (rateBar * (x + b * v) + direct);
             meanAdjoint += rateBar * rate * b;
             varianceAdjoint += 0.5 * rateBar * rate * b * b;
         }
@@ -91,6 +107,16 @@ final class GaussianStep {
     /** About how far the whole cell would move a log-rate. */
     private double stiffness(double v) {
         return (curvature + 0.5 * fourth * v) * v;
+    }
+
+    /** How far the slope falls by the middle of a whole cell, beyond what the parabola accounts for. */
+    private double slopeDrift(double v) {
+        return 0.25 * third * curvature * v * v;
+    }
+
+    /** How far the curvature falls by the middle of a whole cell. */
+    private double curvatureDrift(double v) {
+        return (0.5 * third * slope + 0.25 * fourth * curvature * v) * v;
     }
 
     /** The second-order term of the value. */

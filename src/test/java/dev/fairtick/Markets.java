@@ -1,0 +1,80 @@
+package dev.fairtick;
+
+import dev.fairtick.book.Signal;
+import dev.fairtick.book.SignalModel;
+import dev.fairtick.estimation.Fit;
+import dev.fairtick.estimation.FitOptions;
+import dev.fairtick.estimation.Leg;
+import dev.fairtick.estimation.Realised;
+import dev.fairtick.estimation.StockFitter;
+import dev.fairtick.likelihood.KernelChoice;
+import dev.fairtick.model.Basket;
+import dev.fairtick.model.Correlations;
+import dev.fairtick.simulation.Market;
+import dev.fairtick.simulation.Simulator;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** Markets and options that tests and benchmarks share. */
+public final class Markets {
+    public static final SignalModel IMBALANCE = SignalModel.of(Signal.IMBALANCE);
+
+    /** Two stocks like the paper's real ones. */
+    public static final Market REALISTIC = new Market(
+            IMBALANCE,
+            List.of(stock("A", -2.5, -0.8, -3, 1.3), stock("B", -2.7, -0.5, -2.1, 1.4)),
+            Correlations.uniform(2, 0.8),
+            2);
+
+    /** The paper's Model 2, in ticks. */
+    public static final Market MODEL_2 = new Market(
+            SignalModel.of(new Signal("x1", true), new Signal("x2", true)),
+            List.of(stock("S1", Math.log(2), -0.01, -0.5, 1, 1), stock("S2", 0, -0.008, 2, 1, 4)),
+            Correlations.uniform(2, 0.6),
+            1);
+
+    public static final FitOptions OPTIONS = options(FitOptions.Engine.LATTICE);
+
+    private Markets() {}
+
+    /** The default settings, but for Euler steps twice as long. */
+    public static FitOptions options(FitOptions.Engine engine) {
+        return new FitOptions(engine, KernelChoice.VECTOR, 30, 1e11, 1, new FitOptions.Series(6, 0.1, 6, 1));
+    }
+
+    public static Market.Stock stock(String symbol, double... parameters) {
+        return new Market.Stock(
+                symbol, 0.01, 1000, Arrays.stream(parameters).boxed().toList());
+    }
+
+    /** One stock under the imbalance model. */
+    public static Market single(double... parameters) {
+        return new Market(IMBALANCE, List.of(stock("A", parameters)), Correlations.uniform(1, 0), 2);
+    }
+
+    public static Basket simulate(Market market, double seconds, long seed) {
+        return new Basket(market.model().describe(), Simulator.tapes(market, seconds, seed));
+    }
+
+    public static double[] truth(Market market) {
+        return market.truth().stream().mapToDouble(Market.Truth::value).toArray();
+    }
+
+    /** Each stock's own fit, ready for pairs. */
+    public static List<Leg> legs(Basket basket, FitOptions options) {
+        return basket.tapes().stream()
+                .map(tape -> {
+                    Realised realised = new Realised(tape, tape.seconds());
+                    Fit fit = StockFitter.fit(basket.model(), tape, realised, options);
+                    return Leg.of("A", basket.model(), tape, fit, realised, options.kernel());
+                })
+                .toList();
+    }
+
+    /** The real data, which is not part of the project. */
+    public static Optional<Path> marketData() {
+        return Optional.ofNullable(System.getenv("FAIRTICK_MARKET_DATA")).map(Path::of);
+    }
+}

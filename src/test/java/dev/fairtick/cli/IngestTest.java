@@ -1,0 +1,104 @@
+package dev.fairtick.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.fairtick.DuckDb;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class IngestTest {
+    private static final String HEADER = "timestamp,symbol,bid,ask,bid_size,ask_size\n";
+    private static final String INGEST = "ingest --input %s --output %s --zone Asia/Tokyo";
+
+    @TempDir
+    private Path folder;
+
+    @Test
+    void sortsRowsIntoTradingDaysAndKeepsSymbolsAsText() throws IOException {
+        List<String> symbols = List.of("../up", "0005", "A+B %41", "BRK/B", "it's=*");
+        StringBuilder text = new StringBuilder(HEADER);
+        symbols.forEach(symbol -> text.append(row("23:00:02Z", symbol, 3))
+                .append(row("23:00:01Z", symbol, 1))
+                .append(row("23:00:01Z", symbol, 2)));
+        Outcome.done(INGEST, write("quotes.csv", text.toString()), lake());
+
+        assertThat(stored("distinct symbol, date"))
+                .isEqualTo(
+                        symbols.stream().map(symbol -> symbol + " 2024-01-03").toList());
+        assertThat(stored("distinct seq, bid_price")).containsExactly("0 1.0", "1 2.0", "2 3.0");
+        Outcome.done("calibrate --input %s --output %s", lake(), folder.resolve("results"));
+        assertThat(DuckDb.run("select symbol from %s order by 1", DuckDb.table(folder.resolve("results"), "fits")))
+                .isEqualTo(symbols);
+    }
+
+    @Test
+    void theSameFileReplacesItsDayAndAnotherAddsToIt() throws IOException {
+        Path morning = write("morning.csv", HEADER + row("01:00:00Z", "A", 1) + row("02:00:00Z", "A", 2));
+        Outcome.done(INGEST, morning, lake());
+        Outcome.done(INGEST, write("morning.csv", HEADER + row("01:00:00Z", "A", 3)), lake());
+        assertThat(stored("bid_price")).containsExactly("3.0");
+
+        Outcome.done(
+                INGEST,
+                write(
+                        "afternoon.csv",
+                        HEADER.replace("\n", ",flow\n")
+                                + row("05:00:00Z", "A", 4).replace("\n", ",7\n")),
+                lake());
+        Outcome.done(INGEST, morning, lake());
+        assertThat(stored("seq, bid_price, flow")).containsExactly("0 3.0 null", "1 4.0 7.0");
+    }
+
+    @Test
+    void aBadLineInOneFileLeavesTheLakeAsItWas() throws IOException {
+        Outcome.done(INGEST, write("a.csv", HEADER + row("01:00:00Z", "A", 1)), lake());
+        write("a.csv", HEADER + row("01:00:00Z", "A", 2));
+        write("b.csv", HEADER + row("01:00:00Z", "B", 2) + "garbage\n");
+
+        Outcome.of(INGEST, folder.resolve("input"), lake()).assertRefused("b.csv, line 3");
+        assertThat(stored("symbol, bid_price")).containsExactly("A 1.0");
+    }
+
+    @Test
+    void simulationNeverOverwritesIngestedQuotes() throws IOException {
+        Outcome.done(INGEST, write("a.csv", HEADER + row("01:00:00Z", "BETA", 1)), lake());
+
+        Outcome.of("simulate --output %s " + Outcome.SHORT_DAY, lake()).assertRefused("holds ingested quotes");
+        assertThat(stored("symbol, bid_price")).containsExactly("BETA 1.0");
+    }
+
+    @Test
+    void namedColumnsAndASymbolStandInForTheUsualOnes() throws IOException {
+        Path file = write("a.csv", "id,t,b,a,bid_qty,ask_qty\n2,1704157200000,5,9,1,1\n1,1704157200000,4,9,1,1\n");
+        Outcome.done(
+                INGEST + " --set ingest.symbol=007 --set %s",
+                file,
+                lake(),
+                "ingest.columns={timestamp=t, bid=b, ask=a, seq=id}");
+
+        assertThat(stored("symbol, seq, bid_price")).containsExactly("007 0 4.0", "007 1 5.0");
+    }
+
+    private static String row(String time, String symbol, int bid) {
+        return "2024-01-02T" + time + "," + symbol + "," + bid + ",9,100,100\n";
+    }
+
+    private Path write(String name, String text) throws IOException {
+        return Files.writeString(
+                Files.createDirectories(folder.resolve("input")).resolve(name), text);
+    }
+
+    private Path lake() {
+        return folder.resolve("lake");
+    }
+
+    private List<String> stored(String columns) {
+        return DuckDb.run(
+                "select %s from read_parquet('%s/*/*/*.parquet', hive_types = {'symbol': varchar, 'date': date}) order by all",
+                columns, lake());
+    }
+}

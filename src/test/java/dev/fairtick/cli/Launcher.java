@@ -1,0 +1,44 @@
+package dev.fairtick.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/** Runs the scripts in jobs/ as processes of their own, from a working folder. */
+record Launcher(Path folder) {
+    /** The checkout, which is where tests and benchmarks start. */
+    static final Path ROOT = Path.of("").toAbsolutePath();
+
+    private static final int TIMEOUT_MINUTES = 30;
+
+    /** Runs a line whose words are split at spaces. The first is the script, and ROOT stands for the checkout. */
+    Outcome run(String line) throws IOException, InterruptedException {
+        List<String> words = Arrays.stream(("ROOT/jobs/" + line).split(" +"))
+                .map(word -> word.replace("ROOT", ROOT.toString()))
+                .toList();
+        Path out = Files.createTempFile(folder, "out", ".txt");
+        Path err = Files.createTempFile(folder, "err", ".txt");
+        ProcessBuilder builder = new ProcessBuilder(words)
+                .directory(folder.toFile())
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile());
+        builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
+        Process process = builder.start();
+        if (!process.waitFor(TIMEOUT_MINUTES, TimeUnit.MINUTES)) {
+            process.destroy();
+            throw new IllegalStateException(line + " did not end");
+        }
+        return new Outcome(process.exitValue(), Files.readString(out), Files.readString(err));
+    }
+
+    Outcome done(String line) throws IOException, InterruptedException {
+        Outcome outcome = run(line);
+        assertThat(outcome.code()).as(outcome.err()).isZero();
+        return outcome;
+    }
+}

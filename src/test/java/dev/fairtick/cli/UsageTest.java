@@ -1,0 +1,117 @@
+package dev.fairtick.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.fairtick.DuckDb;
+import dev.fairtick.store.Table;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class UsageTest {
+    private static final String CALIBRATE = "calibrate --input src/test/resources/format-1/lake --output %s ";
+
+    @TempDir
+    private Path folder;
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '~',
+            value = {
+                "--set fit.min-event=5|did you mean fit.min-events?",
+                "--set tolerance=1|did you mean fit.tolerance?",
+                "--set instruments.A.tick=1|did you mean instruments.A.tick-size?",
+                "--set fit.budget=lots|--set: fit.budget is \"lots\", but must be a number",
+                "--set fit=3|fit is a block",
+                "--set series.degree=5|must be even",
+                "--set signals=[flow]|symmetry",
+                "--set signals=[{name=flow,symmetry=equal}]|no numeric column flow",
+                "--set signals=[imbalance|--set",
+                "--set gap-degree=2|--engine series",
+                "--set window|key=value",
+                "--window 15:00-10:00|must end after it starts",
+                "--zone Mars/Olympus|--zone: zone is \"Mars/Olympus\"",
+                "--engine fast|one of gaussian, lattice, series",
+                "--model queue|must be signal",
+                "--date 2024-13-01|a date like",
+                "--date 2020-01-01|on the dates asked for",
+                "--from 2024-01-03 --to 2024-01-02|swap",
+                "--symbols ALPHA,NOPE|no ticks of NOPE",
+                "--basket ALPHA|different symbols",
+                "--config nowhere.conf|no settings file nowhere.conf",
+                "--colour|Unknown option"
+            })
+    void aBadSettingGetsOneLineAndWritesNothing(String flags, String message) {
+        Outcome.of(CALIBRATE + flags, folder.resolve("results")).assertRefused(message);
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "calibrate --input nowhere --output %s|no lake at",
+                "ingest --input nowhere.csv --zone UTC --output %s|nowhere.csv does not exist",
+                "ingest --input pom.xml --output %s|--zone",
+                "ingest --input pom.xml --zone UTC --output %s|pom.xml has no column timestamp",
+                "sql --results %s select|no result tables",
+                "simulate --output %s|no stocks to simulate",
+                "simulate --config conf/models/two-stocks.conf --set simulation.correlation=1 --output %s|between -1 and 1",
+                "study --config conf/experiments/model-2.conf --set horizons=[] --output %s|horizons",
+                "calibrate --output %s|--input"
+            })
+    void aMissingPieceGetsOneLine(String line, String message) {
+        Outcome.of(line, folder.resolve("output")).assertRefused(message);
+    }
+
+    @Test
+    void aFlagBeatsSetWhichBeatsAFile() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("desk.conf"),
+                "\ufeffwindow = \"10:00-10:01\"\nfit.min-events = 5000\nengine = series\n");
+        Outcome.done(
+                CALIBRATE + "--config %s --set engine=gaussian --set window=10:00-10:02 --window 10:00-10:03",
+                folder,
+                file);
+
+        assertThat(DuckDb.run("select distinct engine, seconds_observed, status from %s", DuckDb.table(folder, "fits")))
+                .containsExactly("gaussian 180.0 too_few_events");
+    }
+
+    @Test
+    void aFaultInAFileIsNamedWithItsLine() throws IOException {
+        Path file = Files.writeString(folder.resolve("desk.conf"), "engine = lattice\nwindw = \"10:00-11:00\"\n");
+        Outcome.of(CALIBRATE + "--config %s", folder, file).assertRefused("desk.conf, line 2", "did you mean window?");
+    }
+
+    /** The folder holds what the first release wrote, from simulated quotes. It must never be written again. */
+    @Test
+    void whatFormatOneStoredStillOpensWhole() {
+        Path stored = Path.of("src/test/resources/format-1/results");
+        Outcome.done(CALIBRATE + "--config conf/instruments.conf", folder);
+        String events = "select symbol, events, rows_read from %s order by 1";
+
+        assertThat(DuckDb.run(events, DuckDb.table(folder, "fits")))
+                .hasSize(2)
+                .isEqualTo(DuckDb.run(events, DuckDb.table(stored, "fits")));
+        for (Table table : Table.values()) {
+            List<String> names =
+                    DuckDb.run("select column_name from (describe from %s)", DuckDb.table(stored, table.label()));
+            String counts = "select "
+                    + names.stream().map(name -> "count(" + name + ")").collect(Collectors.joining(", ")) + " from ";
+            assertThat(Outcome.done("sql --results %s --format csv %s", stored, counts + table.label())
+                            .out()
+                            .lines()
+                            .skip(1)
+                            .map(line -> line.replace(',', ' ')))
+                    .containsExactlyElementsOf(DuckDb.run(counts + "%s", DuckDb.table(stored, table.label())));
+        }
+    }
+}

@@ -1,0 +1,129 @@
+package dev.fairtick.estimation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.fairtick.Markets;
+import dev.fairtick.likelihood.KernelChoice;
+import dev.fairtick.likelihood.Likelihood;
+import dev.fairtick.model.Basket;
+import dev.fairtick.model.Correlations;
+import dev.fairtick.model.Model;
+import dev.fairtick.model.Tape;
+import dev.fairtick.simulation.Market;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class BasketFitterTest {
+    @ParameterizedTest
+    @ValueSource(doubles = {-0.6, 0, 0.9})
+    void aPairRecoversItsCorrelation(double correlation) {
+        Market market =
+                new Market(Markets.IMBALANCE, Markets.REALISTIC.stocks(), Correlations.uniform(2, correlation), 2);
+        List<Leg> legs = Markets.legs(Markets.simulate(market, 3000, 1), Markets.OPTIONS);
+        Estimate estimate = PairFitter.fit(legs.get(0), legs.get(1)).estimates().get(0);
+
+        assertThat(estimate.stdError()).isLessThan(0.06);
+        assertThat(estimate.value()).isCloseTo(correlation, within(4 * estimate.stdError()));
+        DoubleUnaryOperator joint = legs.get(0).trace().jointWith(legs.get(1).trace());
+        for (int side : new int[] {-1, 1}) {
+            double fall = joint.applyAsDouble(estimate.value())
+                    - joint.applyAsDouble(estimate.value() + side * estimate.stdError());
+            assertThat(fall).as("the fall over one standard error").isBetween(0.3, 0.7);
+        }
+    }
+
+    @Test
+    void theJointFitRecoversThreeStocksAndGainsOnTheirOwnFits() {
+        List<Market.Stock> stocks = new ArrayList<>(Markets.REALISTIC.stocks());
+        stocks.add(Markets.stock("C", -2, -0.4, -1.5, 1));
+        Market market = new Market(Markets.IMBALANCE, stocks, new Correlations(3, (i, j) -> j == 1 ? 0.8 : -0.5), 2);
+        Basket basket = Markets.simulate(market, 3000, 1);
+        List<Leg> legs = Markets.legs(basket, Markets.OPTIONS);
+        Fit joint = BasketFitter.fit(basket, legs, Markets.OPTIONS);
+
+        assertThat(joint.status()).as(joint.message()).isEqualTo(Status.OK);
+        StockFitterTest.assertNearTruth(joint, market);
+        assertThat(joint.logLikelihood())
+                .isGreaterThan(100
+                        + legs.stream()
+                                .mapToDouble(leg -> leg.fit().logLikelihood())
+                                .sum());
+    }
+
+    @Test
+    void stocksThatWereNeverObservedTogetherHaveNoCorrelation() {
+        Model model = Markets.IMBALANCE.describe();
+        List<Leg> legs = IntStream.range(0, 2)
+                .mapToObj(i -> {
+                    Tape tape = new Tape.Builder(i * 100_000_000_000L, 1, 0)
+                            .add(5, 0, 1, 0.5)
+                            .add(10, 1, 0, -0.5)
+                            .build();
+                    return Leg.of(
+                            "A",
+                            model,
+                            tape,
+                            Fit.of(new double[] {-2, -1, -1, 1}, new double[4], 0, 0),
+                            new Realised(tape, 10),
+                            KernelChoice.VECTOR);
+                })
+                .toList();
+
+        assertThat(PairFitter.fit(legs.get(0), legs.get(1)).status()).isEqualTo(Status.FAILED);
+    }
+
+    @Test
+    void aCorrelationFarFromTheRealisedOneIsDoubted() {
+        assertThat(Diagnosis.ofPair(new Estimate(-0.26, 0.03), new Estimate(0.35, 0.07)))
+                .singleElement()
+                .asString()
+                .contains("-0.26", "0.35");
+        assertThat(Diagnosis.ofPair(new Estimate(0.47, 0.02), new Estimate(0.35, 0.07)))
+                .isEmpty();
+    }
+
+    @Property(tries = 50, seed = "1")
+    void coordinatesInvertAndCarryGradients(@ForAll long seed) {
+        Basket basket = new Basket(
+                Markets.IMBALANCE.describe(),
+                Collections.nCopies(4, new Tape.Builder(0, 1, 0).add(1, 0, 0, 0).build()));
+        Coordinates coordinates = new Coordinates(basket, 0.02, 1, 1, 1);
+        Random random = new Random(seed);
+        double[] at = random.doubles(basket.size(), -1.5, 1.5).toArray();
+        double[] weights = random.doubles(basket.size()).toArray();
+        Objective objective = coordinates.objective(new Likelihood() {
+            @Override
+            public double value(double[] parameters) {
+                return Information.dot(weights, parameters);
+            }
+
+            @Override
+            public double valueAndGradient(double[] parameters, double[] gradient) {
+                System.arraycopy(weights, 0, gradient, 0, weights.length);
+                return value(parameters);
+            }
+
+            @Override
+            public Likelihood remesh(double[] parameters, int fineness) {
+                return this;
+            }
+        });
+        double[] direction = random.doubles(basket.size(), -1, 1).toArray();
+        double difference = objective.evaluate(Information.plus(at, 1e-6, direction)).value
+                - objective.evaluate(Information.plus(at, -1e-6, direction)).value;
+
+        assertThat(coordinates.of(coordinates.parameters(at))).containsExactly(at, within(1e-9));
+        assertThat(Information.dot(objective.evaluate(at).gradient, direction))
+                .isCloseTo(difference / 2e-6, within(1e-5));
+    }
+}

@@ -1,0 +1,59 @@
+package dev.fairtick.likelihood;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+
+class KernelTest {
+    private final Kernel vector = VectorKernel.create();
+    private final Kernel scalar = new ScalarKernel();
+
+    @Property(tries = 200, seed = "1")
+    void expIsTheLibrarysToThirteenDigitsAndClampsBeyondItsRange(@ForAll long seed) {
+        double[] x = new Random(seed).doubles(16, -800, 800).toArray();
+        for (Kernel kernel : List.of(vector, scalar)) {
+            double[] result = x.clone();
+            kernel.exp(result, 3, 0.5, x.length);
+            for (int i = 0; i < x.length; i++) {
+                assertThat(result[i])
+                        .isCloseTo(
+                                0.5 * StrictMath.exp(Math.max(-700, Math.min(700, x[i] - 3))), withinPercentage(1e-11));
+            }
+        }
+    }
+
+    @Property(tries = 200, seed = "2")
+    void theTwoKernelsAgree(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 1, max = 11) int blocks,
+            @ForAll @IntRange(min = 1, max = 5) int types) {
+        assertThat(exercise(vector, seed, blocks * Kernel.BLOCK, types))
+                .containsExactly(exercise(scalar, seed, blocks * Kernel.BLOCK, types), within(1e-10));
+    }
+
+    /** Everything that a kernel computes from one random input. */
+    private static double[] exercise(Kernel kernel, long seed, int count, int types) {
+        Random random = new Random(seed);
+        Stencil stencil = new Stencil(1 + 20 * random.nextDouble(), 1);
+        double[] in = random.doubles(count + 2L * stencil.reach()).toArray();
+        double[][] growth = Stream.generate(() -> random.doubles(count).toArray())
+                .limit(types)
+                .toArray(double[][]::new);
+        double[][] out = new double[5][count];
+        kernel.convolve(in, stencil.reach(), stencil.weights, out[0], count);
+        out[4][2] =
+                kernel.convolveTwice(in, stencil.reach(), stencil.weights, out[1], count, stencil.derivatives, in, 3);
+        kernel.potential(random.nextGaussian(), random.doubles(types).toArray(), growth, out[2], count);
+        out[4][3] = kernel.multiply(in, 5, growth[0], out[3], count);
+        kernel.moments(in, growth[0], out[4], count);
+        return Arrays.stream(out).flatMapToDouble(Arrays::stream).toArray();
+    }
+}
