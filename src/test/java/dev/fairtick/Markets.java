@@ -41,7 +41,7 @@ public final class Markets {
 
     /** The default settings, but for Euler steps twice as long. */
     public static FitOptions options(FitOptions.Engine engine) {
-        return new FitOptions(engine, KernelChoice.VECTOR, 30, 1e11, 1, new FitOptions.Series(6, 0.1, 6, 1));
+        return new FitOptions(engine, KernelChoice.VECTOR, 30, 3e10, 1, new FitOptions.Series(6, 0.1, 6, 1));
     }
 
     public static Market.Stock stock(String symbol, double... parameters) {
@@ -66,7 +66,7 @@ public final class Markets {
     public static List<Leg> legs(Basket basket, FitOptions options) {
         return basket.tapes().stream()
                 .map(tape -> {
-                    Realised realised = new Realised(tape, tape.seconds());
+                    Realised realised = new Realised(tape);
                     Fit fit = StockFitter.fit(basket.model(), tape, realised, options);
                     return Leg.of("A", basket.model(), tape, fit, realised, options.kernel());
                 })

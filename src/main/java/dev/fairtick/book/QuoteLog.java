@@ -1,6 +1,7 @@
 package dev.fairtick.book;
 
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +18,7 @@ public final class QuoteLog {
 
     private final Signal.Source[] sources;
     private final Map<Prices, Integer> ids = new LinkedHashMap<>();
-    private final long[] skipped = new long[Skip.values().length];
+    private final Map<Skip, Long> skipped = new EnumMap<>(Skip.class);
     private final double[][] signals;
     private long[] nanos;
     private long[] seq;
@@ -39,7 +40,7 @@ public final class QuoteLog {
         read++;
         Skip reason = Skip.of(quote);
         if (reason != null) {
-            skipped[reason.ordinal()]++;
+            skipped.merge(reason, 1L, Long::sum);
             if (reason != Skip.HALTED) {
                 return;
             }
@@ -73,7 +74,7 @@ public final class QuoteLog {
         List<Prices> prices = List.copyOf(ids.keySet());
         double tick = tickSize.orElseGet(() -> prices.isEmpty() ? Double.NaN : TickSize.infer(prices, rowsByPrices()));
         int[] order = order();
-        Replay replay = new Replay(window, cleaning, tick, sources, size, skipped.clone());
+        Replay replay = new Replay(window, cleaning, tick, sources, size, new EnumMap<>(skipped));
         double[] values = new double[sources.length];
         for (int row : order) {
             if (pricesId[row] == HALT) {

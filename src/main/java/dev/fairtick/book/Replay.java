@@ -2,7 +2,6 @@ package dev.fairtick.book;
 
 import dev.fairtick.BadInputException;
 import dev.fairtick.model.Tape;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +15,7 @@ final class Replay {
     private final Cleaning cleaning;
     private final double tick;
     private final int spreadSignal;
-    private final long[] skipped;
+    private final Map<Skip, Long> skipped;
     private final Tape.Builder tape;
 
     // The latest quote, which one with the same timestamp may yet supersede.
@@ -34,7 +33,13 @@ final class Replay {
     private int events;
     private int outsizedMoves;
 
-    Replay(Window.Span window, Cleaning cleaning, double tick, Signal.Source[] sources, int rows, long[] skipped) {
+    Replay(
+            Window.Span window,
+            Cleaning cleaning,
+            double tick,
+            Signal.Source[] sources,
+            int rows,
+            Map<Skip, Long> skipped) {
         this.window = window;
         this.cleaning = cleaning;
         this.tick = tick;
@@ -76,13 +81,11 @@ final class Replay {
 
     Observation finish(long rowsRead) {
         settle();
-        Map<Skip, Long> counts = new EnumMap<>(Skip.class);
-        for (Skip reason : Skip.values()) {
-            counts.put(reason, skipped[reason.ordinal()]);
-        }
+
         Tape built = tape.build();
         return new Observation(
-                built, new Observation.Account(rowsRead, counts, built.events(), built.seconds(), tick, outsizedMoves));
+                built,
+                new Observation.Account(rowsRead, skipped, built.events(), built.seconds(), tick, outsizedMoves));
     }
 
     /** Makes the pending quote the state. */
@@ -143,6 +146,6 @@ final class Replay {
     }
 
     private void count(Skip reason) {
-        skipped[reason.ordinal()]++;
+        skipped.merge(reason, 1L, Long::sum);
     }
 }

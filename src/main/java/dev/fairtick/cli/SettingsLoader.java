@@ -126,7 +126,10 @@ final class SettingsLoader {
                 file, ConfigParseOptions.defaults().setSyntax(ConfigSyntax.CONF).setAllowMissing(false));
     }
 
-    /** A value in brackets, braces or quotes is HOCON. Any other is taken as it stands, so that 10:00-15:00 needs no quotes. */
+    /**
+     * A value in brackets, braces or quotes is HOCON. Any other is taken as it stands, so that 10:00-15:00 needs no
+     * quotes.
+     */
     private static Config parseAssignment(String assignment) {
         int equals = assignment.indexOf('=');
         if (equals < 1) {

@@ -21,7 +21,10 @@ import picocli.CommandLine.Parameters;
 @Command(name = "sql", description = "Runs a Spark SQL query over the result tables.")
 @SuppressWarnings("NullAway.Init")
 final class SqlCommand extends BaseCommand {
-    /** The classes of SQLSTATE that blame a query: an unsupported feature, a subquery's size, a value, its syntax or names. */
+    /**
+     * The classes of SQLSTATE that blame a query: an unsupported feature, a subquery's size, a value, its syntax or
+     * names.
+     */
     private static final Pattern FAULT_OF_QUERY = Pattern.compile("(0A|21|22|42)...");
 
     @Option(names = "--results", required = true, paramLabel = "RESULTS", description = "The folder of result tables.")

@@ -20,7 +20,9 @@ public final class BasketFitter {
 
     private BasketFitter() {}
 
-    /** Fits all together, starting from the stocks' own estimates. The series engine starts afresh, as the paper does. */
+    /**
+     * Fits all together, starting from the stocks' own estimates. The series engine starts afresh, as the paper does.
+     */
     public static Fit fit(Basket basket, List<Leg> legs, FitOptions options) {
         try {
             List<Start> starts = IntStream.range(0, basket.stocks())

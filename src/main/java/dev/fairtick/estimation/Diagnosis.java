@@ -26,8 +26,8 @@ final class Diagnosis {
     private Diagnosis() {}
 
     /**
-     * Whether a stock's estimates are on the ridge along which the slopes go to zero and the volatility to infinity with
-     * their product fixed: the volatility is far above the realised one, or it and every slope are vague together.
+     * Whether a stock's estimates are on the ridge along which the slopes go to zero and the volatility to infinity
+     * with their product fixed: the volatility is far above the realised one, or it and every slope are vague together.
      */
     static boolean isOnRidge(Model model, List<Estimate> own, double realised) {
         Estimate volatility = own.get(model.volatility());

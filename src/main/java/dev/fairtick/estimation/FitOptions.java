@@ -1,6 +1,5 @@
 package dev.fairtick.estimation;
 
-import dev.fairtick.likelihood.Budget;
 import dev.fairtick.likelihood.KernelChoice;
 import java.io.Serializable;
 
@@ -8,7 +7,8 @@ import java.io.Serializable;
  * How fits are made.
  *
  * @param minEvents with fewer events than this, a stock-day is not fitted
- * @param budget the work that one stock's fit may do, in the units of a {@link Budget}
+ * @param budget the work that one stock's fit, or one run of the series engine on it, may do, in the units of a {@link
+ *     Budget}
  * @param tolerance the numerical error of the log-likelihood, in nats, at which refinement may stop
  */
 public record FitOptions(

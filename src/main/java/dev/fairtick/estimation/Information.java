@@ -124,7 +124,9 @@ final class Information {
                 .toArray();
     }
 
-    /** The BFGS update for a step over which the gradient fell by {@code fall}, damped as Powell does to stay definite. */
+    /**
+     * The BFGS update for a step over which the gradient fell by {@code fall}, damped as Powell does to stay definite.
+     */
     Information updated(double[] step, double[] fall) {
         double[] expected = matrix.operate(step);
         double expectedBend = dot(step, expected);

@@ -1,5 +1,6 @@
 package dev.fairtick.estimation;
 
+import dev.fairtick.likelihood.Budget;
 import dev.fairtick.likelihood.KernelChoice;
 import dev.fairtick.likelihood.Trace;
 import dev.fairtick.model.Model;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A fitted stock-day as the fit of a pair needs it, without its ticks.
  *
- * @param trace null unless the log-rates are linear in the gap, as the Gaussian filter needs
+ * @param trace null if the log-rates are not linear in the gap, or the Gaussian filter would need too many steps
  * @param doubts what about this stock casts doubt on its correlations
  */
 public record Leg(Fit fit, @Nullable Trace trace, Realised realised, List<String> doubts) implements Serializable {
@@ -21,7 +22,7 @@ public record Leg(Fit fit, @Nullable Trace trace, Realised realised, List<String
 
     /** Takes a fit that has estimates. */
     public static Leg of(String symbol, Model model, Tape tape, Fit fit, Realised realised, KernelChoice kernel) {
-        Trace trace = model.isLinear() ? Trace.of(model, tape, fit.values(), kernel) : null;
+        Trace trace = traceIfPossible(model, tape, fit, kernel);
         List<String> doubts = new ArrayList<>();
         if (fit.status() != Status.OK) {
             doubts.add("the fit of " + symbol + " is suspect");
@@ -30,5 +31,13 @@ public record Leg(Fit fit, @Nullable Trace trace, Realised realised, List<String
             doubts.add("the Gaussian filter that couples the stocks is far off for " + symbol);
         }
         return new Leg(fit, trace, realised, List.copyOf(doubts));
+    }
+
+    private static @Nullable Trace traceIfPossible(Model model, Tape tape, Fit fit, KernelChoice kernel) {
+        try {
+            return model.isLinear() ? Trace.of(model, tape, fit.values(), kernel) : null;
+        } catch (Budget.ExhaustedException e) {
+            return null;
+        }
     }
 }

@@ -34,7 +34,10 @@ public final class PairFitter {
     /** A fit with one estimate, and no log-likelihood. */
     public static Fit fit(Leg first, Leg second) {
         if (first.trace() == null || second.trace() == null) {
-            return Fit.without(Status.FAILED, "with a gap-degree above 1, only fit.joint = true gives correlations");
+            return Fit.without(
+                    Status.FAILED,
+                    "the Gaussian filter cannot couple these stocks: with a gap-degree above 1 set"
+                            + " fit.joint = true, and otherwise shorten the window");
         }
         Estimate realised = first.realised().correlation(second.realised());
         double guess = Double.isNaN(realised.value()) ? 0 : Math.max(-0.9, Math.min(0.9, realised.value()));

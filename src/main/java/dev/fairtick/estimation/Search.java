@@ -17,7 +17,9 @@ import org.jspecify.annotations.Nullable;
  * so that the costly fine meshes take only an evaluation or two.
  */
 final class Search {
-    /** The fineness on which the curvature is measured. Its error is in the stiffest direction, where it matters least. */
+    /**
+     * The fineness on which the curvature is measured. Its error is in the stiffest direction, where it matters least.
+     */
     static final int CURVATURE_FINENESS = 1;
 
     private static final int MAX_FINENESS = 6;
@@ -26,13 +28,19 @@ final class Search {
     /** Two meshes can agree by chance, so the error is not taken to fall faster than this from one to the next. */
     private static final double FASTEST_FALL = 32;
 
+    /** A value with an error of more than this many tolerances makes a fit suspect. */
+    private static final double LOOSE_VALUE = 10;
+
     // Distances in standard errors.
     private static final double COARSE_TOLERANCE = 0.5;
     private static final double TOLERANCE = 0.1;
     private static final double SETTLED = 0.25;
     private static final double STALE_CURVATURE = 1.5;
 
-    /** A vague parameter can move far within a standard error, so a curvature also goes stale over this share of a radius. */
+    /**
+     * A vague parameter can move far within a standard error, so a curvature also goes stale over this share of a
+     * radius.
+     */
     private static final double STALE_SHARE = 0.15;
 
     final Coordinates coordinates;
@@ -48,6 +56,7 @@ final class Search {
     private Likelihood likelihood;
     private int fineness;
     private double error = Double.NaN;
+    private double lastChange;
     private @Nullable Information information;
 
     /** The curvature as last measured, rather than updated, and where. */
@@ -75,34 +84,17 @@ final class Search {
         });
     }
 
-    /** Climbs ever finer meshes until the estimates and the value have settled. */
+    /** Climbs ever finer meshes until the estimates have settled, and then refines the value alone. */
     void refine(double tolerance) {
-        withinBudget(() -> {
-            boolean settled = false;
-            double lastChange = 0;
-            while (!(settled && error <= tolerance) && fineness < MAX_FINENESS) {
-                double[] before = at;
-                double valueBefore = value;
-                fineness++;
-                if (settled) {
-                    likelihood = likelihood.remesh(parameters(), fineness);
-                    value = likelihood.value(parameters()) - coordinates.penalty(at);
-                } else {
-                    climb();
-                    settled = distanceFrom(before) < SETTLED;
-                }
-                double change = Math.abs(value - valueBefore);
-                error = Math.max(change, lastChange / FASTEST_FALL);
-                lastChange = change;
+        withinBudget(this::settleEstimates);
+        if (doubts.isEmpty()) {
+            withinBudget(() -> settleValue(tolerance));
+            // Settled estimates stand even if the value falls a little short of its tolerance, which its error shows.
+            doubts.clear();
+            if (!(error <= LOOSE_VALUE * tolerance)) {
+                doubts.add("the log-likelihood had not settled on the finest mesh that could be afforded");
             }
-            if (!(settled && error <= tolerance)) {
-                doubts.add("the result had not settled on the finest mesh");
-            }
-            if (isCurvatureStale()) {
-                Objective objective = coordinates.objective(likelihood.remesh(parameters(), CURVATURE_FINENESS));
-                measure(objective, objective.evaluate(at));
-            }
-        });
+        }
     }
 
     double[] parameters() {
@@ -125,6 +117,40 @@ final class Search {
                 error);
         return fit.doubted(doubts)
                 .doubted(converged || !doubts.isEmpty() ? List.of() : List.of("the optimiser did not converge"));
+    }
+
+    private void settleEstimates() {
+        boolean settled = false;
+        while (!settled && fineness < MAX_FINENESS) {
+            double[] before = at;
+            double valueBefore = value;
+            fineness++;
+            climb();
+            noteChangeFrom(valueBefore);
+            settled = distanceFrom(before) < SETTLED;
+        }
+        if (isCurvatureStale()) {
+            Objective objective = coordinates.objective(likelihood.remesh(parameters(), CURVATURE_FINENESS));
+            measure(objective, objective.evaluate(at));
+        }
+        if (!settled) {
+            doubts.add("the estimates had not settled on the finest mesh");
+        }
+    }
+
+    private void settleValue(double tolerance) {
+        while (error > tolerance && fineness < MAX_FINENESS) {
+            double valueBefore = value;
+            likelihood = likelihood.remesh(parameters(), ++fineness);
+            value = likelihood.value(parameters()) - coordinates.penalty(at);
+            noteChangeFrom(valueBefore);
+        }
+    }
+
+    private void noteChangeFrom(double valueBefore) {
+        double change = Math.abs(value - valueBefore);
+        error = Math.max(change, lastChange / FASTEST_FALL);
+        lastChange = change;
     }
 
     /** Maximises at the present fineness. */

@@ -81,7 +81,14 @@ final class SeriesFitter {
     }
 
     static Fit fit(Basket basket, List<Start> starts, FitOptions options) {
-        return new SeriesFitter(basket, starts, options, new Budget(options.budget() * basket.stocks())).fit(starts);
+        return new SeriesFitter(
+                        basket,
+                        starts,
+                        options,
+                        new Budget(options.budget()
+                                * basket.stocks()
+                                * options.series().restarts()))
+                .fit(starts);
     }
 
     /** How often the series has been evaluated. */

@@ -19,7 +19,9 @@ final class Start {
     /** A price that only flickers has next to no realised volatility, which would give an absurd slope. */
     private static final double STEEPEST = 3;
 
-    /** The slopes to try, as shares of the usual one. The gentle ones suit a hidden price that barely moves the rates. */
+    /**
+     * The slopes to try, as shares of the usual one. The gentle ones suit a hidden price that barely moves the rates.
+     */
     private static final double[] SLOPE_SHARES = {1, 0.2, 0.04};
 
     /** The realised volatility, or a stand-in where that is unknown or zero. */

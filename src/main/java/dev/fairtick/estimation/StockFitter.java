@@ -9,9 +9,6 @@ import dev.fairtick.likelihood.Likelihood;
 import dev.fairtick.model.Basket;
 import dev.fairtick.model.Model;
 import dev.fairtick.model.Tape;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -66,10 +63,11 @@ public final class StockFitter {
 
     /** Searches from the most likely start, and from the others too if that ends badly. */
     private Fit search() {
-        Map<double[], Double> values = new IdentityHashMap<>();
-        List<double[]> candidates = new ArrayList<>(start.candidates());
-        candidates.forEach(candidate -> values.put(candidate, coarse(candidate).value(candidate)));
-        candidates.sort(Comparator.comparing(values::get).reversed());
+        List<double[]> candidates = start.candidates().stream()
+                .map(candidate -> Map.entry(coarse(candidate).value(candidate), candidate))
+                .sorted(Map.Entry.<Double, double[]>comparingByKey().reversed())
+                .map(Map.Entry::getValue)
+                .toList();
         Search best = explore(candidates.get(0));
         for (int next = 1; next < candidates.size() && needsRestart(best); next++) {
             Search other = explore(candidates.get(next));

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  * @param sample the first rows
  */
 record CsvDialect(char delimiter, int headerLine, List<String> names, List<List<String>> sample) {
-    private static final String DELIMITERS = ",;\t|";
+    private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
     private static final int MAX_LINES_ABOVE_HEADER = 50;
     private static final int MAX_COLUMNS = 2048;
     private static final int MAX_FIELD = 65_536;
@@ -31,7 +31,7 @@ record CsvDialect(char delimiter, int headerLine, List<String> names, List<List<
         char delimiter = ',';
         int headerLine = 0;
         long best = -1;
-        for (char candidate : DELIMITERS.toCharArray()) {
+        for (char candidate : DELIMITERS) {
             CsvParser parser = parser(candidate);
             for (int line = 0; line < Math.min(lines.size(), MAX_LINES_ABOVE_HEADER); line++) {
                 List<String> cells = cells(parser, lines.get(line));

@@ -19,7 +19,9 @@ import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
-/** A CSV file as a sheet. Blank rows and repeats of the header are passed over; a row of the wrong length is an error. */
+/**
+ * A CSV file as a sheet. Blank rows and repeats of the header are passed over; a row of the wrong length is an error.
+ */
 final class CsvSheet implements Sheet {
     private static final int SAMPLE_CHARS = 1 << 17;
 
@@ -103,9 +105,8 @@ final class CsvSheet implements Sheet {
     public String text(int column) {
         String text = cells[column];
         if (text.indexOf('\ufffd') >= 0) {
-            throw new BadInputException(
-                    names().get(column)
-                            + " has bytes that are not in the file's encoding: set ingest.encoding, for example to windows-1252");
+            throw new BadInputException(names().get(column) + " has bytes that are not in the file's encoding: set"
+                    + " ingest.encoding, for example to windows-1252");
         }
         return text.indexOf('\u00a0') < 0 ? text : text.replace('\u00a0', ' ').strip();
     }

@@ -19,7 +19,9 @@ public final class Inputs {
 
     private Inputs() {}
 
-    /** Each file once, by name. In a folder, a file that is not named like CSV or Parquet is passed over with a warning. */
+    /**
+     * Each file once, by name. In a folder, a file that is not named like CSV or Parquet is passed over with a warning.
+     */
     public static List<FileStatus> find(Storage storage, List<String> paths, Consumer<String> warnings)
             throws IOException {
         Set<FileStatus> files = new TreeSet<>();

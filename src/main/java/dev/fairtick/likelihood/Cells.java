@@ -6,7 +6,7 @@ import java.util.BitSet;
 /** A partition of a tape's observed time. Within a cell the efficient price is held at its value at the cell's node. */
 final class Cells {
     /** More cells than this would not fit in a small executor beside a large tape. */
-    static final int MAX_CELLS = 2_500_000;
+    static final int MAX_CELLS = 3_000_000;
 
     private double[] node = new double[64];
     private double[] end = new double[64];

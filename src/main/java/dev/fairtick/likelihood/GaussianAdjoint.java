@@ -2,7 +2,9 @@ package dev.fairtick.likelihood;
 
 import java.util.List;
 
-/** Runs a {@link GaussianFilter} backwards from its journal, which gives all its derivatives at about twice its cost. */
+/**
+ * Runs a {@link GaussianFilter} backwards from its journal, which gives all its derivatives at about twice its cost.
+ */
 final class GaussianAdjoint {
     /** For each stock, the derivatives with respect to its trace. */
     final List<Sensitivity> stocks;

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a Gaussian law of several efficient prices, and takes the cells of all their traces in order of time. Events
- * are exact for a Gaussian law; hazards go through {@link GaussianStep}. With no correlation the value is exactly the sum
- * of the single stocks' values.
+ * are exact for a Gaussian law; hazards go through {@link GaussianStep}. With no correlation the value is exactly the
+ * sum of the single stocks' values.
  */
 final class GaussianFilter {
     /** A cell that needs more steps has rates beyond any that a double can follow. */
@@ -103,6 +103,7 @@ final class GaussianFilter {
         double value = 0;
         double remaining = 1;
         for (int steps = 0; remaining > 0; steps++) {
+            // The journal knows a first step by its 1, which a tiny share could leave unchanged.
             double x =
                     read(stock, trace.anchor[cell], steps == 0 ? 1 : Math.min(remaining, Math.nextDown(1.0)), journal);
             step.take(trace, cell, x, column[stock], remaining);

@@ -11,7 +11,9 @@ import java.util.function.IntFunction;
  * Gaussian values apart. It is exact without correlation. Fineness applies to the lattices alone.
  */
 public final class JointLikelihood implements Likelihood {
-    /** One stock's lattice value less its Gaussian one. It remembers a result, as differences move one stock at a time. */
+    /**
+     * One stock's lattice value less its Gaussian one. It remembers a result, as differences move one stock at a time.
+     */
     private static final class Own {
         final LatticeLikelihood lattice;
         final GaussianLikelihood gaussian;

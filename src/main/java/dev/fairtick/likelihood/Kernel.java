@@ -44,6 +44,8 @@ interface Kernel {
     /** Sets {@code out[i] = tilt * i - sum over k of scale[k] * growth[k][i]}. */
     void potential(double tilt, double[] scale, double[][] growth, double[] out, int count);
 
-    /** Sets {@code sums[0]} to the sum of {@code a[i] * b[i]}, and {@code sums[1]} to that of {@code i * a[i] * b[i]}. */
+    /**
+     * Sets {@code sums[0]} to the sum of {@code a[i] * b[i]}, and {@code sums[1]} to that of {@code i * a[i] * b[i]}.
+     */
     void moments(double[] a, double[] b, double[] sums, int count);
 }

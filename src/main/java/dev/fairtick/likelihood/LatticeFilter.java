@@ -1,8 +1,9 @@
 package dev.fairtick.likelihood;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 
 /**
  * The forward pass of the lattice engine: at each node, a convolution and then a product with the cell's potential.
@@ -73,15 +74,21 @@ final class LatticeFilter {
         this.kernel = kernel;
         depth = Math.exp(-nats);
         scale = new double[potentials.hazard.length];
-        Map<Double, Integer> ids = new LinkedHashMap<>();
+        // Whole numbers are the keys: doubles such as these hash badly.
+        Map<Long, Integer> ids = new HashMap<>();
+        DoubleStream.Builder distinct = DoubleStream.builder();
         stencilId = new int[mesh.steps.length];
         for (int node = 1; node < stencilId.length; node++) {
             if (mesh.steps[node] > 0) {
-                double variance = Math.scalb((double) mesh.steps[node], -2 * stepLevel(node));
-                stencilId[node] = ids.computeIfAbsent(variance, key -> ids.size());
+                int known = ids.size();
+                stencilId[node] =
+                        ids.computeIfAbsent((long) mesh.steps[node] * growth.length + stepLevel(node), key -> known);
+                if (stencilId[node] == known) {
+                    distinct.add(Math.scalb((double) mesh.steps[node], -2 * stepLevel(node)));
+                }
             }
         }
-        variances = ids.keySet().stream().mapToDouble(Double::doubleValue).toArray();
+        variances = distinct.build().toArray();
     }
 
     void prepare(double[] eventSlopes, double volatility) {

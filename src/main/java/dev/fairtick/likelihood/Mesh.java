@@ -28,6 +28,9 @@ final class Mesh {
     /** The largest R k of a grid step at fineness 0: beyond it the filter is narrower than the finest spacing. */
     private static final double MAX_NARROWNESS = 0.5;
 
+    /** A day of few events has its grid made as if it had this many, which costs little. */
+    private static final double FEWEST_EVENTS = 1000;
+
     /** Steps grow by this factor away from a short one. */
     private static final int GRADE = 4;
 
@@ -47,9 +50,10 @@ final class Mesh {
     private final double logRateVariance;
     private final double tolerance;
     private final DoubleUnaryOperator expected;
+    private int planned;
 
     Mesh(Model model, Tape tape, double[] parameters, Activity activity, int fineness) {
-        logRateVariance = model.logRateVariance(parameters);
+        logRateVariance = roughly(model.logRateVariance(parameters));
         tolerance = STEP_TOLERANCE / Math.pow(8, fineness);
         expected = activity.cumulative();
         unit = gridUnit(tape, fineness);
@@ -70,9 +74,14 @@ final class Mesh {
         }
     }
 
+    /** Rounds to within a percent, so that rounding errors in the parameters, as between kernels, move no node. */
+    private static double roughly(double value) {
+        return Math.exp(Math.rint(64 * Math.log(value)) / 64);
+    }
+
     /** Moving N events to a grid costs about N k^2 (1 + events in a grid step) nats, times a small constant. */
     private double gridUnit(Tape tape, int fineness) {
-        double events = Math.max(tape.events(), 1000);
+        double events = Math.max(burstWeight(tape), FEWEST_EVENTS);
         double rate = tape.events() / tape.seconds();
         double target = GRID_TOLERANCE / Math.pow(16, fineness);
         double sparse = Math.sqrt(target / events) / logRateVariance;
@@ -80,6 +89,17 @@ final class Mesh {
         double resolved = Math.sqrt(MAX_NARROWNESS / (Math.max(rate, Double.MIN_NORMAL) * logRateVariance));
         double longest = Math.min(tape.seconds() / 32, resolved) / Math.pow(4, fineness);
         return Math.max(Math.min(Math.min(sparse, dense), longest), tape.seconds() / 1e9);
+    }
+
+    /** The number of events, with n at one instant counting as n^2, since they are all moved the same way. */
+    private static double burstWeight(Tape tape) {
+        double weight = 0;
+        int earlier = 0;
+        for (int n = 0; n < tape.events(); n++) {
+            earlier = n > 0 && tape.end(tape.eventRow(n)) == tape.end(tape.eventRow(n - 1)) ? earlier + 1 : 0;
+            weight += 2.0 * earlier + 1;
+        }
+        return weight;
     }
 
     private int[] split(Tape tape, Tape.Spell spell) {
@@ -100,16 +120,12 @@ final class Mesh {
 
     private void split(double origin, int from, int to, IntStream.Builder out) {
         int length = to - from;
-        double variance = logRateVariance * length * unit;
-        double events = -expected.applyAsDouble(origin + from * unit) + expected.applyAsDouble(origin + to * unit);
-        double error = events * variance * (events + variance);
-        double needed = Math.max(Math.cbrt(error / tolerance), variance / MAX_VARIANCE);
-        if (length == 1 || needed <= 1) {
+        int parts = length == 1 ? 1 : Math.min(length, parts(origin + from * unit, origin + to * unit));
+        if (parts == 1) {
+            Cells.requireRoom(++planned);
             out.add(length);
             return;
         }
-        // A few parts are cut at once. More are halved first, since the activity may be at one end.
-        int parts = needed > 3 ? 2 : Math.min(length, (int) Math.ceil(needed));
         for (int part = 0; part < parts; part++) {
             split(
                     origin,
@@ -117,6 +133,21 @@ final class Mesh {
                     from + (int) ((long) length * (part + 1) / parts),
                     out);
         }
+    }
+
+    /**
+     * Up to three parts are cut at once. A step that needs more is halved first, since the activity may be at one end.
+     */
+    private int parts(double start, double end) {
+        double variance = logRateVariance * (end - start);
+        double events = -expected.applyAsDouble(start) + expected.applyAsDouble(end);
+        double error = events * variance * (events + variance);
+        for (int parts = 1; parts <= 3; parts++) {
+            if (error <= parts * parts * parts * tolerance && variance <= parts * MAX_VARIANCE) {
+                return parts;
+            }
+        }
+        return 2;
     }
 
     /** Splits steps that are far longer than a neighbour, which would need a wide stencil on a fine lattice. */

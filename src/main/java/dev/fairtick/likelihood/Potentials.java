@@ -90,7 +90,9 @@ final class Potentials {
         return dot(parameters, eventSums, eventSums.length);
     }
 
-    /** Adds to {@code gradient} what comes through the constants, and through tilts and hazards with these derivatives. */
+    /**
+     * Adds to {@code gradient} what comes through the constants, and through tilts and hazards with these derivatives.
+     */
     void pullBack(double[] parameters, Sensitivity sensitivity, double[] gradient) {
         for (int i = 0; i < eventSums.length; i++) {
             gradient[i] += eventSums[i];

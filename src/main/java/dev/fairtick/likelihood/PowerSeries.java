@@ -77,7 +77,9 @@ final class PowerSeries {
                 + a.length;
     }
 
-    /** Starts from a = 0, with the covariance {@code covarianceRoot} times its transpose. The root is lower triangular. */
+    /**
+     * Starts from a = 0, with the covariance {@code covarianceRoot} times its transpose. The root is lower triangular.
+     */
     void reset(double[][] covarianceRoot) {
         root = covarianceRoot;
         Arrays.fill(a, 0);

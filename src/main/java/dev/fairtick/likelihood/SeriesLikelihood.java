@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 /**
  * The series engine: Algorithm 1 of the paper, for any number of stocks and log-rates that are polynomials in the gap.
  *
- * <p>It differs from the printed algorithm in three corrections: the series starts at zero, a price move dP shifts it by
- * -dP, and the source term is the sum of the rates. It is accurate where the efficient price barely moves the rates.
+ * <p>It differs from the printed algorithm in three corrections: the series starts at zero, a price move dP shifts it
+ * by -dP, and the source term is the sum of the rates. It is accurate where the efficient price barely moves the rates.
  * Elsewhere the truncated series is tens of nats off or overflows, and raising the degree does not help.
  */
 public final class SeriesLikelihood {

@@ -17,8 +17,8 @@ final class Stencil {
     /**
      * Makes the stencil of a step.
      *
-     * @param planned the variance that the mesh was made for, in squared lattice spacings. It alone sets the reach, so that
-     *     the weights are smooth in the volatility.
+     * @param planned the variance that the mesh was made for, in squared lattice spacings. It alone sets the reach, so
+     *     that the weights are smooth in the volatility.
      * @param ratio the actual variance over the planned one
      */
     Stencil(double planned, double ratio) {

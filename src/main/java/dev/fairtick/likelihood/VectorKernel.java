@@ -35,7 +35,9 @@ final class VectorKernel implements Kernel {
         return new VectorKernel();
     }
 
-    /** Whether the processor runs this kernel natively. An x86 with only 128-bit registers may lack fused multiply-add. */
+    /**
+     * Whether the processor runs this kernel natively. An x86 with only 128-bit registers may lack fused multiply-add.
+     */
     static boolean isAccelerated() {
         return LANES <= BLOCK && LANES >= ("aarch64".equals(System.getProperty("os.arch")) ? 2 : 4);
     }

@@ -46,7 +46,9 @@ public final class CalibrationJob {
         reader = new StockReader(cluster.storage(), calibration);
     }
 
-    /** Fits the selection. Unless forced, it passes over a day whose stored results have the same inputs and settings. */
+    /**
+     * Fits the selection. Unless forced, it passes over a day whose stored results have the same inputs and settings.
+     */
     public Outcome run(String input, Selection selection, boolean force) throws IOException {
         List<Selection.Day> days =
                 selection.days(new Lake(results.storage(), results.storage().resolve(input)), cluster.log());

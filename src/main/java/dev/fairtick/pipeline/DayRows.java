@@ -111,7 +111,9 @@ public record DayRows(
                 .toList();
     }
 
-    /** Sets each basket's estimates from its unadjusted ones. A pair with none counts as uncorrelated, and stays null. */
+    /**
+     * Sets each basket's estimates from its unadjusted ones. A pair with none counts as uncorrelated, and stays null.
+     */
     private static List<ResultRow> positiveDefinite(List<ResultRow> rows) {
         List<ResultRow> adjusted = new ArrayList<>();
         for (List<ResultRow> basket : rows.stream()

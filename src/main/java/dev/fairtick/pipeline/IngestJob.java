@@ -37,8 +37,8 @@ import org.apache.spark.util.TaskCompletionListener;
  */
 public final class IngestJob {
     /** The columns of the rows that are sorted. The further columns follow them. */
-    private static final String SCHEMA =
-            "symbol STRING, day BIGINT, nanos BIGINT, seq BIGINT, file INT, place BIGINT, bid DOUBLE, ask DOUBLE, bid_size DOUBLE, ask_size DOUBLE";
+    private static final String SCHEMA = "symbol STRING, day BIGINT, nanos BIGINT, seq BIGINT, file INT, place BIGINT,"
+            + " bid DOUBLE, ask DOUBLE, bid_size DOUBLE, ask_size DOUBLE";
 
     private static final int FIXED_COLUMNS = 10;
 

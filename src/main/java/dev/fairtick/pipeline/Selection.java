@@ -47,7 +47,9 @@ public record Selection(LocalDate from, LocalDate to, List<String> symbols, Map<
         baskets = Map.copyOf(baskets);
     }
 
-    /** The days to fit, in order. A symbol asked for by name is there on every day, with no files if the lake lacks it. */
+    /**
+     * The days to fit, in order. A symbol asked for by name is there on every day, with no files if the lake lacks it.
+     */
     List<Day> days(Lake lake, Consumer<String> warnings) throws IOException {
         Set<String> named = new TreeSet<>(symbols);
         baskets.values().forEach(named::addAll);

@@ -32,7 +32,7 @@ record StockReader(Storage storage, Calibration calibration) implements Serializ
      * Fails if no stock-day has the columns and the zone that it needs, since that is a fault of the settings. If only
      * some lack them, those fail by themselves later. Usually this reads one footer.
      */
-    void checkAny(List<StockDay> days) {
+    void checkAny(List<StockDay> days) throws IOException {
         BadInputException first = null;
         for (StockDay day : days) {
             try {
@@ -40,10 +40,9 @@ record StockReader(Storage storage, Calibration calibration) implements Serializ
                     inspect(day);
                     return;
                 }
-            } catch (IOException | ParquetSource.UnreadableException e) {
-                continue; // Says nothing of the settings, and will have its own row in fits.
             } catch (BadInputException e) {
-                first = first == null ? e : first;
+                // A damaged file says nothing of the settings, and will have its own row in fits.
+                first = first == null && !(e instanceof ParquetSource.UnreadableException) ? e : first;
             }
         }
         if (first != null) {
@@ -67,7 +66,7 @@ record StockReader(Storage storage, Calibration calibration) implements Serializ
         Window.Span span = calibration.window().on(day.date(), layout.zone());
         Observation observation = log.replay(
                 span, calibration.cleaning(), calibration.instruments().tickSizeOf(day.symbol()));
-        return new Loaded(observation, new Realised(observation.tape(), span.seconds()));
+        return new Loaded(observation, new Realised(observation.tape()));
     }
 
     private Layout inspect(StockDay day) throws IOException {

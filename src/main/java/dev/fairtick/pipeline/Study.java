@@ -54,7 +54,10 @@ public record Study(
         }
     }
 
-    /** Simulates and fits one path, which depends only on the seed, the horizon and its number. The draws are in a basket's order. */
+    /**
+     * Simulates and fits one path, which depends only on the seed, the horizon and its number. The draws are in a
+     * basket's order.
+     */
     List<Draw> replicate(double horizon, int replication) {
         Model model = market.model().describe();
         List<Tape> tapes = Simulator.tapes(
@@ -62,7 +65,7 @@ public record Study(
         List<Fit> stocks = new ArrayList<>();
         List<Leg> legs = new ArrayList<>();
         for (int i = 0; i < tapes.size(); i++) {
-            Realised realised = new Realised(tapes.get(i), horizon);
+            Realised realised = new Realised(tapes.get(i));
             stocks.add(StockFitter.fit(model, tapes.get(i), realised, fit));
             if (stocks.get(i).hasEstimates()) {
                 legs.add(Leg.of(

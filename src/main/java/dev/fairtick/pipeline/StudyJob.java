@@ -21,7 +21,9 @@ public final class StudyJob {
     /** Half the width of a 95% interval, in standard errors. */
     private static final double Z_95 = 1.959964;
 
-    /** An estimate further from the truth than this many standard errors is an outlier, as one on the ridge would be. */
+    /**
+     * An estimate further from the truth than this many standard errors is an outlier, as one on the ridge would be.
+     */
     private static final double OUTLIER = 5;
 
     private record Task(double horizon, int replication) implements Serializable {}

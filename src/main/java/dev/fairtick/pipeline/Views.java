@@ -58,7 +58,9 @@ public final class Views {
         return spark.sql(query);
     }
 
-    /** The same rows with arrays, maps and structs as JSON text, and bytes in hexadecimal. Column names are not kept. */
+    /**
+     * The same rows with arrays, maps and structs as JSON text, and bytes in hexadecimal. Column names are not kept.
+     */
     public static Dataset<Row> flatten(Dataset<Row> rows) {
         StructField[] fields = rows.schema().fields();
         String[] names =

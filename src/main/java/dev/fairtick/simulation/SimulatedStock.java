@@ -8,13 +8,16 @@ import dev.fairtick.model.EventType;
 import dev.fairtick.model.Model;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
+import java.util.List;
 import org.hipparchus.random.RandomGenerator;
 
 /**
  * The state of one stock along a simulated path.
  *
  * <p>Signals are drawn independently of the past. The two sizes add up to a constant, so that the imbalance is uniform
- * between -1 and 1. A column is standard normal. The spread is one tick, or equally likely one or three if it is a signal.
+ * between -1 and 1. A column is standard normal. The spread is one tick, or equally likely one or three if it is a
+ * signal.
  */
 final class SimulatedStock {
     private static final int TOTAL_SIZE = 1000;
@@ -22,6 +25,7 @@ final class SimulatedStock {
     private final Market.Stock stock;
     private final RandomGenerator random;
     private final Signal.Source[] sources;
+    private final boolean spreadVaries;
     private final EventType[] types;
     private final double[] parameters;
     private final double[] slopes;
@@ -33,7 +37,7 @@ final class SimulatedStock {
     private long price;
     private double gap;
     private double bidSize;
-    private int spread = 1;
+    private int spread;
     private double[] columns;
     private double totalBound;
     private long lastNanos = Long.MIN_VALUE;
@@ -44,6 +48,7 @@ final class SimulatedStock {
         this.random = random;
         Model model = signalModel.describe();
         sources = signalModel.signals().stream().map(Signal::source).toArray(Signal.Source[]::new);
+        spreadVaries = List.of(sources).contains(Signal.Source.SPREAD);
         types = model.events().toArray(EventType[]::new);
         parameters = stock.truth();
         slopes = model.slopes(parameters);
@@ -61,6 +66,8 @@ final class SimulatedStock {
     void drawSignals() {
         bidSize = 1 + random.nextInt(TOTAL_SIZE - 1);
         columns = new double[columns.length];
+        Arrays.setAll(columns, column -> random.nextGaussian());
+        spread = spreadVaries && random.nextBoolean() ? 3 : 1;
         for (int k = 0; k < types.length; k++) {
             logRates[k] = types[k].intercept().of(parameters);
         }
@@ -70,8 +77,8 @@ final class SimulatedStock {
                     switch (sources[j]) {
                         case IMBALANCE -> 2 * bidSize / TOTAL_SIZE - 1;
                         case LOG_SIZE_RATIO -> Math.log(bidSize / (TOTAL_SIZE - bidSize));
-                        case SPREAD -> spread = random.nextBoolean() ? 1 : 3;
-                        case COLUMN -> columns[column++] = random.nextGaussian();
+                        case SPREAD -> spread;
+                        case COLUMN -> columns[column++];
                     };
             for (int k = 0; k < types.length; k++) {
                 logRates[k] += types[k].signals().get(j).of(parameters) * value;

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Writes one stock-day of a lake as one file, which replaces the old one at {@link #commit()}.
  *
- * <p>The footer lists where the quotes came from. If the old file has a source that this run does not, as when a morning
- * and an afternoon are ingested in turn, its quotes from before and after the new ones are kept.
+ * <p>The footer lists where the quotes came from. If the old file has a source that this run does not, as when a
+ * morning and an afternoon are ingested in turn, its quotes from before and after the new ones are kept.
  */
 public final class LakeWriter implements Closeable {
     /** The source of simulated quotes, which never mix with real ones. */

@@ -103,7 +103,10 @@ public final class ParquetColumn {
         };
     }
 
-    /** The value as an instant, in nanoseconds since the epoch. A timestamp with no zone is on the clock of {@code zone}. */
+    /**
+     * The value as an instant, in nanoseconds since the epoch. A timestamp with no zone is on the clock of {@code
+     * zone}.
+     */
     public long nanos(Timestamps timestamps, ZoneId zone) {
         if (absent || type == PrimitiveTypeName.FLOAT) {
             throw new BadInputException("the timestamp is "

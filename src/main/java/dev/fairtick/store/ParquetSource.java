@@ -74,7 +74,9 @@ public final class ParquetSource implements Closeable {
             super(message, cause);
         }
 
-        /** Whether the bytes are at fault, rather than a file system that may yet recover. Parquet tells them by type. */
+        /**
+         * Whether the bytes are at fault, rather than a file system that may yet recover. Parquet tells them by type.
+         */
         boolean isDamage() {
             return getCause() instanceof RuntimeException;
         }

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads instants as nanoseconds since the epoch: from ISO text, from text in a given pattern, or from a count since the
- * epoch whose size shows its unit. A time with no offset is on the exchange's clock. It caches, so it serves one thread.
+ * epoch whose size shows its unit. A time with no offset is on the exchange's clock. It caches, so it serves one
+ * thread.
  */
 public final class Timestamps {
     static final long NANOS_PER_DAY = 86_400_000_000_000L;
@@ -25,7 +26,8 @@ public final class Timestamps {
 
     /** Five groups up to the minute, and then the seconds, their fraction and the offset, if there are any. */
     private static final Pattern YEAR_FIRST = Pattern.compile(
-            "(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)(?:T|\\s+)(\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,12}))?)?\\s*(Z|UTC|[+-]\\d\\d(?::?\\d\\d)?)?",
+            "(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)(?:T|\\s+)(\\d\\d?):(\\d\\d)"
+                    + "(?::(\\d\\d)(?:[.,](\\d{1,12}))?)?\\s*(Z|UTC|[+-]\\d\\d(?::?\\d\\d)?)?",
             Pattern.CASE_INSENSITIVE);
 
     private static final Pattern COUNT = Pattern.compile("(\\d{1,19})(?:[.,](\\d{0,12}))?");
@@ -64,8 +66,8 @@ public final class Timestamps {
             throw new DateTimeException(text);
         } catch (DateTimeException | ArithmeticException | NumberFormatException e) {
             throw new BadInputException(
-                    "'" + text
-                            + "' is no timestamp: write it like 2013-10-07T09:30:00.123-04:00, or give its form in ingest.timestamp-pattern",
+                    "'" + text + "' is no timestamp: write it like 2013-10-07T09:30:00.123-04:00,"
+                            + " or give its form in ingest.timestamp-pattern",
                     e);
         }
     }
@@ -97,8 +99,8 @@ public final class Timestamps {
             }
         }
         throw new BadInputException(
-                "the timestamp " + count
-                        + " is no count of s, ms, us or ns since 1970: correct it, or give its form in ingest.timestamp-pattern");
+                "the timestamp " + count + " is no count of s, ms, us or ns since 1970: correct it, or"
+                        + " give its form in ingest.timestamp-pattern");
     }
 
     /** The instant, if the text is the last one with other seconds. Otherwise {@code Long.MIN_VALUE}. */
@@ -148,7 +150,7 @@ public final class Timestamps {
         LocalDateTime local = LocalDateTime.from(parsed);
         ZoneId given = parsed.query(TemporalQueries.zone());
         return scale(local.toEpochSecond(onlyOffset(local, given == null ? zone : given)), NANOS_PER_SECOND)
-                + local.getNano();
+                + local.get(ChronoField.NANO_OF_SECOND);
     }
 
     private int field(int group) {

@@ -58,7 +58,7 @@ public final class AccuracyBenchmark {
     }
 
     private static void report(String name, Model model, Tape tape) {
-        Fit fit = StockFitter.fit(model, tape, new Realised(tape, tape.seconds()), Markets.OPTIONS);
+        Fit fit = StockFitter.fit(model, tape, new Realised(tape), Markets.OPTIONS);
         double[] at = fit.values();
         Basket alone = Basket.of(model, tape);
         double exact = LatticeLikelihood.of(

@@ -33,8 +33,9 @@ class CalibrateTest {
     void aUsersOwnShuffledLakeGivesTheSameTables() throws IOException {
         Path own = folder.resolve("own");
         DuckDb.run("""
-                copy (select make_timestamp_ns(ts_ns + 3600000000000) as t, seq, bid_price::decimal(12, 3) as b, ask_price::float as ask,
-                             bid_size::int as bid_size, ask_size, symbol, date
+                copy (select make_timestamp_ns(ts_ns + 3600000000000) as t, seq,
+                             bid_price::decimal(12, 3) as b,
+                             ask_price::float as ask, bid_size::int as bid_size, ask_size, symbol, date
                       from read_parquet('%s/*/*/*.parquet', hive_partitioning = true) order by hash(seq))
                 to '%s' (format parquet, partition_by (date, symbol), row_group_size 2048)""", lake, own);
         String mapped = CALIBRATE + "--set lake.columns.timestamp=t --set lake.columns.bid=b ";
@@ -148,8 +149,8 @@ class CalibrateTest {
         Path odd = folder.resolve("it's [odd] {a,b} 100% *");
         Outcome.done(CALIBRATE, lake, odd);
         String sql = "sql --results %s --format %s %s";
-        String query =
-                "select date, 'a,\"b' as text, basket, 1.5d as number, array(1, 2) as list from fits where symbol = 'ALPHA'";
+        String query = "select date, 'a,\"b' as text, basket, 1.5d as number, array(1,"
+                + " 2) as list from fits where symbol = 'ALPHA'";
 
         assertThat(Outcome.done(sql, odd, "csv", query).out())
                 .isEqualToNormalizingNewlines("date,text,basket,number,list\n2024-01-02,\"a,\"\"b\",,1.5,\"[1,2]\"\n");
@@ -160,7 +161,8 @@ class CalibrateTest {
                         .lines())
                 .containsExactly("n", "-", "0");
         assertThat(Outcome.done(sql, odd, "csv", """
-                select term, round(p.estimate / c.estimate, 6) from coefficients_in_price_units p join coefficients c using (symbol, term)
+                select term, round(p.estimate / c.estimate, 6) \
+                from coefficients_in_price_units p join coefficients c using (symbol, term)
                 where symbol = 'BETA' order by term""").out().lines().skip(1))
                 .containsExactly("efficient,200.0", "imbalance,1.0", "intercept,1.0", "volatility,0.005");
         Outcome.of(sql, odd, "csv", "select nope from fits").assertRefused("nope");
@@ -172,7 +174,8 @@ class CalibrateTest {
 
     private String events(String symbol) {
         return DuckDb.run("""
-                select count(*) from (select bid_price <> lag(bid_price) over (order by seq) as moved from '%s/symbol=%s/*/*.parquet') where moved""", lake, symbol).get(0);
+                select count(*) from (select bid_price <> lag(bid_price) over (order by seq) as moved
+                                      from '%s/symbol=%s/*/*.parquet') where moved""", lake, symbol).get(0);
     }
 
     private void derive(String symbol, String select) throws IOException {

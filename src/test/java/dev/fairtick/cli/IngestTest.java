@@ -98,7 +98,8 @@ class IngestTest {
 
     private List<String> stored(String columns) {
         return DuckDb.run(
-                "select %s from read_parquet('%s/*/*/*.parquet', hive_types = {'symbol': varchar, 'date': date}) order by all",
+                "select %s from read_parquet('%s/*/*/*.parquet', hive_types ="
+                        + " {'symbol': varchar, 'date': date}) order by all",
                 columns, lake());
     }
 }

@@ -20,8 +20,8 @@ class LauncherIT {
         Launcher launcher = new Launcher(folder);
         Outcome demo = launcher.done("fairtick demo --output . --set window=10:00-10:30");
         launcher.done("fairtick calibrate --master local[1] --input lake --output one");
-        launcher.done(
-                "submit --master local-cluster[2,1,1024] --executor-memory 1g -- calibrate --input lake --output cluster");
+        launcher.done("submit --master local-cluster[2,1,1024] --executor-memory 1g"
+                + " -- calibrate --input lake --output cluster");
 
         assertThat(demo.out().lines().filter(line -> line.startsWith("2024-")))
                 .hasSize(27)

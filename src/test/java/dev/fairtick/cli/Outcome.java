@@ -14,7 +14,9 @@ record Outcome(int code, String out, String err) {
     static final String SHORT_DAY =
             "--config conf/models/two-stocks.conf --set simulation.days=1 --set window=10:00-10:20";
 
-    /** Runs a command line whose words are split at spaces, and in which each {@code %s} is the next argument, whole. */
+    /**
+     * Runs a command line whose words are split at spaces, and in which each {@code %s} is the next argument, whole.
+     */
     static Outcome of(String line, Object... arguments) {
         Iterator<Object> next = List.of(arguments).iterator();
         String[] words = Arrays.stream(line.split(" +"))

@@ -29,11 +29,13 @@ class StudyTest {
                         "select count(*), count(published_mse), min(replications), avg(coverage) > 0.7 from %s", table))
                 .containsExactly("22 22 6 true");
         assertThat(DuckDb.run(
-                        "select symbol, event, truth, round(published_mse, 6) from %s where horizon = 500 and term in ('correlation', 'volatility') order by 1",
+                        "select symbol, event, truth, round(published_mse, 6) from %s where horizon ="
+                                + " 500 and term in ('correlation', 'volatility') order by 1",
                         table))
                 .containsExactly("S1 null 1.0 0.2377", "S1,S2 null 0.6 0.3122", "S2 null 4.0 9.836");
         assertThat(DuckDb.run(
-                        "select max(mse) < 0.01, bool_and(mse >= (mean - truth) ^ 2) from %s where term in ('x1', 'x2')",
+                        "select max(mse) < 0.01, bool_and(mse >= (mean - truth)"
+                                + " ^ 2) from %s where term in ('x1', 'x2')",
                         table))
                 .containsExactly("true true");
     }

@@ -63,7 +63,8 @@ class UsageTest {
                 "ingest --input pom.xml --zone UTC --output %s|pom.xml has no column timestamp",
                 "sql --results %s select|no result tables",
                 "simulate --output %s|no stocks to simulate",
-                "simulate --config conf/models/two-stocks.conf --set simulation.correlation=1 --output %s|between -1 and 1",
+                "simulate --config conf/models/two-stocks.conf --set"
+                        + " simulation.correlation=1 --output %s|between -1 and 1",
                 "study --config conf/experiments/model-2.conf --set horizons=[] --output %s|horizons",
                 "calibrate --output %s|--input"
             })

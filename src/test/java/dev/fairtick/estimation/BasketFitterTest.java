@@ -74,7 +74,7 @@ class BasketFitterTest {
                             model,
                             tape,
                             Fit.of(new double[] {-2, -1, -1, 1}, new double[4], 0, 0),
-                            new Realised(tape, 10),
+                            new Realised(tape),
                             KernelChoice.VECTOR);
                 })
                 .toList();

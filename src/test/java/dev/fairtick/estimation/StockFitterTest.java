@@ -97,7 +97,7 @@ class StockFitterTest {
         Tape.Builder builder = new Tape.Builder(0, 1, 0);
         IntStream.range(0, 100).forEach(n -> builder.add(n + 1, -(n % 2), n % 2, 0));
         Tape tape = builder.build();
-        Fit fit = StockFitter.fit(STOCK.model().describe(), tape, new Realised(tape, 100), Markets.OPTIONS);
+        Fit fit = StockFitter.fit(STOCK.model().describe(), tape, new Realised(tape), Markets.OPTIONS);
 
         assertThat(fit.status()).isEqualTo(Status.FAILED);
         assertThat(fit.message()).contains("constant");
@@ -143,6 +143,6 @@ class StockFitterTest {
 
     private static Fit fit(Market market, double seconds, FitOptions options) {
         Tape tape = Simulator.tapes(market, seconds, 1).get(0);
-        return StockFitter.fit(market.model().describe(), tape, new Realised(tape, seconds), options);
+        return StockFitter.fit(market.model().describe(), tape, new Realised(tape), options);
     }
 }

@@ -128,8 +128,10 @@ class QuoteFileTest {
             throws IOException {
         Path file = folder.resolve("quotes.parquet");
         DuckDb.run("""
-                copy (select %s as timestamp, '0005' as symbol, bid::%s as bid, ask::%2$s as ask, bid_size, ask_size, flow, [1] as nested
-                      from (values (1381152600022000000, 48.76, 48.87, 1500, 100, 0.5), (1381195801000000000, null, 48.88, null, 300, null))
+                copy (select %s as timestamp, '0005' as symbol, bid::%s as bid, ask::%2$s as ask,
+                             bid_size, ask_size, flow, [1] as nested
+                      from (values (1381152600022000000, 48.76, 48.87, 1500, 100, 0.5),
+                                   (1381195801000000000, null, 48.88, null, 300, null))
                            t(ns, bid, ask, bid_size, ask_size, flow))
                 to '%s' (compression %s)""", timestamp, priceType, file, codec);
         assertThat(read(file)).isEqualTo(TICKS);

@@ -65,7 +65,7 @@ class IndependentChecksTest {
                 1);
         Basket basket =
                 new Basket(new SignalModel(List.of(Signal.IMBALANCE), 3).describe(), Simulator.tapes(market, 100, 1));
-        double[] own = {0, -0.1, -0.015, -0.001, -1, 0.5};
+        double[] own = {0, -0.1, 0.008, -0.0003, -1, 0.5};
         double[] at = basket.join(List.of(own, own), market.correlations());
         double[] linear = {0, -0.1, 0, 0, -1, 0.5};
         double grid = new BruteForce(basket, at, 4, 16).value();

@@ -26,7 +26,9 @@ import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 
-/** The kernels under JMH: their loops alone, and whole evaluations of a realistic day. Run by jobs/benchmark kernels. */
+/**
+ * The kernels under JMH: their loops alone, and whole evaluations of a realistic day. Run by jobs/benchmark kernels.
+ */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @Warmup(iterations = 3, time = 1)
