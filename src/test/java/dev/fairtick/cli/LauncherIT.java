@@ -12,16 +12,18 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The packaged jar, through the launcher and the real SparkSubmit. */
 class LauncherIT {
+    private static final String WINDOW = " --set window=10:00-10:30";
+
     @TempDir
     private Path folder;
 
     @Test
     void twoCoresOneCoreAndSeparateExecutorsGiveTheSameTables() throws IOException, InterruptedException {
         Launcher launcher = new Launcher(folder);
-        Outcome demo = launcher.done("fairtick demo --output . --set window=10:00-10:30");
-        launcher.done("fairtick calibrate --master local[1] --input lake --output one");
+        Outcome demo = launcher.done("fairtick demo --output ." + WINDOW);
+        launcher.done("fairtick calibrate --master local[1] --input lake --output one" + WINDOW);
         launcher.done("submit --master local-cluster[2,1,1024] --executor-memory 1g"
-                + " -- calibrate --input lake --output cluster");
+                + " -- calibrate --input lake --output cluster" + WINDOW);
 
         assertThat(demo.out().lines().filter(line -> line.startsWith("2024-")))
                 .hasSize(27)
