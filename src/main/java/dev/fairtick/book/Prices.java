@@ -1,15 +1,14 @@
 package dev.fairtick.book;
 
+import dev.fairtick.BadInputException;
+
 /** The prices of a quote. A day has few distinct ones, so rows refer to them by number. */
 record Prices(double bid, double ask, double reference) {
     /** How far from the grid, in ticks, a price may be through rounding alone. */
     private static final double ROUNDING = 1e-4;
 
     boolean areOnGrid(double tick) {
-        return isWhole(bid / tick)
-                && isWhole(ask / tick)
-                && bid / tick > ROUNDING
-                && (Double.isNaN(reference) || isWhole(reference / tick - 0.5));
+        return isWhole(bid / tick) && isWhole(ask / tick) && bid / tick > ROUNDING;
     }
 
     long spread(double tick) {
@@ -24,6 +23,10 @@ record Prices(double bid, double ask, double reference) {
      */
     long referencePrice(double tick, long previous) {
         if (!Double.isNaN(reference)) {
+            if (!isWhole(reference / tick - 0.5)) {
+                throw new BadInputException("reference_price is " + reference + ", not half a tick of " + tick
+                        + " off the grid: rename that column if it means something else");
+            }
             return Math.round(reference / tick - 0.5);
         }
         long twiceMid = Math.round(bid / tick) + Math.round(ask / tick);

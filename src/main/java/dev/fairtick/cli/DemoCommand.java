@@ -1,5 +1,6 @@
 package dev.fairtick.cli;
 
+import dev.fairtick.BadInputException;
 import dev.fairtick.pipeline.Calibration;
 import dev.fairtick.pipeline.CalibrationJob;
 import dev.fairtick.pipeline.Cluster;
@@ -8,13 +9,16 @@ import dev.fairtick.pipeline.Run;
 import dev.fairtick.pipeline.Selection;
 import dev.fairtick.pipeline.SimulateJob;
 import dev.fairtick.simulation.Market;
+import dev.fairtick.store.Lake;
 import dev.fairtick.store.ResultRow;
+import dev.fairtick.store.Storage;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,12 +40,16 @@ final class DemoCommand extends BaseCommand {
         Settings settings = settings(SettingsLoader.packaged("models/two-stocks.conf"));
         SimulateJob simulation = SimulationSettings.simulation(settings);
         Calibration calibration = CalibrationSettings.calibration(settings);
-        Selection selection = CalibrationSettings.selection(settings);
+        List<String> symbols =
+                simulation.market().stocks().stream().map(Market.Stock::symbol).toList();
+        Selection selection = new Selection(
+                Collections.min(simulation.dates()), Collections.max(simulation.dates()), symbols, Map.of());
         String folder =
                 output == null ? Files.createTempDirectory("fairtick-demo-").toString() : output;
         String lake = folder + "/lake";
         String results = folder + "/results";
         Cluster cluster = cluster();
+        requireOnly(symbols, new Lake(cluster.storage(), cluster.storage().resolve(lake)));
         err().println(Summaries.written(simulation.run(cluster, lake), lake));
         CalibrationJob.Outcome outcome = new CalibrationJob(
                         cluster, calibration, results, Run.start("demo", settings.render(), lake))
@@ -71,6 +79,14 @@ final class DemoCommand extends BaseCommand {
         out().printf("%nUnits are ticks and seconds. The tables are yours to query:%n");
         out().printf("  jobs/fairtick sql --results '%s' 'select * from fits'%n", results.replace("'", "'\\''"));
         return Summaries.exitCode(outcome);
+    }
+
+    /** Keeps simulated stocks out of a real lake that happens to be in the output folder. */
+    private static void requireOnly(List<String> symbols, Lake lake) throws IOException {
+        if (lake.storage().status(lake.root()).isPresent()
+                && !lake.list(symbol -> !symbols.contains(symbol), date -> true).isEmpty()) {
+            throw new BadInputException(Storage.show(lake.root()) + " holds other stocks: give demo another --output");
+        }
     }
 
     private static @Nullable BigDecimal rounded(ResultRow row, String column) {

@@ -8,8 +8,7 @@ import dev.fairtick.store.Field;
 import dev.fairtick.store.Numbers;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -75,17 +74,34 @@ record CsvDialect(char delimiter, int headerLine, List<String> names, List<List<
                 .filter(value -> !value.isEmpty());
     }
 
-    /** The decimal mark that the prices show. Where they show none, a file with commas between fields has points. */
+    /**
+     * The decimal mark that the prices show, or else that any column does. Where none does, a file with commas between
+     * fields has points, unless its prices have commas in them.
+     */
     Numbers numbers(ColumnMapping mapping) {
-        Set<Numbers> shown = IntStream.range(0, names.size())
-                .filter(column ->
-                        mapping.matches(Field.BID, names.get(column)) || mapping.matches(Field.ASK, names.get(column)))
+        List<String> prices = valuesOf(name -> mapping.matches(Field.BID, name) || mapping.matches(Field.ASK, name));
+        for (List<String> values : List.of(prices, valuesOf(name -> true))) {
+            List<Numbers> shown = values.stream()
+                    .filter(value -> Numbers.UNKNOWN.tryParse(value) != null)
+                    .map(Numbers::shownBy)
+                    .filter(numbers -> numbers != Numbers.UNKNOWN)
+                    .distinct()
+                    .toList();
+            if (shown.size() == 1) {
+                return shown.get(0);
+            }
+        }
+        return delimiter == ',' && prices.stream().noneMatch(price -> price.contains(","))
+                ? Numbers.PLAIN
+                : Numbers.UNKNOWN;
+    }
+
+    private List<String> valuesOf(Predicate<String> columns) {
+        return IntStream.range(0, names.size())
+                .filter(column -> columns.test(names.get(column)))
                 .boxed()
                 .flatMap(this::values)
-                .map(Numbers::shownBy)
-                .filter(numbers -> numbers != Numbers.UNKNOWN)
-                .collect(Collectors.toSet());
-        return shown.size() == 1 ? shown.iterator().next() : delimiter == ',' ? Numbers.PLAIN : Numbers.UNKNOWN;
+                .toList();
     }
 
     private static List<String> cells(CsvParser parser, String line) {

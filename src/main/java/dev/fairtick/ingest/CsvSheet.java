@@ -12,6 +12,7 @@ import java.nio.charset.Charset;
 import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -63,7 +64,8 @@ final class CsvSheet implements Sheet {
     @Override
     public boolean isNumeric(int column) {
         Map<Boolean, Long> counts = dialect.values(column)
-                .collect(Collectors.partitioningBy(value -> lenient(value) != null, Collectors.counting()));
+                .collect(Collectors.partitioningBy(
+                        value -> numbers.isAmbiguous(value) || lenient(value, column) != null, Collectors.counting()));
         return counts.getOrDefault(true, 0L) >= counts.getOrDefault(false, 0L);
     }
 
@@ -118,7 +120,7 @@ final class CsvSheet implements Sheet {
 
     @Override
     public double numberIfAny(int column) {
-        return Objects.requireNonNullElse(lenient(cells[column]), Double.NaN);
+        return Objects.requireNonNullElse(lenient(cells[column], column), Double.NaN);
     }
 
     @Override
@@ -131,10 +133,16 @@ final class CsvSheet implements Sheet {
         reader.close();
     }
 
-    private @Nullable Double lenient(String text) {
-        return text.equalsIgnoreCase("true")
-                ? Double.valueOf(1)
-                : text.equalsIgnoreCase("false") ? Double.valueOf(0) : numbers.tryParse(text);
+    /** A number or a truth value, or null for other text. A number that can be read two ways is still an error. */
+    private @Nullable Double lenient(String text, int column) {
+        return switch (text.toLowerCase(Locale.ROOT)) {
+            case "true" -> Double.valueOf(1);
+            case "false" -> Double.valueOf(0);
+            default ->
+                numbers.isAmbiguous(text)
+                        ? Double.valueOf(numbers.parse(text, names().get(column)))
+                        : numbers.tryParse(text);
+        };
     }
 
     private boolean holdsData() {

@@ -57,6 +57,10 @@ public final class QuoteFile implements Closeable {
                 .collect(Collectors.toSet());
         for (int column = 0; column < sheet.names().size(); column++) {
             String name = sheet.names().get(column);
+            if (Lake.marksHalts(name) && !sheet.isNumeric(column)) {
+                throw new BadInputException(sheet.place() + ": " + name
+                        + " must hold 1 and 0, or true and false: correct it, or rename it");
+            }
             boolean isIndex = name.isEmpty() || name.startsWith("__") || name.startsWith("Unnamed: ");
             if (!taken.contains(column) && !isIndex && !Lake.isReserved(name) && sheet.isNumeric(column)) {
                 if (further.put(name, column) != null) {

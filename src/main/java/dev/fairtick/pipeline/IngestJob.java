@@ -5,19 +5,25 @@ import dev.fairtick.book.Quote;
 import dev.fairtick.ingest.IngestOptions;
 import dev.fairtick.ingest.Inputs;
 import dev.fairtick.ingest.QuoteFile;
+import dev.fairtick.store.Delivery;
 import dev.fairtick.store.Instruments;
 import dev.fairtick.store.Lake;
 import dev.fairtick.store.LakeWriter;
 import dev.fairtick.store.Storage;
 import java.io.IOException;
+import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
@@ -33,7 +39,8 @@ import org.apache.spark.util.TaskCompletionListener;
 
 /**
  * Reads files in parallel, has Spark sort their rows by stock-day and time, and writes each stock-day as one file. The
- * sort comes between all reading and all writing, so bad input anywhere leaves the lake as it was.
+ * sort, and a check of every target, come between all reading and all writing, so bad input anywhere leaves the lake as
+ * it was.
  */
 public final class IngestJob {
     /** The columns of the rows that are sorted. The further columns follow them. */
@@ -44,6 +51,13 @@ public final class IngestJob {
 
     /** About how much input one writing task takes. */
     private static final long TASK_BYTES = 16 << 20;
+
+    /** The stock-day of a row. */
+    private record Key(String symbol, LocalDate date) implements Serializable {
+        static Key of(Row row) {
+            return new Key(row.getString(0), LocalDate.ofEpochDay(row.getLong(1)));
+        }
+    }
 
     private IngestJob() {}
 
@@ -65,7 +79,6 @@ public final class IngestJob {
                 .flatMap(List::stream)
                 .distinct()
                 .toList();
-        storage.createOutputFolder(lake.root());
         JavaRDD<Row> rows = cluster.tasks(
                         IntStream.range(0, files.size()).boxed().toList())
                 .flatMap(number -> read(QuoteFile.open(storage, files.get(number), options), number, further));
@@ -77,15 +90,26 @@ public final class IngestJob {
         int writers = (int) Math.max(4L * cluster.context().defaultParallelism(), bytes / TASK_BYTES);
         Dataset<Row> table = cluster.spark().createDataFrame(rows, schema);
         List<String> sources = files.stream().map(Path::toString).toList();
-        List<Written> written = table.repartition(writers, table.col("symbol"), table.col("day"))
+        JavaRDD<Row> sorted = table.repartition(writers, table.col("symbol"), table.col("day"))
                 .sortWithinPartitions("symbol", "day", "nanos", "seq", "file", "place")
-                .javaRDD()
-                .mapPartitions(sorted -> write(sorted, lake, options.instruments(), further, sources)
-                        .iterator())
-                .collect();
-        if (written.isEmpty()) {
+                .javaRDD();
+        Map<Key, List<Delivery>> deliveries = new HashMap<>();
+        sorted.mapPartitions(part -> List.of(deliveries(part, sources)).iterator())
+                .collect()
+                .forEach(deliveries::putAll);
+        if (deliveries.isEmpty()) {
             throw new BadInputException(String.join(", ", inputs) + " has a header but no quotes: check --input");
         }
+        storage.createOutputFolder(lake.root());
+        List<Written> written = new ArrayList<>();
+        storage.exclusively(lake.root(), root -> {
+            for (Map.Entry<Key, List<Delivery>> day : deliveries.entrySet()) {
+                LakeWriter.stored(lake, day.getKey().symbol(), day.getKey().date(), day.getValue());
+            }
+            written.addAll(sorted.mapPartitions(part -> write(part, lake, options.instruments(), further, deliveries)
+                            .iterator())
+                    .collect());
+        });
         return written;
     }
 
@@ -138,23 +162,37 @@ public final class IngestJob {
                 further);
     }
 
+    private static Map<Key, List<Delivery>> deliveries(Iterator<Row> rows, List<String> sources) {
+        Map<Key, Map<Integer, Delivery>> byFile = new HashMap<>();
+        rows.forEachRemaining(row -> byFile.computeIfAbsent(Key.of(row), key -> new TreeMap<>())
+                .merge(
+                        row.getInt(4),
+                        new Delivery(row.getLong(2), row.getLong(2), sources.get(row.getInt(4))),
+                        Delivery::and));
+        return byFile.entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, day -> List.copyOf(day.getValue().values())));
+    }
+
     private static List<Written> write(
-            Iterator<Row> sorted, Lake lake, Instruments instruments, List<String> further, List<String> sources)
+            Iterator<Row> sorted,
+            Lake lake,
+            Instruments instruments,
+            List<String> further,
+            Map<Key, List<Delivery>> deliveries)
             throws IOException {
         List<Written> written = new ArrayList<>();
-        Set<String> runSources = Set.copyOf(sources);
         Row row = sorted.hasNext() ? sorted.next() : null;
         while (row != null) {
-            String symbol = row.getString(0);
-            long day = row.getLong(1);
-            LocalDate date = LocalDate.ofEpochDay(day);
+            Key key = Key.of(row);
+            ZoneId zone = instruments.zoneOf(key.symbol()).orElseThrow();
             try (LakeWriter writer = new LakeWriter(
-                    lake, symbol, date, instruments.zoneOf(symbol).orElseThrow(), further, runSources)) {
-                while (row != null && row.getLong(1) == day && row.getString(0).equals(symbol)) {
-                    writer.add(toQuote(row), sources.get(row.getInt(4)));
+                    lake, key.symbol(), key.date(), zone, further, Objects.requireNonNull(deliveries.get(key)))) {
+                while (row != null && Key.of(row).equals(key)) {
+                    writer.add(toQuote(row));
                     row = sorted.hasNext() ? sorted.next() : null;
                 }
-                written.add(new Written(symbol, date, writer.commit()));
+                written.add(new Written(key.symbol(), key.date(), writer.commit()));
             }
         }
         return written;

@@ -3,6 +3,7 @@ package dev.fairtick.pipeline;
 import dev.fairtick.book.Window;
 import dev.fairtick.simulation.Market;
 import dev.fairtick.simulation.Simulator;
+import dev.fairtick.store.Delivery;
 import dev.fairtick.store.Lake;
 import dev.fairtick.store.LakeWriter;
 import java.io.IOException;
@@ -12,7 +13,6 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 
 /**
  * Simulates days of a market in parallel tasks, and writes them as a lake. A day's path depends only on the seed and
@@ -39,7 +39,7 @@ public record SimulateJob(Market market, List<LocalDate> dates, Window window, Z
         try {
             for (Market.Stock stock : market.stocks()) {
                 writers.add(new LakeWriter(
-                        lake, stock.symbol(), date, zone, market.model().columns(), Set.of(LakeWriter.SIMULATION)));
+                        lake, stock.symbol(), date, zone, market.model().columns(), List.of(Delivery.SIMULATION)));
             }
             Simulator.run(
                     market,
@@ -47,7 +47,7 @@ public record SimulateJob(Market market, List<LocalDate> dates, Window window, Z
                     Simulator.seed(seed, date.toEpochDay()),
                     (stock, quote, efficientPrice) -> {
                         try {
-                            writers.get(stock).add(quote, LakeWriter.SIMULATION);
+                            writers.get(stock).add(quote);
                         } catch (IOException e) {
                             throw new UncheckedIOException(e);
                         }

@@ -20,7 +20,7 @@ import org.apache.hadoop.fs.Path;
 /** The folders of a tick lake: {@code symbol=AIG/date=2013-10-07}, or the two the other way round. */
 public record Lake(Storage storage, Path root) implements Serializable {
     static final String ZONE_KEY = "fairtick.zone";
-    static final String HALTED = "halted";
+
     static final String REFERENCE_PRICE = "reference_price";
 
     /** The columns of every file, in order. */
@@ -46,6 +46,11 @@ public record Lake(Storage storage, Path root) implements Serializable {
                 .anyMatch(name -> ColumnMapping.simplify(name).equals(ColumnMapping.simplify(column)));
     }
 
+    /** Whether a column of this name says when trading is halted. */
+    public static boolean marksHalts(String column) {
+        return ColumnMapping.simplify(column).equals("halted");
+    }
+
     /** The stock-days of these symbols and dates, by date and then symbol. */
     public List<StockDay> list(Predicate<String> symbols, Predicate<LocalDate> dates) throws IOException {
         if (storage.status(root).filter(FileStatus::isDirectory).isEmpty()) {
@@ -60,6 +65,9 @@ public record Lake(Storage storage, Path root) implements Serializable {
             boolean symbolFirst = outer.getName().startsWith(SYMBOL);
             for (Path inner :
                     folders(outer, wanted.and(folder -> folder.getName().startsWith(symbolFirst ? DATE : SYMBOL)))) {
+                if (storage.list(inner).isEmpty()) {
+                    continue; // Left by a write that did not finish.
+                }
                 found.computeIfAbsent(dateOf(symbolFirst ? inner : outer), date -> new TreeMap<>())
                         .computeIfAbsent(symbolOf(symbolFirst ? outer : inner), symbol -> new ArrayList<>())
                         .addAll(parts(inner));
@@ -84,7 +92,7 @@ public record Lake(Storage storage, Path root) implements Serializable {
         List<StockDay.Part> parts = new ArrayList<>();
         for (FileStatus child : storage.list(folder)) {
             for (FileStatus file : storage.files(child)) {
-                if (file.getPath().getName().matches("(?i).*\\.(parquet|parq|pq)|[^.]*")) {
+                if (file.getPath().getName().matches("(?i).*\\.(parquet|parq|pq)(\\..*)?|[^.]*")) {
                     parts.add(new StockDay.Part(file.getPath(), file.getLen(), file.getModificationTime()));
                 }
             }

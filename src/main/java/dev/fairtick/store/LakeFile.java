@@ -32,7 +32,11 @@ public final class LakeFile implements Closeable {
                 .map(field -> source.column(mapping.require(field, names, source.place())))
                 .toArray(ParquetColumn[]::new);
         reference = names.contains(Lake.REFERENCE_PRICE) ? source.column(Lake.REFERENCE_PRICE) : null;
-        halted = names.contains(Lake.HALTED) ? source.column(Lake.HALTED) : null;
+        halted = names.stream()
+                .filter(Lake::marksHalts)
+                .findFirst()
+                .map(source::column)
+                .orElse(null);
         for (String column : columns) {
             if (!names.contains(column) || !source.column(column).isNumeric()) {
                 throw new BadInputException(source.place() + " has no numeric column " + column + " (it has "

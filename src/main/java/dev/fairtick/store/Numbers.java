@@ -58,6 +58,11 @@ public enum Numbers {
         }
     }
 
+    /** Whether the text is a number, but which one depends on marks that are not known. */
+    public boolean isAmbiguous(String text) {
+        return this == UNKNOWN && AMBIGUOUS.matcher(text).matches();
+    }
+
     /** The number, or NaN for an empty field. */
     public double parse(String text, String column) {
         Double number = tryParse(text);
@@ -65,7 +70,7 @@ public enum Numbers {
             return number;
         }
         throw new BadInputException(
-                this == UNKNOWN && AMBIGUOUS.matcher(text).matches()
+                isAmbiguous(text)
                         ? column + " is '" + text
                                 + "', which can be read two ways: set ingest.decimal-mark to point or comma"
                         : column + " is '" + text + "', not a number: correct it, or leave it empty");
@@ -78,9 +83,7 @@ public enum Numbers {
             return simple;
         }
         if (this == UNKNOWN) {
-            return AMBIGUOUS.matcher(text).matches()
-                    ? null
-                    : (shownBy(text) == DECIMAL_COMMA ? DECIMAL_COMMA : PLAIN).tryParse(text);
+            return isAmbiguous(text) ? null : (shownBy(text) == DECIMAL_COMMA ? DECIMAL_COMMA : PLAIN).tryParse(text);
         }
         String digits =
                 grouped.matcher(text).matches() ? separators.matcher(text).replaceAll("") : text;

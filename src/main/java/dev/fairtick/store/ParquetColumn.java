@@ -73,7 +73,11 @@ public final class ParquetColumn {
         if (integer || type == PrimitiveTypeName.BOOLEAN) {
             return whole < 0 && isUnsigned() ? whole + 0x1p64 : (double) whole;
         }
-        return Numbers.PLAIN.parse(text(), name());
+        String text = text();
+        if (text.contains(",")) {
+            throw new BadInputException(name() + " is the text '" + text + "', with a comma: write it as a number");
+        }
+        return Numbers.PLAIN.parse(text, name());
     }
 
     /** The value as a whole number, such as a sequence number. */
@@ -127,7 +131,7 @@ public final class ParquetColumn {
             long nanoOfDay = buffer.getLong();
             return Timestamps.scale(buffer.getInt() - JULIAN_DAY_OF_EPOCH, Timestamps.NANOS_PER_DAY) + nanoOfDay;
         }
-        return integer ? timestamps.fromCount(whole) : timestamps.parse(text(), zone);
+        return integer && !timestamps.hasPattern() ? timestamps.fromCount(whole) : timestamps.parse(text(), zone);
     }
 
     /** The value of a column of a result table. */

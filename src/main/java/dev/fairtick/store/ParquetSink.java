@@ -6,7 +6,7 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Supplier;
+import java.util.TreeMap;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.hadoop.ParquetWriter;
@@ -28,14 +28,14 @@ final class ParquetSink implements Closeable {
     private final Storage.Draft draft;
     private final ParquetWriter<@Nullable Object[]> writer;
 
-    /** Starts the file. The metadata for its footer is asked for at the end. */
-    ParquetSink(Storage storage, Path target, List<Column> columns, Supplier<Map<String, String>> metadata)
-            throws IOException {
+    ParquetSink(Storage storage, Path target, List<Column> columns, Map<String, String> metadata) throws IOException {
         MessageType schema = new MessageType(
                 "fairtick", columns.stream().<Type>map(Column::parquetType).toList());
 
+        Map<String, String> footer = new TreeMap<>(metadata);
+        footer.put(FormatVersion.KEY, Integer.toString(FormatVersion.CURRENT));
         draft = storage.draft(target);
-        writer = new Builder(new Output(draft.stream), new Rows(schema, metadata))
+        writer = new Builder(new Output(draft.stream), new Rows(schema, footer))
                 .withConf(storage.configuration())
                 .withCompressionCodec(CompressionCodecName.SNAPPY)
                 .withRowGroupSize(ROW_GROUP_BYTES)
@@ -60,10 +60,10 @@ final class ParquetSink implements Closeable {
 
     private static final class Rows extends WriteSupport<@Nullable Object[]> {
         private final MessageType schema;
-        private final Supplier<Map<String, String>> footer;
+        private final Map<String, String> footer;
         private @Nullable RecordConsumer consumer;
 
-        Rows(MessageType schema, Supplier<Map<String, String>> footer) {
+        Rows(MessageType schema, Map<String, String> footer) {
             this.schema = schema;
             this.footer = footer;
         }
@@ -71,12 +71,7 @@ final class ParquetSink implements Closeable {
         @Override
         @SuppressWarnings("deprecation") // The only form that the Parquet of Spark 3.5 has.
         public WriteContext init(Configuration configuration) {
-            return new WriteContext(schema, Map.of(FormatVersion.KEY, Integer.toString(FormatVersion.CURRENT)));
-        }
-
-        @Override
-        public FinalizedWriteContext finalizeWrite() {
-            return new FinalizedWriteContext(footer.get());
+            return new WriteContext(schema, footer);
         }
 
         @Override

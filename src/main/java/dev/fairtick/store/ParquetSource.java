@@ -172,6 +172,7 @@ public final class ParquetSource implements Closeable {
                 .orElse("")
                 .replaceAll("\\. .*|\\p{Cntrl}", "");
         return new UnreadableException(
-                place() + ": corrupt or not Parquet (" + detail + "): restore the file, or write it again", cause);
+                place() + ": corrupt or not Parquet (" + detail + "): restore the file, or delete it and make it again",
+                cause);
     }
 }

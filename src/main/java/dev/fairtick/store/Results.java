@@ -39,7 +39,7 @@ public record Results(Storage storage, Path root) {
     public void write(Table table, String model, LocalDate date, String name, List<ResultRow> rows) throws IOException {
         List<Column> columns = table.columns();
         List<String> names = columns.stream().map(Column::name).toList();
-        try (ParquetSink sink = new ParquetSink(storage, file(table, model, date, name), columns, Map::of)) {
+        try (ParquetSink sink = new ParquetSink(storage, file(table, model, date, name), columns, Map.of())) {
             for (ResultRow row : rows) {
                 if (!names.containsAll(row.columns())) {
                     throw new IllegalArgumentException(

@@ -122,7 +122,7 @@ public final class Storage implements Serializable {
      * Runs a task while no other process runs one on the same folder. Only a local file system has such locks, so
      * elsewhere two runs must not write the same day at once.
      */
-    void exclusively(Path folder, Task<Path> task) throws IOException {
+    public void exclusively(Path folder, Task<Path> task) throws IOException {
         if (!isLocal(folder)) {
             task.run(folder);
             return;

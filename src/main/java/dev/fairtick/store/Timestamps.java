@@ -46,6 +46,10 @@ public final class Timestamps {
         this.pattern = pattern.isEmpty() ? null : DateTimeFormatter.ofPattern(pattern, Locale.US);
     }
 
+    boolean hasPattern() {
+        return pattern != null;
+    }
+
     public long parse(String text, ZoneId zone) {
         try {
             if (pattern != null) {

@@ -54,6 +54,44 @@ class IngestTest {
     }
 
     @Test
+    void aNameThatIsReusedForOtherHoursAndARepeatOfSomeHoursLoseNothing() throws IOException {
+        Outcome.done(INGEST, write("latest.csv", HEADER + row("01:00:00Z", "A", 1)), lake());
+        Outcome.done(INGEST, write("noon.csv", HEADER + row("03:00:00Z", "A", 2)), lake());
+        Outcome.done(INGEST, write("latest.csv", HEADER + row("05:00:00Z", "A", 3)), lake());
+        write("early.csv", HEADER + row("00:00:00Z", "A", 4));
+        Outcome.done(
+                INGEST + " --input %s", folder.resolve("input/latest.csv"), lake(), folder.resolve("input/early.csv"));
+
+        assertThat(stored("seq, bid_price")).containsExactly("0 4.0", "1 1.0", "2 2.0", "3 3.0");
+    }
+
+    @Test
+    void aFewQuotesCannotDisplaceADay() throws IOException {
+        Outcome.done(INGEST, write("day.csv", HEADER + row("02:00:00Z", "A", 1).repeat(200)), lake());
+        Path few = write("few.csv", HEADER + row("01:00:00Z", "A", 2) + row("03:00:00Z", "A", 2));
+
+        Outcome.of(INGEST, few, lake()).assertRefused("would lose 200 quotes");
+        assertThat(stored("count(*), max(bid_price)")).containsExactly("200 1.0");
+    }
+
+    @Test
+    void haltsAndAGivenReferencePriceReachTheFit() throws IOException {
+        Path file = write("a.csv", """
+                timestamp,symbol,bid,ask,bid_size,ask_size,Halted,reference_price
+                2024-01-02T10:00:00,A,1,9,1,1,false,4.5
+                2024-01-02T10:00:10,A,1,9,1,1,false,6.5
+                2024-01-02T10:00:20,A,1,9,1,1,TRUE,6.5
+                2024-01-02T10:00:50,A,1,9,1,1,false,1.5
+                2024-01-02T10:00:55,A,1,9,1,1,false,1.5
+                """);
+        Outcome.done(INGEST, file, lake());
+        Outcome.done("calibrate --input %s --output %s", lake(), folder);
+
+        assertThat(DuckDb.run("select events, seconds_observed, skipped_halted from %s", DuckDb.table(folder, "fits")))
+                .containsExactly("2 25.0 1");
+    }
+
+    @Test
     void aBadLineInOneFileLeavesTheLakeAsItWas() throws IOException {
         Outcome.done(INGEST, write("a.csv", HEADER + row("01:00:00Z", "A", 1)), lake());
         write("a.csv", HEADER + row("01:00:00Z", "A", 2));
@@ -68,7 +106,9 @@ class IngestTest {
         Outcome.done(INGEST, write("a.csv", HEADER + row("01:00:00Z", "BETA", 1)), lake());
 
         Outcome.of("simulate --output %s " + Outcome.SHORT_DAY, lake()).assertRefused("holds ingested quotes");
-        assertThat(stored("symbol, bid_price")).containsExactly("BETA 1.0");
+        Outcome.done(INGEST, write("b.csv", HEADER + row("01:00:00Z", "REAL", 2)), lake());
+        Outcome.of("demo --output %s", folder).assertRefused("holds other stocks");
+        assertThat(stored("symbol, bid_price")).containsExactly("BETA 1.0", "REAL 2.0");
     }
 
     @Test

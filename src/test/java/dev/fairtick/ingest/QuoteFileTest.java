@@ -102,6 +102,14 @@ class QuoteFileTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"1704157200,A,\"25,125\",\"25,130\",1,1,0", "1704157200;A;25;26;1;1;1.512"})
+    void aNumberThatCanBeReadTwoWaysIsRefused(String row) throws IOException {
+        String header = "timestamp,symbol,bid,ask,bid_size,ask_size,flow\n".replace(",", row.substring(10, 11));
+        Path file = Files.writeString(folder.resolve("quotes.csv"), header + row);
+        assertThatThrownBy(() -> read(file)).hasMessageContainingAll("line 2", "ingest.decimal-mark");
+    }
+
+    @ParameterizedTest
     @ValueSource(ints = {10, 100_000})
     void aGzipFileThatIsCutShortIsRefused(int copies) throws IOException {
         ByteArrayOutputStream zipped = new ByteArrayOutputStream();
