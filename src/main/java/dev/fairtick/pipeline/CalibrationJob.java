@@ -67,19 +67,22 @@ public final class CalibrationJob {
             }
         }
         run.writeTo(results, null);
-        List<DayRows> done = due.isEmpty() ? List.of() : fitAll(due);
+        List<DayRows> done = due.isEmpty()
+                ? List.of()
+                : fitAll(due, force && selection.symbols().isEmpty());
         run.writeTo(results, Instant.now());
         return new Outcome(done, days.size() - due.size());
     }
 
-    private List<DayRows> fitAll(List<Selection.Day> days) {
+    /** With {@code prune}, stored rows of symbols that the lake no longer has on these days are dropped. */
+    private List<DayRows> fitAll(List<Selection.Day> days, boolean prune) {
         int stockDays = days.stream().mapToInt(day -> day.stocks().size()).sum();
         cluster.log().accept("fitting " + stockDays + (stockDays == 1 ? " stock-day" : " stock-days"));
         int atOnce = 2 + cluster.context().defaultParallelism() * days.size() / stockDays;
         ExecutorService threads = Executors.newFixedThreadPool(Math.min(atOnce, MAX_DAYS_AT_ONCE));
         try (Progress progress = new Progress(cluster, stockDays, "stock-days fitted")) {
             List<CompletableFuture<DayRows>> futures = days.stream()
-                    .map(day -> CompletableFuture.supplyAsync(() -> store(fit(day, progress)), threads))
+                    .map(day -> CompletableFuture.supplyAsync(() -> store(fit(day, progress), prune), threads))
                     .toList();
             // Waits for every day, so that a failure of one leaves the others written.
             CompletableFuture.allOf(futures.toArray(CompletableFuture<?>[]::new))
@@ -151,10 +154,14 @@ public final class CalibrationJob {
         return rows.map(row -> row.with("run_id", run.id())).toList();
     }
 
-    private DayRows store(DayRows fresh) {
+    private DayRows store(DayRows fresh, boolean prune) {
+        Set<String> present =
+                fresh.fits().stream().map(row -> row.text("symbol")).collect(Collectors.toSet());
         try {
-            results.update(locked ->
-                    DayRows.read(locked, fresh.date()).updatedBy(fresh).write(locked));
+            results.update(locked -> {
+                DayRows stored = DayRows.read(locked, fresh.date());
+                (prune ? stored.restrictedTo(present) : stored).updatedBy(fresh).write(locked);
+            });
             return fresh;
         } catch (IOException e) {
             throw new UncheckedIOException(e);

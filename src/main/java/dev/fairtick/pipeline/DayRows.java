@@ -2,30 +2,26 @@ package dev.fairtick.pipeline;
 
 import dev.fairtick.book.SignalModel;
 import dev.fairtick.estimation.Status;
-import dev.fairtick.model.Correlations;
 import dev.fairtick.store.ResultRow;
 import dev.fairtick.store.Results;
 import dev.fairtick.store.Table;
 import java.io.IOException;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The rows of one date in the three tables of a calibration. */
 public record DayRows(
         LocalDate date, List<ResultRow> fits, List<ResultRow> coefficients, List<ResultRow> correlations) {
-    /** A basket's matrix is raised to about this smallest eigenvalue, so that it can be factorised. */
-    private static final double SMALLEST_EIGENVALUE = 1e-3;
-
     static DayRows read(Results results, LocalDate date) throws IOException {
         return new DayRows(
                 date,
@@ -41,7 +37,10 @@ public record DayRows(
         results.write(Table.FITS, SignalModel.NAME, date, Results.DAY_FILE, fits);
     }
 
-    /** Whether these stored rows already answer a request: the same inputs and settings, whole, and with no failure. */
+    /**
+     * Whether these stored rows already answer a request: the same inputs and settings, whole, and with no failure that
+     * another try could mend.
+     */
     boolean answers(Selection.Day day, Calibration calibration) {
         Map<String, ResultRow> own = ownFits();
         Map<String, String> coefficientRuns = new HashMap<>();
@@ -52,12 +51,17 @@ public record DayRows(
             ResultRow fit = own.getOrDefault(stock.symbol(), new ResultRow());
             String expectedRun = fit.get("log_likelihood") == null ? null : fit.text("run_id");
             return fit.text("fingerprint").equals(calibration.fingerprint(stock))
-                    && !fit.text("status").equals(Status.FAILED.label())
+                    && (stock.files().isEmpty() || !fit.text("status").equals(Status.FAILED.label()))
                     && Objects.equals(coefficientRuns.get(stock.symbol()), expectedRun);
         });
         return stocksDone
                 && day.baskets().entrySet().stream()
                         .allMatch(basket -> hasBasket(basket.getKey(), Set.copyOf(basket.getValue())));
+    }
+
+    /** These rows without those that involve any other symbol. */
+    DayRows restrictedTo(Set<String> present) {
+        return without(row -> !present.containsAll(symbols(row)));
     }
 
     /**
@@ -73,22 +77,37 @@ public record DayRows(
                                 .text("fingerprint")))
                 .map(row -> row.text("symbol"))
                 .collect(Collectors.toSet());
-        Set<String> baskets =
-                fresh.correlations.stream().map(row -> row.text("basket")).collect(Collectors.toSet());
-        Predicate<ResultRow> replaced = row -> {
-            boolean allRefitted = after.keySet().containsAll(symbols(row));
-            if (isOwn(row)) {
-                return allRefitted;
-            }
-            boolean basketRefitted = baskets.contains(row.text("basket"))
-                    && (allRefitted || !row.text("basket").equals(Selection.DEFAULT_BASKET));
-            return basketRefitted || symbols(row).stream().anyMatch(changed::contains);
-        };
+        Predicate<ResultRow> refitted = row -> after.keySet().containsAll(symbols(row));
+        Predicate<ResultRow> outdated = row -> symbols(row).stream().anyMatch(changed::contains);
+        Set<String> refittedBaskets = baskets(fresh.correlations.stream());
+
+        // The default basket is whatever a day has, so its pairs are replaced one by one. A named basket goes as a
+        // whole, and so does a joint fit, every row of which rests on every member.
+        Set<String> joint = baskets(Stream.concat(fits.stream(), fresh.fits.stream()));
+        Set<String> replacedWhole = new HashSet<>(refittedBaskets);
+        replacedWhole.removeIf(name -> name.equals(Selection.DEFAULT_BASKET) && !joint.contains(name));
+        replacedWhole.addAll(baskets(fits.stream().filter(outdated)));
+
+        DayRows kept = without(row -> isOwn(row)
+                ? refitted.test(row)
+                : outdated.test(row)
+                        || replacedWhole.contains(row.text("basket"))
+                        || (refitted.test(row) && refittedBaskets.contains(row.text("basket"))));
         return new DayRows(
                 date,
-                merge(fits, fresh.fits, replaced),
-                merge(coefficients, fresh.coefficients, replaced),
-                positiveDefinite(merge(correlations, fresh.correlations, replaced)));
+                merge(kept.fits, fresh.fits),
+                merge(kept.coefficients, fresh.coefficients),
+                BasketMatrices.positiveDefinite(merge(kept.correlations, fresh.correlations)));
+    }
+
+    private DayRows without(Predicate<ResultRow> dropped) {
+        UnaryOperator<List<ResultRow>> filter =
+                rows -> rows.stream().filter(dropped.negate()).toList();
+        return new DayRows(date, filter.apply(fits), filter.apply(coefficients), filter.apply(correlations));
+    }
+
+    private static Set<String> baskets(Stream<ResultRow> rows) {
+        return rows.filter(row -> !isOwn(row)).map(row -> row.text("basket")).collect(Collectors.toSet());
     }
 
     private boolean hasBasket(String name, Set<String> members) {
@@ -104,39 +123,11 @@ public record DayRows(
         return fits.stream().filter(DayRows::isOwn).collect(Collectors.toMap(row -> row.text("symbol"), row -> row));
     }
 
-    private static List<ResultRow> merge(List<ResultRow> stored, List<ResultRow> fresh, Predicate<ResultRow> replaced) {
-        return Stream.concat(stored.stream().filter(replaced.negate()), fresh.stream())
+    private static List<ResultRow> merge(List<ResultRow> stored, List<ResultRow> fresh) {
+        return Stream.concat(stored.stream(), fresh.stream())
                 .sorted(Comparator.comparing((ResultRow row) -> row.text("basket"))
                         .thenComparing(row -> String.join("\0", symbols(row))))
                 .toList();
-    }
-
-    /**
-     * Sets each basket's estimates from its unadjusted ones. A pair with none counts as uncorrelated, and stays null.
-     */
-    private static List<ResultRow> positiveDefinite(List<ResultRow> rows) {
-        List<ResultRow> adjusted = new ArrayList<>();
-        for (List<ResultRow> basket : rows.stream()
-                .collect(Collectors.groupingBy(row -> row.text("basket"), TreeMap::new, Collectors.toList()))
-                .values()) {
-            List<String> members = basket.stream()
-                    .flatMap(row -> symbols(row).stream())
-                    .distinct()
-                    .sorted()
-                    .toList();
-            Map<List<String>, Double> raw = new HashMap<>();
-            basket.stream()
-                    .filter(row -> row.get("unadjusted") != null)
-                    .forEach(row -> raw.put(symbols(row), row.number("unadjusted")));
-            Correlations matrix = new Correlations(
-                            members.size(), (i, j) -> raw.getOrDefault(List.of(members.get(i), members.get(j)), 0.0))
-                    .withEigenvaluesAbove(SMALLEST_EIGENVALUE);
-            for (ResultRow row : basket) {
-                double entry = matrix.get(members.indexOf(row.text("symbol_1")), members.indexOf(row.text("symbol_2")));
-                adjusted.add(raw.containsKey(symbols(row)) ? row.with("estimate", entry) : row);
-            }
-        }
-        return adjusted;
     }
 
     private static boolean isOwn(ResultRow row) {

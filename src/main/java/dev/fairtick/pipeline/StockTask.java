@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The task that fits one stock-day. A fault in its data ends in a status, so that the other tasks go on. */
 record StockTask(StockReader reader) implements Serializable {
-    /** With more of the rows off the tick grid than this, the tick size is in doubt. */
-    private static final double OFF_GRID_SHARE = 0.01;
+    /** With more of the rows than this off the tick grid, or without a signal, the rest may be a biased sample. */
+    private static final double DOUBTFUL_SHARE = 0.01;
 
     /** The result, and what the stock's pairs need if it has any. */
     record Output(StockResult result, @Nullable Leg leg) implements Serializable {}
@@ -73,9 +73,12 @@ record StockTask(StockReader reader) implements Serializable {
 
     private static List<String> doubts(Observation.Account account) {
         List<String> doubts = new ArrayList<>();
-        if (account.skipped(Skip.OFF_GRID) > OFF_GRID_SHARE * account.rowsRead()) {
+        if (account.skipped(Skip.OFF_GRID) > DOUBTFUL_SHARE * account.rowsRead()) {
             doubts.add(account.skipped(Skip.OFF_GRID) + " of " + account.rowsRead()
                     + " rows are off the grid of the tick size " + account.tickSize());
+        }
+        if (account.skipped(Skip.MISSING_SIGNAL) > DOUBTFUL_SHARE * account.rowsRead()) {
+            doubts.add(account.skipped(Skip.MISSING_SIGNAL) + " of " + account.rowsRead() + " rows lack a signal");
         }
         if (account.outsizedMoves() > 0) {
             doubts.add(account.outsizedMoves() + " moves beyond cleaning.max-move were taken as breaks");

@@ -118,6 +118,18 @@ class CalibrateTest {
     }
 
     @Test
+    void aSymbolThatLeftTheLakeKeepsItsResultsUntilTheDayIsForced() throws IOException {
+        Outcome.done(CALIBRATE, lake, results);
+        Files.delete(lake.resolve(ALPHA).resolve("ticks.parquet"));
+
+        Outcome.done(CALIBRATE, lake, results);
+        assertThat(query("symbol", "fits")).containsExactly("ALPHA", "BETA");
+        Outcome.done(CALIBRATE + "--force", lake, results);
+        assertThat(query("symbol", "fits")).containsExactly("BETA");
+        assertThat(query("*", "correlations")).isEmpty();
+    }
+
+    @Test
     void aJointFitsRowsCarryTheBasketsName() {
         Outcome.done(CALIBRATE + "--basket BETA,ALPHA --set fit.joint=true", lake, results);
 
@@ -126,6 +138,11 @@ class CalibrateTest {
         assertThat(query("basket, symbol_1, symbol_2, abs(estimate - 0.8) < 4 * std_error", "correlations"))
                 .containsExactly("ALPHA,BETA ALPHA BETA true");
         assertThat(query("count(basket)", "fits")).containsExactly("2");
+
+        Outcome.done(CALIBRATE + "--symbols BETA --window 10:00-10:10", lake, results);
+        assertThat(query("count(basket), count(*)", "coefficients"))
+                .as("once a member has changed")
+                .containsExactly("0 8");
     }
 
     @Test

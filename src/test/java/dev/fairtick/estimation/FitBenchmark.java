@@ -45,15 +45,23 @@ public final class FitBenchmark {
         System.out.println("A realistic day of two stocks");
         SeriesLikelihood series = new SeriesLikelihood(
                 day, RECIPE.series().degree(), RECIPE.series().step(), Budget.unlimited());
-        double[] truth = Markets.truth(Markets.REALISTIC);
-        series.value(truth).orElseThrow();
+        double[] start = Markets.truth(Markets.REALISTIC);
+        System.out.println(
+                "  recipe: at the truth, the series " + (series.value(start).isPresent() ? "is finite" : "diverges"));
+        // A divergent evaluation stops early, so the slopes are eased until one runs to the end.
+        while (series.value(start).isEmpty()) {
+            IntStream.range(0, day.stocks())
+                    .forEach(i -> start[
+                            day.offset(i)
+                                    + day.model().events().get(0).efficient().parameter()] *= 0.8);
+        }
         double each =
-                time(() -> IntStream.range(0, TIMED_EVALUATIONS).forEach(n -> series.value(truth))) / TIMED_EVALUATIONS;
+                time(() -> IntStream.range(0, TIMED_EVALUATIONS).forEach(n -> series.value(start))) / TIMED_EVALUATIONS;
         double evaluations = recipe.evaluations() * Math.pow((double) day.size() / model2.size(), 2);
         System.out.printf(
                 "  recipe: %.1f ms each for %d evaluations; extrapolated to %.0f of them, %.0f s%n",
                 1e3 * each, TIMED_EVALUATIONS, evaluations, each * evaluations);
-        compare(day, each * evaluations, seriesPeak(day, series, truth));
+        compare(day, each * evaluations, seriesPeak(day, series, start));
     }
 
     /** Times our fits, and judges all the estimates by one fine joint value. */
@@ -85,15 +93,15 @@ public final class FitBenchmark {
         return basket.join(legs.stream().map(leg -> leg.fit().values()).toList(), Correlations.uniform(2, correlation));
     }
 
-    /** The best that CMA-ES could end on: the series' peak nearest the truth, found by BFGS on differences. */
-    private static double[] seriesPeak(Basket basket, SeriesLikelihood series, double[] truth) {
+    /** In place of where CMA-ES would end: as high as BFGS on differences climbs the series. */
+    private static double[] seriesPeak(Basket basket, SeriesLikelihood series, double[] start) {
         Coordinates coordinates = new Coordinates(basket, 1, 1);
-        double[] scales = DoubleStream.generate(() -> 0.01).limit(truth.length).toArray();
+        double[] scales = DoubleStream.generate(() -> 0.01).limit(start.length).toArray();
         Objective objective = Objective.differencing(
                 at -> series.value(coordinates.parameters(at)).orElse(Double.NEGATIVE_INFINITY), scales);
-        double[] radius = DoubleStream.generate(() -> 2).limit(truth.length).toArray();
+        double[] radius = DoubleStream.generate(() -> 2).limit(start.length).toArray();
         return coordinates.parameters(new Ascent(
-                        objective, objective.evaluate(coordinates.of(truth)), Information.diagonal(scales), radius, 0.1)
+                        objective, objective.evaluate(coordinates.of(start)), Information.diagonal(scales), radius, 0.1)
                 .peak);
     }
 
