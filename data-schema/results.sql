@@ -26,7 +26,7 @@ CREATE TABLE correlations (
   std_error DOUBLE,               -- with the stocks' coefficients held, unless the fit was joint
   realised DOUBLE,                -- of the reference prices' two-minute moves
   status STRING,
-  message STRING,                 -- why the status is not ok
+  message STRING,                 -- why the status is not ok, and whether the estimate was adjusted
   unadjusted DOUBLE,              -- the estimate before the matrix was made positive definite
   seconds_taken DOUBLE,
   run_id STRING
