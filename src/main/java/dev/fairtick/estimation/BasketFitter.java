@@ -9,6 +9,7 @@ import dev.fairtick.model.Basket;
 import dev.fairtick.model.Correlations;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.hipparchus.exception.MathRuntimeException;
 
 /** Fits all the coefficients, volatilities and correlations of a basket together, as section 5 of the paper does. */
 public final class BasketFitter {
@@ -32,7 +33,7 @@ public final class BasketFitter {
             return options.engine() == FitOptions.Engine.SERIES
                     ? SeriesFitter.fit(basket, starts, options)
                     : search(basket, starts, start(basket, legs), options);
-        } catch (BadInputException | Budget.ExhaustedException e) {
+        } catch (BadInputException | Budget.ExhaustedException | MathRuntimeException e) {
             return Fit.without(Status.FAILED, String.valueOf(e.getMessage()));
         }
     }

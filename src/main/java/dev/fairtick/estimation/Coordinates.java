@@ -29,7 +29,7 @@ final class Coordinates {
 
     private static final double PENALTY = 20;
 
-    final Basket basket;
+    private final Basket basket;
     private final int firstPair;
     private final double[] lower;
     private final double[] upper;

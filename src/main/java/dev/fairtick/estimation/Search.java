@@ -43,18 +43,17 @@ final class Search {
      */
     private static final double STALE_SHARE = 0.15;
 
-    final Coordinates coordinates;
-
-    /** The estimates so far, and the objective there. The value is minus infinity until a mesh has been climbed. */
-    double[] at;
-
+    /** The objective at the estimates so far; minus infinity until a mesh has been climbed. */
     double value = Double.NEGATIVE_INFINITY;
+
     boolean converged;
 
+    private final Coordinates coordinates;
     private final double[] firstScales;
     private final List<String> doubts = new ArrayList<>();
     private Likelihood likelihood;
     private int fineness;
+    private double[] at;
     private double error = Double.NaN;
     private double lastChange;
     private @Nullable Information information;
@@ -169,7 +168,8 @@ final class Search {
             }
             Ascent ascent = ascend(objective, start, guess);
             // BFGS can take a flat direction for a steep one and stop early, so a measured curvature has the last word.
-            if (ascent.ending == Ascent.Ending.CONVERGED && !confirmed) {
+            // It waits for a mesh made near the peak, where it will stay good for the finer ones.
+            if (ascent.ending == Ascent.Ending.CONVERGED && !confirmed && !hasStrayedFrom(start.at)) {
                 Information check = measure(objective, ascent.point);
                 ascent = check == null ? ascent : ascend(objective, ascent.point, check);
                 confirmed = !isCurvatureStale() && ascent.ending == Ascent.Ending.CONVERGED;
@@ -199,10 +199,12 @@ final class Search {
     }
 
     private boolean isCurvatureStale() {
+        return distanceFrom(measuredAt) > STALE_CURVATURE || hasStrayedFrom(measuredAt);
+    }
+
+    private boolean hasStrayedFrom(double[] other) {
         double[] radius = coordinates.radius();
-        return distanceFrom(measuredAt) > STALE_CURVATURE
-                || IntStream.range(0, at.length)
-                        .anyMatch(i -> Math.abs(at[i] - measuredAt[i]) > STALE_SHARE * radius[i]);
+        return IntStream.range(0, at.length).anyMatch(i -> Math.abs(at[i] - other[i]) > STALE_SHARE * radius[i]);
     }
 
     private double distanceFrom(double[] other) {

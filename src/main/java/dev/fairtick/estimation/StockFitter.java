@@ -12,6 +12,7 @@ import dev.fairtick.model.Tape;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.hipparchus.exception.MathRuntimeException;
 
 /** Fits one stock-day's own coefficients and volatility. Whatever goes wrong with the data ends in a status. */
 public final class StockFitter {
@@ -48,7 +49,7 @@ public final class StockFitter {
             return fit.hasEstimates()
                     ? fit.doubted(Diagnosis.ofStock(model, fit.estimates(), realised.volatility()))
                     : fit;
-        } catch (BadInputException | Budget.ExhaustedException e) {
+        } catch (BadInputException | Budget.ExhaustedException | MathRuntimeException e) {
             return Fit.without(Status.FAILED, String.valueOf(e.getMessage()));
         }
     }

@@ -25,10 +25,6 @@ public final class Budget {
         return new Budget(Double.POSITIVE_INFINITY);
     }
 
-    public double spent() {
-        return spent;
-    }
-
     void spend(double units) {
         spent += units;
         if (spent > limit) {

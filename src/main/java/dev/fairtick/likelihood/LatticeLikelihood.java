@@ -84,7 +84,7 @@ public final class LatticeLikelihood implements Likelihood {
     }
 
     /** The number of time steps. */
-    public int nodes() {
+    private int nodes() {
         return mesh.steps.length;
     }
 

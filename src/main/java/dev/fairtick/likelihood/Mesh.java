@@ -140,7 +140,8 @@ final class Mesh {
      */
     private int parts(double start, double end) {
         double variance = logRateVariance * (end - start);
-        double events = -expected.applyAsDouble(start) + expected.applyAsDouble(end);
+        double before = expected.applyAsDouble(start);
+        double events = expected.applyAsDouble(end) - before;
         double error = events * variance * (events + variance);
         for (int parts = 1; parts <= 3; parts++) {
             if (error <= parts * parts * parts * tolerance && variance <= parts * MAX_VARIANCE) {

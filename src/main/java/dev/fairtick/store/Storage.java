@@ -60,7 +60,7 @@ public final class Storage implements Serializable {
     }
 
     /** Names that start with a dot or an underscore hold no data, by a custom that Spark and DuckDB share. */
-    public static boolean isHidden(Path path) {
+    private static boolean isHidden(Path path) {
         return path.getName().startsWith(".") || path.getName().startsWith("_");
     }
 
