@@ -65,12 +65,13 @@ public record Lake(Storage storage, Path root) implements Serializable {
             boolean symbolFirst = outer.getName().startsWith(SYMBOL);
             for (Path inner :
                     folders(outer, wanted.and(folder -> folder.getName().startsWith(symbolFirst ? DATE : SYMBOL)))) {
-                if (storage.list(inner).isEmpty()) {
+                List<StockDay.Part> parts = parts(inner);
+                if (parts.isEmpty() && storage.list(inner).isEmpty()) {
                     continue; // Left by a write that did not finish.
                 }
                 found.computeIfAbsent(dateOf(symbolFirst ? inner : outer), date -> new TreeMap<>())
                         .computeIfAbsent(symbolOf(symbolFirst ? outer : inner), symbol -> new ArrayList<>())
-                        .addAll(parts(inner));
+                        .addAll(parts);
             }
         }
         List<StockDay> days = new ArrayList<>();
