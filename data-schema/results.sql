@@ -4,15 +4,16 @@
 
 -- A row for each stock-day and term.
 CREATE TABLE coefficients (
-  model STRING,                   -- signal
+  model STRING,                   -- signal or queue-reactive
   date DATE,                      -- the trading day
   symbol STRING,
   basket STRING,                  -- null for the stock's own fit; else the basket of a joint fit
-  event STRING,                   -- down; null for volatility
-  term STRING,                    -- intercept, efficient, a signal's name, or volatility
+  event STRING,                   -- down, or a kind of order; null for volatility
+  term STRING,                    -- see results.md
   estimate DOUBLE,
   std_error DOUBLE,               -- from the curvature of the likelihood; null where it has no clear peak
-  run_id STRING
+  run_id STRING,
+  robust_std_error DOUBLE         -- from blocks of time; null for a joint fit and for other engines than lattice
 ) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/coefficients';
 
 -- A row for each pair of a basket and day, fitted or not.
@@ -29,7 +30,8 @@ CREATE TABLE correlations (
   message STRING,                 -- why the status is not ok, and whether the estimate was adjusted
   unadjusted DOUBLE,              -- the estimate before the matrix was made positive definite
   seconds_taken DOUBLE,
-  run_id STRING
+  run_id STRING,
+  reasons STRING                  -- as in fits
 ) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/correlations';
 
 -- A row for each stock-day asked for, and one more for each joint fit that it is in.
@@ -40,7 +42,7 @@ CREATE TABLE fits (
   basket STRING,                  -- null for the stock's own fit
   status STRING,                  -- ok, suspect, too_few_events or failed
   message STRING,                 -- why the status is not ok
-  events BIGINT,                  -- one-tick moves in the window
+  events BIGINT,                  -- one-tick moves, or orders on the piles, in the window
   log_likelihood DOUBLE,          -- nats; of the whole basket in a joint fit
   log_likelihood_error DOUBLE,    -- an estimate of its numerical error
   tick_size DOUBLE,               -- in price units
@@ -48,7 +50,7 @@ CREATE TABLE fits (
   realised_volatility DOUBLE,     -- of the reference price's two-minute moves, in ticks per root second
   seconds_observed DOUBLE,        -- the window, less halts, silences and missing ends
   rows_read BIGINT,               -- of the whole day
-  rows_skipped BIGINT,            -- the sum of the next nine; a row counts under the first that fits
+  rows_skipped BIGINT,            -- the sum of the skipped_ columns; a row counts under the first that fits
   skipped_halted BIGINT,
   skipped_one_sided BIGINT,       -- a price or size is absent, or a side has price and size 0
   skipped_not_positive BIGINT,    -- a price or size is zero, negative or infinite
@@ -61,18 +63,24 @@ CREATE TABLE fits (
   engine STRING,
   kernel STRING,                  -- vector or scalar: the one that ran
   seconds_taken DOUBLE,           -- reading and fitting
-  fingerprint STRING,             -- a digest of the release, the settings and the input files
-  run_id STRING
+  fingerprint STRING,             -- a digest of the release, the settings and the files; null if a retry may help
+  run_id STRING,
+  reasons STRING,                 -- the names of the reasons in message, with commas between
+  notes STRING,                   -- what is odd about the data, and leaves the fit sound
+  skipped_sentinel BIGINT,        -- a price is over 50 times the other, or over 9e18; counts before locked
+  opening_price DOUBLE,           -- the first reference price observed, in price units
+  piles BIGINT,                   -- K of the queue-reactive model
+  queue_unit DOUBLE               -- the shares that count as 1 in a queue's size
 ) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/fits';
 
--- A row for each run of calibrate, study or demo.
+-- A row for each run of a command that writes results.
 CREATE TABLE runs (
   model STRING,
   date DATE,                      -- the day that the run started, in UTC
   command STRING,
   version STRING,
   settings STRING,                -- every setting as resolved, in JSON
-  inputs STRING,                  -- the lake, or the experiment's name
+  inputs STRING,                  -- the lake, the study's name, or where the market came from
   started_at TIMESTAMP,
   ended_at TIMESTAMP,             -- null if the run is under way, or died
   run_id STRING
@@ -97,3 +105,124 @@ CREATE TABLE study (
   unflagged_outliers BIGINT,      -- fits that are ok, yet over 5 standard errors from the truth
   run_id STRING
 ) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/study';
+
+-- A row for each value of each empirical law of a queue-reactive fit.
+CREATE TABLE laws (
+  model STRING,
+  date DATE,
+  symbol STRING,
+  law STRING,                     -- size, destination, refill, or queue (the piles' sizes, weighted by time)
+  event STRING,                   -- null for refill and queue
+  value DOUBLE,                   -- shares, to two digits; for destination, a pile
+  probability DOUBLE,
+  run_id STRING
+) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/laws';
+
+-- A row for each stock-day that has estimates. docs/reading-a-fit.md explains them.
+CREATE TABLE diagnostics (
+  model STRING,
+  date DATE,
+  symbol STRING,
+  gain_over_constant DOUBLE,      -- in log-likelihood, nats
+  gain_over_signals DOUBLE,       -- over the same signals or queues with no hidden price
+  previous_date DATE,             -- the day whose coefficients the next two use, in all three models
+  out_of_sample_gain_over_constant DOUBLE,
+  out_of_sample_gain_over_signals DOUBLE,
+  ks_distance DOUBLE,             -- of the time-rescaling residuals from the exponential law
+  ks_p_value DOUBLE,
+  residual_mean DOUBLE,           -- 1 under the model
+  residual_autocorrelation DOUBLE, -- 0 under the model
+  volatility_ratio DOUBLE,        -- fitted over realised
+  run_id STRING
+) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/diagnostics';
+
+-- Twenty quantiles of each stock-day's residuals.
+CREATE TABLE residuals (
+  model STRING,
+  date DATE,
+  symbol STRING,
+  probability DOUBLE,
+  residual DOUBLE,
+  expected DOUBLE,                -- the quantile under the model
+  run_id STRING
+) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/residuals';
+
+-- The coefficients of the two simpler models that the gains are over.
+CREATE TABLE baselines (
+  model STRING,
+  date DATE,
+  symbol STRING,
+  baseline STRING,                -- constant or signals
+  event STRING,
+  term STRING,
+  estimate DOUBLE,                -- 0 for a term that the baseline lacks
+  run_id STRING
+) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/baselines';
+
+-- A row for each observed instant of efficient-prices.clock. Prices are in price units.
+CREATE TABLE efficient_prices (
+  model STRING,
+  date DATE,
+  symbol STRING,
+  ts_ns BIGINT,
+  reference_price DOUBLE,
+  filtered_mean DOUBLE,           -- given the quotes up to and at ts_ns
+  filtered_sd DOUBLE,
+  smoothed_mean DOUBLE,           -- given the whole window; null if fit.budget did not allow it
+  smoothed_sd DOUBLE,
+  coefficients_date DATE,
+  run_id STRING
+) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/efficient_prices';
+
+-- A row for each size of the order, stock and instant.
+CREATE TABLE impact (
+  model STRING,
+  date DATE,                      -- the day that the run started, in UTC
+  experiment STRING,
+  traded_symbol STRING,
+  symbol STRING,                  -- whose price is followed
+  size BIGINT,                    -- shares
+  time DOUBLE,                    -- 0 is just after the order
+  mean_impact DOUBLE,             -- ticks; negative after a sale
+  std_error DOUBLE,
+  half_life DOUBLE,               -- until half way to the permanent level; null if beyond the horizon
+  paths BIGINT,
+  run_id STRING
+) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/impact';
+
+-- A row for each strategy and scenario. Costs are in price units a share, against the opening reference prices.
+CREATE TABLE liquidation (
+  model STRING,
+  date DATE,                      -- the day that the run started, in UTC
+  experiment STRING,
+  strategy STRING,
+  correlation DOUBLE,             -- the mean over the pairs; null for one stock
+  mean_cost DOUBLE,
+  mean_cost_std_error DOUBLE,
+  sd_cost DOUBLE,
+  sd_cost_std_error DOUBLE,
+  extra_cost DOUBLE,              -- the mean cost less that of the first strategy
+  extra_cost_std_error DOUBLE,    -- from the differences path by path
+  q05 DOUBLE,                     -- quantiles, good to 1/500 of the range of the costs
+  q25 DOUBLE,
+  q50 DOUBLE,
+  q75 DOUBLE,
+  q95 DOUBLE,
+  q99 DOUBLE,
+  expected_shortfall DOUBLE,      -- the mean of the worst 5%
+  paths BIGINT,
+  run_id STRING
+) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/liquidation';
+
+-- Up to 80 bins for each row of liquidation.
+CREATE TABLE liquidation_histogram (
+  model STRING,
+  date DATE,                      -- the day that the run started, in UTC
+  experiment STRING,
+  strategy STRING,
+  correlation DOUBLE,
+  cost_from DOUBLE,
+  cost_to DOUBLE,
+  paths BIGINT,
+  run_id STRING
+) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/liquidation_histogram';

@@ -1,9 +1,17 @@
 # What the scripts in this folder share. They source it.
 
 root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
-jar=$root/target/fairtick.jar
+# A checkout builds into target/. The archive has the same files in lib/, and never builds.
+if [[ -f $root/pom.xml ]]; then
+  lib=$root/target
+  log_settings=$root/src/main/resources/dev/fairtick/log4j2.properties
+else
+  lib=$root/lib
+  log_settings=$lib/log4j2.properties
+fi
+jar=$lib/fairtick.jar
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
-log_option=-Dlog4j2.configurationFile=$root/src/main/resources/dev/fairtick/log4j2.properties
+log_option=-Dlog4j2.configurationFile=$log_settings
 
 # Under cron the locale is often C, in which Java cannot name a file with an accent.
 if [[ $(locale charmap 2>/dev/null) != UTF-8 ]]; then
@@ -16,8 +24,9 @@ fail() {
 }
 
 is_stale() {
+  [[ -f $root/pom.xml ]] || return 1
   [[ ! -f $jar || ! -d $root/target/spark/jars || -e $root/target/.building ]] ||
-    [[ -n $(find "$root/pom.xml" "$root/src/main" "$root"/conf/{calibration,ingest,simulation}.conf \
+    [[ -n $(find "$root/pom.xml" "$root/src/main" "$root"/conf/{calibration,execution,ingest,simulation}.conf \
       "$root/conf/models/two-stocks.conf" -type f -newer "$jar" -print -quit) ]]
 }
 
@@ -33,7 +42,7 @@ build_if_stale() {
     echo "Building Fairtick. The first time takes a minute or two." >&2
     touch "$root/target/.building"
     cd "$root"
-    mvn --batch-mode -Dquick -Dmaven.test.skip package >target/build.log 2>&1 ||
+    mvn --batch-mode -Dquick -Dmaven.test.skip -Dassembly.skipAssembly package >target/build.log 2>&1 ||
       fail 1 "the build failed: see $root/target/build.log"
     rm "$root/target/.building"
   ) 9>"$root/target/.lock"

@@ -15,10 +15,10 @@ class ArchitectureTest {
             List.of("model"),
             List.of("book"),
             List.of("likelihood", "simulation"),
-            List.of("estimation"),
+            List.of("estimation", "execution"),
             List.of("store"),
             List.of("ingest"),
-            List.of("pipeline"),
+            List.of("pipeline", "report"),
             List.of("cli"));
 
     private static final int LIBRARY_ROWS = 4;

@@ -42,7 +42,7 @@ public final class DuckDb {
         return "read_parquet('" + results + "/" + name + "/*/*/*.parquet', hive_partitioning = true)";
     }
 
-    /** Every estimate and fit, without what differs from run to run. */
+    /** Every estimate, fit and diagnostic, without what differs from run to run. */
     public static List<String> numbers(Path results) {
         return Stream.of(
                         run("select * exclude (run_id) from %s order by all", table(results, "coefficients")),
@@ -51,7 +51,8 @@ public final class DuckDb {
                                 table(results, "correlations")),
                         run(
                                 "select * exclude (run_id, seconds_taken, fingerprint) from %s order by all",
-                                table(results, "fits")))
+                                table(results, "fits")),
+                        run("select * exclude (run_id) from %s order by all", table(results, "diagnostics")))
                 .flatMap(List::stream)
                 .toList();
     }

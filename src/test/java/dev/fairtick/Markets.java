@@ -1,5 +1,6 @@
 package dev.fairtick;
 
+import dev.fairtick.book.QueueModel;
 import dev.fairtick.book.Signal;
 import dev.fairtick.book.SignalModel;
 import dev.fairtick.estimation.Fit;
@@ -10,12 +11,19 @@ import dev.fairtick.estimation.StockFitter;
 import dev.fairtick.likelihood.KernelChoice;
 import dev.fairtick.model.Basket;
 import dev.fairtick.model.Correlations;
+import dev.fairtick.model.Term;
+import dev.fairtick.simulation.BookMarket;
+import dev.fairtick.simulation.BookStock;
+import dev.fairtick.simulation.Law;
 import dev.fairtick.simulation.Market;
 import dev.fairtick.simulation.Simulator;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Markets and options that tests and benchmarks share. */
 public final class Markets {
@@ -37,7 +45,45 @@ public final class Markets {
 
     public static final FitOptions OPTIONS = options(FitOptions.Engine.LATTICE);
 
+    /** The paper's Model 1, in ticks. */
+    public static final BookStock MODEL_1 = book(
+            "S",
+            1,
+            1,
+            BookStock.Sizes.unitOrders(Law.geometric(2), 0.3),
+            Map.of(
+                    "limit",
+                    List.of(Math.log(2), 0.025, -1.0, 0.2),
+                    "cancel",
+                    List.of(Math.log(1.9), -0.025, 1.0, -0.2),
+                    "market",
+                    List.of(Math.log(0.1), -0.025, -1.0, 0.2)));
+
     private Markets() {}
+
+    /** The book of section 6 of the paper. */
+    public static BookStock threePiles(String symbol, double volatility, double refill) {
+        Map<String, List<Double>> rates = new HashMap<>();
+        for (int pile = 1; pile <= 3; pile++) {
+            rates.put("limit_" + pile, List.of(Math.log(List.of(1.5, 1.2, 1.0).get(pile - 1)), 0.01, -0.1));
+            rates.put("cancel_" + pile, List.of(Math.log(List.of(1.2, 1.0, 0.8).get(pile - 1)), -0.015, 0.15));
+        }
+        return book(symbol, 3, volatility, BookStock.Sizes.unitOrders(Law.geometric(refill), 0), rates);
+    }
+
+    /** Takes each event's intercept, efficient, own_queue and opposite_queue, or the first of those. */
+    public static BookStock book(
+            String symbol, int piles, double volatility, BookStock.Sizes sizes, Map<String, List<Double>> rates) {
+        List<String> names = List.of("intercept", "efficient", "own_queue", "opposite_queue");
+        Map<Term, Double> coefficients = new HashMap<>(Map.of(BookStock.VOLATILITY, volatility));
+        rates.forEach((event, values) -> IntStream.range(0, values.size())
+                .forEach(i -> coefficients.put(new Term(event, names.get(i), 0), values.get(i))));
+        return new BookStock(symbol, 0.01, 100, QueueModel.linear(piles, 1), coefficients, sizes);
+    }
+
+    public static BookMarket books(double correlation, BookStock... stocks) {
+        return new BookMarket(List.of(stocks), Correlations.uniform(stocks.length, correlation), 0.25);
+    }
 
     /** The default settings, but for Euler steps twice as long. */
     public static FitOptions options(FitOptions.Engine engine) {

@@ -2,10 +2,18 @@ package dev.fairtick.book;
 
 import dev.fairtick.model.Tape;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Map;
 
-/** A stock-day's tape, and an account of the rows that it was made from. */
-public record Observation(Tape tape, Account account) {
+/**
+ * A stock-day's tape, and an account of the rows that it was made from. {@link ModelFamily#basket} makes the tape ready
+ * for the engines: that of the queue-reactive model has its queues in shares here.
+ */
+public record Observation(Tape tape, Account account, Findings findings, FlowLaws flow) implements Serializable {
+    public Observation(Tape tape, Account account) {
+        this(tape, account, new Findings(List.of(), List.of(), null), FlowLaws.NONE);
+    }
+
     /**
      * What became of the rows: each was used or skipped for one reason.
      *

@@ -1,136 +1,101 @@
 package dev.fairtick.book;
 
-import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Collects the quotes of one stock-day, in any order, and replays them as a tape. A good row takes 20 bytes and 8 more
- * for each signal.
- */
-public final class QuoteLog {
-    /** The {@link #pricesId} of a row that marks a halt. */
-    static final int HALT = -1;
-
+/** The log of the signal-driven model, whose events are the moves of the reference price. */
+public final class QuoteLog implements ModelFamily.Log {
     private final Signal.Source[] sources;
-    private final Map<Prices, Integer> ids = new LinkedHashMap<>();
-    private final Map<Skip, Long> skipped = new EnumMap<>(Skip.class);
-    private final double[][] signals;
-    private long[] nanos;
-    private long[] seq;
-    private int[] pricesId;
-    private int size;
-    private long read;
+    private final double[] signals;
+    private final Rows rows;
 
     /** Makes room for {@code capacity} rows; the log grows if more come. */
     public QuoteLog(SignalModel model, int capacity) {
         sources = model.signals().stream().map(Signal::source).toArray(Signal.Source[]::new);
-        signals = new double[sources.length][capacity];
-        nanos = new long[capacity];
-        seq = new long[capacity];
-        pricesId = new int[capacity];
+        signals = new double[sources.length];
+        rows = new Rows(sources.length, capacity);
     }
 
-    /** Adds a quote, whose further columns are those of {@link SignalModel#columns()}. */
+    @Override
     public void add(Quote quote) {
-        read++;
-        Skip reason = Skip.of(quote);
-        if (reason != null) {
-            skipped.merge(reason, 1L, Long::sum);
-            if (reason != Skip.HALTED) {
-                return;
-            }
-        }
-        if (size == nanos.length) {
-            grow(size + size / 2 + 16);
-        }
-        nanos[size] = quote.nanos();
-        seq[size] = quote.seq();
-        pricesId[size] = quote.halted()
-                ? HALT
-                : ids.computeIfAbsent(new Prices(quote.bid(), quote.ask(), quote.reference()), key -> ids.size());
         int column = 0;
         for (int j = 0; j < sources.length; j++) {
-            signals[j][size] = switch (sources[j]) {
+            signals[j] = switch (sources[j]) {
                 case IMBALANCE -> (quote.bidSize() - quote.askSize()) / (quote.bidSize() + quote.askSize());
                 case LOG_SIZE_RATIO -> Math.log(quote.bidSize() / quote.askSize());
                 case COLUMN -> quote.columns()[column++];
                 case SPREAD -> Double.NaN; // Known once the tick size is.
             };
         }
-        size++;
+        boolean complete = true;
+        for (double value : quote.columns()) {
+            complete &= Double.isFinite(value);
+        }
+        rows.add(quote, signals, complete);
     }
 
-    /**
-     * Turns the quotes into events.
-     *
-     * @param tickSize the instrument's, or empty to infer it from the day's prices
-     */
+    @Override
     public Observation replay(Window.Span window, Cleaning cleaning, OptionalDouble tickSize) {
-        List<Prices> prices = List.copyOf(ids.keySet());
-        double tick = tickSize.orElseGet(() -> prices.isEmpty() ? Double.NaN : TickSize.infer(prices, rowsByPrices()));
-        int[] order = order();
-        Replay replay = new Replay(window, cleaning, tick, sources, size, new EnumMap<>(skipped));
-        double[] values = new double[sources.length];
-        for (int row : order) {
-            if (pricesId[row] == HALT) {
-                replay.halt(nanos[row]);
+        Recorder recorder = rows.recorder(window, cleaning, tickSize, sources.length);
+        Moves moves = new Moves(recorder, List.of(sources).indexOf(Signal.Source.SPREAD));
+        rows.replay(recorder, moves);
+        moves.settle();
+        return recorder.finish(List.of(), List.of(), FlowLaws.NONE);
+    }
+
+    /** Keeps the latest quote pending, since one with the same timestamp may yet supersede it. */
+    private static final class Moves implements Rows.Follower {
+        private final Recorder recorder;
+        private final int spreadSignal;
+        private final double[] pendingSignals;
+        private @Nullable Prices pending;
+        private long pendingNanos;
+
+        Moves(Recorder recorder, int spreadSignal) {
+            this.recorder = recorder;
+            this.spreadSignal = spreadSignal;
+            pendingSignals = new double[recorder.signals.length];
+        }
+
+        @Override
+        public void quote(long nanos, Prices prices, double[] values) {
+            if (pending != null && pendingNanos == nanos) {
+                recorder.audit.count(Skip.SUPERSEDED);
             } else {
-                for (int j = 0; j < values.length; j++) {
-                    values[j] = signals[j][row];
-                }
-                replay.quote(nanos[row], prices.get(pricesId[row]), values);
+                settle();
+            }
+            pending = prices;
+            pendingNanos = nanos;
+            System.arraycopy(values, 0, pendingSignals, 0, values.length);
+            if (spreadSignal >= 0) {
+                pendingSignals[spreadSignal] = (double) prices.spread(recorder.tick);
             }
         }
-        return replay.finish(read);
-    }
 
-    private int[] rowsByPrices() {
-        int[] rows = new int[ids.size()];
-        for (int row = 0; row < size; row++) {
-            if (pricesId[row] != HALT) {
-                rows[pricesId[row]]++;
+        @Override
+        public void halt(long nanos) {
+            settle();
+            recorder.halt(nanos);
+        }
+
+        @Override
+        public void skip() {}
+
+        /** Makes the pending quote the state. */
+        void settle() {
+            if (pending == null) {
+                return;
             }
-        }
-        return rows;
-    }
-
-    /** The rows by time, then sequence number, then arrival. A merge sort, since the JDK sorts no indices. */
-    private int[] order() {
-        int[] order = IntStream.range(0, size).toArray();
-        sort(order, new int[size / 2 + 1], 0, size);
-        return order;
-    }
-
-    private void sort(int[] order, int[] spare, int from, int to) {
-        if (to - from < 2) {
-            return;
-        }
-        int middle = (from + to) >>> 1;
-        sort(order, spare, from, middle);
-        sort(order, spare, middle, to);
-        if (precedes(order[middle], order[middle - 1])) {
-            System.arraycopy(order, from, spare, 0, middle - from);
-            int left = 0;
-            int right = middle;
-            for (int at = from; left < middle - from; at++) {
-                order[at] = right < to && precedes(order[right], spare[left]) ? order[right++] : spare[left++];
+            long next = pending.referencePrice(recorder.tick, recorder.price);
+            boolean observed = recorder.reach(pendingNanos, next);
+            while (observed && recorder.price != next) {
+                recorder.event(next < recorder.price ? SignalModel.DOWN : SignalModel.UP);
+                recorder.price += Long.signum(next - recorder.price);
             }
+            recorder.price = next;
+            System.arraycopy(pendingSignals, 0, recorder.signals, 0, pendingSignals.length);
+            pending = null;
         }
-    }
-
-    private boolean precedes(int row, int other) {
-        return nanos[row] != nanos[other] ? nanos[row] < nanos[other] : seq[row] < seq[other];
-    }
-
-    private void grow(int capacity) {
-        nanos = Arrays.copyOf(nanos, capacity);
-        seq = Arrays.copyOf(seq, capacity);
-        pricesId = Arrays.copyOf(pricesId, capacity);
-        Arrays.setAll(signals, j -> Arrays.copyOf(signals[j], capacity));
     }
 }

@@ -1,13 +1,14 @@
 package dev.fairtick.book;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.model.Basket;
 import dev.fairtick.model.EventType;
 import dev.fairtick.model.Loading;
 import dev.fairtick.model.Model;
 import dev.fairtick.model.Term;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -16,7 +17,7 @@ import java.util.stream.IntStream;
  *
  * @param gapDegree the highest power of S - P in a log-rate; powers above 1 give the terms {@code efficient_2}, ...
  */
-public record SignalModel(List<Signal> signals, int gapDegree) implements Serializable {
+public record SignalModel(List<Signal> signals, int gapDegree) implements ModelFamily {
     /** The model's name in commands and result tables. */
     public static final String NAME = "signal";
 
@@ -39,6 +40,7 @@ public record SignalModel(List<Signal> signals, int gapDegree) implements Serial
     }
 
     /** The names of the signals that are columns of the lake, in the order of {@link Quote#columns()}. */
+    @Override
     public List<String> columns() {
         return signals.stream()
                 .filter(signal -> signal.source() == Signal.Source.COLUMN)
@@ -47,6 +49,7 @@ public record SignalModel(List<Signal> signals, int gapDegree) implements Serial
     }
 
     /** The description that the engines use. Its terms are intercept, efficient, the signals and volatility. */
+    @Override
     public Model describe() {
         List<Term> terms = new ArrayList<>();
         terms.add(new Term("down", Term.INTERCEPT, 0));
@@ -57,6 +60,27 @@ public record SignalModel(List<Signal> signals, int gapDegree) implements Serial
         signals.forEach(signal -> terms.add(new Term("down", signal.name(), 0)));
         terms.add(new Term(null, Term.VOLATILITY, 1));
         return new Model(terms, List.of(eventType(-1), eventType(1)));
+    }
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public Log log(int capacity) {
+        return new QuoteLog(this, capacity);
+    }
+
+    @Override
+    public Basket basket(List<Observation> days) {
+        return new Basket(describe(), days.stream().map(Observation::tape).toList());
+    }
+
+    @Override
+    public Optional<Basket> basket(Observation day, List<Term> terms, double queueUnit) {
+        return Optional.of(basket(List.of(day)))
+                .filter(basket -> basket.model().terms().equals(terms));
     }
 
     private EventType eventType(int move) {

@@ -21,7 +21,14 @@ public enum Skip {
     /** A later good row has the same timestamp. */
     SUPERSEDED,
     /** The row is outside the window, and is not the state that the window opens on. */
-    OUTSIDE_WINDOW;
+    OUTSIDE_WINDOW,
+    /** A price is a stand-in for an empty side, such as 999999.99 or 0.0001. It counts before a lock or a cross. */
+    SENTINEL;
+
+    /** No real ask is this many times its bid, and no real price this large, even as a scaled integer. */
+    private static final double SENTINEL_RATIO = 50;
+
+    private static final double SENTINEL_PRICE = 9e18;
 
     /** What is wrong with a quote on its own, or null if nothing is. */
     static @Nullable Skip of(Quote quote) {
@@ -34,14 +41,14 @@ public enum Skip {
         if (!(isPositive(quote.bid(), quote.bidSize()) && isPositive(quote.ask(), quote.askSize()))) {
             return NOT_POSITIVE;
         }
+        double high = Math.max(quote.bid(), quote.ask());
+        if (high > SENTINEL_PRICE || high > SENTINEL_RATIO * Math.min(quote.bid(), quote.ask())) {
+            return SENTINEL;
+        }
         if (quote.bid() >= quote.ask()) {
             return quote.bid() == quote.ask() ? LOCKED : CROSSED;
         }
-        for (double value : quote.columns()) {
-            if (!Double.isFinite(value)) {
-                return MISSING_SIGNAL;
-            }
-        }
+
         return null;
     }
 

@@ -18,7 +18,7 @@ final class TickSize {
     private static final int CONVINCING_QUOTES = 8;
 
     private static final double[] CANDIDATES = DoubleStream.concat(
-                    IntStream.rangeClosed(-10, 5)
+                    IntStream.rangeClosed(-10, 11)
                             .boxed()
                             .flatMapToDouble(power -> Stream.of("1", "2", "2.5", "5")
                                     .mapToDouble(digits -> Double.parseDouble(digits + "e" + power))),

@@ -1,4 +1,4 @@
-/** From quotes to events: cleaning, the tick size, the reference price, signals and the signal-driven model. */
+/** From quotes and orders to events: cleaning, the reference price, the queue-reactive book, and the two models. */
 @NullMarked
 package dev.fairtick.book;
 

@@ -4,10 +4,12 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigValueFactory;
 import dev.fairtick.pipeline.Cluster;
+import dev.fairtick.store.ResultRow;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -48,6 +50,18 @@ abstract class BaseCommand implements Callable<Integer> {
 
     final Cluster cluster() {
         return new Cluster(Sessions.start(master), err()::println);
+    }
+
+    /** Prints these columns of some rows as a table. */
+    final void print(List<ResultRow> rows, String... columns) {
+        OutputFormat.TABLE.print(
+                List.of(columns),
+                rows.stream()
+                        .map(row -> Stream.of(columns)
+                                .<@Nullable Object>map(row::get)
+                                .toList())
+                        .toList(),
+                out());
     }
 
     final PrintWriter out() {

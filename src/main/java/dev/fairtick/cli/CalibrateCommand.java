@@ -26,10 +26,13 @@ final class CalibrateCommand extends BaseCommand {
     @Option(names = "--output", required = true, paramLabel = "RESULTS", description = "The folder of result tables.")
     private String output;
 
-    @Option(names = "--model", paramLabel = "NAME", description = "signal.")
+    @Option(names = "--model", paramLabel = "NAME", description = "signal or queue-reactive.")
     private @Nullable String model;
 
-    @Option(names = "--date", paramLabel = "DATE", description = "One trading day, such as 2013-10-07.")
+    @Option(
+            names = "--date",
+            paramLabel = "DATE",
+            description = "One trading day: 2013-10-07, latest, yesterday or today.")
     private @Nullable String date;
 
     @Option(names = "--from", paramLabel = "DATE", description = "The first trading day.")
@@ -59,7 +62,7 @@ final class CalibrateCommand extends BaseCommand {
     @Option(names = "--engine", paramLabel = "NAME", description = "lattice, gaussian or series.")
     private @Nullable String engine;
 
-    @Option(names = "--force", description = "Fit days again even if their results are up to date.")
+    @Option(names = "--force", description = "Fit stock-days again even if their results are up to date.")
     private boolean force;
 
     @Override
@@ -71,7 +74,10 @@ final class CalibrateCommand extends BaseCommand {
         Selection selection = CalibrationSettings.selection(settings);
         Cluster cluster = cluster();
         Run run = Run.start(
-                "calibrate", settings.render(), Storage.show(cluster.storage().resolve(input)));
+                "calibrate",
+                calibration.model().name(),
+                settings.render(),
+                Storage.show(cluster.storage().resolve(input)));
         CalibrationJob.Outcome outcome =
                 new CalibrationJob(cluster, calibration, output, run).run(input, selection, force);
         Summaries.warnings(outcome).forEach(err()::println);

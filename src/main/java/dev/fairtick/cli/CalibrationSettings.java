@@ -2,87 +2,79 @@ package dev.fairtick.cli;
 
 import com.typesafe.config.ConfigValueType;
 import dev.fairtick.book.Cleaning;
+import dev.fairtick.book.QueueModel;
 import dev.fairtick.book.Signal;
 import dev.fairtick.book.SignalModel;
 import dev.fairtick.book.Window;
 import dev.fairtick.estimation.FitOptions;
-import dev.fairtick.ingest.IngestOptions;
 import dev.fairtick.likelihood.KernelChoice;
 import dev.fairtick.pipeline.Calibration;
+import dev.fairtick.pipeline.Period;
 import dev.fairtick.pipeline.Selection;
-import dev.fairtick.store.ColumnMapping;
-import dev.fairtick.store.Field;
-import dev.fairtick.store.Instruments;
-import dev.fairtick.store.Numbers;
-import dev.fairtick.store.Timestamps;
-import java.nio.charset.Charset;
 import java.time.LocalDate;
-import java.time.ZoneId;
-import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** The settings of conf/calibration.conf and conf/ingest.conf, as the values that the jobs take. */
+/** The settings of conf/calibration.conf , as the values that the jobs take. */
 final class CalibrationSettings {
     private static final Map<String, Boolean> SYMMETRIES = Map.of("mirrored", true, "equal", false);
 
     /** The unit of the setting fit.budget. */
     private static final double BILLION = 1e9;
 
+    private static final int MAX_FITTED_PILES = 5;
+    private static final int MAX_BUCKETS = 20;
+
     private CalibrationSettings() {}
 
     static Calibration calibration(Settings settings) {
         Cleaning cleaning = new Cleaning(
-                settings.positive("cleaning.max-silence"), settings.whole("cleaning.max-move", 1, 100_000));
+                settings.positive("cleaning.max-silence"),
+                settings.whole("cleaning.max-move", 1, 100_000),
+                settings.text("cleaning.burst").equals("auto")
+                        ? Double.NaN
+                        : settings.check(
+                                "cleaning.burst",
+                                "auto, or 0 to 10 seconds",
+                                settings.number("cleaning.burst"),
+                                burst -> burst >= 0 && burst <= 10));
+        Calibration.Prices prices = new Calibration.Prices(
+                settings.check(
+                        "efficient-prices.clock",
+                        "0 for none, or at least 0.01 seconds",
+                        settings.number("efficient-prices.clock"),
+                        clock -> clock == 0 || clock >= 0.01),
+                settings.choice("efficient-prices.coefficients", Map.of("same-day", false, "previous-day", true)));
         return new Calibration(
-                model(settings),
+                isQueueReactive(settings) ? queues(settings, MAX_FITTED_PILES) : signals(settings),
                 window(settings),
                 cleaning,
-                instruments(settings),
-                columns(settings, "lake.columns"),
+                InputSettings.instruments(settings),
+                InputSettings.conventions(settings, "lake"),
                 fit(settings),
-                settings.flag("fit.joint"));
+                settings.flag("fit.joint"),
+                prices);
     }
 
     static Selection selection(Settings settings) {
         Settings named = settings.block("baskets");
         Map<String, List<String>> baskets = new TreeMap<>();
         named.keys().forEach(name -> baskets.put(name, named.texts(Settings.quoted(name))));
-        LocalDate from = settings.text("from").isEmpty() ? LocalDate.MIN : settings.date("from");
-        LocalDate to = settings.text("to").isEmpty() ? LocalDate.MAX : settings.date("to");
-        return new Selection(from, to, settings.texts("symbols"), baskets);
+        return new Selection(
+                new Period(day(settings, "from"), day(settings, "to")), settings.texts("symbols"), baskets);
     }
 
-    static IngestOptions ingest(Settings settings) {
-        String pattern = settings.text("ingest.timestamp-pattern");
-        settings.parsed("ingest.timestamp-pattern", "a pattern like dd/MM/yyyy HH:mm:ss.SSS", Timestamps::new);
-        Instruments instruments = instruments(settings);
-        if (instruments.zone() == null && instruments.zones().isEmpty()) {
-            throw Instruments.unknownZone("the input");
-        }
-        return new IngestOptions(
-                settings.choice("ingest.format", IngestOptions.Format.class),
-                columns(settings, "ingest.columns"),
-                instruments,
-                settings.text("ingest.symbol"),
-                pattern,
-                settings.choice(
-                        "ingest.decimal-mark",
-                        Map.of("auto", Numbers.UNKNOWN, "point", Numbers.PLAIN, "comma", Numbers.DECIMAL_COMMA)),
-                settings.parsed(
-                        "ingest.encoding",
-                        "an encoding like UTF-8",
-                        name -> Charset.forName(name).name()));
+    static boolean isQueueReactive(Settings settings) {
+        return settings.check(
+                        "model",
+                        SignalModel.NAME + " or " + QueueModel.NAME,
+                        settings.text("model"),
+                        List.of(SignalModel.NAME, QueueModel.NAME)::contains)
+                .equals(QueueModel.NAME);
     }
 
-    static SignalModel model(Settings settings) {
-        settings.check(
-                "model",
-                SignalModel.NAME + ", the one model of this release",
-                settings.text("model"),
-                SignalModel.NAME::equals);
+    static SignalModel signals(Settings settings) {
         List<Signal> signals = settings.is("signals", ConfigValueType.LIST)
                 ? settings.items("signals").stream()
                         .map(CalibrationSettings::signal)
@@ -91,6 +83,24 @@ final class CalibrationSettings {
                         .map(name -> builtIn(settings, "signals", name))
                         .toList();
         return new SignalModel(signals, settings.whole("gap-degree", 1, 20));
+    }
+
+    static QueueModel queues(Settings settings, int mostPiles) {
+        settings.check(
+                "gap-degree", "1 in the queue-reactive model", settings.number("gap-degree"), degree -> degree == 1);
+        List<Double> buckets = settings.check(
+                "queue-buckets",
+                "1 to " + MAX_BUCKETS + " sizes, none negative",
+                settings.numbers("queue-buckets"),
+                list -> !list.isEmpty()
+                        && list.size() <= MAX_BUCKETS
+                        && list.stream().allMatch(size -> size >= 0));
+        return new QueueModel(
+                settings.whole("piles", 1, mostPiles),
+                settings.choice("queue-shape", QueueModel.Shape.class),
+                buckets,
+                settings.flag("symmetric"),
+                settings.positiveOrAuto("queue-unit"));
     }
 
     static Window window(Settings settings) {
@@ -136,30 +146,12 @@ final class CalibrationSettings {
         return new Signal(name, source != Signal.Source.SPREAD);
     }
 
-    private static Instruments instruments(Settings settings) {
-        Settings all = settings.block("instruments");
-        Map<String, ZoneId> zones = new HashMap<>();
-        Map<String, Double> tickSizes = new HashMap<>();
-        for (String symbol : all.keys()) {
-            Settings instrument = all.block(Settings.quoted(symbol)).allowing(List.of("tick-size", "zone"));
-            if (instrument.has("zone")) {
-                zones.put(symbol, instrument.zone("zone"));
-            }
-            if (instrument.has("tick-size")) {
-                tickSizes.put(symbol, instrument.positive("tick-size"));
-            }
-        }
-        return new Instruments(settings.text("zone").isEmpty() ? null : settings.zone("zone"), zones, tickSizes);
-    }
-
-    private static ColumnMapping columns(Settings settings, String key) {
-        Settings block = settings.block(key);
-        Map<Field, String> named = new EnumMap<>(Field.class);
-        for (Field field : Field.values()) {
-            if (block.has(field.key()) && !block.text(field.key()).isEmpty()) {
-                named.put(field, block.text(field.key()));
-            }
-        }
-        return new ColumnMapping(key, named);
+    private static String day(Settings settings, String key) {
+        return settings.parsed(
+                key,
+                "a date like 2013-10-07, or one of " + String.join(", ", Period.WORDS),
+                text -> text.isEmpty() || Period.WORDS.contains(text)
+                        ? text
+                        : LocalDate.parse(text).toString());
     }
 }

@@ -1,17 +1,21 @@
 package dev.fairtick.cli;
 
+import com.typesafe.config.ConfigFactory;
 import dev.fairtick.BadInputException;
 import dev.fairtick.pipeline.Calibration;
 import dev.fairtick.pipeline.CalibrationJob;
 import dev.fairtick.pipeline.Cluster;
 import dev.fairtick.pipeline.DayRows;
+import dev.fairtick.pipeline.Period;
 import dev.fairtick.pipeline.Run;
 import dev.fairtick.pipeline.Selection;
 import dev.fairtick.pipeline.SimulateJob;
+import dev.fairtick.report.Report;
 import dev.fairtick.simulation.Market;
 import dev.fairtick.store.Lake;
 import dev.fairtick.store.ResultRow;
 import dev.fairtick.store.Storage;
+import dev.fairtick.store.Table;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -22,6 +26,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -32,18 +37,26 @@ final class DemoCommand extends BaseCommand {
     @Option(
             names = "--output",
             paramLabel = "DIR",
-            description = "Where lake/ and results/ go. By default, a new temporary folder.")
+            description = "Where lake/, results/ and report.html go. By default, a new temporary folder.")
     private @Nullable String output;
 
     @Override
     public Integer call() throws IOException {
-        Settings settings = settings(SettingsLoader.packaged("models/two-stocks.conf"));
-        SimulateJob simulation = SimulationSettings.simulation(settings);
+        Settings settings = settings(ConfigFactory.parseString("efficient-prices.clock = 1")
+                .withFallback(SettingsLoader.packaged("models/two-stocks.conf")));
+        SimulateJob simulation = SimulationSettings.simulation(
+                settings,
+                CalibrationSettings.isQueueReactive(settings)
+                        ? BookSettings.configured(settings)
+                        : SimulationSettings.market(settings));
         Calibration calibration = CalibrationSettings.calibration(settings);
-        List<String> symbols =
-                simulation.market().stocks().stream().map(Market.Stock::symbol).toList();
+        List<String> symbols = simulation.market().symbols();
         Selection selection = new Selection(
-                Collections.min(simulation.dates()), Collections.max(simulation.dates()), symbols, Map.of());
+                new Period(
+                        Collections.min(simulation.dates()).toString(),
+                        Collections.max(simulation.dates()).toString()),
+                symbols,
+                Map.of());
         String folder =
                 output == null ? Files.createTempDirectory("fairtick-demo-").toString() : output;
         String lake = folder + "/lake";
@@ -52,17 +65,22 @@ final class DemoCommand extends BaseCommand {
         requireOnly(symbols, new Lake(cluster.storage(), cluster.storage().resolve(lake)));
         err().println(Summaries.written(simulation.run(cluster, lake), lake));
         CalibrationJob.Outcome outcome = new CalibrationJob(
-                        cluster, calibration, results, Run.start("demo", settings.render(), lake))
+                        cluster,
+                        calibration,
+                        results,
+                        Run.start("demo", calibration.model().name(), settings.render(), lake))
                 .run(lake, selection, true);
         Summaries.warnings(outcome).forEach(err()::println);
         Map<List<String>, Double> truth = new HashMap<>();
         simulation
                 .market()
                 .truth()
-                .forEach(target -> truth.put(List.of(target.symbol(), target.term()), target.value()));
+                .forEach(target -> truth.put(
+                        List.of(target.symbol(), Objects.toString(target.event(), ""), target.term()), target.value()));
         List<List<@Nullable Object>> rows = new ArrayList<>();
         for (DayRows day : outcome.days()) {
-            for (ResultRow row : Stream.concat(day.coefficients().stream(), day.correlations().stream())
+            for (ResultRow row : Stream.concat(
+                            day.rows(Table.COEFFICIENTS).stream(), day.rows(Table.CORRELATIONS).stream())
                     .toList()) {
                 String symbol = String.join(",", DayRows.symbols(row));
                 String term = row.get("term") == null ? Market.CORRELATION : row.text("term");
@@ -70,7 +88,7 @@ final class DemoCommand extends BaseCommand {
                         day.date(),
                         symbol,
                         term,
-                        truth.get(List.of(symbol, term)),
+                        truth.get(List.of(symbol, row.text("event"), term)),
                         rounded(row, "estimate"),
                         rounded(row, "std_error")));
             }
@@ -78,6 +96,8 @@ final class DemoCommand extends BaseCommand {
         OutputFormat.TABLE.print(List.of("date", "symbol", "term", "truth", "estimate", "std_error"), rows, out());
         out().printf("%nUnits are ticks and seconds. The tables are yours to query:%n");
         out().printf("  jobs/fairtick sql --results '%s' 'select * from fits'%n", results.replace("'", "'\\''"));
+        Report.write(cluster.results(results), cluster.storage().resolve(folder + "/report.html"), err()::println);
+        out().printf("The report is %s/report.html%n", folder);
         return Summaries.exitCode(outcome);
     }
 

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(name = "ingest", description = "Reads quotes from CSV or Parquet files into a lake.")
+@Command(name = "ingest", description = "Reads quotes or order flow from vendors' files into a lake.")
 @SuppressWarnings("NullAway.Init")
 final class IngestCommand extends BaseCommand {
     @Option(
@@ -29,15 +29,27 @@ final class IngestCommand extends BaseCommand {
     @Option(names = "--zone", paramLabel = "ZONE", description = "The exchange's time zone, such as America/New_York.")
     private @Nullable String zone;
 
-    @Option(names = "--format", paramLabel = "NAME", description = "auto, csv or parquet.")
+    @Option(
+            names = "--format",
+            paramLabel = "NAME",
+            description = "auto, csv, parquet, lobster, databento, binance, tardis or taq.")
     private @Nullable String format;
+
+    @Option(
+            names = "--venue",
+            paramLabel = "NAME",
+            description = "For rows of several venues: the one to keep, or consolidate.")
+    private @Nullable String venue;
 
     @Override
     public Integer call() throws IOException {
         flag("--zone", "zone", zone);
         flag("--format", "ingest.format", format);
-        IngestOptions options = CalibrationSettings.ingest(settings());
-        out().println(Summaries.written(IngestJob.run(cluster(), inputs, output, options), output));
+        flag("--venue", "ingest.venue", venue);
+        IngestOptions options = InputSettings.ingest(settings());
+        IngestJob.Outcome outcome = IngestJob.run(cluster(), inputs, output, options);
+        Summaries.warnings(outcome).forEach(err()::println);
+        Summaries.ingest(outcome, output).forEach(out()::println);
         return ExitCode.DONE;
     }
 }

@@ -24,8 +24,11 @@ import picocli.CommandLine.ScopeType;
             IngestCommand.class,
             CalibrateCommand.class,
             SqlCommand.class,
+            ReportCommand.class,
             SimulateCommand.class,
-            StudyCommand.class
+            StudyCommand.class,
+            ImpactCommand.class,
+            LiquidateCommand.class
         })
 public final class Main {
     private Main() {}

@@ -42,6 +42,11 @@ final class Settings {
         return config.hasPath(key);
     }
 
+    /** Whether the user gave the value, rather than the packaged defaults. */
+    boolean isGiven(String key) {
+        return has(key) && !SettingsLoader.isPackaged(config.getValue(key));
+    }
+
     boolean is(String key, ConfigValueType type) {
         return has(key) && config.getValue(key).valueType() == type;
     }
@@ -60,6 +65,35 @@ final class Settings {
 
     double positive(String key) {
         return check(key, "above 0", number(key), value -> value > 0);
+    }
+
+    /** NaN for {@code auto}. */
+    double positiveOrAuto(String key) {
+        return text(key).equals("auto")
+                ? Double.NaN
+                : check(
+                        key,
+                        "above 0, or auto",
+                        get(key, "above 0, or auto", config::getDouble),
+                        value -> value > 0 && Double.isFinite(value));
+    }
+
+    /** One or more whole numbers of shares, as a list or with commas. */
+    List<Long> shares(String key, long least) {
+        String expected = "whole numbers of shares, each from " + least + " to 10^12";
+        List<Double> numbers = get(
+                key, expected, path -> texts(path).stream().map(Double::valueOf).toList());
+        return check(
+                        key,
+                        expected,
+                        numbers,
+                        list -> !list.isEmpty()
+                                && list.stream()
+                                        .allMatch(
+                                                value -> value >= least && value <= 1e12 && value == Math.rint(value)))
+                .stream()
+                .map(Double::longValue)
+                .toList();
     }
 
     int whole(String key, int least, int most) {
@@ -92,7 +126,8 @@ final class Settings {
     <E extends Enum<E>> E choice(String key, Class<E> type) {
         Map<String, E> choices = new LinkedHashMap<>();
         Arrays.stream(type.getEnumConstants())
-                .forEach(constant -> choices.put(constant.name().toLowerCase(Locale.ROOT), constant));
+                .forEach(constant ->
+                        choices.put(constant.name().toLowerCase(Locale.ROOT).replace('_', '-'), constant));
         return choice(key, choices);
     }
 

@@ -26,7 +26,7 @@ final class SettingsLoader {
     private static final String PACKAGED = "dev/fairtick/conf/";
 
     /** Blocks whose keys users choose. They are checked where they are read. */
-    private static final Set<String> OPEN_BLOCKS = Set.of("instruments", "baskets", "published");
+    private static final Set<String> OPEN_BLOCKS = Set.of("instruments", "baskets", "published", "permanent-impact");
 
     private SettingsLoader() {}
 
@@ -38,11 +38,17 @@ final class SettingsLoader {
                 ConfigParseOptions.defaults().setAllowMissing(false).setOriginDescription("conf/" + name));
     }
 
+    /** Whether a value is from such a file, and not from one of the same name that the user gave. */
+    static boolean isPackaged(ConfigValue value) {
+        return value.origin().filename() == null && value.origin().description().startsWith("conf/");
+    }
+
     /** Resolves the layers. A later file or assignment beats an earlier one. */
     static Settings load(Config preset, List<String> files, List<String> assignments, Config flags) {
         Config defaults = packaged("calibration.conf")
                 .withFallback(packaged("ingest.conf"))
-                .withFallback(packaged("simulation.conf"));
+                .withFallback(packaged("simulation.conf"))
+                .withFallback(packaged("execution.conf"));
         try {
             Config given = preset;
             for (String file : files) {

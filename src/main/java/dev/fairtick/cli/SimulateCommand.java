@@ -1,12 +1,13 @@
 package dev.fairtick.cli;
 
 import dev.fairtick.pipeline.SimulateJob;
+import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(name = "simulate", description = "Simulates the stocks of a --config file, and writes a lake.")
+@Command(name = "simulate", description = "Simulates the stocks of a --config file or a fit, and writes a lake.")
 @SuppressWarnings("NullAway.Init")
-final class SimulateCommand extends BaseCommand {
+final class SimulateCommand extends MarketCommand {
     @Option(
             names = "--output",
             required = true,
@@ -15,8 +16,9 @@ final class SimulateCommand extends BaseCommand {
     private String output;
 
     @Override
-    public Integer call() {
-        SimulateJob job = SimulationSettings.simulation(settings());
+    public Integer call() throws IOException {
+        Settings settings = settings();
+        SimulateJob job = SimulationSettings.simulation(settings, market(settings));
         out().println(Summaries.written(job.run(cluster(), output), output));
         return ExitCode.DONE;
     }

@@ -4,17 +4,20 @@ import com.typesafe.config.ConfigValueType;
 import dev.fairtick.BadInputException;
 import dev.fairtick.book.SignalModel;
 import dev.fairtick.model.Correlations;
-import dev.fairtick.model.Model;
 import dev.fairtick.model.Term;
 import dev.fairtick.pipeline.SimulateJob;
 import dev.fairtick.pipeline.Study;
 import dev.fairtick.simulation.Market;
+import dev.fairtick.simulation.Simulated;
 import dev.fairtick.store.Lake;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -25,12 +28,14 @@ final class SimulationSettings {
     private static final int MAX_REPLICATIONS = 100_000;
 
     /** Eleven days, far beyond a trading day. */
-    private static final double MAX_HORIZON = 1e6;
+    static final double MAX_HORIZON = 1e6;
+
+    /** What a simulated stock has under either model. */
+    record Listing(String symbol, double tickSize, double price) {}
 
     private SimulationSettings() {}
 
-    static SimulateJob simulation(Settings settings) {
-        Market market = market(settings);
+    static SimulateJob simulation(Settings settings, Simulated market) {
         LocalDate start = settings.check(
                 "simulation.start",
                 "between 1974 and 2200",
@@ -48,8 +53,7 @@ final class SimulationSettings {
                 settings.seed("simulation.seed"));
     }
 
-    static Study study(Settings settings) {
-        Market market = market(settings);
+    static Study study(Settings settings, Simulated market) {
         List<Double> horizons = settings.check(
                 "horizons",
                 "a list of different lengths from 1 to 1000000 seconds",
@@ -58,11 +62,7 @@ final class SimulationSettings {
                         && Set.copyOf(list).size() == list.size()
                         && list.stream().allMatch(horizon -> horizon >= 1 && horizon <= MAX_HORIZON));
         return new Study(
-                settings.check(
-                        "experiment",
-                        "a name of letters, digits and hyphens",
-                        settings.text("experiment"),
-                        name -> name.matches("[\\w.-]{1,100}")),
+                experiment(settings),
                 market,
                 horizons,
                 settings.whole("replications", 1, MAX_REPLICATIONS),
@@ -72,46 +72,65 @@ final class SimulationSettings {
                 published(settings.block("published"), market));
     }
 
+    static String experiment(Settings settings) {
+        return settings.check(
+                "experiment",
+                "a name of letters, digits and hyphens",
+                settings.text("experiment"),
+                name -> name.matches("[\\w.-]{1,100}"));
+    }
+
+    /** The market of the signal-driven model. */
     static Market market(Settings settings) {
-        SignalModel model = CalibrationSettings.model(settings);
-        List<Market.Stock> stocks = settings.items("simulation.stocks").stream()
-                .flatMap(item -> stocks(item.block("item"), model.describe()))
-                .toList();
-        if (stocks.isEmpty()) {
-            throw new BadInputException(
-                    "there are no stocks to simulate: give a --config such as conf/models/two-stocks.conf");
-        }
-        settings.check(
-                "simulation.stocks",
-                "at most " + MAX_STOCKS + " stocks with different symbols",
-                stocks,
-                list -> list.size() <= MAX_STOCKS
-                        && list.stream().map(Market.Stock::symbol).distinct().count() == list.size());
+        SignalModel model = CalibrationSettings.signals(settings);
+        List<Term> terms = model.describe().terms();
+        List<Market.Stock> stocks = stocks(settings, List.of(), (stock, listing) -> {
+            Settings coefficients = stock.block("coefficients")
+                    .allowing(terms.stream().map(Term::name).toList());
+            return new Market.Stock(
+                    listing.symbol(),
+                    listing.tickSize(),
+                    listing.price(),
+                    terms.stream().map(term -> coefficient(coefficients, term)).toList());
+        });
         return new Market(
                 model, stocks, correlations(settings, stocks.size()), settings.positive("simulation.signal-rate"));
     }
 
-    private static Stream<Market.Stock> stocks(Settings stock, Model model) {
-        stock.allowing(List.of("symbol", "copies", "tick-size", "price", "coefficients"));
-        Settings coefficients = stock.block("coefficients")
-                .allowing(model.terms().stream().map(Term::name).toList());
-        List<Double> parameters = model.terms().stream()
-                .map(term -> coefficient(coefficients, term))
-                .toList();
-        String symbol = stock.text("symbol");
-        Lake.checkSymbol(symbol);
-        double tickSize = stock.positive("tick-size");
-        double price = stock.check(
-                "price",
-                "2 to 10^10 ticks",
-                stock.positive("price"),
-                value -> value >= 2 * tickSize && value <= 1e10 * tickSize);
-        int copies = stock.has("copies") ? stock.whole("copies", 1, MAX_STOCKS) : 1;
-        return IntStream.rangeClosed(1, copies)
-                .mapToObj(copy -> new Market.Stock(copies == 1 ? symbol : symbol + copy, tickSize, price, parameters));
+    /** Makes each stock, and each of its copies, from its block, which may have these further keys. */
+    static <T> List<T> stocks(Settings settings, List<String> further, BiFunction<Settings, Listing, T> maker) {
+        Map<String, T> stocks = new LinkedHashMap<>();
+        for (Settings item : settings.items("simulation.stocks")) {
+            Settings stock = item.block("item")
+                    .allowing(Stream.concat(
+                                    Stream.of("symbol", "copies", "tick-size", "price", "coefficients"),
+                                    further.stream())
+                            .toList());
+            Lake.checkSymbol(stock.text("symbol"));
+            double tickSize = stock.positive("tick-size");
+            double price = stock.check(
+                    "price",
+                    "2 to 10^10 ticks",
+                    stock.positive("price"),
+                    value -> value >= 2 * tickSize && value <= 1e10 * tickSize);
+            int copies = stock.has("copies") ? stock.whole("copies", 1, MAX_STOCKS) : 1;
+            for (int copy = 1; copy <= copies; copy++) {
+                String symbol = stock.text("symbol") + (copies == 1 ? "" : Integer.toString(copy));
+                if (stocks.put(symbol, maker.apply(stock, new Listing(symbol, tickSize, price))) != null
+                        || stocks.size() > MAX_STOCKS) {
+                    throw settings.wrong(
+                            "simulation.stocks", "at most " + MAX_STOCKS + " stocks with different symbols");
+                }
+            }
+        }
+        if (stocks.isEmpty()) {
+            throw new BadInputException(
+                    "there are no stocks to simulate: give a --config such as conf/models/two-stocks.conf");
+        }
+        return List.copyOf(stocks.values());
     }
 
-    private static double coefficient(Settings coefficients, Term term) {
+    static double coefficient(Settings coefficients, Term term) {
         String key = Settings.quoted(term.name());
         return coefficients.check(
                 key,
@@ -120,8 +139,20 @@ final class SimulationSettings {
                 value -> value * term.sign() >= 0);
     }
 
-    private static Correlations correlations(Settings settings, int size) {
-        String key = "simulation.correlation";
+    static Correlations correlations(Settings settings, int size) {
+        return correlations(settings, "simulation.correlation", size);
+    }
+
+    /** A number for every pair, or a matrix. */
+    static Correlations correlations(Settings settings, String key, int size) {
+        return settings.check(
+                key,
+                "a positive definite correlation matrix for " + size + " stocks",
+                matrix(settings, key, size),
+                Correlations::isPositiveDefinite);
+    }
+
+    private static Correlations matrix(Settings settings, String key, int size) {
         if (!settings.is(key, ConfigValueType.LIST)) {
             return Correlations.uniform(
                     size, settings.check(key, "between -1 and 1", settings.number(key), value -> Math.abs(value) < 1));
@@ -142,7 +173,7 @@ final class SimulationSettings {
     }
 
     /** Published errors are in price units, as papers give them, and are turned into ticks here. */
-    private static List<Study.Published> published(Settings block, Market market) {
+    private static List<Study.Published> published(Settings block, Simulated market) {
         List<Study.Published> published = new ArrayList<>();
         if (block.allowing(List.of("horizons", "mse")).keys().isEmpty()) {
             return published;
@@ -150,22 +181,25 @@ final class SimulationSettings {
         List<Double> horizons = block.numbers("horizons");
         Settings symbols = block.block("mse");
         for (String symbol : symbols.keys()) {
-            double tickSize = market.stocks().stream()
-                    .filter(stock -> stock.symbol().equals(symbol))
-                    .mapToDouble(Market.Stock::tickSize)
-                    .findFirst()
-                    .orElse(1);
-            Settings terms = symbols.block(Settings.quoted(symbol));
-            for (String term : terms.keys()) {
-                List<Double> errors = terms.numbers(Settings.quoted(term));
-                terms.check(
-                        Settings.quoted(term),
-                        "one number for each of published.horizons",
-                        errors,
-                        list -> list.size() == horizons.size());
-                double unit = term.equals(Term.EFFICIENT) ? tickSize : term.equals(Term.VOLATILITY) ? 1 / tickSize : 1;
-                for (int i = 0; i < horizons.size(); i++) {
-                    published.add(new Study.Published(symbol, term, horizons.get(i), errors.get(i) * unit * unit));
+            int stock = market.symbols().indexOf(symbol);
+            double tickSize = stock < 0 ? 1 : market.tickSize(stock);
+            Settings own = symbols.block(Settings.quoted(symbol));
+            for (String key : own.keys()) {
+                // A block is an event's terms, and anything else a term by itself.
+                boolean isEvent = own.is(Settings.quoted(key), ConfigValueType.OBJECT);
+                Settings terms = isEvent ? own.block(Settings.quoted(key)) : own;
+                for (String term : isEvent ? terms.keys() : Set.of(key)) {
+                    List<Double> errors = terms.check(
+                            Settings.quoted(term),
+                            "one number for each of published.horizons",
+                            terms.numbers(Settings.quoted(term)),
+                            list -> list.size() == horizons.size());
+                    double unit =
+                            term.equals(Term.EFFICIENT) ? tickSize : term.equals(Term.VOLATILITY) ? 1 / tickSize : 1;
+                    for (int i = 0; i < horizons.size(); i++) {
+                        published.add(new Study.Published(
+                                symbol, isEvent ? key : null, term, horizons.get(i), errors.get(i) * unit * unit));
+                    }
                 }
             }
         }

@@ -35,8 +35,7 @@ final class SqlCommand extends BaseCommand {
 
     @Parameters(
             paramLabel = "QUERY",
-            description =
-                    "The views are coefficients, coefficients_in_price_units, correlations, fits, runs and study.")
+            description = "Over the views coefficients, correlations, fits and others: 'show tables' lists them.")
     private String query;
 
     @Override

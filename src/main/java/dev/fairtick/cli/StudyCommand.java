@@ -8,25 +8,29 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(name = "study", description = "Simulates and fits many paths of a --config file, and tabulates the errors.")
 @SuppressWarnings("NullAway.Init")
-final class StudyCommand extends BaseCommand {
+final class StudyCommand extends MarketCommand {
     @Option(names = "--output", required = true, paramLabel = "RESULTS", description = "The folder of result tables.")
     private String output;
 
     @Override
     public Integer call() throws IOException {
         Settings settings = settings();
-        Study study = SimulationSettings.study(settings);
-        List<ResultRow> rows =
-                StudyJob.run(cluster(), study, output, Run.start("study", settings.render(), study.name()));
-        List<String> columns = List.of(
+        Study study = SimulationSettings.study(settings, market(settings));
+        List<ResultRow> rows = StudyJob.run(
+                cluster(),
+                study,
+                output,
+                Run.start("study", study.market().family(0).name(), settings.render(), study.name()));
+        print(
+                rows,
                 "horizon",
                 "symbol",
+                "event",
                 "term",
                 "truth",
                 "mean",
@@ -35,20 +39,14 @@ final class StudyCommand extends BaseCommand {
                 "coverage",
                 "replications",
                 "suspect");
-        OutputFormat.TABLE.print(
-                columns,
-                rows.stream()
-                        .map(row ->
-                                columns.stream().<@Nullable Object>map(row::get).toList())
-                        .toList(),
-                out());
         out().println();
         for (double horizon : study.horizons()) {
             double coverage = rows.stream()
                     .filter(row -> row.number("horizon") == horizon)
                     .mapToDouble(row -> row.number("coverage"))
+                    .filter(Double::isFinite)
                     .average()
-                    .orElseThrow();
+                    .orElse(Double.NaN);
             out().printf(Locale.ROOT, "Mean coverage of 95%% intervals at %.0f s: %.1f%%%n", horizon, 100 * coverage);
         }
         if (study.horizons().size() > 1) {

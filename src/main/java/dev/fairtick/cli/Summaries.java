@@ -3,8 +3,10 @@ package dev.fairtick.cli;
 import dev.fairtick.estimation.Status;
 import dev.fairtick.pipeline.CalibrationJob;
 import dev.fairtick.pipeline.DayRows;
+import dev.fairtick.pipeline.IngestJob;
 import dev.fairtick.pipeline.Written;
 import dev.fairtick.store.ResultRow;
+import dev.fairtick.store.Table;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,7 +14,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -34,43 +35,79 @@ final class Summaries {
                 days.stream().map(Written::date).max(Comparator.naturalOrder()).orElseThrow());
     }
 
-    /** A line for each fit that is not ok, failures first and then stocks before pairs. */
+    static List<String> ingest(IngestJob.Outcome outcome, String lake) {
+        List<String> lines = new ArrayList<>();
+        if (!outcome.written().isEmpty()) {
+            lines.add(written(outcome.written(), lake));
+        }
+        if (outcome.unchanged() > 0) {
+            lines.add(count(outcome.unchanged(), "stock-day") + " already in " + lake
+                    + ", quote for quote, and left alone.");
+        }
+        return lines;
+    }
+
+    static List<String> warnings(IngestJob.Outcome outcome) {
+        return atMost(
+                outcome.warnings().stream().map(line -> "warning: " + line).toList(),
+                "ingest fewer files at once to see them");
+    }
+
+    /** A line for each fit that is not ok, failures first and then stocks before pairs; and then the notes on data. */
     static List<String> warnings(CalibrationJob.Outcome outcome) {
-        List<String> lines = Stream.<Function<DayRows, List<ResultRow>>>of(DayRows::fits, DayRows::correlations)
-                .flatMap(table -> outcome.days().stream()
-                        .flatMap(day -> table.apply(day).stream()
+        List<DayRows> days = withEarlierFailures(outcome);
+        Stream<String> problems = Stream.of(Table.FITS, Table.CORRELATIONS)
+                .flatMap(table -> days.stream()
+                        .flatMap(day -> day.rows(table).stream()
                                 .filter(row -> !hasStatus(row, Status.OK))
                                 .map(row -> warning(day.date(), row)))
-                        .sorted(Comparator.comparing(line -> !line.startsWith(Status.FAILED.label()))))
-                .toList();
-        return lines.size() <= MAX_WARNINGS
-                ? lines
-                : Stream.concat(
-                                lines.stream().limit(MAX_WARNINGS),
-                                Stream.of("and " + (lines.size() - MAX_WARNINGS)
-                                        + " more: see status and message in fits and correlations"))
-                        .toList();
+                        .sorted(Comparator.comparing(line -> !line.startsWith(Status.FAILED.label()))));
+        Stream<String> notes = days.stream()
+                .flatMap(day -> day.rows(Table.FITS).stream()
+                        .filter(row -> row.get("notes") != null && row.get("basket") == null)
+                        .map(row -> "note: " + row.text("symbol") + " on " + day.date() + ": " + row.text("notes")));
+        return atMost(
+                Stream.concat(problems, notes).toList(), "see status, message and notes in fits and correlations");
     }
 
     static List<String> calibration(CalibrationJob.Outcome outcome, double seconds) {
         List<String> lines = new ArrayList<>();
-        List<ResultRow> fits = rows(outcome, DayRows::fits);
+        List<ResultRow> fits = rows(outcome.days(), Table.FITS);
         tally(fits.stream().filter(row -> row.get("basket") == null).toList(), "stock-day")
                 .ifPresent(lines::add);
         tally(fits.stream().filter(row -> row.get("basket") != null).toList(), "jointly fitted stock-day")
                 .ifPresent(lines::add);
-        tally(rows(outcome, DayRows::correlations), "correlation").ifPresent(lines::add);
-        if (outcome.daysUpToDate() > 0) {
-            lines.add(count(outcome.daysUpToDate(), "day") + " already up to date; --force fits again.");
+        tally(rows(outcome.days(), Table.CORRELATIONS), "correlation").ifPresent(lines::add);
+        if (outcome.stockDaysUpToDate() > 0) {
+            String what = outcome.days().isEmpty()
+                    ? count(outcome.daysUpToDate(), "day")
+                    : count(outcome.stockDaysUpToDate(), "stock-day");
+            lines.add(what + " already up to date; --force fits again.");
+        } else if (outcome.days().isEmpty()) {
+            lines.add("The lake has no ticks on the dates asked for, as on a holiday: nothing to fit.");
         }
         lines.add(String.format(Locale.ROOT, "Done in %.1f s.", seconds));
         return lines;
     }
 
     static int exitCode(CalibrationJob.Outcome outcome) {
-        return rows(outcome, DayRows::fits).stream().anyMatch(row -> hasStatus(row, Status.FAILED))
+        return rows(withEarlierFailures(outcome), Table.FITS).stream().anyMatch(row -> hasStatus(row, Status.FAILED))
                 ? ExitCode.SOME_FAILED
                 : ExitCode.DONE;
+    }
+
+    private static List<DayRows> withEarlierFailures(CalibrationJob.Outcome outcome) {
+        return Stream.concat(outcome.days().stream(), outcome.failedBefore().stream())
+                .toList();
+    }
+
+    private static List<String> atMost(List<String> lines, String where) {
+        return lines.size() <= MAX_WARNINGS
+                ? lines
+                : Stream.concat(
+                                lines.stream().limit(MAX_WARNINGS),
+                                Stream.of("and " + (lines.size() - MAX_WARNINGS) + " more: " + where))
+                        .toList();
     }
 
     private static String warning(LocalDate date, ResultRow row) {
@@ -88,8 +125,8 @@ final class Summaries {
         return rows.isEmpty() ? Optional.empty() : Optional.of(count(rows.size(), noun) + ": " + byStatus + ".");
     }
 
-    private static List<ResultRow> rows(CalibrationJob.Outcome outcome, Function<DayRows, List<ResultRow>> table) {
-        return outcome.days().stream().flatMap(day -> table.apply(day).stream()).toList();
+    private static List<ResultRow> rows(List<DayRows> days, Table table) {
+        return days.stream().flatMap(day -> day.rows(table).stream()).toList();
     }
 
     private static boolean hasStatus(ResultRow row, Status status) {

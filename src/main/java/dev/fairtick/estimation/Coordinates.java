@@ -2,9 +2,13 @@ package dev.fairtick.estimation;
 
 import dev.fairtick.likelihood.Likelihood;
 import dev.fairtick.model.Basket;
+import dev.fairtick.model.EventType;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Unconstrained coordinates for a basket's parameters.
@@ -30,6 +34,7 @@ final class Coordinates {
     private static final double PENALTY = 20;
 
     private final Basket basket;
+
     private final int firstPair;
     private final double[] lower;
     private final double[] upper;
@@ -88,23 +93,44 @@ final class Coordinates {
         return PENALTY * Information.dot(excess(at), excess(at));
     }
 
-    /** How far each coordinate may move before a likelihood needs a new mesh. */
-    double[] radius() {
-        return IntStream.range(0, basket.size())
+    /** How far each coordinate may move from here before a likelihood needs a new mesh. */
+    double[] radius(double[] at) {
+        double[] radius = IntStream.range(0, basket.size())
                 .mapToDouble(
                         i -> i >= firstPair ? CORRELATION_RADIUS : sign(i) == 0 ? Double.POSITIVE_INFINITY : LOG_RADIUS)
                 .toArray();
+        // A mesh is made for the steepest slope, so one whose sign is free may move by a share of that.
+        double[] parameters = parameters(at);
+        for (int stock = 0; stock < basket.stocks(); stock++) {
+            double steepest = Math.max(basket.model().steepest(basket.own(parameters, stock)), SLOPE_LIMITS[0]);
+            for (EventType type : basket.model().events()) {
+                int i = basket.offset(stock) + type.efficient().parameter();
+                radius[i] = sign(i) == 0 ? LOG_RADIUS * steepest : radius[i];
+            }
+        }
+        return radius;
     }
 
-    /** The parameters' standard errors, by the delta method; NaN for one that only its limit holds. */
-    double[] stdErrors(double[] at, Information information) {
+    /**
+     * The parameters with their standard errors, by the delta method; NaN for one that only its limit holds.
+     *
+     * @param influence of {@link Information#influence}, for the robust errors
+     */
+    List<Estimate> estimates(double[] at, @Nullable Information information, @Nullable RealMatrix influence) {
+        double[] parameters = parameters(at);
         return IntStream.range(0, at.length)
-                .mapToDouble(i -> {
+                .mapToObj(i -> {
                     double[] unit = new double[at.length];
                     unit[i] = 1;
-                    return excess(at)[i] == 0 ? information.stdError(pullBack(at, unit)) : Double.NaN;
+                    double[] weights = pullBack(at, unit);
+                    double error =
+                            information != null && excess(at)[i] == 0 ? information.stdError(weights) : Double.NaN;
+                    double[] moves = influence == null || Double.isNaN(error)
+                            ? new double[] {Double.NaN}
+                            : influence.operate(weights);
+                    return new Estimate(parameters[i], error, Math.sqrt(Information.dot(moves, moves)));
                 })
-                .toArray();
+                .toList();
     }
 
     /** Turns a gradient with respect to the parameters into one with respect to the coordinates. */

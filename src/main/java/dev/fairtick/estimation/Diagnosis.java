@@ -1,5 +1,6 @@
 package dev.fairtick.estimation;
 
+import dev.fairtick.model.Doubt;
 import dev.fairtick.model.Model;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,17 +47,20 @@ final class Diagnosis {
         List<String> doubts = new ArrayList<>();
         double ratio = own.get(model.volatility()).value() / realised;
         if (isOnRidge(model, own, realised)) {
-            doubts.add("on the ridge: only the product of efficient and volatility is determined");
+            doubts.add(
+                    Doubt.ON_RIDGE.because("on the ridge: only the product of efficient and volatility is determined"));
         } else if (own.stream().anyMatch(estimate -> Double.isNaN(estimate.stdError()))) {
-            doubts.add("the likelihood has no clear peak here, so standard errors are missing");
+            doubts.add(Doubt.ILL_DETERMINED.because(
+                    "the likelihood has no clear peak here, so standard errors are missing"));
         } else if (!vagueTerms(model, own).isEmpty()) {
-            doubts.add("the data barely determine " + String.join(" and ", vagueTerms(model, own)));
+            doubts.add(Doubt.ILL_DETERMINED.because(
+                    "the data barely determine " + String.join(" and ", vagueTerms(model, own))));
         }
         if (ratio > VOLATILITY_RATIO || ratio < 1 / VOLATILITY_RATIO) {
-            doubts.add(
+            doubts.add(Doubt.VOLATILITY_GAP.because(
                     realised == 0
                             ? "the realised volatility is zero"
-                            : String.format(Locale.ROOT, "the volatility is %.3g times the realised one", ratio));
+                            : String.format(Locale.ROOT, "the volatility is %.3g times the realised one", ratio)));
         }
         return doubts;
     }
@@ -64,17 +68,17 @@ final class Diagnosis {
     static List<String> ofPair(Estimate fitted, Estimate realised) {
         List<String> doubts = new ArrayList<>();
         if (Math.abs(fitted.value()) > EXTREME_CORRELATION) {
-            doubts.add("the correlation is at its bound");
+            doubts.add(Doubt.ILL_DETERMINED.because("the correlation is at its bound"));
         } else if (!(fitted.stdError() < VAGUE)) {
-            doubts.add("the data barely determine the correlation");
+            doubts.add(Doubt.ILL_DETERMINED.because("the data barely determine the correlation"));
         }
         if (Math.abs(fitted.value() - realised.value())
                 > Math.max(CORRELATION_GAP, CORRELATION_ERRORS * realised.stdError())) {
-            doubts.add(String.format(
+            doubts.add(Doubt.CORRELATION_GAP.because(String.format(
                     Locale.ROOT,
                     "the correlation is %.2f but the realised one is %.2f",
                     fitted.value(),
-                    realised.value()));
+                    realised.value())));
         }
         return doubts;
     }

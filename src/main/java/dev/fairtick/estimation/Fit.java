@@ -2,7 +2,6 @@ package dev.fairtick.estimation;
 
 import java.io.Serializable;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -25,10 +24,7 @@ public record Fit(
         return new Fit(status, List.of(reason), List.of(), Double.NaN, Double.NaN);
     }
 
-    static Fit of(double[] values, double[] stdErrors, double logLikelihood, double error) {
-        List<Estimate> estimates = IntStream.range(0, values.length)
-                .mapToObj(i -> new Estimate(values[i], stdErrors[i]))
-                .toList();
+    static Fit of(List<Estimate> estimates, double logLikelihood, double error) {
         return new Fit(Status.OK, List.of(), estimates, logLikelihood, error);
     }
 

@@ -1,6 +1,7 @@
 package dev.fairtick.estimation;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
@@ -80,10 +81,7 @@ final class Information {
         double[] lengths = new double[size];
         for (int axis = 0; axis < size; axis++) {
             double[] direction = axes.getColumn(axis);
-            lengths[axis] = IntStream.range(0, size)
-                    .mapToDouble(i -> STEP * Math.min(1, radius[i] / Math.abs(direction[i])))
-                    .min()
-                    .orElseThrow();
+            lengths[axis] = stepAlong(direction, radius);
             Objective.Point there = objective.evaluate(plus(point.at, lengths[axis], direction));
             if (!there.isFinite()) {
                 return null;
@@ -94,6 +92,27 @@ final class Information {
         RealMatrix inverse = axes.transposeMultiply(matrix);
         return new Information(falls.multiply(MatrixUtils.createRealDiagonalMatrix(reciprocals(lengths)))
                 .multiply(inverse));
+    }
+
+    /**
+     * How far the estimates would move if a block's score counted twice, in a row for each block. The squares down a
+     * column add up to the sandwich estimate of that coordinate's variance.
+     *
+     * @param blocks splits the log-likelihood between blocks of time
+     */
+    RealMatrix influence(UnaryOperator<double[]> blocks, double[] at, double[] radius) {
+        double[] base = blocks.apply(at);
+        RealMatrix scores = MatrixUtils.createRealMatrix(base.length, at.length);
+        for (int axis = 0; axis < at.length; axis++) {
+            double[] direction = axes.getColumn(axis);
+            double length = stepAlong(direction, radius);
+            double[] change = plus(blocks.apply(plus(at, length, direction)), -1, base);
+            double mean = Arrays.stream(change).average().orElseThrow();
+            double scale = Math.sqrt(base.length / (base.length - 1.0)) / length;
+            scores.setColumn(
+                    axis, Arrays.stream(change).map(one -> scale * (one - mean)).toArray());
+        }
+        return scores.multiplyTransposed(axes);
     }
 
     /** Whether the matrix was positive definite as given, so that its inverse is a covariance. */
@@ -150,6 +169,13 @@ final class Information {
         return IntStream.range(0, a.length)
                 .mapToDouble(i -> a[i] + factor * b[i])
                 .toArray();
+    }
+
+    private static double stepAlong(double[] direction, double[] radius) {
+        return IntStream.range(0, radius.length)
+                .mapToDouble(i -> STEP * Math.min(1, radius[i] / Math.abs(direction[i])))
+                .min()
+                .orElseThrow();
     }
 
     private static RealMatrix outer(double[] vector, double divisor) {

@@ -3,8 +3,10 @@ package dev.fairtick.estimation;
 import dev.fairtick.likelihood.Budget;
 import dev.fairtick.likelihood.KernelChoice;
 import dev.fairtick.likelihood.Trace;
+import dev.fairtick.model.Doubt;
 import dev.fairtick.model.Model;
 import dev.fairtick.model.Tape;
+import dev.fairtick.model.Term;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,12 +27,28 @@ public record Leg(Fit fit, @Nullable Trace trace, Realised realised, List<String
         Trace trace = traceIfPossible(model, tape, fit, kernel);
         List<String> doubts = new ArrayList<>();
         if (fit.status() != Status.OK) {
-            doubts.add("the fit of " + symbol + " is suspect");
+            doubts.add(Doubt.SUSPECT_STOCK.because("the fit of " + symbol + " is suspect"));
         }
         if (trace != null && !(Math.abs(trace.value() - fit.logLikelihood()) < GAUSSIAN_ERROR * tape.events())) {
-            doubts.add("the Gaussian filter that couples the stocks is far off for " + symbol);
+            doubts.add(Doubt.APPROXIMATION.because(
+                    "the Gaussian filter that couples the stocks is far off for " + symbol));
         }
         return new Leg(fit, trace, realised, List.copyOf(doubts));
+    }
+
+    /**
+     * This leg, which has these terms, with only the estimates of a basket's model. A term that it lacks starts at 0.
+     */
+    public Leg under(List<Term> terms, Model model) {
+        List<Estimate> estimates = model.terms().stream()
+                .map(term ->
+                        terms.contains(term) ? fit.estimates().get(terms.indexOf(term)) : new Estimate(0, Double.NaN))
+                .toList();
+        return new Leg(
+                new Fit(fit.status(), fit.reasons(), estimates, fit.logLikelihood(), fit.logLikelihoodError()),
+                trace,
+                realised,
+                doubts);
     }
 
     private static @Nullable Trace traceIfPossible(Model model, Tape tape, Fit fit, KernelChoice kernel) {

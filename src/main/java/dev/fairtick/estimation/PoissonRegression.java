@@ -2,6 +2,7 @@ package dev.fairtick.estimation;
 
 import dev.fairtick.BadInputException;
 import dev.fairtick.model.EventType;
+import dev.fairtick.model.Input;
 import dev.fairtick.model.Loading;
 import dev.fairtick.model.Model;
 import dev.fairtick.model.Tape;
@@ -13,7 +14,7 @@ import org.hipparchus.linear.MatrixUtils;
 
 /** The fit without the hidden price, by Newton's method: where the search for intercepts and signals starts. */
 final class PoissonRegression {
-    private static final int MAX_ITERATIONS = 40;
+    private static final int MAX_ITERATIONS = 100;
     private static final double TOLERANCE = 0.01;
 
     /** The estimates, with zero for the terms of the gap and for the volatility. */
@@ -39,8 +40,8 @@ final class PoissonRegression {
         double value = evaluate(at);
         Information information = information();
         if (!information.isProper()) {
-            throw new BadInputException(
-                    "a signal is constant in the window, or repeats others: take it out of signals");
+            throw new BadInputException("a signal or a queue is constant in the window, or repeats"
+                    + " others: take it out of signals, or fit fewer piles");
         }
         double[] step = information.newtonStep(gradient);
         for (int iteration = 0; iteration < MAX_ITERATIONS && information.length(step) > TOLERANCE; iteration++) {
@@ -77,7 +78,9 @@ final class PoissonRegression {
     }
 
     private double addType(int k, double[] at) {
-        Loading[] loadings = loadings(model.events().get(k)).toArray(Loading[]::new);
+        EventType type = model.events().get(k);
+        Input[] inputs = type.inputs().toArray(Input[]::new);
+        Loading[] loadings = loadings(type).toArray(Loading[]::new);
         double[] x = new double[loadings.length];
         x[0] = loadings[0].sign();
         double value = 0;
@@ -86,10 +89,10 @@ final class PoissonRegression {
             for (int row = spell.firstRow(); row <= spell.lastRow(); row++) {
                 double logRate = x[0] * at[loadings[0].parameter()];
                 for (int j = 1; j < x.length; j++) {
-                    x[j] = loadings[j].sign() * tape.signal(j - 1, row);
+                    x[j] = loadings[j].sign() * inputs[j - 1].at(tape, row);
                     logRate += x[j] * at[loadings[j].parameter()];
                 }
-                double expected = (tape.end(row) - start) * Math.exp(logRate);
+                double expected = type.isPossible(tape, row) ? (tape.end(row) - start) * Math.exp(logRate) : 0;
                 int seen = tape.event(row) == k ? 1 : 0;
                 value += seen * logRate - expected;
                 for (int i = 0; i < x.length; i++) {

@@ -1,11 +1,13 @@
 package dev.fairtick.estimation;
 
 import dev.fairtick.likelihood.Budget;
+import dev.fairtick.likelihood.LatticeLikelihood;
 import dev.fairtick.likelihood.Likelihood;
+import dev.fairtick.model.Doubt;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.hipparchus.linear.RealMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +26,12 @@ final class Search {
 
     private static final int MAX_FINENESS = 6;
     private static final int MAX_MESHES = 50;
+
+    /** A likelihood that pays this much of the limits' penalty has no peak near, and each step further is dearer. */
+    private static final double RUNAWAY = 1;
+
+    /** The blocks of time of a robust standard error, which is then good to about a tenth. */
+    private static final int BLOCKS = 40;
 
     /** Two meshes can agree by chance, so the error is not taken to fall faster than this from one to the next. */
     private static final double FASTEST_FALL = 32;
@@ -62,6 +70,7 @@ final class Search {
     private @Nullable Information measured;
 
     private double[] measuredAt;
+    private @Nullable RealMatrix influence;
 
     /** Takes a likelihood of this fineness that was made for {@code parameters}. */
     Search(Coordinates coordinates, Likelihood likelihood, int fineness, double[] parameters, double[] scales) {
@@ -76,22 +85,25 @@ final class Search {
     /** Climbs the cheap meshes, far enough to compare starts and to see a ridge. */
     void explore() {
         withinBudget(() -> {
-            for (; fineness < CURVATURE_FINENESS; fineness++) {
+            climb();
+            while (fineness < CURVATURE_FINENESS && doubts.isEmpty()) {
+                fineness++;
                 climb();
             }
-            climb();
         });
     }
 
     /** Climbs ever finer meshes until the estimates have settled, and then refines the value alone. */
     void refine(double tolerance) {
         withinBudget(this::settleEstimates);
+        withinBudget(this::measureInfluence);
         if (doubts.isEmpty()) {
             withinBudget(() -> settleValue(tolerance));
             // Settled estimates stand even if the value falls a little short of its tolerance, which its error shows.
             doubts.clear();
             if (!(error <= LOOSE_VALUE * tolerance)) {
-                doubts.add("the log-likelihood had not settled on the finest mesh that could be afforded");
+                doubts.add(Doubt.NUMERICAL_LIMIT.because(
+                        "the log-likelihood had not settled on the finest mesh that could be afforded"));
             }
         }
     }
@@ -107,20 +119,17 @@ final class Search {
                     : doubts.get(0);
             return Fit.without(Status.FAILED, reason);
         }
-        double[] stdErrors = new double[at.length];
-        Arrays.fill(stdErrors, Double.NaN);
-        Fit fit = Fit.of(
-                parameters(),
-                measured == null ? stdErrors : coordinates.stdErrors(at, measured),
-                value + coordinates.penalty(at),
-                error);
+        Fit fit = Fit.of(coordinates.estimates(at, measured, influence), value + coordinates.penalty(at), error);
         return fit.doubted(doubts)
-                .doubted(converged || !doubts.isEmpty() ? List.of() : List.of("the optimiser did not converge"));
+                .doubted(
+                        converged || !doubts.isEmpty()
+                                ? List.of()
+                                : List.of(Doubt.NOT_CONVERGED.because("the optimiser did not converge")));
     }
 
     private void settleEstimates() {
         boolean settled = false;
-        while (!settled && fineness < MAX_FINENESS) {
+        while (!settled && fineness < MAX_FINENESS && doubts.isEmpty()) {
             double[] before = at;
             double valueBefore = value;
             fineness++;
@@ -128,12 +137,20 @@ final class Search {
             noteChangeFrom(valueBefore);
             settled = distanceFrom(before) < SETTLED;
         }
-        if (isCurvatureStale()) {
+        if (doubts.isEmpty() && isCurvatureStale()) {
             Objective objective = coordinates.objective(likelihood.remesh(parameters(), CURVATURE_FINENESS));
             measure(objective, objective.evaluate(at));
         }
         if (!settled) {
-            doubts.add("the estimates had not settled on the finest mesh");
+            doubts.add(Doubt.NUMERICAL_LIMIT.because("the estimates had not settled on the finest mesh"));
+        }
+    }
+
+    private void measureInfluence() {
+        if (measured != null && likelihood instanceof LatticeLikelihood lattice) {
+            LatticeLikelihood coarse = lattice.remesh(parameters(), CURVATURE_FINENESS);
+            influence = measured.influence(
+                    point -> coarse.valuesByBlock(coordinates.parameters(point), BLOCKS), at, coordinates.radius(at));
         }
     }
 
@@ -174,7 +191,7 @@ final class Search {
                 ascent = check == null ? ascent : ascend(objective, ascent.point, check);
                 confirmed = !isCurvatureStale() && ascent.ending == Ascent.Ending.CONVERGED;
             }
-            if (ascent.ending == Ascent.Ending.STALLED && stalled) {
+            if (stopIfRunaway() || (ascent.ending == Ascent.Ending.STALLED && stalled)) {
                 return;
             }
             stalled = ascent.ending == Ascent.Ending.STALLED;
@@ -182,9 +199,19 @@ final class Search {
         }
     }
 
+    private boolean stopIfRunaway() {
+        boolean runaway = coordinates.penalty(at) > RUNAWAY;
+        if (runaway) {
+            measured = null;
+            doubts.add(Doubt.NOT_CONVERGED.because(
+                    "the search was stopped, as the volatility or a slope ran on past its limit"));
+        }
+        return runaway;
+    }
+
     private Ascent ascend(Objective objective, Objective.Point start, Information guess) {
-        Ascent ascent =
-                new Ascent(objective, start, guess, coordinates.radius(), fineness == 0 ? COARSE_TOLERANCE : TOLERANCE);
+        Ascent ascent = new Ascent(
+                objective, start, guess, coordinates.radius(start.at), fineness == 0 ? COARSE_TOLERANCE : TOLERANCE);
         at = ascent.peak;
         value = ascent.peakValue;
         information = ascent.information;
@@ -193,7 +220,7 @@ final class Search {
 
     private @Nullable Information measure(Objective objective, Objective.Point point) {
         Information guess = information == null ? Information.diagonal(firstScales) : information;
-        measured = point.isFinite() ? guess.measure(objective, point, coordinates.radius()) : null;
+        measured = point.isFinite() ? guess.measure(objective, point, coordinates.radius(point.at)) : null;
         measuredAt = point.at;
         return measured;
     }
@@ -203,7 +230,7 @@ final class Search {
     }
 
     private boolean hasStrayedFrom(double[] other) {
-        double[] radius = coordinates.radius();
+        double[] radius = coordinates.radius(at);
         return IntStream.range(0, at.length).anyMatch(i -> Math.abs(at[i] - other[i]) > STALE_SHARE * radius[i]);
     }
 
@@ -217,7 +244,7 @@ final class Search {
                 work.run();
             }
         } catch (Budget.ExhaustedException e) {
-            doubts.add("the fit stopped early: " + e.getMessage());
+            doubts.add(Doubt.NUMERICAL_LIMIT.because("the fit stopped early: " + e.getMessage()));
         }
     }
 }

@@ -135,17 +135,15 @@ final class SeriesFitter {
         double[] scales = Start.scales(basket, starts, parameters);
         Objective differenced = Objective.differencing(this::value, scales);
         Objective.Point peak = differenced.evaluate(winner.at);
-        Information information =
-                peak.isFinite() ? Information.diagonal(scales).measure(differenced, peak, coordinates.radius()) : null;
+        Information information = peak.isFinite()
+                ? Information.diagonal(scales).measure(differenced, peak, coordinates.radius(winner.at))
+                : null;
         // A best point that is no peak lies against the region where the series diverges.
         if (information == null || information.length(information.newtonStep(peak.gradient)) > 1) {
             return null;
         }
         Fit fit = check(Fit.of(
-                parameters,
-                coordinates.stdErrors(winner.at, information),
-                winner.value + coordinates.penalty(winner.at),
-                0));
+                coordinates.estimates(winner.at, information, null), winner.value + coordinates.penalty(winner.at), 0));
         return fit.logLikelihoodError() <= DIVERGENCE ? fit : null;
     }
 

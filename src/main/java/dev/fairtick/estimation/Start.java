@@ -45,8 +45,13 @@ final class Start {
                     double[] parameters = regression.parameters.clone();
                     for (EventType type : model.events()) {
                         int slope = type.efficient().parameter();
-                        parameters[slope] =
-                                model.terms().get(slope).sign() * share * Math.min(STEEPEST, SLOPE_FACTOR / volatility);
+                        int sign = model.terms().get(slope).sign();
+                        parameters[slope] = (sign != 0
+                                        ? sign
+                                        : Integer.signum(type.move())
+                                                * type.efficient().sign())
+                                * share
+                                * Math.min(STEEPEST, SLOPE_FACTOR / volatility);
                     }
                     parameters[model.volatility()] = VOLATILITY_FACTOR * volatility;
                     return parameters;
@@ -59,7 +64,7 @@ final class Start {
         double[] scales = regression.scales.clone();
         double unit = 1 / Math.sqrt(events);
         for (EventType type : model.events()) {
-            double slope = Math.abs(type.efficient().of(parameters));
+            double slope = model.steepest(parameters);
             for (int power = 1; power <= type.gap().size(); power++) {
                 int term = type.gap().get(power - 1).parameter();
                 scales[term] = model.terms().get(term).sign() == 0 ? unit * Math.pow(slope, power) : unit;

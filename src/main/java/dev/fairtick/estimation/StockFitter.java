@@ -7,6 +7,7 @@ import dev.fairtick.likelihood.JointLikelihood;
 import dev.fairtick.likelihood.LatticeLikelihood;
 import dev.fairtick.likelihood.Likelihood;
 import dev.fairtick.model.Basket;
+import dev.fairtick.model.Doubt;
 import dev.fairtick.model.Model;
 import dev.fairtick.model.Tape;
 import java.util.List;
@@ -111,6 +112,9 @@ public final class StockFitter {
 
     static Fit withError(Fit fit, double error, String doubt) {
         return new Fit(fit.status(), fit.reasons(), fit.estimates(), fit.logLikelihood(), error)
-                .doubted(error <= AGREEMENT ? List.of() : List.of(String.format(Locale.ROOT, doubt, error)));
+                .doubted(
+                        error <= AGREEMENT
+                                ? List.of()
+                                : List.of(Doubt.APPROXIMATION.because(String.format(Locale.ROOT, doubt, error))));
     }
 }

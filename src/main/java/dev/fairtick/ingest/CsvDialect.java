@@ -9,6 +9,7 @@ import dev.fairtick.store.Numbers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -51,6 +52,30 @@ record CsvDialect(char delimiter, int headerLine, List<String> names, List<List<
         return new CsvDialect(delimiter, headerLine, rows.get(0), rows.subList(1, rows.size()));
     }
 
+    /**
+     * The layout of a file whose columns are known. Its rows start with the first line that has enough, and a number
+     * first.
+     */
+    static CsvDialect withoutHeader(List<String> lines, List<String> names) {
+        for (int line = 0; line < Math.min(lines.size(), MAX_LINES_ABOVE_HEADER); line++) {
+            for (char delimiter : List.of('\t', ';', '|', ',')) {
+                CsvParser parser = parser(delimiter);
+                List<String> cells = cells(parser, lines.get(line));
+                if (cells.size() > 1 && cells.get(0).matches("-?\\d[\\d.,]*")) {
+                    return new CsvDialect(
+                            delimiter,
+                            line - 1,
+                            names,
+                            lines.stream()
+                                    .skip(line)
+                                    .map(row -> cells(parser, row))
+                                    .toList());
+                }
+            }
+        }
+        return new CsvDialect(',', 0, names, List.of());
+    }
+
     static CsvParser parser(char delimiter) {
         CsvParserSettings settings = new CsvParserSettings();
         settings.getFormat().setDelimiter(delimiter);
@@ -80,8 +105,9 @@ record CsvDialect(char delimiter, int headerLine, List<String> names, List<List<
      */
     Numbers numbers(ColumnMapping mapping) {
         List<String> prices = valuesOf(name -> mapping.matches(Field.BID, name) || mapping.matches(Field.ASK, name));
-        for (List<String> values : List.of(prices, valuesOf(name -> true))) {
-            List<Numbers> shown = values.stream()
+        for (Supplier<List<String>> values :
+                List.<Supplier<List<String>>>of(() -> prices, () -> valuesOf(name -> true))) {
+            List<Numbers> shown = values.get().stream()
                     .filter(value -> Numbers.UNKNOWN.tryParse(value) != null)
                     .map(Numbers::shownBy)
                     .filter(numbers -> numbers != Numbers.UNKNOWN)

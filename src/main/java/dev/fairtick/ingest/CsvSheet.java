@@ -12,7 +12,6 @@ import java.nio.charset.Charset;
 import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -31,24 +30,30 @@ final class CsvSheet implements Sheet {
     private final CsvDialect dialect;
     private final Numbers numbers;
     private final CsvParser parser;
+    private final boolean allowsMore;
     private String[] cells = new String[0];
     private long line;
 
-    private CsvSheet(String name, BufferedReader reader, IngestOptions options) throws IOException {
+    private CsvSheet(String name, BufferedReader reader, IngestOptions options, List<String> implied)
+            throws IOException {
         this.name = name;
         this.reader = reader;
-        dialect = CsvDialect.of(sample(), options.columns());
+        List<String> lines = sample();
+        dialect =
+                implied.isEmpty() ? CsvDialect.of(lines, options.columns()) : CsvDialect.withoutHeader(lines, implied);
         numbers = options.numbers() == Numbers.UNKNOWN ? dialect.numbers(options.columns()) : options.numbers();
         for (int skipped = 0; skipped <= dialect.headerLine(); skipped++) {
             reader.readLine();
         }
         parser = CsvDialect.parser(dialect.delimiter());
+        allowsMore = !implied.isEmpty();
     }
 
-    static CsvSheet open(Storage storage, Path file, IngestOptions options) throws IOException {
+    /** Opens a file. If names are implied, its columns are those, in that order, whether or not it has a header. */
+    static CsvSheet open(Storage storage, Path file, IngestOptions options, List<String> implied) throws IOException {
         BufferedReader reader = new BufferedReader(TextFile.open(storage, file, Charset.forName(options.encoding())));
         try {
-            return new CsvSheet(Storage.show(file), reader, options);
+            return new CsvSheet(Storage.show(file), reader, options, implied);
         } catch (IOException | RuntimeException e) {
             reader.close();
             throw e;
@@ -87,8 +92,14 @@ final class CsvSheet implements Sheet {
             }
             return false;
         } catch (TextParsingException | IllegalStateException e) {
-            boolean damaged = Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
-                    .anyMatch(IOException.class::isInstance);
+            List<Throwable> causes = Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
+                    .toList();
+            for (Throwable cause : causes) {
+                if (cause instanceof BadInputException refusal) {
+                    throw refusal;
+                }
+            }
+            boolean damaged = causes.stream().anyMatch(IOException.class::isInstance);
             throw new BadInputException(
                     name + ", after line " + Math.max(line, dialect.headerLine() + 1)
                             + (damaged
@@ -96,6 +107,11 @@ final class CsvSheet implements Sheet {
                                     : ": a field or row is far too long: look for a quotation mark that is not closed"),
                     e);
         }
+    }
+
+    @Override
+    public String name() {
+        return name;
     }
 
     @Override
@@ -135,14 +151,13 @@ final class CsvSheet implements Sheet {
 
     /** A number or a truth value, or null for other text. A number that can be read two ways is still an error. */
     private @Nullable Double lenient(String text, int column) {
-        return switch (text.toLowerCase(Locale.ROOT)) {
-            case "true" -> Double.valueOf(1);
-            case "false" -> Double.valueOf(0);
-            default ->
-                numbers.isAmbiguous(text)
-                        ? Double.valueOf(numbers.parse(text, names().get(column)))
-                        : numbers.tryParse(text);
-        };
+        boolean truth = text.equalsIgnoreCase("true");
+        if (truth || text.equalsIgnoreCase("false")) {
+            return truth ? 1.0 : 0.0;
+        }
+        return numbers.isAmbiguous(text)
+                ? Double.valueOf(numbers.parse(text, names().get(column)))
+                : numbers.tryParse(text);
     }
 
     private boolean holdsData() {
@@ -155,9 +170,9 @@ final class CsvSheet implements Sheet {
                 || (filled == width && Arrays.asList(cells).subList(0, width).equals(names()))) {
             return false;
         }
-        if (cells.length < width || filled > width) {
-            throw new BadInputException(place() + ": " + cells.length + " fields where the header has " + width
-                    + ": mend or remove the line");
+        if (cells.length < width || filled > width + (allowsMore ? 1 : 0)) {
+            throw new BadInputException(place() + ": " + cells.length + " fields where there should be " + width
+                    + ": mend or remove the line, or fetch the file again if it is cut short");
         }
         for (String cell : cells) {
             if (cell.indexOf('\n') >= 0
@@ -183,8 +198,11 @@ final class CsvSheet implements Sheet {
         String text = new String(buffer, 0, length);
         String whole = text.substring(0, text.lastIndexOf('\n') + 1);
         if (whole.isBlank() || whole.indexOf('\0') >= 0) {
-            throw new BadInputException(
-                    name + (text.isBlank() ? " is empty" : " is not CSV text") + ": remove it from the input");
+            throw new BadInputException(name
+                    + (text.isBlank()
+                            ? " is empty"
+                            : " is not CSV text, or its first line is over " + SAMPLE_CHARS + " characters")
+                    + ": remove it from the input");
         }
         return whole.lines().toList();
     }

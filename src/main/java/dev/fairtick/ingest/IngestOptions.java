@@ -1,6 +1,7 @@
 package dev.fairtick.ingest;
 
 import dev.fairtick.store.ColumnMapping;
+import dev.fairtick.store.Conventions;
 import dev.fairtick.store.Instruments;
 import dev.fairtick.store.Numbers;
 import java.io.Serializable;
@@ -9,24 +10,45 @@ import java.io.Serializable;
  * How input files are read.
  *
  * @param symbol the symbol of files that have no such column, or empty
- * @param timestampPattern the form of text timestamps that are neither ISO nor counts, or empty
+ * @param venue the one venue to keep, {@link #CONSOLIDATE}, {@link #IGNORE}, or empty to refuse a mix of several
  * @param encoding of CSV files that have no byte-order mark
+ * @param levels how many levels a side are kept, where a file has so many
  */
 public record IngestOptions(
         Format format,
-        ColumnMapping columns,
+        Conventions conventions,
         Instruments instruments,
         String symbol,
-        String timestampPattern,
+        String venue,
         Numbers numbers,
-        String encoding)
+        String encoding,
+        int levels)
         implements Serializable {
+    /** Takes the best prices of all the venues' latest quotes. */
+    public static final String CONSOLIDATE = "consolidate";
+
+    /** Takes the rows for one book, whatever venues they name. */
+    public static final String IGNORE = "ignore";
 
     /** The layout of a file. */
     public enum Format {
-        /** Parquet or CSV, as the first bytes show. */
+        /** As its name, first bytes and header show. */
         AUTO,
         CSV,
-        PARQUET
+        PARQUET,
+        LOBSTER,
+        DATABENTO,
+        BINANCE,
+        TARDIS,
+        TAQ
+    }
+
+    /** Whether the rows of a venue are wanted. A row that names none always is. */
+    boolean keeps(String rowVenue) {
+        return rowVenue.isEmpty() || venue.isEmpty() || venue.equals(CONSOLIDATE) || venue.equals(rowVenue);
+    }
+
+    ColumnMapping columns() {
+        return conventions.columns();
     }
 }

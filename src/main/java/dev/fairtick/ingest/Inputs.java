@@ -15,12 +15,13 @@ import org.apache.hadoop.fs.Path;
 
 /** Finds the files that the paths of a command name. */
 public final class Inputs {
-    private static final Pattern DATA_FILE = Pattern.compile("(?i).*\\.(csv|tsv|gz|parquet|parq|pq)");
+    private static final Pattern DATA_FILE = Pattern.compile("(?i).*\\.(csv|tsv|gz|zip|zst|bz2|xz|parquet|parq|pq)");
 
     private Inputs() {}
 
     /**
-     * Each file once, by name. In a folder, a file that is not named like CSV or Parquet is passed over with a warning.
+     * Each file once, by name, and a LOBSTER pair as its message file. In a folder, a file that is not named like CSV
+     * or Parquet is passed over with a warning.
      */
     public static List<FileStatus> find(Storage storage, List<String> paths, Consumer<String> warnings)
             throws IOException {
@@ -47,9 +48,15 @@ public final class Inputs {
             }
             if (found.isEmpty()) {
                 throw new BadInputException(
-                        Storage.show(path) + " holds no .csv, .csv.gz or .parquet file: check --input");
+                        Storage.show(path) + " holds no .csv, .gz, .zip or .parquet file: check --input");
             }
-            files.addAll(found);
+            for (FileStatus file : found) {
+                Path leader = LobsterFile.leaderOf(storage, file.getPath());
+                files.add(
+                        leader.equals(file.getPath())
+                                ? file
+                                : storage.status(leader).orElseThrow());
+            }
         }
         return List.copyOf(files);
     }

@@ -12,11 +12,13 @@ import org.apache.hadoop.fs.Path;
 /** A Parquet file as a sheet. */
 final class ParquetSheet implements Sheet {
     private final ParquetSource source;
+    private final String name;
     private final List<String> names;
     private final ParquetColumn[] columns;
 
     ParquetSheet(Storage storage, Path file) {
         source = new ParquetSource(storage, file);
+        name = Storage.show(file);
         names = source.names();
         columns = new ParquetColumn[names.size()];
     }
@@ -39,6 +41,11 @@ final class ParquetSheet implements Sheet {
     @Override
     public boolean next() {
         return source.next();
+    }
+
+    @Override
+    public String name() {
+        return name;
     }
 
     @Override

@@ -1,163 +1,176 @@
 package dev.fairtick.ingest;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.book.OrderEvent;
 import dev.fairtick.book.Quote;
+import dev.fairtick.store.Conventions;
 import dev.fairtick.store.Field;
-import dev.fairtick.store.Instruments;
+import dev.fairtick.store.Labels;
 import dev.fairtick.store.Lake;
 import dev.fairtick.store.Numbers;
-import dev.fairtick.store.Storage;
 import dev.fairtick.store.Timestamps;
-import java.io.Closeable;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.DoubleSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
-import org.jspecify.annotations.Nullable;
 
-/** Reads a vendor's file of quotes with named columns. Nothing is cleaned here: the lake keeps what the file says. */
-public final class QuoteFile implements Closeable {
-    /** A quote, and the stock-day that it belongs to. */
-    public record Tick(String symbol, LocalDate date, Quote quote) {}
+/** A file with a quote in each row, under named columns: a desk's own, or one of Binance, Tardis or TAQ. */
+final class QuoteFile extends TickFile {
+    private static final Pattern BINANCE = Pattern.compile("(?i)(.+?)[-_]bookTicker\\b.*");
+    private static final List<String> BINANCE_HEADER = List.of(
+            "update_id",
+            "best_bid_price",
+            "best_bid_qty",
+            "best_ask_price",
+            "best_ask_qty",
+            "transaction_time",
+            "event_time");
+    private static final Pattern TARDIS_LEVEL = Pattern.compile("(?i)(bid|ask)s\\[(\\d{1,3})]\\.(price|amount)");
 
-    private final Sheet sheet;
-    private final IngestOptions options;
     private final Timestamps timestamps;
-    private final Map<String, ZoneId> zones = new HashMap<>();
+    private final String fileSymbol;
     private final int time;
     private final int symbol;
+    private final int symbolSuffix;
+    private final int venue;
     private final int seq;
     private final int[] top;
-    private final Map<String, Integer> further = new LinkedHashMap<>();
+    private final Map<String, DoubleSupplier> further = new LinkedHashMap<>();
 
-    private QuoteFile(Sheet sheet, IngestOptions options) {
-        this.sheet = sheet;
-        this.options = options;
-        timestamps = new Timestamps(options.timestampPattern());
+    QuoteFile(Sheet sheet, Path file, IngestOptions options) {
+        super(sheet, options);
+        Matcher binance = BINANCE.matcher(file.getName());
+        fileSymbol = !options.symbol().isEmpty()
+                ? options.symbol()
+                : binance.matches()
+                        ? binance.group(1)
+                        : Lake.partition(file, "symbol").orElse("");
         time = require(Field.TIMESTAMP);
-        symbol = options.symbol().isEmpty() ? require(Field.SYMBOL) : find(Field.SYMBOL);
-        seq = find(Field.SEQ);
+        int date = find(Field.DATE);
+        String folderDate = Lake.partition(file, "date").orElse("");
+        timestamps = new Timestamps(
+                options.conventions().time(), () -> date < 0 || date == time ? folderDate : sheet.text(date));
+        symbol = symbolColumn(fileSymbol);
+        symbolSuffix = symbol >= 0 && symbol == find("sym_root") ? find("sym_suffix") : -1;
+        venue = find(Field.VENUE);
+        int named = find(Field.SEQ);
+        seq = named < 0 && find("best_bid_qty") >= 0 ? find("update_id") : named;
         top = Stream.of(Field.BID, Field.ASK, Field.BID_SIZE, Field.ASK_SIZE)
                 .mapToInt(this::require)
                 .toArray();
         Set<Integer> taken = IntStream.concat(IntStream.of(time, symbol, seq), Arrays.stream(top))
                 .boxed()
                 .collect(Collectors.toSet());
-        for (int column = 0; column < sheet.names().size(); column++) {
-            String name = sheet.names().get(column);
-            if (Lake.marksHalts(name) && !sheet.isNumeric(column)) {
-                throw new BadInputException(sheet.place() + ": " + name
-                        + " must hold 1 and 0, or true and false: correct it, or rename it");
-            }
-            boolean isIndex = name.isEmpty() || name.startsWith("__") || name.startsWith("Unnamed: ");
-            if (!taken.contains(column) && !isIndex && !Lake.isReserved(name) && sheet.isNumeric(column)) {
-                if (further.put(name, column) != null) {
-                    throw new BadInputException(sheet.place() + " has two columns named " + name + ": rename one");
-                }
-                sheet.select(column);
-            }
+        taken.addAll(addEventColumns());
+        IntStream.range(0, sheet.names().size())
+                .filter(column -> !taken.contains(column))
+                .forEach(this::addIfNumeric);
+        if (!taken.contains(find(OrderEvent.TYPE)) && further.keySet().containsAll(OrderEvent.COLUMNS)) {
+            throw new BadInputException(sheet.place() + " has numbers in " + OrderEvent.TYPE
+                    + ": write the lake's labels there, or rename it");
         }
     }
 
-    /** Opens a file, and checks its columns. */
-    public static QuoteFile open(Storage storage, Path file, IngestOptions options) {
-        try {
-            Sheet sheet = isParquet(storage, file, options.format())
-                    ? new ParquetSheet(storage, file)
-                    : CsvSheet.open(storage, file, options);
-            try {
-                return new QuoteFile(sheet, options);
-            } catch (BadInputException e) {
-                sheet.close();
-                throw e;
-            }
-        } catch (IOException e) {
-            throw new BadInputException(
-                    Storage.show(file) + " cannot be read (" + e.getMessage() + "): fetch it again", e);
-        }
+    /** The names of a file's columns if its header may be missing, as in Binance's older files. Else none. */
+    static List<String> impliedHeader(Path file) {
+        return BINANCE.matcher(file.getName()).matches() ? BINANCE_HEADER : List.of();
     }
 
-    /** The file's numeric columns beside the top of the book. */
+    @Override
     public List<String> furtherColumns() {
         return List.copyOf(further.keySet());
     }
 
-    /** The next tick, with these further columns, NaN where the file lacks one. Null at the end. */
-    public @Nullable Tick next(List<String> columns) {
-        if (!sheet.next()) {
-            return null;
+    @Override
+    void readRow() {
+        String place = text(venue);
+        if (!options.keeps(place)) {
+            return;
         }
-        try {
-            String name = symbol < 0 ? options.symbol() : sheet.text(symbol);
-            ZoneId zone = zones.computeIfAbsent(name, this::admit);
-            long nanos = sheet.nanos(time, timestamps, zone);
-            double[] values = new double[columns.size()];
-            for (int i = 0; i < values.length; i++) {
-                Integer column = further.get(columns.get(i));
-                values[i] = column == null ? Double.NaN : sheet.numberIfAny(column);
-            }
-            long order =
-                    seq < 0 ? 0 : Numbers.whole(sheet.text(seq), sheet.names().get(seq));
-            Quote quote = Quote.of(
-                    nanos,
-                    order,
-                    sheet.number(top[0]),
-                    sheet.number(top[1]),
-                    sheet.number(top[2]),
-                    sheet.number(top[3]),
-                    values);
-            return new Tick(name, LocalDate.ofInstant(Instant.ofEpochSecond(0, nanos), zone), quote);
-        } catch (BadInputException e) {
-            throw new BadInputException(sheet.place() + ": " + e.getMessage(), e);
+        String name = symbol < 0
+                ? fileSymbol
+                : text(symbolSuffix).isEmpty() ? text(symbol) : text(symbol) + "." + text(symbolSuffix);
+        long nanos = sheet.nanos(time, timestamps, zone(name));
+        latest(name, place, nanos);
+        double[] values = new double[further.size()];
+        int index = 0;
+        for (DoubleSupplier column : further.values()) {
+            values[index++] = column.getAsDouble();
         }
+        long order = seq < 0 ? 0 : Numbers.whole(sheet.text(seq), sheet.names().get(seq));
+        Conventions conventions = options.conventions();
+        emit(
+                name,
+                place,
+                Quote.of(
+                        nanos,
+                        order,
+                        conventions.price(sheet.number(top[0])),
+                        conventions.price(sheet.number(top[1])),
+                        sheet.number(top[2]),
+                        sheet.number(top[3]),
+                        values));
     }
 
     @Override
-    public void close() throws IOException {
-        sheet.close();
+    String cureOfBackwardTime() {
+        return "They are sorted by time";
     }
 
-    private ZoneId admit(String name) {
-        Lake.checkSymbol(name);
-        return options.instruments().zoneOf(name).orElseThrow(() -> Instruments.unknownZone(name));
-    }
-
-    private int require(Field field) {
-        return select(options.columns().require(field, sheet.names(), sheet.place()));
-    }
-
-    private int find(Field field) {
-        return options.columns()
-                .find(field, sheet.names(), sheet.place())
-                .map(this::select)
-                .orElse(-1);
-    }
-
-    private int select(String name) {
-        int column = sheet.names().indexOf(name);
-        sheet.select(column);
-        return column;
-    }
-
-    private static boolean isParquet(Storage storage, Path file, IngestOptions.Format format) throws IOException {
-        if (format != IngestOptions.Format.AUTO) {
-            return format == IngestOptions.Format.PARQUET;
+    /** Takes events that are laid out as in a lake, and returns their columns. */
+    private List<Integer> addEventColumns() {
+        List<Integer> columns = OrderEvent.COLUMNS.stream().map(this::find).toList();
+        if (columns.subList(0, columns.size() - 1).contains(-1) || sheet.isNumeric(columns.get(0))) {
+            return List.of();
         }
-        try (InputStream in = storage.open(file)) {
-            return new String(in.readNBytes(4), StandardCharsets.US_ASCII).equals("PAR1")
-                    || file.getName().endsWith(".parquet");
+        for (int i = 0; i < columns.size(); i++) {
+            String name = OrderEvent.COLUMNS.get(i);
+            int column = columns.get(i);
+            further.put(
+                    name,
+                    Labels.isLabelled(name, OrderEvent.COLUMNS)
+                            ? () -> Labels.number(name, text(column))
+                            : column < 0 ? () -> Double.NaN : numbers(name, column));
         }
+        return columns;
+    }
+
+    private void addIfNumeric(int column) {
+        String name = sheet.names().get(column);
+        if (Lake.marksHalts(name) && !sheet.isNumeric(column)) {
+            throw new BadInputException(
+                    sheet.place() + ": " + name + " must hold 1 and 0, or true and false: correct it, or rename it");
+        }
+        Matcher level = TARDIS_LEVEL.matcher(name);
+        if (level.matches()) {
+            int number = Integer.parseInt(level.group(2)) + 1;
+            if (number > options.levels()) {
+                return;
+            }
+            name = level.group(1).toLowerCase(Locale.ROOT)
+                    + (level.group(3).equalsIgnoreCase("price") ? "_price_" : "_size_")
+                    + number;
+        }
+        boolean isIndex = name.isEmpty() || name.startsWith("__") || name.startsWith("Unnamed: ");
+        if (!isIndex && !Lake.isReserved(name) && sheet.isNumeric(column)) {
+            if (further.put(name, numbers(name, column)) != null) {
+                throw new BadInputException(sheet.place() + " has two columns named " + name + ": rename one");
+            }
+            sheet.select(column);
+        }
+    }
+
+    private DoubleSupplier numbers(String name, int column) {
+        boolean isPrice = name.matches("(bid|ask)_price_\\d+|(reference|event|event_from)_price");
+        return isPrice ? () -> options.conventions().price(sheet.numberIfAny(column)) : () -> sheet.numberIfAny(column);
     }
 }

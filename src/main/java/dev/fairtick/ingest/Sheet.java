@@ -17,6 +17,9 @@ interface Sheet extends Closeable {
 
     boolean next();
 
+    /** The file, for messages. */
+    String name();
+
     /** The file and the current row, for messages. */
     String place();
 

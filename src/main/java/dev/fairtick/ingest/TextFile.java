@@ -2,46 +2,41 @@ package dev.fairtick.ingest;
 
 import dev.fairtick.BadInputException;
 import dev.fairtick.store.Storage;
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
-import java.util.HexFormat;
 import java.util.Optional;
 import java.util.stream.Stream;
-import java.util.zip.GZIPInputStream;
 import org.apache.hadoop.fs.Path;
 
-/** A text file however it was saved: gzip or plain, in any Unicode form, with every line ending as one line feed. */
+/** A text file however it was saved: packed or plain, in any Unicode form, with every line ending as one line feed. */
 final class TextFile extends Reader {
-    private static final int BUFFER = 1 << 16;
+    /** The longest line, in characters. That of a book of 200 levels has about 10,000. */
+    private static final int MAX_LINE = 1 << 20;
 
+    private final String name;
     private final Reader in;
     private char last = '\n';
     private boolean afterReturn;
+    private long line = 1;
+    private int column;
 
-    private TextFile(Reader in) {
+    private TextFile(String name, Reader in) {
+        this.name = name;
         this.in = in;
     }
 
     /** Opens a file. The encoding applies unless the file shows another. */
     static Reader open(Storage storage, Path file, Charset encoding) throws IOException {
-        InputStream raw = storage.open(file);
+        InputStream in = Unpacking.open(storage, file);
         try {
-            InputStream in = new BufferedInputStream(raw, BUFFER);
-            if (head(in).startsWith("1f8b")) {
-                in = new BufferedInputStream(new GZIPInputStream(in, BUFFER), BUFFER);
-            }
-            String head = head(in);
-            if (head.matches("504b0304|28b52ffd|425a683.|fd377a58|d0cf11e0")) {
-                throw new BadInputException(
-                        Storage.show(file) + " is an archive or a workbook: unpack it, or save it as CSV");
-            }
-            return new TextFile(new InputStreamReader(in, charsetShownBy(head).orElse(encoding)));
+            return new TextFile(
+                    Storage.show(file),
+                    new InputStreamReader(in, charsetShownBy(Unpacking.head(in)).orElse(encoding)));
         } catch (IOException | RuntimeException e) {
-            raw.close();
+            in.close();
             throw e;
         }
     }
@@ -62,6 +57,7 @@ final class TextFile extends Reader {
                 if (next != '\ufeff' && !(next == '\n' && afterReturn)) {
                     last = next == '\r' ? '\n' : next;
                     buffer[from + kept++] = last;
+                    count(last);
                 }
                 afterReturn = next == '\r';
             }
@@ -88,11 +84,12 @@ final class TextFile extends Reader {
                 .findFirst();
     }
 
-    /** The next four bytes in hexadecimal, left unread. */
-    private static String head(InputStream in) throws IOException {
-        in.mark(4);
-        byte[] bytes = in.readNBytes(4);
-        in.reset();
-        return HexFormat.of().formatHex(bytes);
+    private void count(char next) {
+        line += next == '\n' ? 1 : 0;
+        column = next == '\n' ? 0 : column + 1;
+        if (column > MAX_LINE) {
+            throw new BadInputException(name + ", line " + line + " is over the limit of " + MAX_LINE
+                    + " characters: check its line endings");
+        }
     }
 }

@@ -85,6 +85,23 @@ final class Band {
         return sum;
     }
 
+    /** The mean of the points' places in this band, with the values as weights. */
+    double meanPoint() {
+        double sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += i * values[from + i];
+        }
+        return sum / sum();
+    }
+
+    double varianceAbout(double centre) {
+        double sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += (i - centre) * (i - centre) * values[from + i];
+        }
+        return sum / sum();
+    }
+
     void copy(Band source) {
         place(source.first, source.count, source.level);
         System.arraycopy(source.values, source.from, values, 0, count);

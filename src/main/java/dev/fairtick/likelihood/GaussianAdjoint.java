@@ -30,7 +30,7 @@ final class GaussianAdjoint {
         stocks = filter.traces.stream()
                 .map(trace -> new Sensitivity(trace.slopes.length, trace.time.length))
                 .toList();
-        step = new GaussianStep(filter.traces.get(0).slopes.length);
+        step = new GaussianStep(filter.traces);
         diffusion = new double[size * size];
         meanBar = new double[size];
         covarianceBar = new double[size * size];

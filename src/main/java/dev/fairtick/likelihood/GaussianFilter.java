@@ -36,7 +36,7 @@ final class GaussianFilter {
         mean = new double[size];
         covariance = new double[size * size];
         column = new double[size];
-        step = new GaussianStep(traces.get(0).slopes.length);
+        step = new GaussianStep(traces);
         stockOf = new byte[traces.stream().mapToInt(trace -> trace.time.length).sum()];
         elapsed = new double[stockOf.length];
         mergeByTime();

@@ -1,5 +1,7 @@
 package dev.fairtick.likelihood;
 
+import java.util.List;
+
 /**
  * What a cell's hazards do to one stock's Gaussian law, with mean x and variance v for the gap from the cell's anchor.
  *
@@ -34,8 +36,9 @@ final class GaussianStep {
     private double damping;
     private boolean partial;
 
-    GaussianStep(int types) {
-        growth = new double[types];
+    GaussianStep(List<Trace> traces) {
+        growth = new double
+                [traces.stream().mapToInt(trace -> trace.slopes.length).max().orElseThrow()];
     }
 
     void take(Trace trace, int cell, double x, double v, double remaining) {
@@ -44,7 +47,7 @@ final class GaussianStep {
         curvature = 0;
         third = 0;
         fourth = 0;
-        for (int k = 0; k < growth.length; k++) {
+        for (int k = 0; k < trace.slopes.length; k++) {
             double b = trace.slopes[k];
             growth[k] = Math.exp(b * x + 0.5 * b * b * v);
             double rate = trace.hazard[k][cell] * growth[k];
@@ -92,7 +95,7 @@ final class GaussianStep {
                 + 0.5 * gainBar * (slope * slope + curvature * curvature * v)
                 + 0.5 * slopeDriftBar * third * curvature * v
                 + 0.5 * curvatureDriftBar * (third * slope + fourth * curvature * v);
-        for (int k = 0; k < growth.length; k++) {
+        for (int k = 0; k < trace.slopes.length; k++) {
             double b = trace.slopes[k];
             double rate = trace.hazard[k][cell] * growth[k];
             double rateBar = b * (slopeBar + b * (curvatureBar + b * (thirdBar + b * fourthBar))) - share;

@@ -10,16 +10,19 @@ import java.util.stream.DoubleStream;
  * Masses are rescaled at every step, and the logarithms of the scales add up to the value.
  */
 final class LatticeFilter {
-    private static final double LN2 = Math.log(2);
+    static final double LN2 = Math.log(2);
 
     /** A peak this far under the last one means that the events call for a price that the lattice does not reach. */
-    private static final double LOST = 1e-200;
+    static final double LOST = 1e-200;
 
     /** How far a potential may rise above the level that is taken out of it, in nats. */
     private static final double HEADROOM = 100;
 
     /** What a step costs beside its points, in the units of a {@link Budget}. */
     private static final int STEP_WORK = 50;
+
+    /** What a step costs beside its event types, in event types. A unit of a {@link Budget} is for two of them. */
+    private static final int OTHER_WORK = 10;
 
     /** The filter just after a node. */
     static final class State {
@@ -133,7 +136,7 @@ final class LatticeFilter {
         for (int k = 0; k < scale.length; k++) {
             after.firstGrowth[k] *= table[k][mass.from];
         }
-        work += count + STEP_WORK;
+        work += (long) (count + STEP_WORK) * (scale.length + OTHER_WORK) / (2 + OTHER_WORK);
         double ending = endsSpell(node) ? Math.log(mass.sum()) : 0;
         return top + tilt * firstGap + exponent * LN2 + ending;
     }
@@ -205,7 +208,7 @@ final class LatticeFilter {
     }
 
     /** A level near the largest of a potential. Its middle will do unless that is far under the known ceiling. */
-    private static double nearTop(double[] potential, int count, double ceiling) {
+    static double nearTop(double[] potential, int count, double ceiling) {
         double top = potential[count / 2];
         if (!(top > ceiling - HEADROOM)) {
             for (int i = 0; i < count; i++) {

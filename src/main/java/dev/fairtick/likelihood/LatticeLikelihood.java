@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -95,6 +96,47 @@ public final class LatticeLikelihood implements Likelihood {
 
     @Override
     public double valueAndGradient(double[] parameters, double[] gradient) {
+        return forwardAndBack(parameters, gradient, null);
+    }
+
+    /**
+     * Splits the value between so many consecutive blocks of time, each with as many nodes: a block has the
+     * log-likelihood of its events given all before it. They are NaN if there is no value.
+     */
+    public double[] valuesByBlock(double[] parameters, int blocks) {
+        double[] values = new double[blocks];
+        IntUnaryOperator blockOf = node -> (int) ((long) node * blocks / nodes());
+        potentials.load(parameters);
+        potentials.addConstants(parameters, blockOf, values);
+        filter.prepare(model.slopes(parameters), parameters[model.volatility()]);
+        for (int node = 0; node < nodes(); node++) {
+            int block = blockOf.applyAsInt(node);
+            values[block] += filter.advance(states[(node + 1) & 1], node, states[node & 1]);
+            if (!Double.isFinite(values[block])) {
+                Arrays.fill(values, Double.NaN);
+                break;
+            }
+            if (!filter.endsSpell(node) && blockOf.applyAsInt(node + 1) != block) {
+                double logTotal = Math.log(states[node & 1].mass.sum());
+                values[block] += logTotal;
+                values[blockOf.applyAsInt(node + 1)] -= logTotal;
+            }
+        }
+        budget.spend(potentials.work() + (double) filter.takeWork());
+        return values;
+    }
+
+    /**
+     * The law of the efficient price given the whole tape, at the instants of these points. None if there is no value.
+     */
+    public List<PricePoint> smoothed(double[] parameters, List<PricePoint> instants) {
+        Posterior posterior = new Posterior(mesh.cells, tape);
+        return Double.isFinite(forwardAndBack(parameters, new double[parameters.length], posterior))
+                ? posterior.at(instants)
+                : List.of();
+    }
+
+    private double forwardAndBack(double[] parameters, double[] gradient, @Nullable Posterior posterior) {
         List<LatticeFilter.State> checkpoints = new ArrayList<>();
         double value = forward(parameters, checkpoints);
         if (!Double.isFinite(value)) {
@@ -103,7 +145,7 @@ public final class LatticeLikelihood implements Likelihood {
         if (sensitivity == null) {
             sensitivity = new Sensitivity(model.events().size(), nodes());
         }
-        LatticeSmoother smoother = new LatticeSmoother(filter, potentials, kernel, sensitivity);
+        LatticeSmoother smoother = new LatticeSmoother(filter, potentials, kernel, sensitivity, posterior);
         for (int stretch = checkpoints.size() - 1; stretch >= 0; stretch--) {
             backward(smoother, stretch * STRETCH, checkpoints.get(stretch));
         }

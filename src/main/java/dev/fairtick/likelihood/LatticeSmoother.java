@@ -1,6 +1,7 @@
 package dev.fairtick.likelihood;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The backward pass of the lattice engine, which is the exact adjoint of {@link LatticeFilter}. The filter's mass times
@@ -12,6 +13,7 @@ final class LatticeSmoother {
     private final Potentials potentials;
     private final Kernel kernel;
     private final Sensitivity sensitivity;
+    private final @Nullable Posterior posterior;
     private final Band message = new Band();
     private final Band product = new Band();
     private final Band padded = new Band();
@@ -20,7 +22,13 @@ final class LatticeSmoother {
     private final double[] sums = new double[2];
     private double logVolatilityDerivative;
 
-    LatticeSmoother(LatticeFilter filter, Potentials potentials, Kernel kernel, Sensitivity sensitivity) {
+    LatticeSmoother(
+            LatticeFilter filter,
+            Potentials potentials,
+            Kernel kernel,
+            Sensitivity sensitivity,
+            @Nullable Posterior posterior) {
+        this.posterior = posterior;
         this.filter = filter;
         this.potentials = potentials;
         this.kernel = kernel;
@@ -53,6 +61,9 @@ final class LatticeSmoother {
         kernel.multiply(mass.values, mass.from, message.values, law, mass.count);
         double firstGap = filter.firstGap(mass, node);
         double spacing = filter.spacing(mass.level);
+        if (posterior != null) {
+            posterior.record(node, product, spacing);
+        }
         double[][] growth = filter.growth(mass.level, mass.count);
         for (int k = 0; k < growth.length; k++) {
             kernel.moments(law, growth[k], sums, mass.count);

@@ -1,11 +1,13 @@
 package dev.fairtick.likelihood;
 
 import dev.fairtick.model.EventType;
+import dev.fairtick.model.Input;
 import dev.fairtick.model.Model;
 import dev.fairtick.model.Tape;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntConsumer;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Reduces the rows of each cell to a few sums, after which no filter's cost depends on the number of quotes.
@@ -38,6 +40,7 @@ final class Potentials {
     private final double[] gap = new double[BATCH];
     private final double[][] signals;
     private final double[] rate = new double[BATCH];
+    private final double[] indicator = new double[BATCH];
 
     Potentials(Model model, Tape tape, Cells cells, Kernel kernel) {
         if (!model.isLinear()) {
@@ -65,7 +68,7 @@ final class Potentials {
 
     /** The work of one pass over the rows, in the units of a {@link Budget}. */
     double work() {
-        return 3.0 * (tape.rows() + cells.size());
+        return 1.5 * hazard.length * (tape.rows() + cells.size());
     }
 
     /** Computes the tilts and hazards under these parameters, and returns the sum of the constants. */
@@ -118,11 +121,23 @@ final class Potentials {
                 }
                 type.intercept().addTo(gradient, total);
                 type.efficient().addTo(gradient, dot(rate, gap, count));
-                for (int j = 0; j < signals.length; j++) {
-                    type.signals().get(j).addTo(gradient, dot(rate, signals[j], count));
+                for (int j = 0; j < type.inputs().size(); j++) {
+                    type.signals()
+                            .get(j)
+                            .addTo(gradient, dot(rate, values(type.inputs().get(j), count), count));
                 }
             }
         });
+    }
+
+    /** Adds the constant of each cell's potential to the sum of its block. */
+    void addConstants(double[] parameters, IntUnaryOperator blockOfCell, double[] sums) {
+        for (int n = 0; n < eventCell.length; n++) {
+            int row = tape.eventRow(n);
+            EventType type = model.events().get(tape.event(row));
+            sums[blockOfCell.applyAsInt(eventCell[n])] += type.logRate(parameters, tape, row)
+                    + type.efficient().of(parameters) * (anchor[eventCell[n]] - tape.price(row));
+        }
     }
 
     private void placeAnchors(Tape.Spell spell, int first, int last) {
@@ -149,8 +164,8 @@ final class Potentials {
             EventType type = model.events().get(tape.event(row));
             type.intercept().addTo(eventSums, 1);
             type.efficient().addTo(eventSums, anchor[cell] - tape.price(row));
-            for (int j = 0; j < signals.length; j++) {
-                type.signals().get(j).addTo(eventSums, tape.signal(j, row));
+            for (int j = 0; j < type.inputs().size(); j++) {
+                type.signals().get(j).addTo(eventSums, type.inputs().get(j).at(tape, row));
             }
         }
         return n;
@@ -203,14 +218,32 @@ final class Potentials {
         for (int p = 0; p < count; p++) {
             rate[p] = slope * gap[p];
         }
-        for (int j = 0; j < signals.length; j++) {
+        for (int j = 0; j < type.inputs().size(); j++) {
             double coefficient = type.signals().get(j).of(parameters);
-            double[] values = signals[j];
+            double[] values = values(type.inputs().get(j), count);
             for (int p = 0; p < count; p++) {
                 rate[p] += coefficient * values[p];
             }
         }
         kernel.exp(rate, -type.intercept().of(parameters), 1, Kernel.roundUp(count));
+        if (type.gate() != null) {
+            double[] open = values(type.gate(), count);
+            for (int p = 0; p < count; p++) {
+                rate[p] *= open[p];
+            }
+        }
+    }
+
+    /** An input in each piece. The array is good until the next call. */
+    private double[] values(Input input, int count) {
+        double[] values = signals[input.signal()];
+        if (input.isValue()) {
+            return values;
+        }
+        for (int p = 0; p < count; p++) {
+            indicator[p] = input.of(values[p]);
+        }
+        return indicator;
     }
 
     private static double dot(double[] a, double[] b, int count) {

@@ -1,13 +1,16 @@
 package dev.fairtick.model;
 
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Several stocks under one model, and the layout of their joint parameter vector: each stock's parameters in turn, and
  * then a correlation for each pair. A basket of one has just the stock's own parameters.
  */
-public record Basket(Model model, List<Tape> tapes) {
+public record Basket(Model model, List<Tape> tapes) implements Serializable {
     public Basket {
         if (tapes.isEmpty() || tapes.stream().anyMatch(tape -> tape.rows() == 0)) {
             throw new IllegalArgumentException("tapes must hold at least one tape, and no empty one");
@@ -56,5 +59,24 @@ public record Basket(Model model, List<Tape> tapes) {
             }
         }
         return parameters;
+    }
+
+    /** These stocks under some of the terms. An event type whose intercept is not among them is no longer an event. */
+    public Basket restrictedTo(Set<Term> kept) {
+        List<Term> terms = model.terms().stream().filter(kept::contains).toList();
+        int[] numbers = model.terms().stream().mapToInt(terms::indexOf).toArray();
+        List<EventType> types = new ArrayList<>();
+        int[] typeNumbers = new int[model.events().size()];
+        for (int k = 0; k < typeNumbers.length; k++) {
+            EventType type = model.events().get(k);
+            boolean stays = numbers[type.intercept().parameter()] >= 0;
+            typeNumbers[k] = stays ? types.size() : Tape.NO_EVENT;
+            if (stays) {
+                types.add(type.renumbered(numbers));
+            }
+        }
+        return new Basket(
+                new Model(terms, types),
+                tapes.stream().map(tape -> tape.withEvents(typeNumbers)).toList());
     }
 }

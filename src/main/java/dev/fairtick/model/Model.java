@@ -44,7 +44,11 @@ public record Model(List<Term> terms, List<EventType> events) implements Seriali
 
     /** The variance a second that the efficient price gives the most sensitive log-rate: (efficient * sigma)^2. */
     public double logRateVariance(double[] parameters) {
-        double steepest = Arrays.stream(slopes(parameters)).map(Math::abs).max().orElseThrow();
-        return Math.pow(steepest * parameters[volatility()], 2);
+        return Math.pow(steepest(parameters) * parameters[volatility()], 2);
+    }
+
+    /** The largest size of an {@code efficient} coefficient. */
+    public double steepest(double[] parameters) {
+        return Arrays.stream(slopes(parameters)).map(Math::abs).max().orElseThrow();
     }
 }

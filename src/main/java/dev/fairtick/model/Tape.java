@@ -1,8 +1,10 @@
 package dev.fairtick.model;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -13,12 +15,13 @@ import java.util.stream.IntStream;
  * starts with the efficient price at the reference price. Times are seconds since {@link #originNanos()}; prices are
  * ticks from the spell's opening price.
  */
-public final class Tape {
+public final class Tape implements Serializable {
+    private static final long serialVersionUID = 1;
     /** The event of a row that ends only because a signal changes or the spell does. */
     public static final int NO_EVENT = -1;
 
     /** Unbroken observation from {@code start} to {@code end}, in the rows from {@code firstRow} to {@code lastRow}. */
-    public record Spell(double start, double end, int firstRow, int lastRow) {
+    public record Spell(double start, double end, int firstRow, int lastRow) implements Serializable {
         public double seconds() {
             return end - start;
         }
@@ -30,18 +33,26 @@ public final class Tape {
     private final byte[] event;
     private final double[][] signals;
     private final List<Spell> spells;
+    private final long[] openingPrices;
     private final int[] eventRows;
 
-    private Tape(Builder built) {
-        originNanos = built.originNanos;
-        end = built.end;
-        price = built.price;
-        event = built.event;
-        signals = built.signals;
-        spells = List.copyOf(built.spells);
-        eventRows = IntStream.range(0, built.rows)
-                .filter(row -> event[row] != NO_EVENT)
-                .toArray();
+    private Tape(
+            long originNanos,
+            double[] end,
+            int[] price,
+            byte[] event,
+            double[][] signals,
+            List<Spell> spells,
+            long[] openingPrices) {
+        this.originNanos = originNanos;
+        this.end = end;
+        this.price = price;
+        this.event = event;
+        this.signals = signals;
+        this.spells = List.copyOf(spells);
+        this.openingPrices = openingPrices;
+        eventRows =
+                IntStream.range(0, rows()).filter(row -> event[row] != NO_EVENT).toArray();
     }
 
     /** The instant of time 0, in nanoseconds since the epoch. */
@@ -64,6 +75,11 @@ public final class Tape {
 
     public int price(int row) {
         return price[row];
+    }
+
+    /** The ticks that the builder was given for the first row of the n-th spell, which its prices are counted from. */
+    public long openingPrice(int spell) {
+        return openingPrices[spell];
     }
 
     /** The type of the event that ends a row, or {@link #NO_EVENT}. */
@@ -93,11 +109,30 @@ public final class Tape {
         return spells.stream().mapToDouble(Spell::seconds).sum();
     }
 
+    /** This tape with a function applied to its first {@code count} signals. */
+    public Tape withSignals(int count, DoubleUnaryOperator function) {
+        double[][] changed = signals.clone();
+        for (int j = 0; j < count; j++) {
+            changed[j] = Arrays.stream(signals[j], 0, rows()).map(function).toArray();
+        }
+        return new Tape(originNanos, end, price, event, changed, spells, openingPrices);
+    }
+
+    /** This tape with each event type replaced by its entry here, which may be {@link #NO_EVENT}. */
+    Tape withEvents(int[] types) {
+        byte[] changed = event.clone();
+        for (int row : eventRows) {
+            changed[row] = (byte) types[event[row]];
+        }
+        return new Tape(originNanos, end, price, changed, signals, spells, openingPrices);
+    }
+
     /** Writes a tape, spell by spell and row by row. */
     public static final class Builder {
         private final long originNanos;
         private final double[][] signals;
         private final List<Spell> spells = new ArrayList<>();
+        private final List<Long> openingPrices = new ArrayList<>();
         private double[] end;
         private int[] price;
         private byte[] event;
@@ -148,7 +183,14 @@ public final class Tape {
 
         public Tape build() {
             closeSpell();
-            return new Tape(this);
+            return new Tape(
+                    originNanos,
+                    end,
+                    price,
+                    event,
+                    signals,
+                    spells,
+                    openingPrices.stream().mapToLong(Long::longValue).toArray());
         }
 
         private boolean continuesLastRow(int rowPrice, double[] values) {
@@ -162,6 +204,7 @@ public final class Tape {
         private void closeSpell() {
             if (rows > firstRow && end[rows - 1] > spellStart) {
                 spells.add(new Spell(spellStart, end[rows - 1], firstRow, rows - 1));
+                openingPrices.add(openingPrice);
                 firstRow = rows;
             }
             rows = firstRow;

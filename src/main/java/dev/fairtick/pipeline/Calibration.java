@@ -2,10 +2,11 @@ package dev.fairtick.pipeline;
 
 import dev.fairtick.BadInputException;
 import dev.fairtick.book.Cleaning;
+import dev.fairtick.book.ModelFamily;
 import dev.fairtick.book.SignalModel;
 import dev.fairtick.book.Window;
 import dev.fairtick.estimation.FitOptions;
-import dev.fairtick.store.ColumnMapping;
+import dev.fairtick.store.Conventions;
 import dev.fairtick.store.Instruments;
 import dev.fairtick.store.StockDay;
 import java.io.Serializable;
@@ -23,20 +24,32 @@ import java.util.TreeMap;
  * @param joint whether a basket's parameters are also fitted all together
  */
 public record Calibration(
-        SignalModel model,
+        ModelFamily model,
         Window window,
         Cleaning cleaning,
         Instruments instruments,
-        ColumnMapping columns,
+        Conventions lake,
         FitOptions fit,
-        boolean joint)
+        boolean joint,
+        Prices prices)
         implements Serializable {
+    /**
+     * Whether and how the table of efficient prices is written.
+     *
+     * @param clock the seconds between its rows; 0 for no table
+     * @param previousDay whether they rest on the coefficients of the stock's previous fitted day
+     */
+    public record Prices(double clock, boolean previousDay) implements Serializable {}
 
     public Calibration {
-        if (model.gapDegree() > 1
-                && (fit.engine() != FitOptions.Engine.SERIES || fit.series().degree() < model.gapDegree())) {
-            throw new BadInputException("gap-degree " + model.gapDegree()
-                    + " needs --engine series, with a series.degree at least as high");
+        int degree = model instanceof SignalModel signal ? signal.gapDegree() : 1;
+        if (degree > 1
+                && (fit.engine() != FitOptions.Engine.SERIES || fit.series().degree() < degree)) {
+            throw new BadInputException(
+                    "gap-degree " + degree + " needs --engine series, with a series.degree at least as high");
+        }
+        if (degree > 1 && prices.clock() > 0) {
+            throw new BadInputException("efficient prices need log-rates that are linear in S - P: set gap-degree = 1");
         }
     }
 
@@ -49,7 +62,10 @@ public record Calibration(
                 cleaning,
                 fit,
                 joint,
-                new TreeMap<>(columns.named()),
+                prices,
+                new TreeMap<>(lake.columns().named()),
+                lake.time(),
+                lake.priceScale(),
                 instruments.zoneOf(day.symbol()),
                 instruments.tickSizeOf(day.symbol())));
         day.files().forEach(file -> parts.add(List.of(file.path().toString(), file.bytes(), file.modified())));

@@ -1,5 +1,6 @@
 package dev.fairtick.pipeline;
 
+import dev.fairtick.store.Results;
 import dev.fairtick.store.Storage;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +17,10 @@ import org.apache.spark.sql.SparkSession;
 public record Cluster(SparkSession spark, Consumer<String> log) {
     public Storage storage() {
         return new Storage(spark.sparkContext().hadoopConfiguration());
+    }
+
+    public Results results(String folder) {
+        return new Results(storage(), storage().resolve(folder));
     }
 
     JavaSparkContext context() {

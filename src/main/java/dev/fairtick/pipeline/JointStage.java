@@ -1,10 +1,10 @@
 package dev.fairtick.pipeline;
 
+import dev.fairtick.book.Observation;
 import dev.fairtick.estimation.BasketFitter;
 import dev.fairtick.estimation.Fit;
 import dev.fairtick.estimation.Leg;
 import dev.fairtick.model.Basket;
-import dev.fairtick.model.Tape;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -22,17 +22,16 @@ final class JointStage {
 
     private JointStage() {}
 
-    /** Fits the members that have estimates of their own, where there are at least two. */
+    /** Fits the stocks of each basket's pairs, all of which must have estimates of their own. */
     static List<Output> run(
             Cluster cluster,
-            JavaRDD<StockTask.Output> stocks,
-            Map<String, List<String>> baskets,
-            Set<String> fitted,
+            JavaRDD<ReviewTask.Output> stocks,
+            Map<String, List<List<String>>> baskets,
             StockReader reader) {
         List<String> names = new ArrayList<>();
         List<Set<String>> members = new ArrayList<>();
-        baskets.forEach((name, symbols) -> {
-            Set<String> present = symbols.stream().filter(fitted::contains).collect(Collectors.toSet());
+        baskets.forEach((name, pairs) -> {
+            Set<String> present = pairs.stream().flatMap(List::stream).collect(Collectors.toSet());
             if (present.size() > 1) {
                 names.add(name);
                 members.add(present);
@@ -46,15 +45,16 @@ final class JointStage {
                         .collect();
     }
 
-    private static Output fit(String name, List<StockTask.Output> members, StockReader reader) throws IOException {
+    private static Output fit(String name, List<ReviewTask.Output> members, StockReader reader) throws IOException {
         long start = System.nanoTime();
-        List<Tape> tapes = new ArrayList<>();
-        for (StockTask.Output member : members) {
-            tapes.add(reader.load(member.result().day()).observation().tape());
+        List<Observation> days = new ArrayList<>();
+        for (ReviewTask.Output member : members) {
+            days.add(reader.load(member.result().day()));
         }
-        Basket basket = new Basket(reader.calibration().model().describe(), tapes);
+        Basket basket = reader.calibration().model().basket(days);
         List<Leg> legs = members.stream()
-                .map(member -> Objects.requireNonNull(member.leg()))
+                .map(member -> Objects.requireNonNull(member.leg())
+                        .under(member.result().terms(), basket.model()))
                 .toList();
         Fit joint = BasketFitter.fit(basket, legs, reader.calibration().fit());
         double seconds = StockTask.secondsSince(start);
@@ -64,7 +64,7 @@ final class JointStage {
             StockResult own = members.get(j).result();
             Fit part = BasketFitter.stock(basket, joint, j, legs.get(j).realised());
             stocks.add(new StockResult(
-                    own.day(), name, part, own.account(), own.realisedVolatility(), own.kernel(), seconds));
+                    own.day(), part, basket.model().terms(), own.facts().with("seconds_taken", seconds), Map.of()));
             for (int i = 0; i < j; i++) {
                 double realised = legs.get(i)
                         .realised()

@@ -11,17 +11,16 @@ import java.util.List;
 /** The fitted correlation of two stocks, with {@code first} before {@code second}, and the realised one. */
 record PairResult(String first, String second, Fit fit, double realised, double seconds) implements Serializable {
     /** A pair in which a stock has no estimates. It takes the worse status of the two. */
-    static PairResult lacking(StockResult first, StockResult second) {
-        StockResult blamed = Collections.max(
-                List.of(first, second),
-                Comparator.comparing(stock -> stock.fit().status()));
+    static PairResult lacking(List<StockResult> pair) {
+        StockResult blamed =
+                Collections.max(pair, Comparator.comparing(stock -> stock.fit().status()));
         Fit fit = Fit.without(blamed.fit().status(), blamed.day().symbol() + " has no estimates");
-        return new PairResult(first.day().symbol(), second.day().symbol(), fit, Double.NaN, 0);
+        return new PairResult(pair.get(0).day().symbol(), pair.get(1).day().symbol(), fit, Double.NaN, 0);
     }
 
     ResultRow row(String basket) {
         Estimate estimate = fit.hasEstimates() ? fit.estimates().get(0) : new Estimate(Double.NaN, Double.NaN);
-        return new ResultRow()
+        return StockResult.verdict(new ResultRow(), fit)
                 .with("basket", basket)
                 .with("symbol_1", first)
                 .with("symbol_2", second)
@@ -29,8 +28,6 @@ record PairResult(String first, String second, Fit fit, double realised, double 
                 .with("unadjusted", estimate.value())
                 .with("std_error", estimate.stdError())
                 .with("realised", realised)
-                .with("status", fit.status().label())
-                .with("message", fit.reasons().isEmpty() ? null : fit.message())
                 .with("seconds_taken", seconds);
     }
 }

@@ -5,6 +5,7 @@ import dev.fairtick.estimation.Leg;
 import dev.fairtick.estimation.PairFitter;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,10 +27,10 @@ final class PairStage {
 
     private PairStage() {}
 
-    /** Each pair of a basket whose stocks both have estimates, once, whatever baskets it is in. */
+    /** Fits each of the baskets' pairs once, whatever baskets it is in. Both its stocks must have estimates. */
     static List<PairResult> run(
-            Cluster cluster, JavaRDD<StockTask.Output> stocks, Collection<List<String>> baskets, Set<String> fitted) {
-        List<List<List<String>>> tasks = plan(baskets, fitted, cluster.context().defaultParallelism());
+            Cluster cluster, JavaRDD<ReviewTask.Output> stocks, Collection<List<List<String>>> baskets) {
+        List<List<List<String>>> tasks = plan(baskets, cluster.context().defaultParallelism());
         if (tasks.isEmpty()) {
             return List.of();
         }
@@ -44,8 +45,8 @@ final class PairStage {
     }
 
     /** Brings to each task the outputs of its members, by symbol. */
-    static JavaRDD<Tuple2<Integer, Map<String, StockTask.Output>>> route(
-            JavaRDD<StockTask.Output> stocks, List<Set<String>> members) {
+    static JavaRDD<Tuple2<Integer, Map<String, ReviewTask.Output>>> route(
+            JavaRDD<ReviewTask.Output> stocks, List<Set<String>> members) {
         return stocks.flatMapToPair(stock -> IntStream.range(0, members.size())
                         .filter(task ->
                                 members.get(task).contains(stock.result().day().symbol()))
@@ -53,26 +54,28 @@ final class PairStage {
                         .iterator())
                 .groupByKey(members.size())
                 .map(task -> {
-                    Map<String, StockTask.Output> bySymbol = new TreeMap<>();
+                    Map<String, ReviewTask.Output> bySymbol = new TreeMap<>();
                     task._2().forEach(stock -> bySymbol.put(stock.result().day().symbol(), stock));
                     return new Tuple2<>(task._1(), bySymbol);
                 });
     }
 
-    private static List<List<List<String>>> plan(Collection<List<String>> baskets, Set<String> fitted, int cores) {
+    private static List<List<List<String>>> plan(Collection<List<List<String>>> baskets, int cores) {
         Set<List<String>> seen = new HashSet<>();
         List<List<List<String>>> tasks = new ArrayList<>();
-        for (List<String> basket : baskets) {
-            List<String> symbols = basket.stream().filter(fitted::contains).toList();
-            int block = Math.max(1, Math.min(MAX_BLOCK, (int) (symbols.size() / Math.sqrt(8.0 * cores))));
+        for (List<List<String>> pairs : baskets) {
+            Map<String, Integer> numbers = new HashMap<>();
+            pairs.stream().flatMap(List::stream).forEach(symbol -> numbers.putIfAbsent(symbol, numbers.size()));
+            int block = Math.max(1, Math.min(MAX_BLOCK, (int) (numbers.size() / Math.sqrt(8.0 * cores))));
             Map<List<Integer>, List<List<String>>> byBlocks = new LinkedHashMap<>();
-            for (int j = 0; j < symbols.size(); j++) {
-                for (int i = 0; i < j; i++) {
-                    List<String> pair = List.of(symbols.get(i), symbols.get(j));
-                    if (seen.add(pair)) {
-                        byBlocks.computeIfAbsent(List.of(i / block, j / block), key -> new ArrayList<>())
-                                .add(pair);
-                    }
+            for (List<String> pair : pairs) {
+                if (seen.add(pair)) {
+                    byBlocks.computeIfAbsent(
+                                    pair.stream()
+                                            .map(symbol -> numbers.getOrDefault(symbol, 0) / block)
+                                            .toList(),
+                                    key -> new ArrayList<>())
+                            .add(pair);
                 }
             }
             tasks.addAll(byBlocks.values());
@@ -80,7 +83,7 @@ final class PairStage {
         return tasks;
     }
 
-    private static PairResult fit(String first, String second, Map<String, StockTask.Output> stocks) {
+    private static PairResult fit(String first, String second, Map<String, ReviewTask.Output> stocks) {
         long start = System.nanoTime();
         Leg one =
                 Objects.requireNonNull(Objects.requireNonNull(stocks.get(first)).leg());

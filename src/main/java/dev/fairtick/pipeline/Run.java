@@ -1,6 +1,6 @@
 package dev.fairtick.pipeline;
 
-import dev.fairtick.book.SignalModel;
+import dev.fairtick.store.Publication;
 import dev.fairtick.store.ResultRow;
 import dev.fairtick.store.Results;
 import dev.fairtick.store.Table;
@@ -12,6 +12,7 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param settings every setting as resolved, in JSON
  */
-public record Run(String id, String command, String settings, String inputs, Instant started) {
+public record Run(String id, String command, String model, String settings, String inputs, Instant started) {
     /** The release, as the jar's manifest gives it. */
     public static final String VERSION =
             Objects.requireNonNullElse(Run.class.getPackage().getImplementationVersion(), "unreleased");
@@ -30,18 +31,49 @@ public record Run(String id, String command, String settings, String inputs, Ins
             DateTimeFormatter.ofPattern("yyyyMMdd'T'HHmmss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
     /** A run that starts now. Identifiers sort by time. */
-    public static Run start(String command, String settings, String inputs) {
+    public static Run start(String command, String model, String settings, String inputs) {
         Instant now = Instant.now();
         return new Run(
-                STAMP.format(now) + "-" + UUID.randomUUID().toString().substring(0, 8), command, settings, inputs, now);
+                STAMP.format(now) + "-" + UUID.randomUUID().toString().substring(0, 8),
+                command,
+                model,
+                settings,
+                inputs,
+                now);
     }
 
-    LocalDate date() {
+    /** Makes the results' folder, mends what a dead run left there, and records the start. */
+    void begin(Results results) throws IOException {
+        results.storage().createOutputFolder(results.root());
+        results.update(locked -> writeTo(locked, null));
+    }
+
+    void end(Results results) throws IOException {
+        writeTo(results, Instant.now());
+    }
+
+    /** Ends an experiment with its tables, whose files replace those of this name from any earlier day. */
+    void endWith(Results results, String name, Map<Table, List<ResultRow>> tables) throws IOException {
+        results.update(locked -> {
+            Publication publication = new Publication(locked);
+            for (Map.Entry<Table, List<ResultRow>> table : tables.entrySet()) {
+                publication.supersede(
+                        new Results.File(table.getKey(), model, date(), name),
+                        table.getValue().stream()
+                                .map(row -> row.with("run_id", id))
+                                .toList());
+            }
+            publication.commit();
+        });
+        end(results);
+    }
+
+    private LocalDate date() {
         return LocalDate.ofInstant(started, ZoneOffset.UTC);
     }
 
     /** Writes the row. It has no end until the run has one, so a run that died can be told. */
-    void writeTo(Results results, @Nullable Instant ended) throws IOException {
+    private void writeTo(Results results, @Nullable Instant ended) throws IOException {
         ResultRow row = new ResultRow()
                 .with("run_id", id)
                 .with("command", command)
@@ -50,7 +82,7 @@ public record Run(String id, String command, String settings, String inputs, Ins
                 .with("inputs", inputs)
                 .with("started_at", micros(started))
                 .with("ended_at", ended == null ? null : micros(ended));
-        results.write(Table.RUNS, SignalModel.NAME, date(), id, List.of(row));
+        results.write(new Results.File(Table.RUNS, model, date(), id), List.of(row));
     }
 
     private static long micros(Instant instant) {

@@ -5,6 +5,7 @@ import dev.fairtick.store.Lake;
 import dev.fairtick.store.StockDay;
 import dev.fairtick.store.Storage;
 import java.io.IOException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Which stock-days and pairs a calibration is asked for.
@@ -21,7 +23,7 @@ import java.util.stream.Collectors;
  * @param symbols empty for all of the lake's
  * @param baskets members by name; if there is none, a day's few symbols form one
  */
-public record Selection(LocalDate from, LocalDate to, List<String> symbols, Map<String, List<String>> baskets) {
+public record Selection(Period period, List<String> symbols, Map<String, List<String>> baskets) {
     /** The name of the basket that a day's symbols form when none is named. */
     public static final String DEFAULT_BASKET = "default";
 
@@ -30,17 +32,14 @@ public record Selection(LocalDate from, LocalDate to, List<String> symbols, Map<
 
     private static final int MAX_DEFAULT_BASKET = 10;
 
-    /** The work of one date. Members of baskets are in order, and all are among the stocks. */
+    /** What is asked of one date. Members of baskets are in order, and all are among the stocks. */
     record Day(LocalDate date, List<StockDay> stocks, Map<String, List<String>> baskets) {}
 
     public Selection {
-        if (from.isAfter(to)) {
-            throw new BadInputException("--from " + from + " is after --to " + to + ": swap them");
-        }
         baskets.forEach((name, members) -> {
             if (Set.copyOf(members).size() != members.size() || members.size() < 2 || members.size() > MAX_BASKET) {
-                throw new BadInputException("the basket " + name + " needs 2 to " + MAX_BASKET
-                        + " different symbols, as in --basket AIG,IBM");
+                throw new BadInputException("the basket " + (name.length() > 60 ? name.substring(0, 60) + "..." : name)
+                        + " needs 2 to " + MAX_BASKET + " different symbols, as in --basket AIG,IBM");
             }
         });
         symbols = List.copyOf(symbols);
@@ -48,41 +47,69 @@ public record Selection(LocalDate from, LocalDate to, List<String> symbols, Map<
     }
 
     /**
-     * The days to fit, in order. A symbol asked for by name is there on every day, with no files if the lake lacks it.
+     * The days to fit, in order. A symbol asked for by name is there on every day on which the lake has any symbol,
+     * with no files if it lacks that one. There are none on a holiday.
      */
-    List<Day> days(Lake lake, Consumer<String> warnings) throws IOException {
+    List<Day> days(Lake lake, StockReader reader, Consumer<String> warnings) throws IOException {
+        Period.Range range = period.resolve(lake, reader, symbols, Instant.now());
         Set<String> named = new TreeSet<>(symbols);
         baskets.values().forEach(named::addAll);
-        List<StockDay> found = lake.list(
-                symbol -> symbols.isEmpty() || named.contains(symbol),
-                date -> !date.isBefore(from) && !date.isAfter(to));
-        String dates = from.equals(LocalDate.MIN) && to.equals(LocalDate.MAX) ? "" : " on the dates asked for";
-        for (String symbol : named) {
-            if (found.stream().noneMatch(stock -> stock.symbol().equals(symbol))
-                    && (found.isEmpty()
-                            || lake.list(symbol::equals, date -> true).isEmpty())) {
-                throw new BadInputException(Storage.show(lake.root()) + " has no ticks of " + symbol + dates
-                        + ": check --symbols and --basket");
-            }
-        }
-        if (found.isEmpty()) {
-            throw new BadInputException(Storage.show(lake.root()) + " has no folder like symbol=AIG/date=2013-10-07"
-                    + dates + ": check --input and the dates, or run ingest");
-        }
+        boolean overnight = reader.calibration().window().passesMidnight();
+        boolean oneDay = range.first().equals(range.last());
+        Map<LocalDate, List<StockDay>> found = lake
+                .list(
+                        symbol -> oneDay || symbols.isEmpty() || named.contains(symbol),
+                        date -> range.contains(date) || (overnight && range.contains(date.minusDays(1))))
+                .stream()
+                .collect(Collectors.groupingBy(StockDay::date, TreeMap::new, Collectors.toList()));
         List<Day> days = new ArrayList<>();
-        found.stream()
-                .collect(Collectors.groupingBy(StockDay::date, TreeMap::new, Collectors.toList()))
-                .forEach((date, present) -> {
-                    Map<String, StockDay> stocks = new TreeMap<>();
-                    named.forEach(symbol -> stocks.put(symbol, new StockDay(symbol, date, List.of())));
-                    present.forEach(stock -> stocks.put(stock.symbol(), stock));
-                    days.add(new Day(date, List.copyOf(stocks.values()), basketsOf(stocks.keySet())));
-                });
+        found.forEach((date, present) -> {
+            Map<String, StockDay> stocks = new TreeMap<>();
+            named.forEach(symbol -> stocks.put(symbol, new StockDay(symbol, date, List.of())));
+            present.stream()
+                    .filter(stock -> symbols.isEmpty() || named.contains(stock.symbol()))
+                    .forEach(stock -> stocks.put(
+                            stock.symbol(),
+                            overnight ? withMorning(stock, found.getOrDefault(date.plusDays(1), List.of())) : stock));
+            if (range.contains(date)) {
+                days.add(new Day(date, List.copyOf(stocks.values()), basketsOf(stocks.keySet())));
+            }
+        });
+        if (days.stream()
+                .flatMap(day -> day.stocks().stream())
+                .allMatch(stock -> stock.files().isEmpty())) {
+            refuseMistakes(lake, range, named);
+        }
         if (baskets.isEmpty() && days.stream().anyMatch(day -> day.stocks().size() > MAX_DEFAULT_BASKET)) {
             warnings.accept("warning: no correlations on days with more than " + MAX_DEFAULT_BASKET
                     + " symbols: name baskets with --basket A,B");
         }
         return days;
+    }
+
+    /**
+     * Days with no ticks may be holidays, unless they are before all that the lake has, or it knows none of the
+     * symbols.
+     */
+    private void refuseMistakes(Lake lake, Period.Range range, Set<String> named) throws IOException {
+        if (lake.list(symbol -> true, date -> !date.isAfter(range.last())).isEmpty()) {
+            throw Period.noDays(lake, range.last().equals(LocalDate.MAX) ? "" : " on the dates asked for, or before");
+        }
+        if (!symbols.isEmpty() && lake.list(named::contains, date -> true).isEmpty()) {
+            throw new BadInputException(Storage.show(lake.root()) + " has no ticks of " + String.join(" or ", named)
+                    + ": check --symbols and --basket");
+        }
+    }
+
+    private static StockDay withMorning(StockDay stock, List<StockDay> nextDay) {
+        return new StockDay(
+                stock.symbol(),
+                stock.date(),
+                Stream.concat(
+                                Stream.of(stock),
+                                nextDay.stream().filter(next -> next.symbol().equals(stock.symbol())))
+                        .flatMap(day -> day.files().stream())
+                        .toList());
     }
 
     private Map<String, List<String>> basketsOf(Set<String> stocks) {

@@ -1,7 +1,8 @@
 package dev.fairtick.pipeline;
 
 import dev.fairtick.book.Window;
-import dev.fairtick.simulation.Market;
+import dev.fairtick.simulation.BookMarket;
+import dev.fairtick.simulation.Simulated;
 import dev.fairtick.simulation.Simulator;
 import dev.fairtick.store.Delivery;
 import dev.fairtick.store.Lake;
@@ -18,7 +19,7 @@ import java.util.List;
  * Simulates days of a market in parallel tasks, and writes them as a lake. A day's path depends only on the seed and
  * its date.
  */
-public record SimulateJob(Market market, List<LocalDate> dates, Window window, ZoneId zone, long seed)
+public record SimulateJob(Simulated market, List<LocalDate> dates, Window window, ZoneId zone, long seed)
         implements Serializable {
     public SimulateJob {
         dates = List.copyOf(dates);
@@ -37,15 +38,16 @@ public record SimulateJob(Market market, List<LocalDate> dates, Window window, Z
     private List<Written> simulate(Lake lake, LocalDate date) throws IOException {
         List<LakeWriter> writers = new ArrayList<>();
         try {
-            for (Market.Stock stock : market.stocks()) {
-                writers.add(new LakeWriter(
-                        lake, stock.symbol(), date, zone, market.model().columns(), List.of(Delivery.SIMULATION)));
+            for (String symbol : market.symbols()) {
+                List<String> columns =
+                        new ArrayList<>(market.family(writers.size()).columns());
+                if (market instanceof BookMarket) {
+                    columns.add(Lake.REFERENCE_PRICE);
+                }
+                writers.add(new LakeWriter(lake, symbol, date, zone, columns, List.of(Delivery.SIMULATION)));
             }
-            Simulator.run(
-                    market,
-                    window.on(date, zone),
-                    Simulator.seed(seed, date.toEpochDay()),
-                    (stock, quote, efficientPrice) -> {
+            market.run(
+                    window.on(date, zone), Simulator.seed(seed, date.toEpochDay()), (stock, quote, efficientPrice) -> {
                         try {
                             writers.get(stock).add(quote);
                         } catch (IOException e) {
@@ -54,8 +56,9 @@ public record SimulateJob(Market market, List<LocalDate> dates, Window window, Z
                     });
             List<Written> written = new ArrayList<>();
             for (int i = 0; i < writers.size(); i++) {
+                List<String> warnings = new ArrayList<>();
                 written.add(new Written(
-                        market.stocks().get(i).symbol(), date, writers.get(i).commit()));
+                        market.symbols().get(i), date, writers.get(i).commit(warnings::add), warnings));
             }
             return written;
         } finally {

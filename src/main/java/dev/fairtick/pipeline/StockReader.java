@@ -1,12 +1,11 @@
 package dev.fairtick.pipeline;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.book.ModelFamily;
 import dev.fairtick.book.Observation;
 import dev.fairtick.book.Quote;
-import dev.fairtick.book.QuoteLog;
-import dev.fairtick.book.Window;
-import dev.fairtick.estimation.Realised;
 import dev.fairtick.store.Instruments;
+import dev.fairtick.store.Lake;
 import dev.fairtick.store.LakeFile;
 import dev.fairtick.store.ParquetSource;
 import dev.fairtick.store.StockDay;
@@ -15,29 +14,23 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.TreeSet;
 
 /** Reads a stock-day from the lake and turns it into a tape. */
 record StockReader(Storage storage, Calibration calibration) implements Serializable {
-    /** The most rows of a stock-day that are read. */
-    private static final long MAX_ROWS = 200_000_000;
-
-    /** A stock-day as the fits need it. */
-    record Loaded(Observation observation, Realised realised) {}
-
-    /** What the footers say. */
-    private record Layout(ZoneId zone, int rows) {}
-
     /**
      * Fails if no stock-day has the columns and the zone that it needs, since that is a fault of the settings. If only
-     * some lack them, those fail by themselves later. Usually this reads one footer.
+     * some lack them, those fail by themselves later. Usually this reads one stock-day's footers.
      */
     void checkAny(List<StockDay> days) throws IOException {
         BadInputException first = null;
         for (StockDay day : days) {
             try {
                 if (!day.files().isEmpty()) {
-                    inspect(day);
+                    rows(day);
+                    zone(day);
                     return;
                 }
             } catch (BadInputException e) {
@@ -50,43 +43,55 @@ record StockReader(Storage storage, Calibration calibration) implements Serializ
         }
     }
 
-    Loaded load(StockDay day) throws IOException {
+    Observation load(StockDay day) throws IOException {
         if (day.files().isEmpty()) {
-            throw new BadInputException("the lake has no Parquet file of this symbol and date");
+            throw new BadInputException("the lake has no ticks of " + day.symbol() + " on this date");
         }
-        Layout layout = inspect(day);
-        QuoteLog log = new QuoteLog(calibration.model(), layout.rows());
+        long rows = rows(day);
+        Lake.checkRows(day.symbol(), day.date(), rows);
+        ZoneId zone = zone(day);
+        ModelFamily.Log log = calibration.model().log((int) rows);
+        NavigableSet<String> venues = new TreeSet<>();
         for (StockDay.Part part : day.files()) {
             try (LakeFile file = open(part)) {
-                for (Quote quote = file.next(layout.zone()); quote != null; quote = file.next(layout.zone())) {
+                for (Quote quote = file.next(zone); quote != null; quote = file.next(zone)) {
                     log.add(quote);
                 }
+                file.venue().ifPresent(venues::add);
             }
         }
-        Window.Span span = calibration.window().on(day.date(), layout.zone());
-        Observation observation = log.replay(
-                span, calibration.cleaning(), calibration.instruments().tickSizeOf(day.symbol()));
-        return new Loaded(observation, new Realised(observation.tape()));
+        if (venues.size() > 1) {
+            throw LakeFile.mixedVenues(venues.first(), venues.last());
+        }
+        return log.replay(
+                calibration.window().on(day.date(), zone),
+                calibration.cleaning(),
+                calibration.instruments().tickSizeOf(day.symbol()));
     }
 
-    private Layout inspect(StockDay day) throws IOException {
+    /** From the settings, or else from what ingest recorded. */
+    ZoneId zone(StockDay day) throws IOException {
         Optional<ZoneId> zone = calibration.instruments().zoneOf(day.symbol());
+        for (int n = 0; n < day.files().size() && zone.isEmpty(); n++) {
+            try (LakeFile file = open(day.files().get(n))) {
+                zone = file.zone();
+            }
+        }
+        return zone.orElseThrow(() -> Instruments.unknownZone(day.symbol()));
+    }
+
+    private long rows(StockDay day) throws IOException {
         long rows = 0;
         for (StockDay.Part part : day.files()) {
             try (LakeFile file = open(part)) {
                 rows += file.rows();
-                zone = zone.or(file::zone);
             }
         }
-        if (rows > MAX_ROWS) {
-            throw new BadInputException(day.symbol() + " has " + rows + " rows on " + day.date() + ", and the limit is "
-                    + MAX_ROWS + ": keep only the rows that change the top of the book");
-        }
-        return new Layout(zone.orElseThrow(() -> Instruments.unknownZone(day.symbol())), (int) rows);
+        return rows;
     }
 
     private LakeFile open(StockDay.Part part) throws IOException {
         return LakeFile.open(
-                storage, part.path(), calibration.columns(), calibration.model().columns());
+                storage, part, calibration.lake(), calibration.model().columns());
     }
 }

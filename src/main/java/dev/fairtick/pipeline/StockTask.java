@@ -1,69 +1,78 @@
 package dev.fairtick.pipeline;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.book.FlowLaws;
 import dev.fairtick.book.Observation;
-import dev.fairtick.book.Skip;
+import dev.fairtick.estimation.Baseline;
 import dev.fairtick.estimation.Fit;
 import dev.fairtick.estimation.FitOptions;
-import dev.fairtick.estimation.Leg;
+import dev.fairtick.estimation.Realised;
 import dev.fairtick.estimation.Status;
 import dev.fairtick.estimation.StockFitter;
+import dev.fairtick.model.Basket;
 import dev.fairtick.model.Model;
 import dev.fairtick.model.Tape;
+import dev.fairtick.store.ParquetSource;
+import dev.fairtick.store.ResultRow;
 import dev.fairtick.store.StockDay;
+import dev.fairtick.store.Table;
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The task that fits one stock-day. A fault in its data ends in a status, so that the other tasks go on. */
 record StockTask(StockReader reader) implements Serializable {
-    /** With more of the rows than this off the tick grid, or without a signal, the rest may be a biased sample. */
-    private static final double DOUBTFUL_SHARE = 0.01;
+    /**
+     * A stock-day to work on.
+     *
+     * @param stored its fit, if that is up to date and only its pairs are due
+     */
+    record Input(StockDay day, @Nullable StoredFit stored, boolean paired) implements Serializable {}
 
-    /** The result, and what the stock's pairs need if it has any. */
-    record Output(StockResult result, @Nullable Leg leg) implements Serializable {}
+    /** The result, and the tape for the next stage, if there is one. */
+    record Output(Input input, StockResult result, @Nullable Observation observation) implements Serializable {}
 
-    Output fit(StockDay day, boolean paired) {
-        long start = System.nanoTime();
-        FitOptions options = reader.calibration().fit();
-        String failure;
-        try {
-            StockReader.Loaded loaded = reader.load(day);
-            Observation.Account account = loaded.observation().account();
-            Tape tape = loaded.observation().tape();
-            Model model = reader.calibration().model().describe();
-            Fit fit = StockFitter.fit(model, tape, loaded.realised(), options).doubted(doubts(account));
-            Leg leg = paired && fit.hasEstimates()
-                    ? Leg.of(day.symbol(), model, tape, fit, loaded.realised(), options.kernel())
-                    : null;
+    Output run(Input input) throws IOException {
+        StoredFit stored = input.stored();
+        if (stored != null) {
             return new Output(
-                    new StockResult(
-                            day,
-                            null,
-                            fit,
-                            account,
-                            loaded.realised().volatility(),
-                            options.kernel().resolve(),
-                            secondsSince(start)),
-                    leg);
+                    input,
+                    new StockResult(input.day(), stored.fit(), stored.terms(), stored.row(), Map.of()),
+                    stored.fit().hasEstimates() ? reader.load(input.day()) : null);
+        }
+        long start = System.nanoTime();
+        String failure;
+        boolean mayPass = true;
+        try {
+            Observation observation = reader.load(input.day());
+            return new Output(
+                    input,
+                    fit(input.day(), observation, start),
+                    observation.findings().fault() == null ? observation : null);
         } catch (BadInputException e) {
             failure = String.valueOf(e.getMessage());
+            mayPass = e instanceof ParquetSource.UnreadableException;
         } catch (IOException | RuntimeException e) {
             failure = e.toString();
         } catch (OutOfMemoryError e) {
-            failure = "out of memory: give the executors more, about 60 bytes for each row of a stock-day and core";
+            failure = "out of memory: give the executors more, about 60 bytes for each row"
+                    + " of a stock-day and core, and 300 with order flow";
         }
+        // Without a fingerprint, the next run tries again.
+        ResultRow facts = stamped(new ResultRow(), input.day(), start);
         return new Output(
+                input,
                 new StockResult(
-                        day,
-                        null,
+                        input.day(),
                         Fit.without(Status.FAILED, failure),
-                        null,
-                        Double.NaN,
-                        options.kernel().resolve(),
-                        secondsSince(start)),
+                        List.of(),
+                        mayPass ? facts.with("fingerprint", null) : facts,
+                        Map.of()),
                 null);
     }
 
@@ -71,18 +80,54 @@ record StockTask(StockReader reader) implements Serializable {
         return (System.nanoTime() - startNanos) / 1e9;
     }
 
-    private static List<String> doubts(Observation.Account account) {
-        List<String> doubts = new ArrayList<>();
-        if (account.skipped(Skip.OFF_GRID) > DOUBTFUL_SHARE * account.rowsRead()) {
-            doubts.add(account.skipped(Skip.OFF_GRID) + " of " + account.rowsRead()
-                    + " rows are off the grid of the tick size " + account.tickSize());
+    private StockResult fit(StockDay day, Observation observation, long start) {
+        Calibration calibration = reader.calibration();
+        Realised realised = new Realised(observation.tape());
+        ResultRow facts = StockResult.facts(calibration, day, observation, realised);
+        String fault = observation.findings().fault();
+        if (fault != null) {
+            return new StockResult(
+                    day, Fit.without(Status.FAILED, fault), List.of(), stamped(facts, day, start), Map.of());
         }
-        if (account.skipped(Skip.MISSING_SIGNAL) > DOUBTFUL_SHARE * account.rowsRead()) {
-            doubts.add(account.skipped(Skip.MISSING_SIGNAL) + " of " + account.rowsRead() + " rows lack a signal");
-        }
-        if (account.outsizedMoves() > 0) {
-            doubts.add(account.outsizedMoves() + " moves beyond cleaning.max-move were taken as breaks");
-        }
-        return doubts;
+        // No basket can hold an empty tape, and the fitter says what is wrong with one.
+        Basket basket =
+                observation.tape().rows() == 0 ? null : calibration.model().basket(List.of(observation));
+        Model model = basket == null ? calibration.model().describe() : basket.model();
+        Tape tape = basket == null ? observation.tape() : basket.tapes().get(0);
+        Fit fit = StockFitter.fit(model, tape, realised, calibration.fit())
+                .doubted(observation.findings().doubts());
+        Map<Table, List<ResultRow>> others = fit.hasEstimates()
+                ? Map.of(Table.BASELINES, baselines(model, tape), Table.LAWS, laws(observation.flow()))
+                : Map.of();
+        return new StockResult(day, fit, model.terms(), stamped(facts, day, start), others);
+    }
+
+    private ResultRow stamped(ResultRow facts, StockDay day, long start) {
+        FitOptions options = reader.calibration().fit();
+        return facts.with("engine", options.engine().name().toLowerCase(Locale.ROOT))
+                .with("kernel", options.kernel().resolve().name().toLowerCase(Locale.ROOT))
+                .with("seconds_taken", secondsSince(start))
+                .with("fingerprint", reader.calibration().fingerprint(day));
+    }
+
+    private static List<ResultRow> baselines(Model model, Tape tape) {
+        return Stream.of(Baseline.values())
+                .flatMap(baseline -> {
+                    double[] parameters = baseline.fit(model, tape);
+                    return IntStream.range(0, model.size())
+                            .mapToObj(i -> StockResult.termRow(model.terms().get(i), parameters[i])
+                                    .with("baseline", baseline.label()));
+                })
+                .toList();
+    }
+
+    private static List<ResultRow> laws(FlowLaws flow) {
+        return flow.masses().stream()
+                .map(mass -> new ResultRow()
+                        .with("law", mass.law())
+                        .with("event", mass.event().isEmpty() ? null : mass.event())
+                        .with("value", mass.value())
+                        .with("probability", mass.probability()))
+                .toList();
     }
 }

@@ -1,6 +1,7 @@
 package dev.fairtick.pipeline;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.book.Observation;
 import dev.fairtick.estimation.BasketFitter;
 import dev.fairtick.estimation.Estimate;
 import dev.fairtick.estimation.Fit;
@@ -13,11 +14,15 @@ import dev.fairtick.estimation.StockFitter;
 import dev.fairtick.model.Basket;
 import dev.fairtick.model.Model;
 import dev.fairtick.model.Tape;
+import dev.fairtick.model.Term;
 import dev.fairtick.simulation.Market;
+import dev.fairtick.simulation.Simulated;
 import dev.fairtick.simulation.Simulator;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Study(
         String name,
-        Market market,
+        Simulated market,
         List<Double> horizons,
         int replications,
         long seed,
@@ -40,7 +45,8 @@ public record Study(
         implements Serializable {
 
     /** A published mean squared error, in ticks and seconds. The symbol of a correlation is its two, with a comma. */
-    public record Published(String symbol, String term, double horizon, double mse) implements Serializable {}
+    public record Published(String symbol, @Nullable String event, String term, double horizon, double mse)
+            implements Serializable {}
 
     /** One parameter's estimate on one path, if there is one, and the status of the fit that it came from. */
     record Draw(@Nullable Estimate estimate, Status status) implements Serializable {}
@@ -48,45 +54,64 @@ public record Study(
     public Study {
         horizons = List.copyOf(horizons);
         published = List.copyOf(published);
-        if (joint && market.stocks().size() > BasketFitter.MAX_STOCKS) {
+        if (joint && market.symbols().size() > BasketFitter.MAX_STOCKS) {
             throw new BadInputException("a joint fit takes at most " + BasketFitter.MAX_STOCKS
                     + " stocks: simulate fewer, or set fit.joint = false");
         }
     }
 
     /**
-     * Simulates and fits one path, which depends only on the seed, the horizon and its number. The draws are in a
-     * basket's order.
+     * Simulates and fits one path, which depends only on the seed, the horizon and its number. The draws are in the
+     * order of the market's truth.
      */
     List<Draw> replicate(double horizon, int replication) {
-        Model model = market.model().describe();
-        List<Tape> tapes = Simulator.tapes(
-                market, horizon, Simulator.seed(Simulator.seed(seed, Double.doubleToLongBits(horizon)), replication));
+        List<Observation> days = market.observe(
+                horizon, Simulator.seed(Simulator.seed(seed, Double.doubleToLongBits(horizon)), replication));
+        List<String> symbols = market.symbols();
+        List<Model> models = new ArrayList<>();
         List<Fit> stocks = new ArrayList<>();
         List<Leg> legs = new ArrayList<>();
-        for (int i = 0; i < tapes.size(); i++) {
-            Realised realised = new Realised(tapes.get(i));
-            stocks.add(StockFitter.fit(model, tapes.get(i), realised, fit));
-            if (stocks.get(i).hasEstimates()) {
-                legs.add(Leg.of(
-                        market.stocks().get(i).symbol(), model, tapes.get(i), stocks.get(i), realised, fit.kernel()));
+        for (int i = 0; i < days.size(); i++) {
+            Basket own = market.family(i).basket(List.of(days.get(i)));
+            Tape tape = own.tapes().get(0);
+            Realised realised = new Realised(tape);
+            models.add(own.model());
+            stocks.add(StockFitter.fit(own.model(), tape, realised, fit));
+            if (stocks.get(i).hasEstimates() && days.size() > 1) {
+                legs.add(Leg.of(symbols.get(i), own.model(), tape, stocks.get(i), realised, fit.kernel()));
             }
         }
-        boolean allFitted = legs.size() == tapes.size();
+        boolean allFitted = legs.size() == days.size();
         BiFunction<Integer, Integer, Fit> pair = (i, j) -> allFitted
                 ? PairFitter.fit(legs.get(i), legs.get(j))
                 : Fit.without(Status.FAILED, "a stock has no estimates");
-        if (joint && allFitted && legs.size() > 1) {
-            Basket basket = new Basket(model, tapes);
-            Fit all = BasketFitter.fit(basket, legs, fit);
+        if (joint && allFitted) {
+            Basket basket = market.family(0).basket(days);
+            List<Leg> shared = IntStream.range(0, legs.size())
+                    .mapToObj(i -> legs.get(i).under(models.get(i).terms(), basket.model()))
+                    .toList();
+            Fit all = BasketFitter.fit(basket, shared, fit);
             IntStream.range(0, legs.size())
                     .forEach(i -> stocks.set(
                             i, BasketFitter.stock(basket, all, i, legs.get(i).realised())));
-            pair = (i, j) -> BasketFitter.pair(basket, all, i, j, legs);
+            Collections.fill(models, basket.model());
+            pair = (i, j) -> BasketFitter.pair(basket, all, i, j, shared);
         }
         List<Draw> draws = new ArrayList<>();
-        stocks.forEach(stock -> IntStream.range(0, model.size()).forEach(p -> draws.add(draw(stock, p))));
-        for (int j = 0; j < tapes.size(); j++) {
+        for (Market.Truth truth : market.truth()) {
+            if (!truth.term().equals(Market.CORRELATION)) {
+                int stock = symbols.indexOf(truth.symbol());
+                List<Term> terms = models.get(stock).terms();
+                draws.add(draw(
+                        stocks.get(stock),
+                        IntStream.range(0, terms.size())
+                                .filter(p -> terms.get(p).name().equals(truth.term())
+                                        && Objects.equals(terms.get(p).event(), truth.event()))
+                                .findFirst()
+                                .orElse(-1)));
+            }
+        }
+        for (int j = 0; j < days.size(); j++) {
             for (int i = 0; i < j; i++) {
                 draws.add(draw(pair.apply(i, j), 0));
             }
@@ -94,7 +119,8 @@ public record Study(
         return draws;
     }
 
+    /** The parameter is -1 for a term that the path had too few events for. */
     private static Draw draw(Fit fit, int parameter) {
-        return new Draw(fit.hasEstimates() ? fit.estimates().get(parameter) : null, fit.status());
+        return new Draw(fit.hasEstimates() && parameter >= 0 ? fit.estimates().get(parameter) : null, fit.status());
     }
 }

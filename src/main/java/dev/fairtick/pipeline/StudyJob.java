@@ -1,6 +1,5 @@
 package dev.fairtick.pipeline;
 
-import dev.fairtick.book.SignalModel;
 import dev.fairtick.estimation.Estimate;
 import dev.fairtick.estimation.Status;
 import dev.fairtick.simulation.Market;
@@ -9,9 +8,9 @@ import dev.fairtick.store.Results;
 import dev.fairtick.store.Table;
 import java.io.IOException;
 import java.io.Serializable;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -32,10 +31,9 @@ public final class StudyJob {
 
     /** Returns the rows, which replace those of any earlier run of the same experiment. */
     public static List<ResultRow> run(Cluster cluster, Study study, String output, Run run) throws IOException {
-        Results results = new Results(cluster.storage(), cluster.storage().resolve(output));
-        results.storage().createOutputFolder(results.root());
+        Results results = cluster.results(output);
         results.verify(Table.STUDY);
-        run.writeTo(results, null);
+        run.begin(results);
         // Horizons take turns, so that the pace so far says how long the rest will take.
         List<Task> tasks = IntStream.range(0, study.replications())
                 .boxed()
@@ -58,12 +56,10 @@ public final class StudyJob {
                 int parameter = p;
                 List<Study.Draw> draws =
                         ofHorizon.stream().map(path -> path.get(parameter)).toList();
-                rows.add(summarise(study, horizon, targets.get(p), draws).with("run_id", run.id()));
+                rows.add(summarise(study, horizon, targets.get(p), draws));
             }
         }
-        results.update(
-                locked -> locked.supersede(Table.STUDY, SignalModel.NAME, run.date(), "study-" + study.name(), rows));
-        run.writeTo(results, Instant.now());
+        run.endWith(results, "study-" + study.name(), Map.of(Table.STUDY, rows));
         return rows;
     }
 
@@ -82,7 +78,8 @@ public final class StudyJob {
         double published = study.published().stream()
                 .filter(entry -> entry.horizon() == horizon
                         && entry.symbol().equals(target.symbol())
-                        && entry.term().equals(target.term()))
+                        && entry.term().equals(target.term())
+                        && (entry.event() == null || entry.event().equals(target.event())))
                 .mapToDouble(Study.Published::mse)
                 .findFirst()
                 .orElse(Double.NaN);

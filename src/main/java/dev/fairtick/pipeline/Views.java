@@ -1,12 +1,10 @@
 package dev.fairtick.pipeline;
 
-import dev.fairtick.BadInputException;
 import dev.fairtick.store.Results;
-import dev.fairtick.store.Storage;
 import dev.fairtick.store.Table;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -19,7 +17,8 @@ public final class Views {
     /** A term's estimate is per tick to some power, and a column signal has no unit that is known here. */
     private static final String PRICE_UNITS = """
             SELECT model, date, symbol, basket, event, term, estimate * factor AS estimate,
-                   std_error * factor AS std_error, tick_size, run_id
+                   std_error * factor AS std_error, tick_size, run_id,
+                   robust_std_error * factor AS robust_std_error
             FROM (SELECT c.*, f.tick_size, power(f.tick_size, CASE
                            WHEN c.term = 'volatility' THEN 1
                            WHEN c.term IN ('efficient', 'spread') THEN -1
@@ -33,23 +32,17 @@ public final class Views {
 
     /** Runs a query over the tables in a folder. A table that has no files yet is there, and empty. */
     public static Dataset<Row> query(Cluster cluster, String folder, String query) throws IOException {
-        Results results = new Results(cluster.storage(), cluster.storage().resolve(folder));
+        Results results = cluster.results(folder);
+        results.checkReadable(cluster.log());
         SparkSession spark = cluster.spark();
-        List<Table> stored = new ArrayList<>();
         for (Table table : Table.values()) {
-            if (results.verify(table)) {
-                stored.add(table);
-            }
-        }
-        if (stored.isEmpty()) {
-            throw new BadInputException("there are no result tables in " + Storage.show(results.root())
-                    + ": check --results, or run calibrate");
-        }
-        for (Table table : Table.values()) {
+            // It has a file for each stock-day, which only a query that names it should wait for.
+            boolean wanted = table != Table.EFFICIENT_PRICES
+                    || query.toLowerCase(Locale.ROOT).contains(table.label());
             StructType schema = StructType.fromDDL(table.ddl());
             // Spark takes a path for a pattern, so its wildcards are escaped.
             String path = results.folder(table).toString().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0");
-            Dataset<Row> rows = stored.contains(table)
+            Dataset<Row> rows = wanted && results.verify(table)
                     ? spark.read().schema(schema).parquet(path)
                     : spark.createDataFrame(List.<Row>of(), schema);
             rows.selectExpr(schema.fieldNames()).createOrReplaceTempView(table.label());

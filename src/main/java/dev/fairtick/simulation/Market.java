@@ -1,7 +1,9 @@
 package dev.fairtick.simulation;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.book.ModelFamily;
 import dev.fairtick.book.SignalModel;
+import dev.fairtick.book.Window;
 import dev.fairtick.model.Basket;
 import dev.fairtick.model.Correlations;
 import dev.fairtick.model.Term;
@@ -19,13 +21,26 @@ import org.jspecify.annotations.Nullable;
  * @param signalRate how often a stock's signals are drawn afresh, a second; they also are at each of its price moves
  */
 public record Market(SignalModel model, List<Stock> stocks, Correlations correlations, double signalRate)
-        implements Serializable {
+        implements Simulated {
 
     /** The term of a correlation. */
     public static final String CORRELATION = "correlation";
 
     /** A parameter and its value. The symbol of a correlation is its two, in order and with a comma between. */
-    public record Truth(String symbol, @Nullable String event, String term, double value) {}
+    public record Truth(String symbol, @Nullable String event, String term, double value) implements Serializable {
+        /** The correlations, in the order of a {@link Basket}. */
+        static List<Truth> ofPairs(List<String> symbols, Correlations correlations) {
+            List<Truth> truth = new ArrayList<>();
+            for (int j = 0; j < symbols.size(); j++) {
+                for (int i = 0; i < j; i++) {
+                    String pair =
+                            Stream.of(symbols.get(i), symbols.get(j)).sorted().collect(Collectors.joining(","));
+                    truth.add(new Truth(pair, null, CORRELATION, correlations.get(i, j)));
+                }
+            }
+            return truth;
+        }
+    }
 
     /**
      * One simulated stock.
@@ -59,6 +74,7 @@ public record Market(SignalModel model, List<Stock> stocks, Correlations correla
     }
 
     /** Every parameter, in the order of a {@link Basket}. */
+    @Override
     public List<Truth> truth() {
         List<Term> terms = model.describe().terms();
         List<Truth> truth = new ArrayList<>();
@@ -71,15 +87,32 @@ public record Market(SignalModel model, List<Stock> stocks, Correlations correla
                         stock.parameters().get(p)));
             }
         }
-        for (int j = 0; j < stocks.size(); j++) {
-            for (int i = 0; i < j; i++) {
-                String pair = Stream.of(i, j)
-                        .map(n -> stocks.get(n).symbol())
-                        .sorted()
-                        .collect(Collectors.joining(","));
-                truth.add(new Truth(pair, null, CORRELATION, correlations.get(i, j)));
-            }
-        }
+        truth.addAll(Truth.ofPairs(symbols(), correlations));
         return truth;
+    }
+
+    @Override
+    public ModelFamily family(int stock) {
+        return model;
+    }
+
+    @Override
+    public List<String> symbols() {
+        return stocks.stream().map(Stock::symbol).toList();
+    }
+
+    @Override
+    public double tickSize(int stock) {
+        return stocks.get(stock).tickSize();
+    }
+
+    @Override
+    public void run(Window.Span span, long seed, Simulator.Listener listener) {
+        Simulator.run(this, span, seed, listener);
+    }
+
+    @Override
+    public List<String> warnings() {
+        return List.of();
     }
 }

@@ -1,13 +1,10 @@
 package dev.fairtick.simulation;
 
-import dev.fairtick.BadInputException;
 import dev.fairtick.book.Quote;
 import dev.fairtick.book.Signal;
 import dev.fairtick.book.SignalModel;
 import dev.fairtick.model.EventType;
 import dev.fairtick.model.Model;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.random.RandomGenerator;
@@ -53,9 +50,7 @@ final class SimulatedStock {
         parameters = stock.truth();
         slopes = model.slopes(parameters);
         volatility = parameters[model.volatility()];
-        ticksPerUnit = BigDecimal.ONE
-                .divide(BigDecimal.valueOf(stock.tickSize()), MathContext.DECIMAL128)
-                .doubleValue();
+        ticksPerUnit = Simulator.ticksPerUnit(stock.tickSize());
         logRates = new double[types.length];
         bounds = new double[types.length];
         columns = new double[signalModel.columns().size()];
@@ -121,9 +116,7 @@ final class SimulatedStock {
     /** The present quote, a nanosecond later than asked if it would otherwise share its timestamp. */
     Quote quote(long nanos) {
         long bid = price - spread / 2;
-        if (bid < 1) {
-            throw new BadInputException("the simulated price of " + stock.symbol() + " fell to zero: raise its price");
-        }
+        Simulator.checkQuote(stock.symbol(), bid, quotes);
         lastNanos = Math.max(nanos, lastNanos + 1);
         return Quote.of(
                 lastNanos,

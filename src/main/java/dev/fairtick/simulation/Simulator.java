@@ -1,16 +1,15 @@
 package dev.fairtick.simulation;
 
 import dev.fairtick.BadInputException;
-import dev.fairtick.book.Cleaning;
+import dev.fairtick.book.Observation;
 import dev.fairtick.book.Quote;
-import dev.fairtick.book.QuoteLog;
 import dev.fairtick.book.Window;
 import dev.fairtick.model.Model;
 import dev.fairtick.model.Tape;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.hipparchus.random.RandomGenerator;
 import org.hipparchus.random.Well19937c;
 
@@ -66,29 +65,29 @@ public final class Simulator {
 
     /** Runs one path of so many seconds, and turns each stock's quotes into a tape as calibration would. */
     public static List<Tape> tapes(Market market, double seconds, long seed) {
-        Window.Span span = new Window.Span(0, Math.round(seconds * 1e9));
-        List<QuoteLog> logs = market.stocks().stream()
-                .map(stock -> new QuoteLog(market.model(), 0))
-                .toList();
-        run(
-                market,
-                span,
-                seed,
-                (stock, quote, efficientPrice) -> logs.get(stock).add(quote));
-        Cleaning none = new Cleaning(Double.POSITIVE_INFINITY, Integer.MAX_VALUE);
-        return IntStream.range(0, logs.size())
-                .mapToObj(i -> logs.get(i)
-                        .replay(
-                                span,
-                                none,
-                                OptionalDouble.of(market.stocks().get(i).tickSize()))
-                        .tape())
-                .toList();
+        return market.observe(seconds, seed).stream().map(Observation::tape).toList();
     }
 
     /** A seed for one of many paths, which depends on nothing but the user's seed and the path's number. */
     public static long seed(long seed, long path) {
         return new SplittableRandom(new SplittableRandom(seed).nextLong() + path).nextLong();
+    }
+
+    /** What to divide ticks by, so that a price is the double nearest to its decimal. */
+    static double ticksPerUnit(double tickSize) {
+        return BigDecimal.ONE
+                .divide(BigDecimal.valueOf(tickSize), MathContext.DECIMAL128)
+                .doubleValue();
+    }
+
+    /** Refuses the n-th quote of a path if that is too many, or if its lowest price is not positive. */
+    static void checkQuote(String symbol, long lowestTicks, long n) {
+        if (lowestTicks < 1) {
+            throw new BadInputException("the simulated price of " + symbol + " fell to zero: raise its price");
+        }
+        if (n >= MAX_QUOTES) {
+            throw new BadInputException(symbol + " has more than " + MAX_QUOTES + " quotes: lower its intercepts");
+        }
     }
 
     private void run() {
@@ -156,9 +155,7 @@ public final class Simulator {
 
     private void quote(int i) {
         Quote quote = stocks[i].quote(span.start() + Math.round(time * 1e9));
-        if (quote.seq() >= MAX_QUOTES) {
-            throw new BadInputException("a stock has more than " + MAX_QUOTES + " quotes: lower its intercept");
-        }
+
         listener.accept(i, quote, stocks[i].efficientPrice());
     }
 }

@@ -1,4 +1,4 @@
-/** Seeded paths of the models. */
+/** Seeded paths of both models. */
 @NullMarked
 package dev.fairtick.simulation;
 

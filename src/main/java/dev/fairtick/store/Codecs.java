@@ -1,5 +1,6 @@
 package dev.fairtick.store;
 
+import dev.fairtick.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -13,6 +14,13 @@ import org.brotli.dec.BrotliInputStream;
 /** Parquet's codecs, and Brotli, which pandas writes and Spark does not ship. */
 final class Codecs implements CompressionCodecFactory {
     private final CompressionCodecFactory standard;
+
+    /** Refuses the one codec that needs a native library which Spark does not ship. */
+    static void check(CompressionCodecName name, String file) {
+        if (name == CompressionCodecName.LZO) {
+            throw new BadInputException(file + " is compressed with LZO: write it again with zstd or snappy");
+        }
+    }
 
     Codecs(Configuration configuration) {
         standard = HadoopCodecs.newFactory(configuration, 0);

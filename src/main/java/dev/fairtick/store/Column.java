@@ -14,6 +14,7 @@ record Column(String name, Kind kind) {
         STRING,
         BIGINT,
         DOUBLE,
+        DATE,
         TIMESTAMP
     }
 
@@ -33,6 +34,10 @@ record Column(String name, Kind kind) {
                         .named(name);
             case BIGINT -> Types.optional(PrimitiveTypeName.INT64).named(name);
             case DOUBLE -> Types.optional(PrimitiveTypeName.DOUBLE).named(name);
+            case DATE ->
+                Types.optional(PrimitiveTypeName.INT32)
+                        .as(LogicalTypeAnnotation.dateType())
+                        .named(name);
             case TIMESTAMP ->
                 Types.optional(PrimitiveTypeName.INT64)
                         .as(LogicalTypeAnnotation.timestampType(true, LogicalTypeAnnotation.TimeUnit.MICROS))

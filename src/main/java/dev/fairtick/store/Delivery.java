@@ -1,22 +1,31 @@
 package dev.fairtick.store;
 
 import java.io.Serializable;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 /**
  * The quotes that one source gave a stock-day, by their first and last instants. A lake file lists its deliveries in
  * its footer, so that a later ingest knows which stored quotes it brings again and which it must keep.
+ *
+ * @param digest of the quotes, whatever their source is called; 0 if they are not known to be stored whole
  */
-public record Delivery(long first, long last, String source) implements Serializable {
+public record Delivery(long first, long last, String source, long digest) implements Serializable {
     /** Simulated quotes, which always stand for the whole day and never mix with real ones. */
-    public static final Delivery SIMULATION = new Delivery(Long.MIN_VALUE, Long.MAX_VALUE, "simulation");
+    public static final Delivery SIMULATION = new Delivery(Long.MIN_VALUE, Long.MAX_VALUE, "simulation", 0);
 
-    static final String KEY = "fairtick.deliveries";
+    private static final String KEY = "fairtick.deliveries";
+    private static final String DIGESTS = "fairtick.digests";
 
-    /** The span of both. */
-    public Delivery and(Delivery other) {
-        return new Delivery(Math.min(first, other.first), Math.max(last, other.last), source);
+    public boolean overlaps(Delivery other) {
+        return first <= other.last && other.first <= last;
+    }
+
+    /** Whether these very quotes are among the stored ones. */
+    public boolean isAmong(List<Delivery> stored) {
+        return digest != 0 && stored.stream().anyMatch(one -> one.digest == digest);
     }
 
     boolean covers(long nanos) {
@@ -25,19 +34,32 @@ public record Delivery(long first, long last, String source) implements Serializ
 
     /** Whether this is the stored one again. A file name that is reused for other hours is not. */
     boolean repeats(Delivery stored) {
-        return source.equals(stored.source) && first <= stored.last && stored.first <= last;
+        return source.equals(stored.source) && overlaps(stored);
     }
 
-    static String format(List<Delivery> deliveries) {
-        return deliveries.stream()
-                .map(one -> one.first + " " + one.last + " " + one.source.replaceAll("\\R", " "))
-                .collect(Collectors.joining("\n"));
+    static Map<String, String> footer(List<Delivery> deliveries) {
+        return Map.of(
+                KEY,
+                        deliveries.stream()
+                                .map(one -> one.first + " " + one.last + " " + one.source.replaceAll("\\R", " "))
+                                .collect(Collectors.joining("\n")),
+                DIGESTS,
+                        deliveries.stream()
+                                .map(one -> Long.toString(one.digest))
+                                .collect(Collectors.joining("\n")));
     }
 
-    static List<Delivery> parse(String lines) {
-        return lines.lines()
+    static List<Delivery> in(ParquetSource file) {
+        Iterator<String> digests = file.metadata(DIGESTS).orElse("").lines().iterator();
+        return file.metadata(KEY)
+                .orElse("")
+                .lines()
                 .map(line -> line.split(" ", 3))
-                .map(parts -> new Delivery(Long.parseLong(parts[0]), Long.parseLong(parts[1]), parts[2]))
+                .map(parts -> new Delivery(
+                        Long.parseLong(parts[0]),
+                        Long.parseLong(parts[1]),
+                        parts[2],
+                        digests.hasNext() ? Long.parseLong(digests.next()) : 0))
                 .toList();
     }
 }

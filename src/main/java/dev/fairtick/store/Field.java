@@ -1,31 +1,55 @@
 package dev.fairtick.store;
 
 import java.util.List;
+import java.util.Locale;
 
 /** The columns that a table of quotes is read by, and the names that they are recognised under. */
 public enum Field {
-    TIMESTAMP("timestamp", "ts_ns"),
-    SYMBOL("symbol", "ticker"),
-    BID("bid", "bid_price"),
-    ASK("ask", "ask_price"),
-    BID_SIZE("bid_size", "bid_qty"),
-    ASK_SIZE("ask_size", "ask_qty"),
-    SEQ("seq", "sequence");
+    TIMESTAMP(
+            "timestamp ts_ns",
+            "ts_event transaction_time date_time dt ts time_m time quote_time exchange_time ts_recv event_time date"),
+    SYMBOL("symbol ticker", "sym sym_root instrument ric stock"),
+    BID("bid bid_price", "bid_px best_bid best_bid_price bid_px_00 bids[0].price bid_price_1 bid_1 bp"),
+    ASK(
+            "ask ask_price",
+            "ask_px best_ask best_ask_price ask_px_00 asks[0].price ask_price_1 ask_1 ap offer ofr offer_price"),
+    BID_SIZE(
+            "bid_size bid_qty",
+            "bid_sz bid_siz bid_amount bid_quantity bid_volume bid_vol best_bid_qty"
+                    + " best_bid_size bid_sz_00 bids[0].amount bid_size_1 bsize"),
+    ASK_SIZE(
+            "ask_size ask_qty",
+            "ask_sz ask_siz ask_amount ask_quantity ask_volume ask_vol best_ask_qty best_ask_size"
+                    + " ask_sz_00 asks[0].amount ask_size_1 asize offer_size ofr_siz"),
+    SEQ("seq sequence", ""),
+    /** The day of a timestamp that is only a time of day. */
+    DATE("", "date trade_date day"),
+    VENUE("", "ex exchange venue exch publisher_id");
 
-    private final String usualName;
-    private final String otherName;
+    private final String names;
+    private final String aliases;
 
-    Field(String usualName, String otherName) {
-        this.usualName = usualName;
-        this.otherName = otherName;
+    Field(String names, String aliases) {
+        this.names = names;
+        this.aliases = aliases;
     }
 
     /** The name in settings. */
     public String key() {
-        return usualName.replace('_', '-');
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
+    /** The usual names. A file with two of them is ambiguous. */
     List<String> names() {
-        return List.of(usualName, otherName);
+        return words(names);
+    }
+
+    /** What a file with none of the usual names is searched for, in order. */
+    List<String> aliases() {
+        return words(aliases);
+    }
+
+    private static List<String> words(String text) {
+        return text.isEmpty() ? List.of() : List.of(text.split(" ", -1));
     }
 }

@@ -5,7 +5,7 @@ import dev.fairtick.BadInputException;
 /** The version of the stored format, which every file that Fairtick writes has in its footer. */
 final class FormatVersion {
     static final String KEY = "fairtick.format";
-    static final int CURRENT = 1;
+    static final int CURRENT = 2;
 
     private FormatVersion() {}
 

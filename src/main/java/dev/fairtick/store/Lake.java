@@ -10,8 +10,13 @@ import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
@@ -21,7 +26,8 @@ import org.apache.hadoop.fs.Path;
 public record Lake(Storage storage, Path root) implements Serializable {
     static final String ZONE_KEY = "fairtick.zone";
 
-    static final String REFERENCE_PRICE = "reference_price";
+    /** The column that stands in for the reference price from the bid and ask. */
+    public static final String REFERENCE_PRICE = "reference_price";
 
     /** The columns of every file, in order. */
     static final List<Column> COLUMNS = Column.parse(
@@ -29,6 +35,9 @@ public record Lake(Storage storage, Path root) implements Serializable {
 
     /** Escaped, the longest symbol still makes a folder name that file systems take. */
     private static final int MAX_SYMBOL_BYTES = 80;
+
+    /** The most rows of a stock-day. The busiest futures have some tens of millions. */
+    private static final long MAX_ROWS = 200_000_000;
 
     private static final String SYMBOL = "symbol=";
     private static final String DATE = "date=";
@@ -40,10 +49,26 @@ public record Lake(Storage storage, Path root) implements Serializable {
         }
     }
 
+    /** Refuses a stock-day of too many rows. */
+    public static void checkRows(String symbol, LocalDate date, long rows) {
+        if (rows > MAX_ROWS) {
+            throw new BadInputException(symbol + " has " + rows + " rows or more on " + date + ", and the limit is "
+                    + MAX_ROWS + ": keep only the rows that change the top of the book");
+        }
+    }
+
+    /** The value of the nearest folder above a file that is named like {@code key=value}. */
+    public static Optional<String> partition(Path file, String key) {
+        return Stream.iterate(file.getParent(), Objects::nonNull, Path::getParent)
+                .filter(folder -> folder.getName().startsWith(key + "="))
+                .findFirst()
+                .map(Lake::valueOf);
+    }
+
     /** Whether a further column of this name would clash with one that the lake has of its own. */
     public static boolean isReserved(String column) {
         return Stream.concat(Stream.of("date"), Arrays.stream(Field.values()).flatMap(field -> field.names().stream()))
-                .anyMatch(name -> ColumnMapping.simplify(name).equals(ColumnMapping.simplify(column)));
+                .anyMatch(name -> ColumnMapping.same(name, column));
     }
 
     /** Whether a column of this name says when trading is halted. */
@@ -51,26 +76,34 @@ public record Lake(Storage storage, Path root) implements Serializable {
         return ColumnMapping.simplify(column).equals("halted");
     }
 
+    /** The dates that have a folder, in order. No file is opened. */
+    public NavigableSet<LocalDate> dates() throws IOException {
+        requireRoot();
+        NavigableSet<LocalDate> dates = new TreeSet<>();
+        Predicate<Path> isDate = folder -> folder.getName().startsWith(DATE);
+        for (Path outer : folders(root, isDate.or(folder -> folder.getName().startsWith(SYMBOL)))) {
+            (isDate.test(outer) ? List.of(outer) : folders(outer, isDate)).forEach(folder -> dates.add(dateOf(folder)));
+        }
+        return dates;
+    }
+
     /** The stock-days of these symbols and dates, by date and then symbol. */
     public List<StockDay> list(Predicate<String> symbols, Predicate<LocalDate> dates) throws IOException {
-        if (storage.status(root).filter(FileStatus::isDirectory).isEmpty()) {
-            throw new BadInputException(
-                    "there is no lake at " + Storage.show(root) + ": check the path, or make one with ingest");
-        }
+        requireRoot();
         Predicate<Path> wanted = folder -> folder.getName().startsWith(SYMBOL)
-                ? symbols.test(symbolOf(folder))
+                ? symbols.test(valueOf(folder))
                 : folder.getName().startsWith(DATE) && dates.test(dateOf(folder));
         Map<LocalDate, Map<String, List<StockDay.Part>>> found = new TreeMap<>();
         for (Path outer : folders(root, wanted)) {
             boolean symbolFirst = outer.getName().startsWith(SYMBOL);
             for (Path inner :
                     folders(outer, wanted.and(folder -> folder.getName().startsWith(symbolFirst ? DATE : SYMBOL)))) {
-                List<StockDay.Part> parts = parts(inner);
+                List<StockDay.Part> parts = parts(inner, dateOf(symbolFirst ? inner : outer));
                 if (parts.isEmpty() && storage.list(inner).isEmpty()) {
                     continue; // Left by a write that did not finish.
                 }
                 found.computeIfAbsent(dateOf(symbolFirst ? inner : outer), date -> new TreeMap<>())
-                        .computeIfAbsent(symbolOf(symbolFirst ? outer : inner), symbol -> new ArrayList<>())
+                        .computeIfAbsent(valueOf(symbolFirst ? outer : inner), symbol -> new ArrayList<>())
                         .addAll(parts);
             }
         }
@@ -79,26 +112,37 @@ public record Lake(Storage storage, Path root) implements Serializable {
         return days;
     }
 
-    /** Escapes as Hive does, so that a symbol is one folder whatever it holds. */
     Path folder(String symbol, LocalDate date) {
-        StringBuilder name = new StringBuilder(SYMBOL);
-        symbol.chars().forEach(next -> {
-            boolean plain = next > 127 || Character.isLetterOrDigit(next) || ".-_".indexOf(next) >= 0;
-            name.append(plain ? String.valueOf((char) next) : String.format("%%%02X", next));
-        });
-        return new Path(new Path(root, name.toString()), DATE + date);
+        return new Path(new Path(root, SYMBOL + escape(symbol)), DATE + date);
     }
 
-    List<StockDay.Part> parts(Path folder) throws IOException {
+    /** Escapes as Hive does, so that a symbol is part of one name whatever it holds. */
+    static String escape(String symbol) {
+        StringBuilder name = new StringBuilder();
+        symbol.chars().forEach(next -> {
+            boolean plain = next > 127 || Character.isLetterOrDigit(next) || ".-_".indexOf(next) >= 0;
+            name.append(plain ? String.valueOf((char) next) : String.format(Locale.ROOT, "%%%02X", next));
+        });
+        return name.toString();
+    }
+
+    List<StockDay.Part> parts(Path folder, LocalDate date) throws IOException {
         List<StockDay.Part> parts = new ArrayList<>();
         for (FileStatus child : storage.list(folder)) {
             for (FileStatus file : storage.files(child)) {
                 if (file.getPath().getName().matches("(?i).*\\.(parquet|parq|pq)(\\..*)?|[^.]*")) {
-                    parts.add(new StockDay.Part(file.getPath(), file.getLen(), file.getModificationTime()));
+                    parts.add(new StockDay.Part(file.getPath(), date, file.getLen(), file.getModificationTime()));
                 }
             }
         }
         return parts;
+    }
+
+    private void requireRoot() throws IOException {
+        if (storage.status(root).filter(FileStatus::isDirectory).isEmpty()) {
+            throw new BadInputException(
+                    "there is no lake at " + Storage.show(root) + ": check the path, or make one with ingest");
+        }
     }
 
     private List<Path> folders(Path parent, Predicate<Path> wanted) throws IOException {
@@ -109,8 +153,8 @@ public record Lake(Storage storage, Path root) implements Serializable {
                 .toList();
     }
 
-    private static String symbolOf(Path folder) {
-        String escaped = folder.getName().substring(SYMBOL.length());
+    private static String valueOf(Path folder) {
+        String escaped = folder.getName().substring(folder.getName().indexOf('=') + 1);
         return URLDecoder.decode(
                 escaped.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"), StandardCharsets.UTF_8);
     }

@@ -5,6 +5,8 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.time.LocalDate;
+import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.Objects;
 import org.apache.parquet.column.ColumnDescriptor;
@@ -12,8 +14,10 @@ import org.apache.parquet.column.ColumnReadStore;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.TimeLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.jspecify.annotations.Nullable;
@@ -96,6 +100,12 @@ public final class ParquetColumn {
                             small ? BigInteger.valueOf(whole) : new BigInteger(bytes.getBytes()), decimal.getScale())
                     .toPlainString();
         }
+        if (meaning instanceof DateLogicalTypeAnnotation) {
+            return LocalDate.ofEpochDay(whole).toString();
+        }
+        if (meaning instanceof TimeLogicalTypeAnnotation time) {
+            return LocalTime.ofNanoOfDay(whole * nanosIn(time.getUnit())) + (time.isAdjustedToUTC() ? "Z" : "");
+        }
         if (!isNumeric() && !isText()) {
             throw new BadInputException("the column " + name() + " holds neither numbers nor text: map another column");
         }
@@ -103,7 +113,7 @@ public final class ParquetColumn {
             case FLOAT -> Float.toString((float) real);
             case DOUBLE -> Double.isFinite(real) ? BigDecimal.valueOf(real).toPlainString() : Double.toString(real);
             case BINARY -> bytes.toStringUsingUTF8();
-            default -> Long.toString(whole);
+            default -> isUnsigned() ? Long.toUnsignedString(whole) : Long.toString(whole);
         };
     }
 
@@ -117,21 +127,15 @@ public final class ParquetColumn {
                     + (absent ? "null: drop the row" : "a 32-bit float: write it as a 64-bit type"));
         }
         if (meaning instanceof TimestampLogicalTypeAnnotation stamp) {
-            long nanos = Timestamps.scale(
-                    whole,
-                    switch (stamp.getUnit()) {
-                        case MILLIS -> 1_000_000;
-                        case MICROS -> 1_000;
-                        case NANOS -> 1;
-                    });
-            return stamp.isAdjustedToUTC() ? nanos : timestamps.fromLocal(nanos, zone);
+            long nanos = Timestamps.scale(whole, nanosIn(stamp.getUnit()));
+            return stamp.isAdjustedToUTC() ? nanos : Timestamps.fromLocal(nanos, zone);
         }
         if (type == PrimitiveTypeName.INT96) {
             ByteBuffer buffer = bytes.toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
             long nanoOfDay = buffer.getLong();
             return Timestamps.scale(buffer.getInt() - JULIAN_DAY_OF_EPOCH, Timestamps.NANOS_PER_DAY) + nanoOfDay;
         }
-        return integer && !timestamps.hasPattern() ? timestamps.fromCount(whole) : timestamps.parse(text(), zone);
+        return integer ? timestamps.parse(whole, zone) : timestamps.parse(text(), zone);
     }
 
     /** The value of a column of a result table. */
@@ -139,6 +143,7 @@ public final class ParquetColumn {
         return switch (type) {
             case DOUBLE -> real;
             case BINARY -> text();
+            case INT32 -> LocalDate.ofEpochDay(whole);
             default -> whole;
         };
     }
@@ -161,6 +166,14 @@ public final class ParquetColumn {
             }
         }
         values.consume();
+    }
+
+    private static long nanosIn(LogicalTypeAnnotation.TimeUnit unit) {
+        return switch (unit) {
+            case MILLIS -> 1_000_000;
+            case MICROS -> 1_000;
+            case NANOS -> 1;
+        };
     }
 
     private boolean isUnsigned() {

@@ -3,6 +3,7 @@ package dev.fairtick.store;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -43,7 +44,7 @@ final class ParquetSink implements Closeable {
                 .build();
     }
 
-    /** Writes a row of strings, longs and doubles. NaN is written as null. */
+    /** Writes a row of strings, dates, longs and doubles. NaN is written as null. */
     void write(@Nullable Object[] row) throws IOException {
         writer.write(row);
     }
@@ -93,6 +94,8 @@ final class ParquetSink implements Closeable {
                     out.addDouble(number);
                 } else if (value instanceof Number number) {
                     out.addLong(number.longValue());
+                } else if (value instanceof LocalDate date) {
+                    out.addInteger((int) date.toEpochDay());
                 } else {
                     out.addBinary(Binary.fromString(value.toString()));
                 }

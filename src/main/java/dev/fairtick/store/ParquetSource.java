@@ -64,6 +64,10 @@ public final class ParquetSource implements Closeable {
             throw unreadable(e);
         }
         schema = reader.getFileMetaData().getSchema();
+        reader.getRowGroups().stream()
+                .limit(1)
+                .flatMap(group -> group.getColumns().stream())
+                .forEach(chunk -> Codecs.check(chunk.getCodec(), Storage.show(file)));
     }
 
     /** The file is damaged, or no Parquet at all. */
@@ -79,6 +83,21 @@ public final class ParquetSource implements Closeable {
          */
         boolean isDamage() {
             return getCause() instanceof RuntimeException;
+        }
+    }
+
+    /** Whether every page of a file can be read. */
+    static boolean isSound(Storage storage, Path file) throws IOException {
+        try (ParquetSource source = new ParquetSource(storage, file)) {
+            long rows = 0;
+            for (PageReadStore pages = source.reader.readNextRowGroup();
+                    pages != null;
+                    pages = source.reader.readNextRowGroup()) {
+                rows += pages.getRowCount();
+            }
+            return rows == source.rows();
+        } catch (IOException | RuntimeException e) {
+            return false;
         }
     }
 

@@ -1,6 +1,8 @@
 package dev.fairtick.store;
 
 import java.io.Serializable;
+import java.util.Collections;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +13,16 @@ public final class ResultRow implements Serializable {
 
     private final TreeMap<String, Object> values = new TreeMap<>();
 
-    /** A copy with one more value: a string, a whole number or a double. Null and NaN both mean none. */
+    /** The current row of these columns. */
+    static ResultRow of(List<ParquetColumn> columns) {
+        ResultRow row = new ResultRow();
+        columns.stream()
+                .filter(column -> !column.isNull())
+                .forEach(column -> row.values.put(column.name(), column.stored()));
+        return row;
+    }
+
+    /** A copy with one more value: a string, a date, a whole number or a double. Null and NaN both mean none. */
     public ResultRow with(String column, @Nullable Object value) {
         ResultRow copy = new ResultRow();
         copy.values.putAll(values);
@@ -37,7 +48,8 @@ public final class ResultRow implements Serializable {
         return values.get(column) instanceof Number number ? number.doubleValue() : Double.NaN;
     }
 
-    Set<String> columns() {
-        return values.keySet();
+    /** The columns that are not null. */
+    public Set<String> columns() {
+        return Collections.unmodifiableSet(values.keySet());
     }
 }

@@ -11,10 +11,14 @@ import org.apache.hadoop.fs.Path;
  * @param files its Parquet files, by name; none if the lake lacks the day
  */
 public record StockDay(String symbol, LocalDate date, List<Part> files) implements Serializable {
-    /** A file, with the size and time of change that show whether it is still the same. */
-    public record Part(Path path, long bytes, long modified) implements Serializable {}
+    /** A file and the date of its folder, with the size and time of change that show whether it is still the same. */
+    public record Part(Path path, LocalDate date, long bytes, long modified) implements Serializable {}
 
     public StockDay {
         files = List.copyOf(files);
+    }
+
+    public long bytes() {
+        return files.stream().mapToLong(Part::bytes).sum();
     }
 }

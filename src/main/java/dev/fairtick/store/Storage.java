@@ -3,11 +3,14 @@ package dev.fairtick.store;
 import dev.fairtick.BadInputException;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
+import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -15,9 +18,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileContext;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -66,13 +71,21 @@ public final class Storage implements Serializable {
 
     public Optional<FileStatus> status(Path path) throws IOException {
         FileSystem system = fileSystem(path);
-        return system.exists(path) ? Optional.of(system.getFileStatus(path)) : Optional.empty();
+        try {
+            return Optional.of(system.getFileStatus(path));
+        } catch (FileNotFoundException e) {
+            return Optional.empty();
+        }
     }
 
     /** What a folder holds and does not hide, by name. Nothing, if it does not exist. */
     public List<FileStatus> list(Path folder) throws IOException {
         FileSystem system = fileSystem(folder);
-        return system.exists(folder) ? visible(system.listStatus(folder)) : List.of();
+        try {
+            return visible(system.listStatus(folder));
+        } catch (FileNotFoundException e) {
+            return List.of();
+        }
     }
 
     /** What matches a pattern with wildcards, by name. */
@@ -118,17 +131,65 @@ public final class Storage implements Serializable {
         return new Draft(target);
     }
 
+    void deleteAll(Path folder) throws IOException {
+        fileSystem(folder).delete(folder, true);
+    }
+
+    void copy(Path file, Path target) throws IOException {
+        try (InputStream in = open(file);
+                Draft draft = draft(target)) {
+            in.transferTo(draft.stream);
+            draft.commit();
+        }
+    }
+
+    /** Writes a text file in UTF-8, which appears whole or not at all. */
+    public void write(Path target, String text) throws IOException {
+        try (Draft draft = draft(target)) {
+            draft.stream.write(text.getBytes(StandardCharsets.UTF_8));
+            draft.commit();
+        }
+    }
+
     /**
-     * Runs a task while no other process runs one on the same folder. Only a local file system has such locks, so
-     * elsewhere two runs must not write the same day at once.
+     * Renames a file over another: in one step locally and on HDFS. Where a rename does not overwrite, the old file is
+     * first moved aside, so the target is absent for a moment but never lost.
      */
-    public void exclusively(Path folder, Task<Path> task) throws IOException {
-        if (!isLocal(folder)) {
-            task.run(folder);
+    void replace(Path file, Path target) throws IOException {
+        FileSystem system = fileSystem(target);
+        if (isLocal(target)) {
+            Files.createDirectories(local(target.getParent()));
+            Files.move(local(file), local(target), StandardCopyOption.ATOMIC_MOVE);
             return;
         }
-        Files.createDirectories(local(folder));
+        system.mkdirs(target.getParent());
+        if (Set.of("hdfs", "viewfs", "webhdfs").contains(target.toUri().getScheme())) {
+            FileContext.getFileContext(target.toUri(), configuration()).rename(file, target, Options.Rename.OVERWRITE);
+        } else if (!tryRename(system, file, target)) {
+            Path aside = new Path(target.getParent(), ".replaced-" + UUID.randomUUID());
+            boolean movedAside = system.exists(target) && system.rename(target, aside);
+            if (!movedAside || !tryRename(system, file, target)) {
+                boolean restored = !movedAside || system.rename(aside, target);
+                throw new IOException("cannot rename " + file + " to " + target
+                        + (restored ? "" : ", whose old file is now " + aside));
+            }
+            system.delete(aside, false);
+        }
+    }
+
+    /**
+     * Runs a task while no other run has one on the same folder, under a lock of the system's or else a {@link Lease}.
+     */
+    @SuppressWarnings("try") // The lease is only held.
+    public void exclusively(Path folder, Task<Path> task) throws IOException {
         synchronized (Storage.class) {
+            if (!isLocal(folder)) {
+                try (Lease lease = new Lease(fileSystem(folder), folder)) {
+                    task.run(folder);
+                }
+                return;
+            }
+            Files.createDirectories(local(folder));
             try (FileChannel lock = FileChannel.open(
                     local(folder).resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
                 lock.lock();
@@ -144,6 +205,15 @@ public final class Storage implements Serializable {
     private FileSystem fileSystem(Path path) throws IOException {
         FileSystem system = path.getFileSystem(configuration.value());
         return system instanceof LocalFileSystem checksummed ? checksummed.getRaw() : system;
+    }
+
+    /** Some file systems refuse an existing target by their result, and others by an exception. */
+    private static boolean tryRename(FileSystem system, Path file, Path target) throws IOException {
+        try {
+            return system.rename(file, target);
+        } catch (FileAlreadyExistsException e) {
+            return false;
+        }
     }
 
     private static List<FileStatus> visible(FileStatus[] statuses) {
@@ -185,13 +255,9 @@ public final class Storage implements Serializable {
             stream.flush();
             if (channel != null) {
                 channel.force(false);
-                stream.close();
-                Files.move(local(hidden), local(target), StandardCopyOption.ATOMIC_MOVE);
-            } else {
-                stream.close();
-                FileContext.getFileContext(target.toUri(), configuration())
-                        .rename(hidden, target, Options.Rename.OVERWRITE);
             }
+            stream.close();
+            replace(hidden, target);
         }
 
         @Override

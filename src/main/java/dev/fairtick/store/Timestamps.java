@@ -2,6 +2,7 @@ package dev.fairtick.store;
 
 import dev.fairtick.BadInputException;
 import java.time.DateTimeException;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -11,29 +12,37 @@ import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalQueries;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads instants as nanoseconds since the epoch: from ISO text, from text in a given pattern, or from a count since the
- * epoch whose size shows its unit. A time with no offset is on the exchange's clock. It caches, so it serves one
- * thread.
+ * Reads instants as nanoseconds since the epoch: from a date and a time in their usual spellings, from text in a given
+ * pattern, or from a count whose size shows its unit. A time with no offset is on the exchange's clock. It caches, so
+ * it serves one thread.
  */
 public final class Timestamps {
     static final long NANOS_PER_DAY = 86_400_000_000_000L;
     private static final long NANOS_PER_SECOND = 1_000_000_000;
 
-    /** Five groups up to the minute, and then the seconds, their fraction and the offset, if there are any. */
-    private static final Pattern YEAR_FIRST = Pattern.compile(
-            "(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)(?:T|\\s+)(\\d\\d?):(\\d\\d)"
-                    + "(?::(\\d\\d)(?:[.,](\\d{1,12}))?)?\\s*(Z|UTC|[+-]\\d\\d(?::?\\d\\d)?)?",
+    /** The date, if there is one; hour, minute, second and fraction; the half of the day; the offset. */
+    private static final Pattern CLOCK = Pattern.compile(
+            "(?:|(.{6,40}?)(?:T|[\\s,:_-]+))(\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,12}))?)?"
+                    + "\\s*([AP]M)?\\s*(Z|UTC|GMT|[+-]\\d\\d(?::?\\d\\d)?)?",
             Pattern.CASE_INSENSITIVE);
+
+    /** Digits from the year to the second or the millisecond, which are no plausible count. */
+    private static final Pattern COMPACT =
+            Pattern.compile("((?:19|20)\\d{6})[T_ -]?(\\d\\d)(\\d\\d)(\\d\\d)(?:(\\d{3})|\\.(\\d+))?(Z?)");
 
     private static final Pattern COUNT = Pattern.compile("(\\d{1,19})(?:[.,](\\d{0,12}))?");
 
+    private final TimeFormat format;
     private final @Nullable DateTimeFormatter pattern;
-    private final Matcher yearFirst = YEAR_FIRST.matcher("");
+    private final Dates dates;
+    private final Supplier<String> day;
+    private final Matcher clock = CLOCK.matcher("");
 
     // Rows come in runs of one minute, which differ only in their seconds.
     private String minute = "";
@@ -41,13 +50,12 @@ public final class Timestamps {
     private ZoneId minuteZone = ZoneOffset.UTC;
     private long minuteNanos;
 
-    /** Takes a {@link DateTimeFormatter} pattern, or an empty one for the forms that need none. */
-    public Timestamps(String pattern) {
-        this.pattern = pattern.isEmpty() ? null : DateTimeFormatter.ofPattern(pattern, Locale.US);
-    }
-
-    boolean hasPattern() {
-        return pattern != null;
+    /** Takes what gives the date of a time that has none, as text that is empty where there is none to give. */
+    public Timestamps(TimeFormat format, Supplier<String> day) {
+        this.format = format;
+        this.day = day;
+        pattern = format.pattern().isEmpty() ? null : DateTimeFormatter.ofPattern(format.pattern(), Locale.US);
+        dates = new Dates(format);
     }
 
     public long parse(String text, ZoneId zone) {
@@ -56,33 +64,23 @@ public final class Timestamps {
                 return parsePattern(pattern.parse(text), zone);
             }
             long nanos = parseSameMinute(text, zone);
-            if (nanos != Long.MIN_VALUE) {
-                return nanos;
-            }
-            if (yearFirst.reset(text).matches()) {
-                return parseYearFirst(text, zone);
-            }
-            Matcher count = COUNT.matcher(text);
-            if (count.matches()) {
-                long whole = Long.parseLong(count.group(1));
-                return fromCount(whole) + fraction(count.group(2)) * unitOf(whole) / NANOS_PER_SECOND;
-            }
-            throw new DateTimeException(text);
+            return nanos != Long.MIN_VALUE ? nanos : parseAfresh(text, zone);
         } catch (DateTimeException | ArithmeticException | NumberFormatException e) {
             throw new BadInputException(
-                    "'" + text + "' is no timestamp: write it like 2013-10-07T09:30:00.123-04:00,"
-                            + " or give its form in ingest.timestamp-pattern",
+                    "'" + text + "' is no timestamp: write it like 2013-10-07T09:30:00.123-04:00, or give its form in "
+                            + format.block() + ".timestamp-pattern",
                     e);
         }
     }
 
-    /** From seconds, milliseconds, microseconds or nanoseconds since the epoch, between 1973 and 2261. */
-    long fromCount(long count) {
-        return scale(count, unitOf(count));
+    /** From an integer of a typed file. */
+    long parse(long count, ZoneId zone) {
+        long unit = pattern == null && format.unit() == 0 ? unitShownBy(count) : 0;
+        return unit != 0 ? count * unit : parse(Long.toString(count), zone);
     }
 
     /** From the nanoseconds that the zone's clock shows, counted as if it were UTC. */
-    long fromLocal(long localNanos, ZoneId zone) {
+    static long fromLocal(long localNanos, ZoneId zone) {
         LocalDateTime time =
                 LocalDateTime.ofEpochSecond(Math.floorDiv(localNanos, NANOS_PER_SECOND), 0, ZoneOffset.UTC);
         return localNanos - onlyOffset(time, zone).getTotalSeconds() * NANOS_PER_SECOND;
@@ -95,23 +93,55 @@ public final class Timestamps {
         return count * unit;
     }
 
-    private static long unitOf(long count) {
+    private long parseAfresh(String text, ZoneId zone) {
+        Matcher count = COUNT.matcher(text);
+        if (count.matches() && (format.unit() != 0 || unitShownBy(Long.parseLong(count.group(1))) != 0)) {
+            return fromCount(Long.parseLong(count.group(1)), fraction(count.group(2)), zone);
+        }
+        if (clock.reset(text).matches()) {
+            return parseClock(text, zone);
+        }
+        Matcher compact = COMPACT.matcher(text);
+        if (compact.matches()) {
+            return parseAfresh(compact.replaceFirst("$1 $2:$3:$4.$5$6" + "\\0$7"), zone);
+        }
+        if (count.matches()) {
+            throw new BadInputException("the timestamp " + text
+                    + " is no count of s, ms, us or ns since 1970: if it counts from midnight, set " + format.block()
+                    + ".time-unit; or give its form in " + format.block() + ".timestamp-pattern");
+        }
+        throw new DateTimeException(text);
+    }
+
+    /** A count since the epoch, or since midnight if it comes to less than two days. */
+    private long fromCount(long count, long billionths, ZoneId zone) {
+        long unit = format.unit() != 0 ? format.unit() : unitShownBy(count);
+        long nanos = scale(count, unit) + billionths * unit / NANOS_PER_SECOND;
+        if (nanos < 2 * NANOS_PER_DAY) {
+            return fromLocal(scale(dayOfTime().toEpochDay(), NANOS_PER_DAY) + nanos, zone);
+        }
+        if (unitShownBy(nanos) != 1) {
+            throw new BadInputException("the timestamp " + count + " is before 1973 in the unit given: correct "
+                    + format.block() + ".time-unit");
+        }
+        return nanos;
+    }
+
+    /** The one of s, ms, us and ns in which a count since the epoch is between 1973 and 2261, or else 0. */
+    private static long unitShownBy(long count) {
         for (long unit = NANOS_PER_SECOND; unit >= 1; unit /= 1000) {
             long seconds = count / (NANOS_PER_SECOND / unit);
             if (seconds >= 100_000_000L && seconds < 9_200_000_000L) {
                 return unit;
             }
         }
-        throw new BadInputException(
-                "the timestamp " + count + " is no count of s, ms, us or ns since 1970: correct it, or"
-                        + " give its form in ingest.timestamp-pattern");
+        return 0;
     }
 
     /** The instant, if the text is the last one with other seconds. Otherwise {@code Long.MIN_VALUE}. */
     private long parseSameMinute(String text, ZoneId zone) {
         int from = minute.length();
-        int to = text.length() - suffix.length();
-        int length = to - from;
+        int length = text.length() - suffix.length() - from;
         if (from == 0
                 || length < 2
                 || length > 12
@@ -131,23 +161,43 @@ public final class Timestamps {
         return nanos < 60 * NANOS_PER_SECOND ? minuteNanos + nanos : Long.MIN_VALUE;
     }
 
-    private long parseYearFirst(String text, ZoneId zone) {
-        LocalDateTime start = LocalDateTime.of(field(1), field(2), field(3), field(4), field(5));
-        String given = yearFirst.group(8);
+    private long parseClock(String text, ZoneId zone) {
+        int hour = field(2);
+        if (clock.group(6) != null) {
+            hour = ChronoField.CLOCK_HOUR_OF_AMPM.checkValidIntValue(hour) % 12
+                    + (clock.group(6).equalsIgnoreCase("PM") ? 12 : 0);
+        }
+        LocalDateTime start =
+                (clock.group(1) == null ? dayOfTime() : dates.parse(clock.group(1))).atTime(hour, field(3));
+        String given = clock.group(7);
         ZoneOffset offset = given == null
                 ? onlyOffset(start, zone)
                 : Character.isLetter(given.charAt(0)) ? ZoneOffset.UTC : ZoneOffset.of(given);
         long startNanos = scale(start.toEpochSecond(offset), NANOS_PER_SECOND);
-        if (yearFirst.group(6) == null) {
+        if (clock.group(4) == null) {
             return startNanos;
         }
-        minute = text.substring(0, yearFirst.start(6));
-        suffix = text.substring(Math.max(yearFirst.end(6), yearFirst.end(7)));
+        minute = clock.group(1) == null ? "" : text.substring(0, clock.start(4));
+        suffix = text.substring(Math.max(clock.end(4), clock.end(5)));
         minuteZone = zone;
         minuteNanos = startNanos;
         return startNanos
-                + ChronoField.SECOND_OF_MINUTE.checkValidValue(field(6)) * NANOS_PER_SECOND
-                + fraction(yearFirst.group(7));
+                + ChronoField.SECOND_OF_MINUTE.checkValidValue(field(4)) * NANOS_PER_SECOND
+                + fraction(clock.group(5));
+    }
+
+    private LocalDate dayOfTime() {
+        String text = day.get();
+        try {
+            return dates.parse(text);
+        } catch (DateTimeException e) {
+            throw new BadInputException(
+                    text.isEmpty()
+                            ? "the timestamp is a time of day, and there is no date: name its column in "
+                                    + format.block() + ".columns.date"
+                            : "'" + text + "' is no date: write it like 2013-10-07",
+                    e);
+        }
     }
 
     private static long parsePattern(TemporalAccessor parsed, ZoneId zone) {
@@ -158,7 +208,7 @@ public final class Timestamps {
     }
 
     private int field(int group) {
-        return Integer.parseInt(yearFirst.group(group));
+        return Integer.parseInt(clock.group(group));
     }
 
     /** The billionths in the digits after a decimal mark. */

@@ -45,7 +45,7 @@ class CalibrateTest {
 
         Outcome.done(CALIBRATE, lake, results);
         Outcome.done(mapped + "--zone Europe/Paris", own, folder.resolve("again"));
-        assertThat(DuckDb.numbers(folder.resolve("again"))).hasSize(11).isEqualTo(DuckDb.numbers(results));
+        assertThat(DuckDb.numbers(folder.resolve("again"))).hasSize(13).isEqualTo(DuckDb.numbers(results));
     }
 
     @Test

@@ -7,19 +7,39 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
-/** Runs the scripts in jobs/ as processes of their own, from a working folder. */
-record Launcher(Path folder) {
+/**
+ * Runs the scripts in jobs/ as processes of their own, from a working folder.
+ *
+ * @param home the checkout, or an unpacked archive
+ */
+record Launcher(Path folder, Path home, Map<String, String> environment) {
     /** The checkout, which is where tests and benchmarks start. */
     static final Path ROOT = Path.of("").toAbsolutePath();
 
     private static final int TIMEOUT_MINUTES = 30;
 
-    /** Runs a line whose words are split at spaces. The first is the script, and ROOT stands for the checkout. */
-    Outcome run(String line) throws IOException, InterruptedException {
+    /** A script that is running, and the files that it prints to. */
+    record Started(Process process, Path out, Path err) {
+        Outcome await() throws IOException, InterruptedException {
+            if (!process.waitFor(TIMEOUT_MINUTES, TimeUnit.MINUTES)) {
+                process.destroy();
+                throw new IllegalStateException("the command did not end: " + Files.readString(err));
+            }
+            return new Outcome(process.exitValue(), Files.readString(out), Files.readString(err));
+        }
+    }
+
+    Launcher(Path folder) {
+        this(folder, ROOT, Map.of());
+    }
+
+    /** Starts a line whose words are split at spaces. The first is the script, and ROOT stands for the home. */
+    Started start(String line) throws IOException {
         List<String> words = Arrays.stream(("ROOT/jobs/" + line).split(" +"))
-                .map(word -> word.replace("ROOT", ROOT.toString()))
+                .map(word -> word.replace("ROOT", home.toString()))
                 .toList();
         Path out = Files.createTempFile(folder, "out", ".txt");
         Path err = Files.createTempFile(folder, "err", ".txt");
@@ -28,12 +48,12 @@ record Launcher(Path folder) {
                 .redirectOutput(out.toFile())
                 .redirectError(err.toFile());
         builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
-        Process process = builder.start();
-        if (!process.waitFor(TIMEOUT_MINUTES, TimeUnit.MINUTES)) {
-            process.destroy();
-            throw new IllegalStateException(line + " did not end");
-        }
-        return new Outcome(process.exitValue(), Files.readString(out), Files.readString(err));
+        builder.environment().putAll(environment);
+        return new Started(builder.start(), out, err);
+    }
+
+    Outcome run(String line) throws IOException, InterruptedException {
+        return start(line).await();
     }
 
     Outcome done(String line) throws IOException, InterruptedException {

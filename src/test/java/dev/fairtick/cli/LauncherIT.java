@@ -5,9 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.fairtick.DuckDb;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The packaged jar, through the launcher and the real SparkSubmit. */
@@ -35,9 +40,63 @@ class LauncherIT {
                     assertThat(numbers[1]).isCloseTo(numbers[0], within(4 * numbers[2]));
                 });
         assertThat(DuckDb.numbers(folder.resolve("results")))
-                .hasSize(33)
+                .hasSize(39)
                 .isEqualTo(DuckDb.numbers(folder.resolve("one")))
                 .isEqualTo(DuckDb.numbers(folder.resolve("cluster")));
+        assertThat(folder.resolve("report.html")).content().contains("ALPHA");
+    }
+
+    @Test
+    @EnabledIfEnvironmentVariable(named = "FAIRTICK_OLD_SPARK", matches = ".+")
+    void theSameJarGivesTheSameTablesOnSparkThree() throws IOException, InterruptedException {
+        Launcher launcher = new Launcher(folder);
+        Launcher old = new Launcher(folder, Launcher.ROOT, Map.of("SPARK_HOME", System.getenv("FAIRTICK_OLD_SPARK")));
+        launcher.done("fairtick demo --output . --set simulation.days=2" + WINDOW);
+        DuckDb.run("copy (from '%s/lake/*/*/*.parquet') to '%1$s/quotes.parquet'", folder);
+        old.done("submit --master local[2] -- ingest --input quotes.parquet --output again --zone Europe/Paris");
+        old.done("submit --master local-cluster[2,1,1024] --executor-memory 1g -- calibrate --input again --output old"
+                + WINDOW);
+        Outcome version = old.done(
+                "submit --master local[1] -- sql --results old --format csv select(version()),count(*)from`fits`");
+
+        assertThat(DuckDb.numbers(folder.resolve("old")))
+                .hasSize(26)
+                .isEqualTo(DuckDb.numbers(folder.resolve("results")));
+        assertThat(version.out().lines().toList().get(1)).startsWith("3.5.").endsWith(",4");
+    }
+
+    @Test
+    void theArchiveRunsByItselfAndSurvivesAKillAndTwoRunsAtOnce() throws IOException, InterruptedException {
+        try (Stream<Path> files = Files.list(Launcher.ROOT.resolve("target"))) {
+            Path archive = files.filter(file -> file.toString().endsWith(".tar.gz"))
+                    .max(Comparator.comparing(file -> file.toFile().lastModified()))
+                    .orElseThrow();
+            Path home = Files.createDirectory(folder.resolve("home"));
+            assertThat(new ProcessBuilder(
+                                    "tar", "xf", archive.toString(), "--strip-components=1", "-C", home.toString())
+                            .start()
+                            .waitFor())
+                    .isZero();
+        }
+        Launcher launcher = new Launcher(folder, folder.resolve("home"), Map.of());
+        String calibrate = "fairtick calibrate --input lake" + WINDOW + " --output ";
+        launcher.done(
+                "fairtick simulate --config ROOT/conf/models/two-stocks.conf --set simulation.days=16 --output lake"
+                        + WINDOW);
+        launcher.done(calibrate + "clean");
+
+        Launcher.Started killed = launcher.start(calibrate + "results");
+        while (killed.process().isAlive() && !Files.exists(folder.resolve("results/fits"))) {
+            Thread.sleep(5);
+        }
+        killed.process().destroyForcibly().waitFor();
+        assertThat(DuckDb.run("select count(ended_at) from %s", DuckDb.table(folder.resolve("results"), "runs")))
+                .containsExactly("0");
+        Launcher.Started first = launcher.start(calibrate + "results");
+        launcher.done(calibrate + "results");
+
+        assertThat(first.await().code()).isZero();
+        assertThat(DuckDb.numbers(folder.resolve("results"))).isEqualTo(DuckDb.numbers(folder.resolve("clean")));
     }
 
     @Test

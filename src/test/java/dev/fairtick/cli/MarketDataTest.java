@@ -17,6 +17,9 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
@@ -67,6 +70,51 @@ class MarketDataTest {
                 .isCloseTo(0.47, within(0.04));
         assertThat(number("count(*)", "correlations", "estimate < 0 and status = 'ok'"))
                 .isZero();
+    }
+
+    @Test
+    void theBookRebuiltFromOrdersIsTheSeparateOneAndItsFitCanBeTradedOn() {
+        Path data = Markets.marketData().orElseThrow().resolve("databento");
+        Path lake = folder.resolve("lake");
+        Outcome.done(
+                "ingest --input %s --output %s --zone UTC", data.resolve("ESH4_2023-12-25_mbo_rawint.csv.gz"), lake);
+        Outcome.done("calibrate --model queue-reactive --window 23:00-24:00 --input %s --output %s", lake, folder);
+        Outcome.done("liquidate --results %s --output %s --quantities 1000 --set paths=200", folder, folder);
+
+        String ours = IntStream.rangeClosed(1, 5)
+                .mapToObj(level ->
+                        "bid_price#, ask_price#, bid_size#, ask_size#".replace("#", level == 1 ? "" : "_" + level))
+                .collect(Collectors.joining(", "));
+        String theirs = IntStream.range(0, 5)
+                .mapToObj(level -> "bid_px_0#, ask_px_0#, bid_sz_0#, ask_sz_0#".replace("#", "" + level))
+                .collect(Collectors.joining(", "));
+        assertThat(DuckDb.run("""
+        select count(*), count(*) filter (book = [%s])
+        from '%s/ESH4_2023-12-25_events_book5.parquet'
+        left join (select ts_ns, arg_max([%s], seq) as book from '%s/*/*/*.parquet' group by 1)
+        on ts_ns = epoch_ns(ts_event)
+        where flags & 128 > 0""", theirs, data, ours, lake)).containsExactly("46097 46097");
+        assertThat(number("count(std_error)", "coefficients", "true")).isEqualTo(13);
+        assertThat(number("volatility_ratio", "diagnostics", "true")).isBetween(0.5, 2.0);
+        assertThat(number("mean_cost", "liquidation", "strategy = 'equal-slices'"))
+                .isBetween(0.125, 2.0);
+    }
+
+    @Test
+    void everyFileIsIngestedButForMixedVenues() throws IOException {
+        Path data = Markets.marketData().orElseThrow();
+        String ingest = "ingest --input %s --output %s --zone America/New_York";
+        try (Stream<Path> files = Files.walk(data)) {
+            for (Path file : files.filter(one -> one.toString().matches(".*/(binance|databento|lobster)/.*"))
+                    .toList()) {
+                assertThat(Outcome.done(ingest, file, folder.resolve(file.getFileName()))
+                                .out())
+                        .startsWith("Wrote");
+            }
+        }
+
+        Outcome.of(ingest, data.resolve("taq"), folder.resolve("taq")).assertRefused("several venues");
+        Outcome.done(ingest + " --venue consolidate", data.resolve("taq"), folder.resolve("taq"));
     }
 
     @Test

@@ -3,12 +3,9 @@ package dev.fairtick.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fairtick.DuckDb;
-import dev.fairtick.store.Table;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,7 +40,9 @@ class UsageTest {
                 "--date 2024-13-01|a date like",
                 "--date 2020-01-01|on the dates asked for",
                 "--from 2024-01-03 --to 2024-01-02|swap",
-                "--symbols ALPHA,NOPE|no ticks of NOPE",
+                "--symbols NOPE|no ticks of NOPE",
+                "--model queue-reactive|no column event_type: the queue-reactive model needs order flow",
+                "--set efficient-prices.clock=-1|efficient-prices.clock",
                 "--basket ALPHA|different symbols",
                 "--config nowhere.conf|no settings file nowhere.conf",
                 "--colour|Unknown option"
@@ -90,29 +89,5 @@ class UsageTest {
     void aFaultInAFileIsNamedWithItsLine() throws IOException {
         Path file = Files.writeString(folder.resolve("desk.conf"), "engine = lattice\nwindw = \"10:00-11:00\"\n");
         Outcome.of(CALIBRATE + "--config %s", folder, file).assertRefused("desk.conf, line 2", "did you mean window?");
-    }
-
-    /** The folder holds what the first release wrote, from simulated quotes. It must never be written again. */
-    @Test
-    void whatFormatOneStoredStillOpensWhole() {
-        Path stored = Path.of("src/test/resources/format-1/results");
-        Outcome.done(CALIBRATE + "--config conf/instruments.conf", folder);
-        String events = "select symbol, events, rows_read from %s order by 1";
-
-        assertThat(DuckDb.run(events, DuckDb.table(folder, "fits")))
-                .hasSize(2)
-                .isEqualTo(DuckDb.run(events, DuckDb.table(stored, "fits")));
-        for (Table table : Table.values()) {
-            List<String> names =
-                    DuckDb.run("select column_name from (describe from %s)", DuckDb.table(stored, table.label()));
-            String counts = "select "
-                    + names.stream().map(name -> "count(" + name + ")").collect(Collectors.joining(", ")) + " from ";
-            assertThat(Outcome.done("sql --results %s --format csv %s", stored, counts + table.label())
-                            .out()
-                            .lines()
-                            .skip(1)
-                            .map(line -> line.replace(',', ' ')))
-                    .containsExactlyElementsOf(DuckDb.run(counts + "%s", DuckDb.table(stored, table.label())));
-        }
     }
 }

@@ -12,6 +12,7 @@ import dev.fairtick.model.Model;
 import dev.fairtick.model.Tape;
 import dev.fairtick.simulation.Market;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -73,7 +74,12 @@ class BasketFitterTest {
                             "A",
                             model,
                             tape,
-                            Fit.of(new double[] {-2, -1, -1, 1}, new double[4], 0, 0),
+                            Fit.of(
+                                    Arrays.stream(new double[] {-2, -1, -1, 1})
+                                            .mapToObj(value -> new Estimate(value, 0))
+                                            .toList(),
+                                    0,
+                                    0),
                             new Realised(tape),
                             KernelChoice.VECTOR);
                 })

@@ -5,26 +5,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.fairtick.BadInputException;
 import dev.fairtick.DuckDb;
-import dev.fairtick.book.Quote;
-import dev.fairtick.store.ColumnMapping;
-import dev.fairtick.store.Instruments;
-import dev.fairtick.store.Numbers;
-import dev.fairtick.store.Storage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
-import org.apache.hadoop.conf.Configuration;
+import org.apache.commons.compress.compressors.CompressorStreamFactory;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,8 +34,6 @@ class QuoteFileTest {
     private static final List<String> TICKS = List.of(
             "0005 2013-10-07 1381152600022000000 48.76 48.87 1500.0 100.0 [0.5]",
             "0005 2013-10-07 1381195801000000000 NaN 48.88 NaN 300.0 [NaN]");
-
-    private static final Storage STORAGE = new Storage(new Configuration());
 
     @TempDir
     private Path folder;
@@ -88,7 +79,7 @@ class QuoteFileTest {
                 "48.88|oops|line 3: ask is 'oops'",
                 ",300,P,||line 3: 5 fields",
                 "Q,0.5|Q,0.5,1|line 2: 9 fields",
-                "2013-10-07T21|10/07/2013T21|line 3: '10/07",
+                "2013-10-07T21|10/07/2013T21|line 3: the date '10/07",
                 "0005,,|,,|line 3: a symbol",
                 "ask_size|depth|no column ask_size",
                 "venue|Bid|more than one bid column",
@@ -145,35 +136,52 @@ class QuoteFileTest {
         assertThat(read(file)).isEqualTo(TICKS);
     }
 
-    private static List<String> read(Path file) throws IOException {
-        Instruments instruments = new Instruments(ZoneId.of("America/New_York"), Map.of(), Map.of());
-        IngestOptions options = new IngestOptions(
-                IngestOptions.Format.AUTO,
-                new ColumnMapping("ingest.columns", Map.of()),
-                instruments,
-                "",
-                "",
-                Numbers.UNKNOWN,
-                "UTF-8");
-        try (QuoteFile quotes = QuoteFile.open(STORAGE, STORAGE.resolve(file.toString()), options)) {
-            List<String> further = quotes.furtherColumns();
-            return Stream.generate(() -> quotes.next(further))
-                    .takeWhile(Objects::nonNull)
-                    .map(tick -> {
-                        Quote quote = tick.quote();
-                        return Stream.of(
-                                        tick.symbol(),
-                                        tick.date(),
-                                        quote.nanos(),
-                                        quote.bid(),
-                                        quote.ask(),
-                                        quote.bidSize(),
-                                        quote.askSize(),
-                                        Arrays.toString(quote.columns()))
-                                .map(Object::toString)
-                                .collect(Collectors.joining(" "));
-                    })
-                    .toList();
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "DateTime,Ticker,Best Bid,Best Ask,Bid Volume,Ask Volume",
+                "ts,sym,bid_px,ask_px,bid_sz,ask_sz",
+                "DT,SYMBOL,BID,OFR,BIDSIZ,OFRSIZ"
+            })
+    void theUsualAliasesAreKnown(String names) throws IOException {
+        assertThat(read(Files.writeString(
+                        folder.resolve("quotes.csv"),
+                        CLEAN.replace("timestamp,symbol,bid,ask,bid_size,ask_size", names))))
+                .isEqualTo(TICKS);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"zstd", "bzip2", "xz"})
+    void otherCompressionIsRead(String name) throws Exception {
+        Path file = folder.resolve("quotes.csv.packed");
+        try (OutputStream out =
+                new CompressorStreamFactory().createCompressorOutputStream(name, Files.newOutputStream(file))) {
+            out.write(CLEAN.getBytes(StandardCharsets.UTF_8));
         }
+
+        assertThat(read(file)).isEqualTo(TICKS);
+    }
+
+    @Test
+    void inputPastALimitIsRefused() throws IOException {
+        Path line = Files.writeString(folder.resolve("long.csv"), CLEAN + ("x".repeat(2000) + ",").repeat(1000));
+        Path bomb = folder.resolve("bomb.csv.gz");
+        try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(bomb))) {
+            out.write(CLEAN.getBytes(StandardCharsets.UTF_8));
+            for (int megabyte = 0; megabyte < 110; megabyte++) {
+                out.write((" ".repeat(1023) + "\n").repeat(1024).getBytes(StandardCharsets.UTF_8));
+            }
+        }
+
+        assertThatThrownBy(() -> read(line)).hasMessageContainingAll("long.csv, line 4", "limit");
+        assertThatThrownBy(() -> read(bomb)).hasMessageContainingAll("bomb.csv.gz", "times its size");
+    }
+
+    private static List<String> read(Path file) throws IOException {
+        return Ticks.read(file).stream()
+                .map(tick ->
+                        tick.symbol() + " " + tick.date() + " " + tick.quote().nanos() + " " + Ticks.top(tick.quote())
+                                + " " + Arrays.toString(tick.quote().columns()))
+                .toList();
     }
 }

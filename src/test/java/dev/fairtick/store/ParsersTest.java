@@ -10,6 +10,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -56,7 +57,7 @@ class ParsersTest {
     @Property(tries = 200, seed = "2")
     void everyFormOfAnInstantIsThatInstant(@ForAll long seed) {
         Random random = new Random(seed);
-        Timestamps timestamps = new Timestamps("");
+        Timestamps timestamps = timestamps("", "");
         long nanos = 1_381_152_600_000_000_000L;
         int form = random.nextInt(6);
         for (int row = 0; row < 30; row++) {
@@ -88,18 +89,56 @@ class ParsersTest {
                 "2013-10-07 10:00:61",
                 "2013-11-03 01:30:00",
                 "2013-03-10 02:30:00",
-                "20131007093000",
+                "20131007093061",
+                "09:30:00",
+                "13/10/07 09:30:00",
                 "1.38115E+12",
                 "34200.5",
                 ""
             })
     void doubtfulTimestampsAreRefused(String text) {
-        assertThatThrownBy(() -> new Timestamps("").parse(text, NEW_YORK)).isInstanceOf(BadInputException.class);
+        assertThatThrownBy(() -> timestamps("", "").parse(text, NEW_YORK)).isInstanceOf(BadInputException.class);
     }
 
     @Test
     void aPatternReadsOtherForms() {
-        assertThat(new Timestamps("dd/MM/yyyy HH:mm:ss.SSS").parse("07/10/2013 09:30:00.022", NEW_YORK))
+        assertThat(timestamps("dd/MM/yyyy HH:mm:ss.SSS", "").parse("07/10/2013 09:30:00.022", NEW_YORK))
                 .isEqualTo(1_381_152_600_022_000_000L);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "17/10/2013 13:30:05.25",
+                "10/17/2013 1:30:05.250 PM",
+                "17.10.2013 13:30:05,25",
+                "17-Oct-2013 13:30:05.25",
+                "Oct 17, 2013 13:30:05.25",
+                "Thu, 17 October 2013 17:30:05.25 GMT",
+                "20131017-13:30:05.250",
+                "20131017133005250",
+                "20131017T173005.25Z",
+                "13:30:05.25"
+            })
+    void theUsualSpellingsAreOneInstant(String text) {
+        assertThat(Instant.ofEpochSecond(0, timestamps("", "20131017").parse(text, NEW_YORK)))
+                .isEqualTo("2013-10-17T17:30:05.250Z");
+    }
+
+    @Test
+    void whatCanBeReadTwoWaysNamesItsSettingAndThenFollowsIt() {
+        assertThatThrownBy(() -> timestamps("", "").parse("07/10/2013 09:30:00", NEW_YORK))
+                .hasMessageContaining("ingest.date-order");
+        assertThatThrownBy(() -> timestamps("", "2013-10-07").parse("34200000", NEW_YORK))
+                .hasMessageContaining("ingest.time-unit");
+        Timestamps told = new Timestamps(
+                new TimeFormat("ingest", "", 1_000_000, TimeFormat.DateOrder.DAY_FIRST), () -> "07/10/2013");
+
+        assertThat(List.of("07/10/2013 09:30:00", "34200000", "1381152600000"))
+                .allSatisfy(text -> assertThat(told.parse(text, NEW_YORK)).isEqualTo(1_381_152_600_000_000_000L));
+    }
+
+    private static Timestamps timestamps(String pattern, String date) {
+        return new Timestamps(new TimeFormat("ingest", pattern, 0, TimeFormat.DateOrder.AUTO), () -> date);
     }
 }

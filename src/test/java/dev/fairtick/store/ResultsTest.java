@@ -25,14 +25,10 @@ class ResultsTest {
     void aWriteThatFailsHalfWayLeavesTheOldFileAndNoLitter() throws IOException {
         Results results = results(folder);
         ResultRow old = new ResultRow().with("symbol", "OLD").with("estimate", 1.5);
-        results.write(Table.COEFFICIENTS, "signal", DAY, "part", List.of(old));
+        Results.File file = Results.File.ofDay(Table.COEFFICIENTS, "signal", DAY);
+        results.write(file, List.of(old));
 
-        assertThatThrownBy(() -> results.write(
-                        Table.COEFFICIENTS,
-                        "signal",
-                        DAY,
-                        "part",
-                        List.of(old.with("symbol", "NEW"), old.with("colour", "red"))))
+        assertThatThrownBy(() -> results.write(file, List.of(old.with("symbol", "NEW"), old.with("colour", "red"))))
                 .isInstanceOf(IllegalArgumentException.class);
         assertThat(DuckDb.run("select symbol, estimate, date from %s", DuckDb.table(folder, "coefficients")))
                 .containsExactly("OLD 1.5 2024-01-02");
@@ -45,9 +41,9 @@ class ResultsTest {
     @Test
     void aFileFromALaterReleaseIsRefused() throws IOException {
         Path day = Files.createDirectories(folder.resolve("fits/model=signal/date=2024-01-02"));
-        DuckDb.run("copy (select 'A' as symbol) to '%s/part.parquet' (kv_metadata {'fairtick.format': '2'})", day);
+        DuckDb.run("copy (select 'A' as symbol) to '%s/part.parquet' (kv_metadata {'fairtick.format': '99'})", day);
 
-        assertThatThrownBy(() -> results(folder).read(Table.FITS, "signal", DAY, "part"))
+        assertThatThrownBy(() -> results(folder).read(Results.File.ofDay(Table.FITS, "signal", DAY)))
                 .hasMessageContaining("upgrade");
     }
 

@@ -1,0 +1,45 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- The archive that runs outside the checkout: the jar, the embedded Spark, the scripts and the manual. -->
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>archive</id>
+  <formats>
+    <format>tar.gz</format>
+  </formats>
+  <files>
+    <file>
+      <source>${project.build.directory}/fairtick.jar</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
+      <source>src/main/resources/dev/fairtick/log4j2.properties</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <directory>${project.build.directory}/spark/jars</directory>
+      <outputDirectory>lib/spark/jars</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>jobs</directory>
+      <includes>
+        <include>fairtick</include>
+        <include>submit</include>
+      </includes>
+      <fileMode>0755</fileMode>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>README.md</include>
+        <include>conf/**</include>
+        <include>data-schema/**</include>
+        <include>docs/**</include>
+        <include>jobs/common.sh</include>
+        <include>jobs/jvm.options</include>
+        <include>jobs/*example*</include>
+      </includes>
+    </fileSet>
+  </fileSets>
+</assembly>

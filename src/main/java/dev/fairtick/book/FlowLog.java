@@ -1,0 +1,67 @@
+package dev.fairtick.book;
+
+import dev.fairtick.BadInputException;
+import dev.fairtick.model.Doubt;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** The log of the queue-reactive model, whose events are the orders that touch its piles. */
+final class FlowLog implements ModelFamily.Log {
+    /** In seconds. Machines have answered one another by then, and a queue has not yet changed much. */
+    private static final double USUAL_BURST = 0.1;
+
+    private final QueueModel model;
+    private final Rows rows;
+
+    /** A row's further columns, and then the sizes at the best bid and ask. */
+    private final double[] values;
+
+    private boolean hasEvents;
+    private boolean isEmpty = true;
+
+    FlowLog(QueueModel model, int capacity) {
+        this.model = model;
+        values = new double[model.columns().size() + 2];
+        rows = new Rows(values.length, capacity);
+    }
+
+    @Override
+    public void add(Quote quote) {
+        System.arraycopy(quote.columns(), 0, values, 0, values.length - 2);
+        values[values.length - 2] = quote.bidSize();
+        values[values.length - 1] = quote.askSize();
+        hasEvents = hasEvents || OrderEvent.in(values) != null;
+        isEmpty = false;
+        rows.add(quote, values, true);
+    }
+
+    @Override
+    public Observation replay(Window.Span window, Cleaning cleaning, OptionalDouble tickSize) {
+        if (!hasEvents && !isEmpty) {
+            throw new BadInputException("every " + OrderEvent.TYPE + " is null: " + OrderEvent.WHERE_FROM);
+        }
+        boolean auto = Double.isNaN(cleaning.burst());
+        FlowReplay replay = replay(window, cleaning, tickSize, auto ? 0 : cleaning.burst());
+        String bursts = replay.bursts().filter(text -> !(cleaning.burst() > 0)).orElse(null);
+        if (bursts == null) {
+            return replay.finish(List.of(), List.of());
+        }
+        return auto
+                ? replay(window, cleaning, tickSize, USUAL_BURST)
+                        .finish(
+                                List.of(bursts + ", so those of one kind on one pile within " + USUAL_BURST
+                                        + " s count as one order (cleaning.burst)"),
+                                List.of())
+                : replay.finish(
+                        List.of(),
+                        List.of(Doubt.BURSTS.because(bursts + ", which the model can explain only by a wild"
+                                + " efficient price: set cleaning.burst = auto")));
+    }
+
+    private FlowReplay replay(Window.Span window, Cleaning cleaning, OptionalDouble tickSize, double burst) {
+        Recorder recorder = rows.recorder(window, cleaning, tickSize, model.bestSignal(Side.ASK) + 1);
+        FlowReplay replay = new FlowReplay(model, recorder, burst);
+        rows.replay(recorder, replay);
+        return replay;
+    }
+}

@@ -1,0 +1,150 @@
+package dev.fairtick.book;
+
+import dev.fairtick.BadInputException;
+import dev.fairtick.model.Doubt;
+import dev.fairtick.model.Tape;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/** Writes a tape from the states of a book, and decides which time is observed: inside the window, and in no break. */
+final class Recorder {
+    /** More than this in a day comes from a tick size far too fine, and would exhaust an executor's memory. */
+    private static final int MAX_EVENTS = 3_000_000;
+
+    /** With more of the rows than this off the tick grid, or without a signal, the rest may be a biased sample. */
+    private static final double DOUBTFUL_SHARE = 0.01;
+
+    final Audit audit;
+    final double tick;
+
+    /** The signals of the state that holds. */
+    final double[] signals;
+
+    /** The tick just below its reference price; {@code Long.MAX_VALUE} before the first quote. */
+    long price = Long.MAX_VALUE;
+
+    /** The observed seconds for which the state held, after {@link #reach}. */
+    double held;
+
+    private final Window.Span window;
+    private final Cleaning cleaning;
+    private final Tape.Builder tape;
+    private final GridWatch grid = new GridWatch();
+    private boolean observing;
+    private boolean spellOpen;
+    private long stateNanos;
+    private int events;
+    private int outsizedMoves;
+
+    Recorder(Window.Span window, Cleaning cleaning, double tick, Audit audit, int signalCount, int capacity) {
+        this.window = window;
+        this.cleaning = cleaning;
+        this.tick = tick;
+        this.audit = audit;
+        signals = new double[signalCount];
+        tape = new Tape.Builder(window.start(), signalCount, capacity);
+    }
+
+    /** Whether a quote is still good now that the tick size is known. If not, it is counted. */
+    boolean admits(long nanos, Prices prices) {
+        Skip reason = !prices.areOnGrid(tick) ? Skip.OFF_GRID : prices.spread(tick) == 0 ? Skip.LOCKED : null;
+        if (reason != null) {
+            audit.count(reason);
+        } else if (nanos >= window.start() && nanos < window.end()) {
+            grid.follow(Math.round(prices.bid() / tick), Math.round(prices.ask() / tick));
+        }
+        return reason == null;
+    }
+
+    /**
+     * Holds the state until a quote with this reference price, and says whether what the quote brings was observed. The
+     * caller then records any events, and sets the new price and signals.
+     */
+    boolean reach(long nanos, long nextPrice) {
+        boolean replacesOpening = price != Long.MAX_VALUE && nanos <= window.start();
+        if (replacesOpening || nanos >= window.end()) {
+            audit.count(Skip.OUTSIDE_WINDOW);
+        }
+        boolean observed = holdUntil(nanos) && nanos < window.end();
+        observing = true;
+        stateNanos = nanos;
+        if (observed && Math.abs(nextPrice - price) > cleaning.maxMove()) {
+            outsizedMoves++;
+            spellOpen = false;
+            return false;
+        }
+        return observed;
+    }
+
+    /** Records an event at the instant last reached, which sees the present price and signals. */
+    void event(int type) {
+        if (++events > MAX_EVENTS) {
+            throw new BadInputException("the window has more than " + MAX_EVENTS + " events, with ticks of " + tick
+                    + ": shorten the window, or check the tick size");
+        }
+        tape.add(seconds(stateNanos), price, type, signals);
+    }
+
+    void halt(long nanos) {
+        holdUntil(nanos);
+        observing = false;
+        spellOpen = false;
+    }
+
+    /** Takes the notes, doubts and laws that only the model knows of. */
+    Observation finish(List<String> modelNotes, List<String> modelDoubts, FlowLaws flow) {
+        Findings found = audit.findings();
+        List<String> notes = new ArrayList<>(found.notes());
+        List<String> doubts = new ArrayList<>(found.doubts());
+        Map<Skip, String> faults = new EnumMap<>(Map.of(
+                Skip.OFF_GRID, " are off the grid of the tick size " + tick, Skip.MISSING_SIGNAL, " lack a signal"));
+        faults.forEach((reason, fault) -> {
+            long count = audit.skipped(reason);
+            if (count > DOUBTFUL_SHARE * audit.rows()) {
+                doubts.add(Doubt.BAD_DATA.because(audit.share(count) + fault));
+            } else if (count > 0) {
+                notes.add(audit.share(count) + fault);
+            }
+        });
+        if (outsizedMoves > 0) {
+            doubts.add(Doubt.BAD_DATA.because(outsizedMoves + " moves beyond cleaning.max-move were taken as breaks"));
+        }
+        grid.doubt(tick).ifPresent(doubts::add);
+        notes.addAll(modelNotes);
+        doubts.addAll(modelDoubts);
+        Tape built = tape.build();
+        return new Observation(
+                built,
+                new Observation.Account(
+                        audit.rows(), audit.skipped(), built.events(), built.seconds(), tick, outsizedMoves),
+                new Findings(notes, doubts, found.fault()),
+                flow);
+    }
+
+    /** Writes the state's time inside the window, and says whether observation goes on to this instant. */
+    private boolean holdUntil(long nanos) {
+        long from = Math.max(stateNanos, window.start());
+        long to = Math.min(nanos, window.end());
+        held = 0;
+        if (!observing
+                || to < from
+                || (to == from && !spellOpen)
+                || (nanos - stateNanos) / 1e9 > cleaning.maxSilence()) {
+            spellOpen = false;
+            return false;
+        }
+        if (!spellOpen) {
+            tape.open(seconds(from));
+            spellOpen = true;
+        }
+        tape.add(seconds(to), price, Tape.NO_EVENT, signals);
+        held = (to - from) / 1e9;
+        return true;
+    }
+
+    private double seconds(long nanos) {
+        return (nanos - window.start()) / 1e9;
+    }
+}

@@ -1,0 +1,139 @@
+package dev.fairtick.book;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/** The rows of a stock-day, in any order. A good one takes 20 bytes, and 8 more for each of its values. */
+final class Rows {
+    private static final int HALT = -1;
+    private static final int BAD = -2;
+
+    /** What follows the rows in order of time. */
+    interface Follower {
+        /** Takes a good quote. The array is used again for the next. */
+        void quote(long nanos, Prices prices, double[] values);
+
+        void halt(long nanos);
+
+        /** Says that a row was skipped here. */
+        void skip();
+    }
+
+    private final Audit audit = new Audit();
+    private final Map<Prices, Integer> ids = new LinkedHashMap<>();
+    private final double[][] values;
+    private long[] nanos;
+    private long[] seq;
+    private int[] pricesId;
+    private int size;
+
+    Rows(int width, int capacity) {
+        values = new double[width][capacity];
+        nanos = new long[capacity];
+        seq = new long[capacity];
+        pricesId = new int[capacity];
+    }
+
+    /**
+     * Adds a quote, with the values that the follower is to get.
+     *
+     * @param complete false if it lacks a signal
+     */
+    void add(Quote quote, double[] rowValues, boolean complete) {
+        Skip reason = audit.count(quote);
+        if (reason == null && !complete) {
+            reason = Skip.MISSING_SIGNAL;
+            audit.count(reason);
+        }
+        if (size == nanos.length) {
+            grow(size + size / 2 + 16);
+        }
+        nanos[size] = quote.nanos();
+        seq[size] = quote.seq();
+        pricesId[size] = reason == null
+                ? ids.computeIfAbsent(new Prices(quote.bid(), quote.ask(), quote.reference()), key -> ids.size())
+                : reason == Skip.HALTED ? HALT : BAD;
+        for (int j = 0; j < values.length; j++) {
+            values[j][size] = rowValues[j];
+        }
+        size++;
+    }
+
+    /** An empty recorder for these rows, with the given tick size or else that of their prices. */
+    Recorder recorder(Window.Span window, Cleaning cleaning, OptionalDouble tickSize, int signals) {
+        double tick = tickSize.orElseGet(
+                () -> ids.isEmpty() ? Double.NaN : TickSize.infer(List.copyOf(ids.keySet()), rowsByPrices()));
+        return new Recorder(window, cleaning, tick, audit.ofCounts(), signals, size + size / 16);
+    }
+
+    void replay(Recorder recorder, Follower follower) {
+        List<Prices> prices = List.copyOf(ids.keySet());
+        double[] rowValues = new double[values.length];
+        int last = -1;
+        for (int row : order()) {
+            boolean duplicate = last >= 0 && !precedes(last, row) && pricesId[last] == pricesId[row];
+            for (int j = 0; j < values.length; j++) {
+                duplicate = duplicate && Double.compare(rowValues[j], values[j][row]) == 0;
+                rowValues[j] = values[j][row];
+            }
+            recorder.audit.follow(nanos[row], duplicate);
+            last = row;
+            if (pricesId[row] == HALT) {
+                follower.halt(nanos[row]);
+            } else if (pricesId[row] != BAD && recorder.admits(nanos[row], prices.get(pricesId[row]))) {
+                follower.quote(nanos[row], prices.get(pricesId[row]), rowValues);
+            } else {
+                follower.skip();
+            }
+        }
+    }
+
+    private int[] rowsByPrices() {
+        int[] rows = new int[ids.size()];
+        for (int row = 0; row < size; row++) {
+            if (pricesId[row] >= 0) {
+                rows[pricesId[row]]++;
+            }
+        }
+        return rows;
+    }
+
+    /** The rows by time, then sequence number, then arrival. A merge sort, since the JDK sorts no indices. */
+    private int[] order() {
+        int[] order = IntStream.range(0, size).toArray();
+        sort(order, new int[size / 2 + 1], 0, size);
+        return order;
+    }
+
+    private void sort(int[] order, int[] spare, int from, int to) {
+        if (to - from < 2) {
+            return;
+        }
+        int middle = (from + to) >>> 1;
+        sort(order, spare, from, middle);
+        sort(order, spare, middle, to);
+        if (precedes(order[middle], order[middle - 1])) {
+            System.arraycopy(order, from, spare, 0, middle - from);
+            int left = 0;
+            int right = middle;
+            for (int at = from; left < middle - from; at++) {
+                order[at] = right < to && precedes(order[right], spare[left]) ? order[right++] : spare[left++];
+            }
+        }
+    }
+
+    private boolean precedes(int row, int other) {
+        return nanos[row] != nanos[other] ? nanos[row] < nanos[other] : seq[row] < seq[other];
+    }
+
+    private void grow(int capacity) {
+        nanos = Arrays.copyOf(nanos, capacity);
+        seq = Arrays.copyOf(seq, capacity);
+        pricesId = Arrays.copyOf(pricesId, capacity);
+        Arrays.setAll(values, j -> Arrays.copyOf(values[j], capacity));
+    }
+}

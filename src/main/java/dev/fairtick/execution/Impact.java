@@ -1,0 +1,84 @@
+package dev.fairtick.execution;
+
+import dev.fairtick.book.Side;
+import dev.fairtick.simulation.BookPath;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.LongStream;
+
+/**
+ * The reference prices after a market order at time 0, less those of the same path without it. The twins share their
+ * opening books and efficient prices. The result is by size, stock and time, in ticks.
+ *
+ * @param takes the side of the book that the order takes: the ask for a purchase
+ * @param times in seconds, rising from 0, which is just after the order
+ */
+public record Impact(Venue venue, int stock, Side takes, List<Long> sizes, List<Double> times)
+        implements Experiment<Moments[][][]> {
+    public Impact {
+        sizes = List.copyOf(sizes);
+        times = List.copyOf(times);
+        sizes.forEach(size -> venue.check(stock, takes, size));
+    }
+
+    @Override
+    public Moments[][][] run(LongStream seeds) {
+        int stocks = venue.market().stocks().size();
+        Moments[][][] impact = new Moments[sizes.size()][stocks][times.size()];
+        Arrays.stream(impact).flatMap(Arrays::stream).forEach(curve -> Arrays.setAll(curve, n -> new Moments()));
+        BookPath path = new BookPath(venue.market(), 0);
+        double[][] without = new double[stocks][times.size()];
+        double[][] with = new double[stocks][times.size()];
+        seeds.forEach(seed -> {
+            follow(path, seed, 0, without);
+            for (int size = 0; size < sizes.size(); size++) {
+                follow(path, seed, sizes.get(size), with);
+                for (int i = 0; i < stocks; i++) {
+                    for (int n = 0; n < times.size(); n++) {
+                        impact[size][i][n].add(with[i][n] - without[i][n]);
+                    }
+                }
+            }
+        });
+        return impact;
+    }
+
+    @Override
+    public Moments[][][] merge(Moments[][][] earlier, Moments[][][] later) {
+        for (int size = 0; size < earlier.length; size++) {
+            for (int i = 0; i < earlier[size].length; i++) {
+                for (int n = 0; n < times.size(); n++) {
+                    earlier[size][i][n].add(later[size][i][n]);
+                }
+            }
+        }
+        return earlier;
+    }
+
+    /** When a stock's mean impact has first gone half the way from its start to its permanent level; else NaN. */
+    public double halfLife(Moments[] curve, long size, int moved) {
+        double permanent = venue.jump(stock, moved, takes, size);
+        IntToDoubleFunction left = n -> (curve[n].mean() - permanent) / (curve[0].mean() - permanent);
+        for (int n = 1; n < curve.length && curve[0].mean() != permanent; n++) {
+            if (left.applyAsDouble(n) <= 0.5) {
+                double share = (left.applyAsDouble(n - 1) - 0.5) / (left.applyAsDouble(n - 1) - left.applyAsDouble(n));
+                return times.get(n - 1) + share * (times.get(n) - times.get(n - 1));
+            }
+        }
+        return Double.NaN;
+    }
+
+    private void follow(BookPath path, long seed, long shares, double[][] prices) {
+        path.restart(seed);
+        if (shares > 0) {
+            venue.trade(path, stock, takes, shares);
+        }
+        for (int n = 0; n < times.size(); n++) {
+            path.advanceTo(times.get(n));
+            for (int i = 0; i < prices.length; i++) {
+                prices[i][n] = path.book(i).referencePrice();
+            }
+        }
+    }
+}

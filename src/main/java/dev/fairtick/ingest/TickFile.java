@@ -1,0 +1,189 @@
+package dev.fairtick.ingest;
+
+import dev.fairtick.BadInputException;
+import dev.fairtick.book.Quote;
+import dev.fairtick.store.ColumnMapping;
+import dev.fairtick.store.Field;
+import dev.fairtick.store.Instruments;
+import dev.fairtick.store.Lake;
+import dev.fairtick.store.Storage;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.time.ZoneId;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+
+/** A vendor's file as ticks. Nothing is cleaned here: the lake keeps what the file says. */
+public abstract sealed class TickFile implements Closeable permits QuoteFile, LobsterFile, DatabentoFile {
+    final Sheet sheet;
+    final IngestOptions options;
+
+    private final Deque<Tick> ready = new ArrayDeque<>();
+    private final Map<String, ZoneId> zones = new HashMap<>();
+    private final Map<List<String>, long[]> latest = new HashMap<>();
+    private boolean ended;
+    private long backwards;
+    private String firstBackwards = "";
+
+    TickFile(Sheet sheet, IngestOptions options) {
+        this.sheet = sheet;
+        this.options = options;
+    }
+
+    /** Opens a file in the layout that it shows, and checks its columns. */
+    public static TickFile open(Storage storage, Path file, IngestOptions options) {
+        try {
+            if (LobsterFile.takes(file, options)) {
+                return LobsterFile.openPair(storage, file, options);
+            }
+            Sheet sheet = isParquet(storage, file, options.format())
+                    ? new ParquetSheet(storage, file)
+                    : CsvSheet.open(storage, file, options, QuoteFile.impliedHeader(file));
+            try {
+                return DatabentoFile.takes(sheet, options)
+                        ? new DatabentoFile(sheet, file, options)
+                        : new QuoteFile(sheet, file, options);
+            } catch (BadInputException e) {
+                sheet.close();
+                throw e;
+            }
+        } catch (IOException e) {
+            throw new BadInputException(
+                    Storage.show(file) + " cannot be read (" + e.getMessage() + "): fetch it again", e);
+        }
+    }
+
+    /** The names of the further columns of its quotes. */
+    public abstract List<String> furtherColumns();
+
+    /** The next tick, or null at the end. */
+    public final @Nullable Tick next() {
+        while (ready.isEmpty() && !ended) {
+            ended = !advance();
+            try {
+                if (ended) {
+                    finish();
+                } else {
+                    readRow();
+                }
+            } catch (BadInputException e) {
+                throw new BadInputException(place() + ": " + e.getMessage(), e);
+            }
+        }
+        return ready.poll();
+    }
+
+    /** What was odd about the rows so far. */
+    public List<String> warnings() {
+        return backwards == 0
+                ? List.of()
+                : List.of(firstBackwards + ": time runs backwards here, and in " + backwards + " rows in all. "
+                        + cureOfBackwardTime());
+    }
+
+    @Override
+    public void close() throws IOException {
+        sheet.close();
+    }
+
+    /** Turns the current row into any number of ticks. */
+    abstract void readRow();
+
+    /** Gives the ticks that were waiting for a later row. */
+    void finish() {}
+
+    boolean advance() {
+        return sheet.next();
+    }
+
+    String place() {
+        return sheet.place();
+    }
+
+    String cureOfBackwardTime() {
+        return "They keep their place, and take the time of the row before";
+    }
+
+    final void emit(String symbol, String venue, Quote quote) {
+        ready.add(new Tick(symbol, venue, zone(symbol), quote));
+    }
+
+    /** Notes a row's instant, and returns the latest that its book has had. */
+    final long latest(String symbol, String venue, long nanos) {
+        long[] times = latest.computeIfAbsent(List.of(symbol, venue), key -> new long[] {nanos, nanos});
+        if (nanos < times[0] && backwards++ == 0) {
+            firstBackwards = place();
+        }
+        times[0] = nanos;
+        times[1] = Math.max(times[1], nanos);
+        return times[1];
+    }
+
+    final ZoneId zone(String symbol) {
+        return zones.computeIfAbsent(symbol, name -> {
+            Lake.checkSymbol(name);
+            return options.instruments().zoneOf(name).orElseThrow(() -> Instruments.unknownZone(name));
+        });
+    }
+
+    final int require(Field field) {
+        return select(options.columns().require(field, sheet.names(), sheet.place()));
+    }
+
+    /** The column of a field, or -1. */
+    final int find(Field field) {
+        boolean unwanted = field == Field.VENUE && options.venue().equals(IngestOptions.IGNORE);
+        return unwanted
+                ? -1
+                : options.columns()
+                        .find(field, sheet.names(), sheet.place())
+                        .map(this::select)
+                        .orElse(-1);
+    }
+
+    /** The column of this name, or -1. */
+    final int find(String name) {
+        return sheet.names().stream()
+                .filter(column -> ColumnMapping.same(column, name))
+                .findFirst()
+                .map(this::select)
+                .orElse(-1);
+    }
+
+    /** The symbols' column; -1 if there is none, or none by a usual name, and a symbol is known without it. */
+    final int symbolColumn(String otherwise) {
+        return otherwise.isEmpty()
+                ? require(Field.SYMBOL)
+                : options.symbol().isEmpty() || options.columns().hasUsual(Field.SYMBOL, sheet.names())
+                        ? find(Field.SYMBOL)
+                        : -1;
+    }
+
+    /** A column's text; empty for -1. */
+    final String text(int column) {
+        return column < 0 ? "" : sheet.text(column);
+    }
+
+    private int select(String name) {
+        int column = sheet.names().indexOf(name);
+        sheet.select(column);
+        return column;
+    }
+
+    private static boolean isParquet(Storage storage, Path file, IngestOptions.Format format) throws IOException {
+        if (format == IngestOptions.Format.CSV || format == IngestOptions.Format.PARQUET) {
+            return format == IngestOptions.Format.PARQUET;
+        }
+        try (InputStream in = storage.open(file)) {
+            return new String(in.readNBytes(4), StandardCharsets.US_ASCII).equals("PAR1")
+                    || file.getName().endsWith(".parquet");
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package dev.fairtick.pipeline;
+
+import dev.fairtick.book.Quote;
+import dev.fairtick.ingest.Consolidation;
+import dev.fairtick.ingest.IngestOptions;
+import dev.fairtick.store.Lake;
+import dev.fairtick.store.LakeWriter;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes the sorted ticks of one stock-day under the columns of all its files. A row that two files have is kept once.
+ */
+final class DayWriter implements Closeable {
+    private final Survey survey;
+    private final LakeWriter writer;
+    private final @Nullable Consolidation consolidation;
+    private final int width;
+
+    /** By file, where each of its further columns goes. */
+    private final Map<Integer, int[]> places = new HashMap<>();
+
+    /** At the present instant: for each row's digest, how often each file has had it. */
+    private final Map<Long, Map<Integer, Integer>> seen = new HashMap<>();
+
+    private long instant;
+
+    DayWriter(Lake lake, Survey survey, List<Survey.Source> sources, IngestOptions options) throws IOException {
+        this.survey = survey;
+        consolidation = options.venue().equals(IngestOptions.CONSOLIDATE) ? new Consolidation() : null;
+        List<String> columns = consolidation != null
+                ? List.of()
+                : survey.deliveries().keySet().stream()
+                        .flatMap(file -> sources.get(file).columns().stream())
+                        .distinct()
+                        .toList();
+        width = columns.size();
+        survey.deliveries()
+                .keySet()
+                .forEach(file -> places.put(
+                        file,
+                        sources.get(file).columns().stream()
+                                .mapToInt(columns::indexOf)
+                                .toArray()));
+        String symbol = survey.key().symbol();
+        writer = new LakeWriter(
+                lake,
+                symbol,
+                survey.key().date(),
+                options.instruments().zoneOf(symbol).orElseThrow(),
+                columns,
+                List.copyOf(survey.deliveries().values()));
+    }
+
+    void add(TickRow tick) throws IOException {
+        if (places.size() > 1 && isFromAnotherFileToo(tick)) {
+            return;
+        }
+        Quote quote = consolidation == null ? widened(tick) : consolidation.follow(tick.venue(), tick.quote());
+        if (quote != null) {
+            writer.add(quote);
+        }
+    }
+
+    Written commit() throws IOException {
+        List<String> warnings = new ArrayList<>();
+        long quotes = writer.commit(warning -> warnings.add(survey.key().describe(warning)));
+        return new Written(survey.key().symbol(), survey.key().date(), quotes, warnings);
+    }
+
+    @Override
+    public void close() throws IOException {
+        writer.close();
+    }
+
+    private boolean isFromAnotherFileToo(TickRow tick) {
+        if (tick.quote().nanos() != instant) {
+            instant = tick.quote().nanos();
+            seen.clear();
+        }
+        Map<Integer, Integer> counts = seen.computeIfAbsent(tick.digest(), digest -> new HashMap<>());
+        int most = counts.values().stream().reduce(0, Math::max);
+        return counts.merge(tick.file(), 1, Integer::sum) <= most;
+    }
+
+    private Quote widened(TickRow tick) {
+        Quote quote = tick.quote();
+        int[] place = Objects.requireNonNull(places.get(tick.file()));
+        double[] columns = new double[width];
+        Arrays.fill(columns, Double.NaN);
+        for (int i = 0; i < place.length; i++) {
+            columns[place[i]] = quote.columns()[i];
+        }
+        return Quote.of(
+                quote.nanos(), quote.seq(), quote.bid(), quote.ask(), quote.bidSize(), quote.askSize(), columns);
+    }
+}

@@ -1,0 +1,119 @@
+package dev.fairtick.pipeline;
+
+import dev.fairtick.BadInputException;
+import dev.fairtick.book.Audit;
+import dev.fairtick.book.Findings;
+import dev.fairtick.book.OrderEvent;
+import dev.fairtick.book.OrderKind;
+import dev.fairtick.book.Quote;
+import dev.fairtick.ingest.IngestOptions;
+import dev.fairtick.store.Delivery;
+import dev.fairtick.store.Lake;
+import dev.fairtick.store.Storage;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Row;
+
+/**
+ * What the sorted input has of one stock-day, found before anything is written.
+ *
+ * @param deliveries by the number of the file
+ */
+record Survey(TickRow.Key key, SortedMap<Integer, Delivery> deliveries, List<String> warnings) implements Serializable {
+    /** A file's path and further columns. */
+    record Source(String path, List<String> columns, boolean isFlow) implements Serializable {
+        Source(String path, List<String> columns) {
+            this(path, columns, Collections.indexOfSubList(columns, OrderEvent.COLUMNS) == 0);
+        }
+    }
+
+    /** Surveys each stock-day of a sorted partition, and refuses one that cannot be stored. */
+    static List<Survey> of(Iterator<Row> sorted, List<Source> sources, IngestOptions options) {
+        Map<TickRow.Key, Tally> tallies = new LinkedHashMap<>();
+        sorted.forEachRemaining(row -> {
+            TickRow tick = TickRow.decode(row);
+            tallies.computeIfAbsent(tick.key(), key -> new Tally())
+                    .add(tick, sources.get(tick.file()).isFlow());
+        });
+        return tallies.entrySet().stream()
+                .map(day -> day.getValue().finish(day.getKey(), sources, options))
+                .toList();
+    }
+
+    private static final class Tally {
+        private static final int MAX_VENUES_NAMED = 20;
+
+        private final Audit audit = new Audit();
+        private final Set<String> venues = new TreeSet<>();
+        private final SortedMap<Integer, Delivery> files = new TreeMap<>();
+        private long lastDigest;
+        private long rows;
+
+        void add(TickRow tick, boolean isFlow) {
+            long nanos = tick.quote().nanos();
+            long digest = tick.digest();
+            Lake.checkRows(tick.key().symbol(), tick.key().date(), ++rows);
+            audit.count(tick.quote());
+            // Two executions against hidden orders can be alike in all that a row says.
+            audit.follow(nanos, digest == lastDigest && !(isFlow && isHidden(tick.quote())));
+            lastDigest = digest;
+            if (!tick.venue().isEmpty() && venues.size() < MAX_VENUES_NAMED) {
+                venues.add(tick.venue());
+            }
+            Delivery before = files.getOrDefault(tick.file(), new Delivery(nanos, nanos, "", 0));
+            files.put(tick.file(), new Delivery(before.first(), nanos, "", TickRow.mix(before.digest(), digest)));
+        }
+
+        private static boolean isHidden(Quote quote) {
+            OrderEvent event = OrderEvent.in(quote.columns());
+            return event != null && event.kind() == OrderKind.HIDDEN;
+        }
+
+        Survey finish(TickRow.Key key, List<Source> sources, IngestOptions options) {
+            if (venues.size() > 1 && options.venue().isEmpty()) {
+                throw new BadInputException(
+                        Storage.show(new Path(sources.get(files.firstKey()).path())) + ": "
+                                + key.describe("the rows are of several venues (" + String.join(", ", venues)
+                                        + "), which are not one book: choose one with --venue "
+                                        + venues.iterator().next()
+                                        + ", or give --venue consolidate; --venue ignore is"
+                                        + " for rows that are consolidated already"));
+            }
+            files.replaceAll((file, span) -> {
+                Source source = sources.get(file);
+                String context = source.columns() + " " + options.venue() + " "
+                        + options.instruments().zoneOf(key.symbol());
+                return new Delivery(
+                        span.first(), span.last(), source.path(), TickRow.mix(span.digest(), context.hashCode()));
+            });
+            Findings findings = audit.findings();
+            List<String> warnings = new ArrayList<>(findings.notes());
+            warnings.addAll(findings.doubts());
+            if (findings.fault() != null) {
+                warnings.add(findings.fault());
+            }
+            List<Delivery> spans = files.values().stream()
+                    .sorted(Comparator.comparingLong(Delivery::first))
+                    .toList();
+            IntStream.range(1, spans.size())
+                    .filter(i -> spans.get(i).first() < spans.get(i - 1).last())
+                    .limit(1)
+                    .forEach(i -> warnings.add(
+                            spans.get(i - 1).source() + " and " + spans.get(i).source()
+                                    + " overlap in time. They are merged, and a row that both have is kept once"));
+            return new Survey(key, files, warnings.stream().map(key::describe).toList());
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package dev.fairtick.report;
+
+import dev.fairtick.BadInputException;
+import dev.fairtick.book.QueueModel;
+import dev.fairtick.book.SignalModel;
+import dev.fairtick.store.Results;
+import dev.fairtick.store.Storage;
+import dev.fairtick.store.Table;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+
+/** Writes the page: its text, style and script, the chart library, and the data, all in one file. */
+public final class Report {
+    private static final String OWN = "/dev/fairtick/report/";
+    private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
+    private static final Pattern SLOT = Pattern.compile("@(\\w+)@");
+
+    private Report() {}
+
+    public static void write(Results results, Path page, Consumer<String> warnings) throws IOException {
+        results.checkReadable(warnings);
+        if (results.storage().status(page).filter(FileStatus::isDirectory).isPresent()) {
+            throw new BadInputException(
+                    Storage.show(page) + " is a folder: give --output the name of a file, such as report.html");
+        }
+        results.storage().createOutputFolder(page.getParent());
+        Map<String, String> slots = Map.of(
+                "style", resource(UPLOT + "dist/uPlot.min.css") + resource(OWN + "report.css"),
+                "library", "/*\n" + resource(UPLOT + "LICENSE") + "*/\n" + resource(UPLOT + "dist/uPlot.iife.min.js"),
+                "script",
+                        resource(OWN + "parts.js")
+                                + resource(OWN + "calibration.js")
+                                + resource(OWN + "experiments.js"),
+                "data", data(results));
+        results.storage()
+                .write(
+                        page,
+                        SLOT.matcher(resource(OWN + "report.html"))
+                                .replaceAll(slot -> Matcher.quoteReplacement(slots.getOrDefault(slot.group(1), ""))));
+    }
+
+    /** A symbol's series have an element of their own, which the page parses only when it shows that symbol. */
+    private static String data(Results results) throws IOException {
+        StringBuilder elements = new StringBuilder();
+        List<Object> models = new ArrayList<>();
+        for (String model : List.of(SignalModel.NAME, QueueModel.NAME)) {
+            List<LocalDate> dates = results.dates(model);
+            if (!dates.isEmpty()) {
+                ModelPage page = new ModelPage(results, model, dates);
+                models.add(page.overview());
+                int number = 0;
+                for (String symbol : page.symbols()) {
+                    elements.append(element(model + "-" + number++, page.detail(symbol)));
+                }
+            }
+        }
+        Map<String, Object> overview = new LinkedHashMap<>(Map.of("models", models));
+        for (Table table : List.of(Table.STUDY, Table.IMPACT, Table.LIQUIDATION, Table.LIQUIDATION_HISTOGRAM)) {
+            List<Object> rows = new ArrayList<>();
+            for (Results.File file : results.files(table)) {
+                results.read(file).forEach(row -> rows.add(Json.object(row)));
+            }
+            overview.put(table.label(), rows);
+        }
+        return element("overview", overview) + elements;
+    }
+
+    private static String element(String id, Object data) throws IOException {
+        return "<script type=\"application/json\" id=\"" + id + "\">" + Json.inScript(data) + "</script>\n";
+    }
+
+    private static String resource(String name) throws IOException {
+        try (InputStream in = Objects.requireNonNull(Report.class.getResourceAsStream(name), name)) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package dev.fairtick.simulation;
+
+import dev.fairtick.BadInputException;
+import dev.fairtick.book.ModelFamily;
+import dev.fairtick.book.Window;
+import dev.fairtick.model.Correlations;
+import dev.fairtick.model.Term;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Stocks that follow the queue-reactive model, tied only by the correlation of their efficient prices.
+ *
+ * @param correlations in the order of the stocks
+ * @param longestStep the longest time, in seconds, for which the efficient prices are held still
+ */
+public record BookMarket(List<BookStock> stocks, Correlations correlations, double longestStep) implements Simulated {
+    /** The most variance that the efficient price may give a log-rate over one step. */
+    private static final double STEP_VARIANCE = 0.01;
+
+    public BookMarket {
+        stocks = List.copyOf(stocks);
+        if (correlations.size() != stocks.size() || !(longestStep > 0)) {
+            throw new IllegalArgumentException(
+                    "correlations must have a row for each stock, and longestStep be positive");
+        }
+        if (!correlations.isPositiveDefinite()) {
+            throw new BadInputException(
+                    "the correlation matrix is not positive definite: make the correlations smaller");
+        }
+    }
+
+    /**
+     * The time step. Throughout one, a book sees the efficient price of its middle, and is exact given that. So a
+     * log-rate is off by a standard deviation of at most 0.07, at the step's ends, and a mean rate by at most 0.25%.
+     */
+    public double step() {
+        return stocks.stream()
+                .mapToDouble(stock -> STEP_VARIANCE / stock.model().describe().logRateVariance(stock.parameters()))
+                .reduce(longestStep, Math::min);
+    }
+
+    public BookMarket with(Correlations others) {
+        return new BookMarket(stocks, others, longestStep);
+    }
+
+    @Override
+    public ModelFamily family(int stock) {
+        return stocks.get(stock).model();
+    }
+
+    @Override
+    public List<String> symbols() {
+        return stocks.stream().map(BookStock::symbol).toList();
+    }
+
+    @Override
+    public double tickSize(int stock) {
+        return stocks.get(stock).tickSize();
+    }
+
+    @Override
+    public List<Market.Truth> truth() {
+        List<Market.Truth> truth = new ArrayList<>();
+        for (BookStock stock : stocks) {
+            for (Term term : stock.model().describe().terms()) {
+                if (term.event() == null
+                        || stock.coefficients().containsKey(new Term(term.event(), Term.INTERCEPT, 0))) {
+                    truth.add(new Market.Truth(
+                            stock.symbol(),
+                            term.event(),
+                            term.name(),
+                            stock.coefficients().getOrDefault(term, 0.0)));
+                }
+            }
+        }
+        truth.addAll(Market.Truth.ofPairs(symbols(), correlations));
+        return truth;
+    }
+
+    @Override
+    public void run(Window.Span span, long seed, Simulator.Listener listener) {
+        BookQuotes.run(this, span, seed, listener);
+    }
+
+    @Override
+    public List<String> warnings() {
+        return stocks.stream()
+                .filter(stock -> !stock.repellingEvents().isEmpty())
+                .map(stock -> "warning: in " + stock.symbol() + ", the efficient coefficient of "
+                        + String.join(", ", stock.repellingEvents())
+                        + " pushes the reference price away from the efficient price")
+                .toList();
+    }
+}

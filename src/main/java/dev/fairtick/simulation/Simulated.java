@@ -1,0 +1,42 @@
+package dev.fairtick.simulation;
+
+import dev.fairtick.book.Cleaning;
+import dev.fairtick.book.ModelFamily;
+import dev.fairtick.book.Observation;
+import dev.fairtick.book.Window;
+import java.io.Serializable;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/** Stocks that can be simulated, under either model. */
+public sealed interface Simulated extends Serializable permits Market, BookMarket {
+    /** The model that fits a stock's paths, and whose further columns its quotes have. */
+    ModelFamily family(int stock);
+
+    List<String> symbols();
+
+    double tickSize(int stock);
+
+    /** Every parameter: those of each stock in turn, and then the correlations. */
+    List<Market.Truth> truth();
+
+    /** Runs one path, with a quote of every stock at the start and at the end. The same seed gives the same path. */
+    void run(Window.Span span, long seed, Simulator.Listener listener);
+
+    /** What is odd about the parameters, in words for their owner. */
+    List<String> warnings();
+
+    /** Runs one path of so many seconds, and replays each stock's quotes as calibration would. */
+    default List<Observation> observe(double seconds, long seed) {
+        Window.Span span = new Window.Span(0, Math.round(seconds * 1e9));
+        List<ModelFamily.Log> logs = IntStream.range(0, symbols().size())
+                .mapToObj(i -> family(i).log(0))
+                .toList();
+        run(span, seed, (stock, quote, efficientPrice) -> logs.get(stock).add(quote));
+        Cleaning none = new Cleaning(Double.POSITIVE_INFINITY, Integer.MAX_VALUE);
+        return IntStream.range(0, logs.size())
+                .mapToObj(i -> logs.get(i).replay(span, none, OptionalDouble.of(tickSize(i))))
+                .toList();
+    }
+}

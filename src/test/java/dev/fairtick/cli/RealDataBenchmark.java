@@ -1,0 +1,101 @@
+package dev.fairtick.cli;
+
+import dev.fairtick.DuckDb;
+import dev.fairtick.Markets;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The tables of docs/validation.md on real data, which FAIRTICK_MARKET_DATA must name. Run by jobs/benchmark real. */
+public final class RealDataBenchmark {
+    /** Each second's forecasts, beside the mid so many seconds on. The first argument is the lake. */
+    private static final String FORECASTS = """
+            with book as (
+              select symbol, ts_ns, arg_max((bid_price + ask_price) / 2, seq) as mid,
+                     arg_max((bid_price * ask_size + ask_price * bid_size) / (bid_size + ask_size), seq) as weighted
+              from '%s/*/*/*.parquet' where 0 < bid_price and bid_price < ask_price and bid_size * ask_size > 0
+              group by all),
+            now as (
+              select p.symbol, p.ts_ns, ahead, filtered_mean, mid, weighted
+              from %s p asof join book b on p.symbol = b.symbol and p.ts_ns >= b.ts_ns, unnest([1, 10, 60]) t(ahead))
+            select n.symbol, ahead, round(100 * sqrt(avg((b.mid - n.mid) ^ 2)), 3),
+                   round(100 * sqrt(avg((b.mid - n.weighted) ^ 2)), 3),
+                   round(100 * sqrt(avg((b.mid - filtered_mean) ^ 2)), 3),
+                   round(corr(b.mid - n.mid, n.weighted - n.mid), 2),
+                   round(corr(b.mid - n.mid, filtered_mean - n.mid), 2)
+            from now n asof join book b on n.symbol = b.symbol and n.ts_ns + ahead * 1000000000::bigint >= b.ts_ns
+            group by all order by all""";
+
+    /** Over the time of a lake's window: the mean best queue, and the mean spread in ticks. */
+    private static final String BOOK = """
+            select round(sum(held * (bid_size + ask_size) / 2) / sum(held), 1),
+                   round(sum(held * (ask_price - bid_price) * 4) / sum(held), 2)
+            from (select *, (lead(ts_ns) over (order by seq) - ts_ns) / 1e9 as held from '%s/*/*/*.parquet')
+            where hour(make_timestamp_ns(ts_ns)) = 23 and bid_price < ask_price""";
+
+    private RealDataBenchmark() {}
+
+    public static void main(String[] arguments) throws IOException, InterruptedException {
+        Launcher launcher = new Launcher(Path.of(arguments[0]));
+        Path data = Markets.marketData().orElseThrow();
+        Path results = launcher.folder().resolve("results");
+        launcher.done("fairtick ingest --output quotes --zone America/New_York --input " + data.resolve("quotes"));
+        System.out.print(
+                launcher.done("fairtick calibrate --input quotes --output results --set efficient-prices.clock=1"
+                                + " --set efficient-prices.coefficients=previous-day")
+                        .out());
+        print(
+                "Gains over constant and signals, in and out of sample; KS distance; volatility ratio; status",
+                """
+                select symbol, date, round(gain_over_constant), round(gain_over_signals),
+                       round(out_of_sample_gain_over_constant), round(out_of_sample_gain_over_signals),
+                       round(ks_distance, 2), round(volatility_ratio, 1), status
+                from %s join %s using (symbol, date) order by all""",
+                DuckDb.table(results, "diagnostics"),
+                DuckDb.table(results, "fits"));
+        print(
+                "Robust over plain standard errors",
+                "select term, round(min(robust_std_error / std_error), 1),"
+                        + " round(max(robust_std_error / std_error), 1) from %s group by 1 order by 1",
+                DuckDb.table(results, "coefficients"));
+        print(
+                "Seconds ahead; errors in ticks of the mid, the weighted mid and"
+                        + " the filtered price; the last two's correlations",
+                FORECASTS,
+                launcher.folder().resolve("quotes"),
+                DuckDb.table(results, "efficient_prices"));
+
+        String calibrate =
+                "fairtick calibrate --model queue-reactive --window 23:00-24:00 --input %s --output %1$s-results";
+        launcher.done("fairtick ingest --output real --zone UTC --input "
+                + data.resolve("databento/ESH4_2023-12-25_mbo_rawint.csv.gz"));
+        System.out.print(launcher.done(calibrate.formatted("real")).out());
+        launcher.done(
+                "fairtick simulate --results real-results --output simulated --set zone=UTC --set window=23:00-24:00");
+        launcher.done(calibrate.formatted("simulated"));
+        for (String name : List.of("real", "simulated")) {
+            Path fit = launcher.folder().resolve(name + "-results");
+            print(
+                    "ESH4, " + name + ": mean best queue and spread",
+                    BOOK,
+                    launcher.folder().resolve(name));
+            print(
+                    "Realised volatility, events",
+                    "select round(realised_volatility, 2), events from %s",
+                    DuckDb.table(fit, "fits"));
+            print(
+                    "Events a second of each side",
+                    "select event, round(exp(estimate), 3) from %s where baseline = 'constant' and term = 'intercept'",
+                    DuckDb.table(fit, "baselines"));
+            print(
+                    "Mean sizes",
+                    "select law, event, round(sum(value * probability), 1) from %s group by all order by all",
+                    DuckDb.table(fit, "laws"));
+        }
+    }
+
+    private static void print(String heading, String query, Object... arguments) {
+        System.out.println(heading);
+        DuckDb.run(query, arguments).forEach(row -> System.out.println("  " + row));
+    }
+}

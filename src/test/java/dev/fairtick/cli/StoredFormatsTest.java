@@ -1,0 +1,57 @@
+package dev.fairtick.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.fairtick.DuckDb;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.apache.commons.io.FileUtils;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The folders hold what releases wrote, from simulated quotes. They must never be written again. */
+class StoredFormatsTest {
+    @TempDir
+    private Path folder;
+
+    @ParameterizedTest
+    @CsvSource({"format-1, signal", "format-2, queue-reactive"})
+    void whatAReleaseStoredOpensWholeAndSurvivesARunBesideIt(String name, String model) throws IOException {
+        Path stored = Path.of("src/test/resources", name);
+        Path results = folder.resolve("results");
+        FileUtils.copyDirectory(stored.resolve("results").toFile(), results.toFile());
+        String calibrate = "calibrate --input %s --output %s --model " + model;
+        Outcome.done(calibrate, stored.resolve("lake"), folder.resolve("again"));
+        Outcome.done("report --results %s --output %s", results, folder.resolve("report.html"));
+        Outcome.done(calibrate + " --date 2030-01-01", stored.resolve("lake"), results);
+
+        String events = "select date, symbol, events, rows_read from %s order by all";
+        assertThat(DuckDb.run(events, DuckDb.table(folder.resolve("again"), "fits")))
+                .hasSize(2)
+                .isEqualTo(DuckDb.run(events, DuckDb.table(stored.resolve("results"), "fits")));
+        assertThat(DuckDb.run("describe from %s", DuckDb.table(results, "fits")))
+                .isEqualTo(DuckDb.run("describe from %s", DuckDb.table(folder.resolve("again"), "fits")));
+        for (String table : stored.resolve("results")
+                .toFile()
+                .list((parent, child) -> child.matches("[a-z_]+") && !child.equals("_pending"))) {
+            String original = DuckDb.table(stored.resolve("results"), table);
+            List<String> columns = DuckDb.run("select column_name from (describe from %s)", original);
+            String counts = "select "
+                    + columns.stream().map(column -> "count(" + column + ")").collect(Collectors.joining(", "))
+                    + " from ";
+            assertThat(Outcome.done("sql --results %s --format csv %s", stored.resolve("results"), counts + table)
+                            .out()
+                            .lines()
+                            .skip(1)
+                            .map(line -> line.replace(',', ' ')))
+                    .containsExactlyElementsOf(DuckDb.run(counts + "%s", original));
+            assertThat(DuckDb.run(
+                            "from %s except all select %s from %s",
+                            original, String.join(", ", columns), DuckDb.table(results, table)))
+                    .isEmpty();
+        }
+    }
+}
