@@ -24,6 +24,9 @@ final class DatabentoFile extends TickFile {
     /** A first price that is whole and this large is in billionths. */
     private static final double SMALLEST_FIXED = 5e6;
 
+    /** So is one written as an integer that is a multiple of this, which is a stub quote of some ten-thousandths. */
+    private static final double STUB = 1e5;
+
     private static final double UNSET_PRICE = 9e18;
 
     private final Timestamps timestamps;
@@ -45,6 +48,7 @@ final class DatabentoFile extends TickFile {
     private final Map<List<String>, Feed> feeds = new LinkedHashMap<>();
     private final Map<String, String> symbolsById = new HashMap<>();
     private double scale;
+    private boolean hasOrders;
 
     DatabentoFile(Sheet sheet, Path file, IngestOptions options) {
         super(sheet, options);
@@ -91,8 +95,15 @@ final class DatabentoFile extends TickFile {
         String incomplete = sheet.name() + ": " + unknown
                 + " records name an order that the file never added, so the rebuilt book is incomplete."
                 + " Fetch it from the start of the day, where its snapshot is";
-        return Stream.concat(super.warnings().stream(), Stream.of(incomplete).filter(text -> unknown > 0))
-                .toList();
+        List<String> warnings = new ArrayList<>(super.warnings());
+        if (unknown > 0) {
+            warnings.add(incomplete);
+        }
+        if (!hasOrders && !feeds.isEmpty()) {
+            warnings.add(sheet.name() + " has nothing but trades, as the schema TBBO does, so the"
+                    + " quotes between them are missing. Fetch MBP-1");
+        }
+        return warnings;
     }
 
     @Override
@@ -103,6 +114,7 @@ final class DatabentoFile extends TickFile {
         }
         String name = symbol();
         Message message = message();
+        hasOrders |= message.action() != 'T';
         Feed feed = feeds.computeIfAbsent(
                 List.of(name, place),
                 key -> levels.isEmpty()
@@ -187,7 +199,8 @@ final class DatabentoFile extends TickFile {
             return stored == 0 ? 0 : Double.NaN;
         }
         if (Double.isNaN(scale)) {
-            scale = Math.abs(stored) >= SMALLEST_FIXED && stored == Math.rint(stored) ? FIXED_POINT : 1;
+            boolean stub = stored % STUB == 0 && text(column).matches("-?\\d+");
+            scale = stub || (Math.abs(stored) >= SMALLEST_FIXED && stored == Math.rint(stored)) ? FIXED_POINT : 1;
         }
         return stored / scale;
     }

@@ -39,6 +39,7 @@ public record IngestOptions(
         LOBSTER,
         DATABENTO,
         BINANCE,
+        /** This and {@link #TAQ} are files with a header, and read as {@link #AUTO} reads them. */
         TARDIS,
         TAQ
     }

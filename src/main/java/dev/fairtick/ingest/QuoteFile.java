@@ -8,7 +8,9 @@ import dev.fairtick.store.Field;
 import dev.fairtick.store.Labels;
 import dev.fairtick.store.Lake;
 import dev.fairtick.store.Numbers;
+import dev.fairtick.store.Storage;
 import dev.fairtick.store.Timestamps;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,6 +40,7 @@ final class QuoteFile extends TickFile {
 
     private final Timestamps timestamps;
     private final String fileSymbol;
+    private final String fileVenue;
     private final int time;
     private final int symbol;
     private final int symbolSuffix;
@@ -62,6 +65,7 @@ final class QuoteFile extends TickFile {
         symbol = symbolColumn(fileSymbol);
         symbolSuffix = symbol >= 0 && symbol == find("sym_root") ? find("sym_suffix") : -1;
         venue = find(Field.VENUE);
+        fileVenue = folderVenue(file);
         int named = find(Field.SEQ);
         seq = named < 0 && find("best_bid_qty") >= 0 ? find("update_id") : named;
         top = Stream.of(Field.BID, Field.ASK, Field.BID_SIZE, Field.ASK_SIZE)
@@ -80,9 +84,17 @@ final class QuoteFile extends TickFile {
         }
     }
 
-    /** The names of a file's columns if its header may be missing, as in Binance's older files. Else none. */
-    static List<String> impliedHeader(Path file) {
-        return BINANCE.matcher(file.getName()).matches() ? BINANCE_HEADER : List.of();
+    /** Binance's older files have no header, and get the usual one. */
+    static Sheet openCsv(Storage storage, Path file, IngestOptions options) throws IOException {
+        Sheet sheet = CsvSheet.open(storage, file, options, List.of());
+        boolean binance = options.format() == IngestOptions.Format.BINANCE
+                || BINANCE.matcher(file.getName()).matches();
+        if (!binance
+                || sheet.names().stream().anyMatch(name -> options.columns().matches(Field.BID, name))) {
+            return sheet;
+        }
+        sheet.close();
+        return CsvSheet.open(storage, file, options, BINANCE_HEADER);
     }
 
     @Override
@@ -92,7 +104,7 @@ final class QuoteFile extends TickFile {
 
     @Override
     void readRow() {
-        String place = text(venue);
+        String place = venue < 0 ? fileVenue : text(venue);
         if (!options.keeps(place)) {
             return;
         }

@@ -45,7 +45,7 @@ public abstract sealed class TickFile implements Closeable permits QuoteFile, Lo
             }
             Sheet sheet = isParquet(storage, file, options.format())
                     ? new ParquetSheet(storage, file)
-                    : CsvSheet.open(storage, file, options, QuoteFile.impliedHeader(file));
+                    : QuoteFile.openCsv(storage, file, options);
             try {
                 return DatabentoFile.takes(sheet, options)
                         ? new DatabentoFile(sheet, file, options)
@@ -164,6 +164,13 @@ public abstract sealed class TickFile implements Closeable permits QuoteFile, Lo
                 : options.symbol().isEmpty() || options.columns().hasUsual(Field.SYMBOL, sheet.names())
                         ? find(Field.SYMBOL)
                         : -1;
+    }
+
+    /** The venue that a file's folders name, or empty. */
+    final String folderVenue(Path file) {
+        return options.venue().equals(IngestOptions.IGNORE)
+                ? ""
+                : options.columns().venueOfFolder(file).orElse("");
     }
 
     /** A column's text; empty for -1. */

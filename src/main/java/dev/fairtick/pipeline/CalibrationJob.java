@@ -128,7 +128,7 @@ public final class CalibrationJob {
             }
             List<CompletableFuture<DayRows>> futures =
                     rest.values().stream().map(Supplier::get).toList();
-            // Waits for every day, so that a failure of one leaves the others written.
+            // Waits for every day, so that a failure of one leaves written all that are not judged against it.
             CompletableFuture.allOf(futures.toArray(CompletableFuture<?>[]::new))
                     .join();
             return futures.stream().map(CompletableFuture::join).toList();

@@ -30,11 +30,12 @@ final class DayWriter implements Closeable {
     /** At the present instant: for each row's digest, how often each file has had it. */
     private final Map<Long, Map<Integer, Integer>> seen = new HashMap<>();
 
+    private final boolean isFlow;
     private long instant;
 
     DayWriter(Lake lake, Survey survey, List<Survey.Source> sources, IngestOptions options) throws IOException {
         this.survey = survey;
-        consolidation = options.venue().equals(IngestOptions.CONSOLIDATE) ? new Consolidation() : null;
+        consolidation = survey.mixed() ? new Consolidation() : null;
         List<String> columns = consolidation != null
                 ? List.of()
                 : survey.deliveries().keySet().stream()
@@ -42,6 +43,8 @@ final class DayWriter implements Closeable {
                         .distinct()
                         .toList();
         width = columns.size();
+        isFlow = survey.deliveries().keySet().stream()
+                .allMatch(file -> sources.get(file).isFlow());
         survey.deliveries()
                 .keySet()
                 .forEach(file -> places.put(
@@ -49,14 +52,7 @@ final class DayWriter implements Closeable {
                         sources.get(file).columns().stream()
                                 .mapToInt(columns::indexOf)
                                 .toArray()));
-        String symbol = survey.key().symbol();
-        writer = new LakeWriter(
-                lake,
-                symbol,
-                survey.key().date(),
-                options.instruments().zoneOf(symbol).orElseThrow(),
-                columns,
-                List.copyOf(survey.deliveries().values()));
+        writer = new LakeWriter(survey.replacement(lake, options), columns);
     }
 
     void add(TickRow tick) throws IOException {
@@ -85,7 +81,7 @@ final class DayWriter implements Closeable {
             instant = tick.quote().nanos();
             seen.clear();
         }
-        Map<Integer, Integer> counts = seen.computeIfAbsent(tick.digest(), digest -> new HashMap<>());
+        Map<Integer, Integer> counts = seen.computeIfAbsent(tick.digest(isFlow), digest -> new HashMap<>());
         int most = counts.values().stream().reduce(0, Math::max);
         return counts.merge(tick.file(), 1, Integer::sum) <= most;
     }

@@ -5,7 +5,6 @@ import dev.fairtick.ingest.IngestOptions;
 import dev.fairtick.ingest.Inputs;
 import dev.fairtick.ingest.TickFile;
 import dev.fairtick.store.Lake;
-import dev.fairtick.store.LakeWriter;
 import dev.fairtick.store.Storage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -76,11 +75,7 @@ public final class IngestJob {
             Map<TickRow.Key, Survey> due = new HashMap<>();
             cluster.tasks(surveys)
                     .coalesce(sorted.getNumPartitions())
-                    .filter(day -> !LakeWriter.holds(
-                            lake,
-                            day.key().symbol(),
-                            day.key().date(),
-                            List.copyOf(day.deliveries().values())))
+                    .filter(day -> day.isDue(lake, options))
                     .collect()
                     .forEach(day -> due.put(day.key(), day));
             if (!due.isEmpty()) {

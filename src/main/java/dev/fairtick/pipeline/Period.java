@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
 
 /**
@@ -44,7 +45,12 @@ public record Period(String from, String to) {
         if (!WORDS.contains(text)) {
             return LocalDate.parse(text);
         }
-        for (LocalDate date : lake.dates().descendingSet()) {
+        NavigableSet<LocalDate> dates = lake.dates();
+        // A window past midnight ends in the next day's folder, so the last folder starts none that is whole.
+        if (text.equals("latest") && reader.calibration().window().passesMidnight() && dates.size() > 1) {
+            dates.pollLast();
+        }
+        for (LocalDate date : dates.descendingSet()) {
             Optional<StockDay> stock = lake
                     .list(
                             symbol -> text.equals("latest") || symbols.isEmpty() || symbols.contains(symbol),

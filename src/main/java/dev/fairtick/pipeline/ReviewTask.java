@@ -91,7 +91,26 @@ record ReviewTask(Calibration calibration, Map<String, List<StoredFit>> history,
         }
     }
 
+    /** A stock-day that cannot be reviewed fails by itself, and is tried again by the next run. */
     Output run(StockTask.Output stock, String runId) throws IOException {
+        try {
+            return review(stock, runId);
+        } catch (RuntimeException | OutOfMemoryError e) {
+            if (stock.input().stored() != null) {
+                throw e;
+            }
+            return new Output(
+                    StockResult.failed(
+                            stock.result().day(),
+                            "its diagnostics or prices failed: " + e,
+                            stock.result().facts().with("fingerprint", null)),
+                    true,
+                    false,
+                    null);
+        }
+    }
+
+    private Output review(StockTask.Output stock, String runId) throws IOException {
         StockResult result = stock.result();
         Observation observation = stock.observation();
         boolean fresh = stock.input().stored() == null;

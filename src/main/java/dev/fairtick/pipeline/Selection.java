@@ -47,8 +47,9 @@ public record Selection(Period period, List<String> symbols, Map<String, List<St
     }
 
     /**
-     * The days to fit, in order. A symbol asked for by name is there on every day on which the lake has any symbol,
-     * with no files if it lacks that one. There are none on a holiday.
+     * The days to fit, in order; none on a holiday. A symbol asked for by name is there on each, with no files if the
+     * lake lacks it. One day is a day if the lake has any symbol on it, and one of a range if it has any that was asked
+     * for.
      */
     List<Day> days(Lake lake, StockReader reader, Consumer<String> warnings) throws IOException {
         Period.Range range = period.resolve(lake, reader, symbols, Instant.now());

@@ -7,6 +7,7 @@ import dev.fairtick.simulation.Simulator;
 import dev.fairtick.store.Delivery;
 import dev.fairtick.store.Lake;
 import dev.fairtick.store.LakeWriter;
+import dev.fairtick.store.Replacement;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
@@ -44,7 +45,8 @@ public record SimulateJob(Simulated market, List<LocalDate> dates, Window window
                 if (market instanceof BookMarket) {
                     columns.add(Lake.REFERENCE_PRICE);
                 }
-                writers.add(new LakeWriter(lake, symbol, date, zone, columns, List.of(Delivery.SIMULATION)));
+                writers.add(new LakeWriter(
+                        new Replacement(lake, symbol, date, zone, List.of(Delivery.SIMULATION)), columns));
             }
             market.run(
                     window.on(date, zone), Simulator.seed(seed, date.toEpochDay()), (stock, quote, efficientPrice) -> {

@@ -5,6 +5,7 @@ import dev.fairtick.book.QueueModel;
 import dev.fairtick.book.Skip;
 import dev.fairtick.estimation.Fit;
 import dev.fairtick.estimation.Realised;
+import dev.fairtick.estimation.Status;
 import dev.fairtick.model.Doubt;
 import dev.fairtick.model.Term;
 import dev.fairtick.store.ResultRow;
@@ -52,6 +53,10 @@ record StockResult(StockDay day, Fit fit, List<Term> terms, ResultRow facts, Map
                                 : (observation.tape().openingPrice(0) + 0.5) * account.tickSize())
                 .with("piles", calibration.model() instanceof QueueModel queues ? queues.piles() : null)
                 .with("queue_unit", observation.flow().queueUnit());
+    }
+
+    static StockResult failed(StockDay day, String why, ResultRow facts) {
+        return new StockResult(day, Fit.without(Status.FAILED, why), List.of(), facts, Map.of());
     }
 
     /** A row with a fit's status, message and reasons. */

@@ -7,7 +7,6 @@ import dev.fairtick.estimation.Baseline;
 import dev.fairtick.estimation.Fit;
 import dev.fairtick.estimation.FitOptions;
 import dev.fairtick.estimation.Realised;
-import dev.fairtick.estimation.Status;
 import dev.fairtick.estimation.StockFitter;
 import dev.fairtick.model.Basket;
 import dev.fairtick.model.Model;
@@ -67,12 +66,7 @@ record StockTask(StockReader reader) implements Serializable {
         ResultRow facts = stamped(new ResultRow(), input.day(), start);
         return new Output(
                 input,
-                new StockResult(
-                        input.day(),
-                        Fit.without(Status.FAILED, failure),
-                        List.of(),
-                        mayPass ? facts.with("fingerprint", null) : facts,
-                        Map.of()),
+                StockResult.failed(input.day(), failure, mayPass ? facts.with("fingerprint", null) : facts),
                 null);
     }
 
@@ -86,8 +80,7 @@ record StockTask(StockReader reader) implements Serializable {
         ResultRow facts = StockResult.facts(calibration, day, observation, realised);
         String fault = observation.findings().fault();
         if (fault != null) {
-            return new StockResult(
-                    day, Fit.without(Status.FAILED, fault), List.of(), stamped(facts, day, start), Map.of());
+            return StockResult.failed(day, fault, stamped(facts, day, start));
         }
         // No basket can hold an empty tape, and the fitter says what is wrong with one.
         Basket basket =

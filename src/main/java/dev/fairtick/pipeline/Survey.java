@@ -9,7 +9,9 @@ import dev.fairtick.book.Quote;
 import dev.fairtick.ingest.IngestOptions;
 import dev.fairtick.store.Delivery;
 import dev.fairtick.store.Lake;
+import dev.fairtick.store.Replacement;
 import dev.fairtick.store.Storage;
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,11 +20,11 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Row;
 
@@ -30,8 +32,10 @@ import org.apache.spark.sql.Row;
  * What the sorted input has of one stock-day, found before anything is written.
  *
  * @param deliveries by the number of the file
+ * @param mixed whether its rows are of several venues, to be consolidated
  */
-record Survey(TickRow.Key key, SortedMap<Integer, Delivery> deliveries, List<String> warnings) implements Serializable {
+record Survey(TickRow.Key key, SortedMap<Integer, Delivery> deliveries, long rows, boolean mixed, List<String> warnings)
+        implements Serializable {
     /** A file's path and further columns. */
     record Source(String path, List<String> columns, boolean isFlow) implements Serializable {
         Source(String path, List<String> columns) {
@@ -52,6 +56,25 @@ record Survey(TickRow.Key key, SortedMap<Integer, Delivery> deliveries, List<Str
                 .toList();
     }
 
+    Replacement replacement(Lake lake, IngestOptions options) throws IOException {
+        return new Replacement(
+                lake,
+                key.symbol(),
+                key.date(),
+                options.instruments().zoneOf(key.symbol()).orElseThrow(),
+                List.copyOf(deliveries.values()));
+    }
+
+    /** Whether the lake has to change. Refuses a change that it must not take. */
+    boolean isDue(Lake lake, IngestOptions options) throws IOException {
+        Replacement replacement = replacement(lake, options);
+        if (replacement.changesNothing()) {
+            return false;
+        }
+        replacement.checkLoss(rows);
+        return true;
+    }
+
     private static final class Tally {
         private static final int MAX_VENUES_NAMED = 20;
 
@@ -63,7 +86,7 @@ record Survey(TickRow.Key key, SortedMap<Integer, Delivery> deliveries, List<Str
 
         void add(TickRow tick, boolean isFlow) {
             long nanos = tick.quote().nanos();
-            long digest = tick.digest();
+            long digest = tick.digest(true);
             Lake.checkRows(tick.key().symbol(), tick.key().date(), ++rows);
             audit.count(tick.quote());
             // Two executions against hidden orders can be alike in all that a row says.
@@ -104,16 +127,40 @@ record Survey(TickRow.Key key, SortedMap<Integer, Delivery> deliveries, List<Str
             if (findings.fault() != null) {
                 warnings.add(findings.fault());
             }
-            List<Delivery> spans = files.values().stream()
-                    .sorted(Comparator.comparingLong(Delivery::first))
+            overlap(sources).ifPresent(warnings::add);
+            return new Survey(
+                    key,
+                    files,
+                    rows,
+                    venues.size() > 1,
+                    warnings.stream().map(key::describe).toList());
+        }
+
+        /**
+         * Two files of order flow with different depths have the same events in rows that differ, so they cannot be
+         * merged.
+         */
+        private Optional<String> overlap(List<Source> sources) {
+            List<Map.Entry<Integer, Delivery>> spans = files.entrySet().stream()
+                    .sorted(Comparator.comparingLong(span -> span.getValue().first()))
                     .toList();
-            IntStream.range(1, spans.size())
-                    .filter(i -> spans.get(i).first() < spans.get(i - 1).last())
-                    .limit(1)
-                    .forEach(i -> warnings.add(
-                            spans.get(i - 1).source() + " and " + spans.get(i).source()
-                                    + " overlap in time. They are merged, and a row that both have is kept once"));
-            return new Survey(key, files, warnings.stream().map(key::describe).toList());
+            Optional<String> warning = Optional.empty();
+            for (int i = 1; i < spans.size(); i++) {
+                if (spans.get(i).getValue().first()
+                        < spans.get(i - 1).getValue().last()) {
+                    Source one = sources.get(spans.get(i - 1).getKey());
+                    Source other = sources.get(spans.get(i).getKey());
+                    String both = one.path() + " and " + other.path() + " overlap in time";
+                    if ((one.isFlow() || other.isFlow())
+                            && venues.size() < 2
+                            && !one.columns().equals(other.columns())) {
+                        throw new BadInputException(both
+                                + ", with different columns, so their events would count twice: ingest one of them");
+                    }
+                    warning = Optional.of(both + ". They are merged, and a row that both have is kept once");
+                }
+            }
+            return warning;
         }
     }
 }

@@ -66,14 +66,14 @@ record TickRow(Key key, int file, String venue, Quote quote) {
                         further));
     }
 
-    /** A hash of all that the tick says, whichever file it is from. */
-    long digest() {
-        long digest = mix(mix(mix(venue.hashCode(), quote.nanos()), quote.seq()), quote.columns().length);
+    /** A hash of what the tick says, with or without its further columns, whichever file it is from. */
+    long digest(boolean further) {
+        long digest = mix(mix(venue.hashCode(), quote.nanos()), quote.seq());
         for (double value : new double[] {quote.bid(), quote.ask(), quote.bidSize(), quote.askSize()}) {
             digest = mix(digest, Double.doubleToLongBits(value));
         }
-        for (double value : quote.columns()) {
-            digest = mix(digest, Double.doubleToLongBits(value));
+        for (int i = 0; further && i < quote.columns().length; i++) {
+            digest = mix(digest, Double.doubleToLongBits(quote.columns()[i]));
         }
         return digest;
     }

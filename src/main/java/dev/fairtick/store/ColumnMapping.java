@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.Path;
 
 /**
  * Finds fields among a file's columns. Names are compared without regard to case, spaces and punctuation.
@@ -69,6 +70,12 @@ public record ColumnMapping(String setting, Map<Field, String> named) implements
         return Optional.of(Stream.concat(exact.stream(), found.stream())
                 .findFirst()
                 .orElseThrow(() -> missing(field, columns, place)));
+    }
+
+    /** The venue of a file under a folder such as {@code exchange=N}. */
+    public Optional<String> venueOfFolder(Path file) {
+        return (named.containsKey(Field.VENUE) ? List.of(named.get(Field.VENUE)) : Field.VENUE.aliases())
+                .stream().flatMap(key -> Lake.partition(file, key).stream()).findFirst();
     }
 
     public String require(Field field, List<String> columns, String place) {

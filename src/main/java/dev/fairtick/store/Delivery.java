@@ -24,7 +24,7 @@ public record Delivery(long first, long last, String source, long digest) implem
     }
 
     /** Whether these very quotes are among the stored ones. */
-    public boolean isAmong(List<Delivery> stored) {
+    boolean isAmong(List<Delivery> stored) {
         return digest != 0 && stored.stream().anyMatch(one -> one.digest == digest);
     }
 
@@ -32,9 +32,12 @@ public record Delivery(long first, long last, String source, long digest) implem
         return first <= nanos && nanos <= last;
     }
 
-    /** Whether this is the stored one again. A file name that is reused for other hours is not. */
-    boolean repeats(Delivery stored) {
-        return source.equals(stored.source) && overlaps(stored);
+    /** Whether one of two spans ends at this instant and the other starts at it, and each has others too. */
+    boolean meetsAt(Delivery other, long nanos) {
+        return first < last
+                && other.first < other.last
+                && Math.max(first, other.first) == nanos
+                && Math.min(last, other.last) == nanos;
     }
 
     static Map<String, String> footer(List<Delivery> deliveries) {

@@ -60,7 +60,7 @@ public record Lake(Storage storage, Path root) implements Serializable {
     /** The value of the nearest folder above a file that is named like {@code key=value}. */
     public static Optional<String> partition(Path file, String key) {
         return Stream.iterate(file.getParent(), Objects::nonNull, Path::getParent)
-                .filter(folder -> folder.getName().startsWith(key + "="))
+                .filter(folder -> folder.getName().regionMatches(true, 0, key + "=", 0, key.length() + 1))
                 .findFirst()
                 .map(Lake::valueOf);
     }

@@ -5,7 +5,6 @@ import dev.fairtick.book.OrderEvent;
 import dev.fairtick.book.Quote;
 import java.io.Closeable;
 import java.io.IOException;
-import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
@@ -27,12 +26,12 @@ public final class LakeFile implements Closeable {
     private final DoubleSupplier[] further;
     private @Nullable String firstVenue;
 
-    private LakeFile(ParquetSource source, Conventions given, LocalDate date, List<String> columns) {
+    private LakeFile(ParquetSource source, Conventions given, StockDay.Part part, List<String> columns) {
         this.source = source;
         FormatVersion.check(source);
         conventions =
                 zone().isPresent() ? new Conventions(given.columns(), TimeFormat.usual("lake"), Double.NaN) : given;
-        timestamps = new Timestamps(conventions.time(), date::toString);
+        timestamps = new Timestamps(conventions.time(), part.date()::toString);
         ColumnMapping mapping = conventions.columns();
         List<String> names = source.names();
         time = source.column(mapping.require(Field.TIMESTAMP, names, source.place()));
@@ -51,6 +50,7 @@ public final class LakeFile implements Closeable {
                 : mapping.find(Field.VENUE, names, source.place())
                         .map(source::column)
                         .orElse(null);
+        firstVenue = venue == null ? mapping.venueOfFolder(part.path()).orElse(null) : null;
         further = columns.stream()
                 .map(column -> columns.containsAll(OrderEvent.COLUMNS) ? flowColumn(column) : signalColumn(column))
                 .toArray(DoubleSupplier[]::new);
@@ -61,7 +61,7 @@ public final class LakeFile implements Closeable {
             throws IOException {
         ParquetSource source = new ParquetSource(storage, part.path());
         try {
-            return new LakeFile(source, conventions, part.date(), columns);
+            return new LakeFile(source, conventions, part, columns);
         } catch (BadInputException e) {
             source.close();
             throw e;

@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneId;
@@ -104,7 +105,13 @@ public final class ParquetColumn {
             return LocalDate.ofEpochDay(whole).toString();
         }
         if (meaning instanceof TimeLogicalTypeAnnotation time) {
-            return LocalTime.ofNanoOfDay(whole * nanosIn(time.getUnit())) + (time.isAdjustedToUTC() ? "Z" : "");
+            // Whether it is marked as UTC says nothing: pyarrow marks every time of day so.
+            return LocalTime.ofNanoOfDay(whole * nanosIn(time.getUnit())).toString();
+        }
+        if (meaning instanceof TimestampLogicalTypeAnnotation stamp) {
+            return Instant.ofEpochSecond(0, Timestamps.scale(whole, nanosIn(stamp.getUnit())))
+                    .toString()
+                    .replace("Z", "");
         }
         if (!isNumeric() && !isText()) {
             throw new BadInputException("the column " + name() + " holds neither numbers nor text: map another column");

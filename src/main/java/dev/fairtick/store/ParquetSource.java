@@ -2,7 +2,6 @@ package dev.fairtick.store;
 
 import dev.fairtick.BadInputException;
 import java.io.Closeable;
-import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.HadoopReadOptions;
+import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.example.DummyRecordConverter;
@@ -36,30 +36,7 @@ public final class ParquetSource implements Closeable {
     public ParquetSource(Storage storage, Path file) {
         this.file = file;
         try {
-            long length =
-                    storage.status(file).orElseThrow(FileNotFoundException::new).getLen();
-            InputFile input = new InputFile() {
-                @Override
-                public long getLength() {
-                    return length;
-                }
-
-                @Override
-                public SeekableInputStream newStream() throws IOException {
-                    return HadoopStreams.wrap(storage.open(file));
-                }
-
-                @Override
-                public String toString() {
-                    return "it";
-                }
-            };
-            reader = ParquetFileReader.open(
-                    input,
-                    HadoopReadOptions.builder(storage.configuration())
-                            .withCodecFactory(new Codecs(storage.configuration()))
-                            .usePageChecksumVerification(true)
-                            .build());
+            reader = open(storage, file);
         } catch (IOException | RuntimeException e) {
             throw unreadable(e);
         }
@@ -87,7 +64,7 @@ public final class ParquetSource implements Closeable {
     }
 
     /** Whether every page of a file can be read. */
-    static boolean isSound(Storage storage, Path file) throws IOException {
+    static boolean isSound(Storage storage, Path file) {
         try (ParquetSource source = new ParquetSource(storage, file)) {
             long rows = 0;
             for (PageReadStore pages = source.reader.readNextRowGroup();
@@ -156,6 +133,43 @@ public final class ParquetSource implements Closeable {
     @Override
     public void close() throws IOException {
         reader.close();
+    }
+
+    /** Tries again if the file was replaced between asking its length and reading it, as another run may do. */
+    private static ParquetFileReader open(Storage storage, Path file) throws IOException {
+        ParquetReadOptions options = HadoopReadOptions.builder(storage.configuration())
+                .withCodecFactory(new Codecs(storage.configuration()))
+                .usePageChecksumVerification(true)
+                .build();
+        for (long length = storage.length(file); ; ) {
+            try {
+                return ParquetFileReader.open(new Source(storage, file, length), options);
+            } catch (IOException | RuntimeException e) {
+                long tried = length;
+                length = storage.length(file);
+                if (length == tried) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    private record Source(Storage storage, Path file, long length) implements InputFile {
+        @Override
+        public long getLength() {
+            return length;
+        }
+
+        @Override
+        public SeekableInputStream newStream() throws IOException {
+            return HadoopStreams.wrap(storage.open(file));
+        }
+
+        /** For Parquet's messages, which follow the file's name. */
+        @Override
+        public String toString() {
+            return "it";
+        }
     }
 
     private ParquetColumn describe(String name) {

@@ -131,6 +131,10 @@ public final class Storage implements Serializable {
         return new Draft(target);
     }
 
+    long length(Path file) throws IOException {
+        return fileSystem(file).getFileStatus(file).getLen();
+    }
+
     void deleteAll(Path folder) throws IOException {
         fileSystem(folder).delete(folder, true);
     }

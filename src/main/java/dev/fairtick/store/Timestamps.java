@@ -4,6 +4,7 @@ import dev.fairtick.BadInputException;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -25,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 public final class Timestamps {
     static final long NANOS_PER_DAY = 86_400_000_000_000L;
     private static final long NANOS_PER_SECOND = 1_000_000_000;
+
+    /** Read as a count, a time of day such as 103000250 falls before this. */
+    private static final long YEAR_1980 = 3652 * NANOS_PER_DAY;
 
     /** The date, if there is one; hour, minute, second and fraction; the half of the day; the offset. */
     private static final Pattern CLOCK = Pattern.compile(
@@ -76,7 +80,7 @@ public final class Timestamps {
     /** From an integer of a typed file. */
     long parse(long count, ZoneId zone) {
         long unit = pattern == null && format.unit() == 0 ? unitShownBy(count) : 0;
-        return unit != 0 ? count * unit : parse(Long.toString(count), zone);
+        return unit != 0 && count * unit >= YEAR_1980 ? count * unit : parse(Long.toString(count), zone);
     }
 
     /** From the nanoseconds that the zone's clock shows, counted as if it were UTC. */
@@ -113,16 +117,19 @@ public final class Timestamps {
         throw new DateTimeException(text);
     }
 
-    /** A count since the epoch, or since midnight if it comes to less than two days. */
+    /** A count since the epoch, or since midnight if it comes to less than a day. */
     private long fromCount(long count, long billionths, ZoneId zone) {
         long unit = format.unit() != 0 ? format.unit() : unitShownBy(count);
         long nanos = scale(count, unit) + billionths * unit / NANOS_PER_SECOND;
-        if (nanos < 2 * NANOS_PER_DAY) {
+        if (nanos < NANOS_PER_DAY) {
             return fromLocal(scale(dayOfTime().toEpochDay(), NANOS_PER_DAY) + nanos, zone);
         }
-        if (unitShownBy(nanos) != 1) {
-            throw new BadInputException("the timestamp " + count + " is before 1973 in the unit given: correct "
-                    + format.block() + ".time-unit");
+        if (unitShownBy(nanos) != 1
+                || (nanos < YEAR_1980 && !day.get().isEmpty() && dayOfTime().getYear() >= 1980)) {
+            throw new BadInputException("the timestamp " + count + " would be in "
+                    + LocalDate.ofEpochDay(nanos / NANOS_PER_DAY).getYear() + ": correct " + format.block()
+                    + ".time-unit or, if it is the digits of a clock, give a " + format.block()
+                    + ".timestamp-pattern such as HmmssSSS");
         }
         return nanos;
     }
@@ -200,8 +207,13 @@ public final class Timestamps {
         }
     }
 
-    private static long parsePattern(TemporalAccessor parsed, ZoneId zone) {
-        LocalDateTime local = LocalDateTime.from(parsed);
+    private long parsePattern(TemporalAccessor parsed, ZoneId zone) {
+        LocalDate date = parsed.query(TemporalQueries.localDate());
+        LocalDateTime local = LocalTime.from(parsed)
+                .atDate(
+                        date == null && !parsed.isSupported(ChronoField.DAY_OF_MONTH)
+                                ? dayOfTime()
+                                : LocalDate.from(parsed));
         ZoneId given = parsed.query(TemporalQueries.zone());
         return scale(local.toEpochSecond(onlyOffset(local, given == null ? zone : given)), NANOS_PER_SECOND)
                 + local.get(ChronoField.NANO_OF_SECOND);

@@ -140,6 +140,11 @@ class DeskFilesTest {
         assertThat(Outcome.of("calibrate --input %s --output %s --zone UTC", own, folder)
                         .err())
                 .contains("failed: A", "several venues");
+        DuckDb.run(
+                "copy (from '%s/*/*/*.parquet') to '%1$s-2' (format parquet, partition_by (symbol, date, venue))", own);
+        assertThat(Outcome.of("calibrate --input %s --output %s --zone UTC", own + "-2", folder)
+                        .err())
+                .contains("failed: A", "several venues");
     }
 
     @ParameterizedTest

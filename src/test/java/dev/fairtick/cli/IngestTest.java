@@ -75,6 +75,31 @@ class IngestTest {
     }
 
     @Test
+    void aStrayRowInAReusedNameCannotWipeADayNorLetOtherDaysThrough() throws IOException {
+        Outcome.done(
+                INGEST,
+                write("day.csv", HEADER + row("01:00:00Z", "A", 1).repeat(200) + row("02:00:00Z", "A", 1)),
+                lake());
+
+        Outcome.of(INGEST, write("day.csv", HEADER + row("02:00:00Z", "A", 2) + row("02:00:00Z", "B", 2)), lake())
+                .assertRefused("would lose 200 quotes");
+
+        assertThat(stored("count(*), max(symbol)")).containsExactly("201 A");
+    }
+
+    @Test
+    void chunksThatMeetAtAnInstantAndAFileUnderACorrectedZoneLoseAndDoubleNothing() throws IOException {
+        Outcome.done(INGEST, write("1.csv", HEADER + row("01:00:00Z", "A", 1) + row("02:00:00Z", "A", 2)), lake());
+        Outcome.done(INGEST, write("2.csv", HEADER + row("02:00:00Z", "A", 3) + row("03:00:00Z", "A", 4)), lake());
+        Path local = write("local.csv", HEADER + row("12:00:00", "B", 5));
+        Outcome.done("ingest --input %s --output %s --zone UTC", local, lake());
+        Outcome.done(INGEST, local, lake());
+
+        assertThat(stored("symbol, seq, bid_price"))
+                .containsExactly("A 0 1.0", "A 1 2.0", "A 2 3.0", "A 3 4.0", "B 0 5.0");
+    }
+
+    @Test
     void haltsAndAGivenReferencePriceReachTheFit() throws IOException {
         Path file = write("a.csv", """
                 timestamp,symbol,bid,ask,bid_size,ask_size,Halted,reference_price

@@ -50,7 +50,7 @@ public final class RealDataBenchmark {
                 select symbol, date, round(gain_over_constant), round(gain_over_signals),
                        round(out_of_sample_gain_over_constant), round(out_of_sample_gain_over_signals),
                        round(ks_distance, 2), round(volatility_ratio, 1), status
-                from %s join %s using (symbol, date) order by all""",
+                from %s d join %s f using (symbol, date) order by all""",
                 DuckDb.table(results, "diagnostics"),
                 DuckDb.table(results, "fits"));
         print(

@@ -141,7 +141,8 @@ class QuoteFileTest {
             strings = {
                 "DateTime,Ticker,Best Bid,Best Ask,Bid Volume,Ask Volume",
                 "ts,sym,bid_px,ask_px,bid_sz,ask_sz",
-                "DT,SYMBOL,BID,OFR,BIDSIZ,OFRSIZ"
+                "DT,SYMBOL,BID,OFR,BIDSIZ,OFRSIZ",
+                "time,ric,bid_price_0,ask_price_0,bid_size_0,ask_size_0"
             })
     void theUsualAliasesAreKnown(String names) throws IOException {
         assertThat(read(Files.writeString(

@@ -138,6 +138,14 @@ class ParsersTest {
                 .allSatisfy(text -> assertThat(told.parse(text, NEW_YORK)).isEqualTo(1_381_152_600_000_000_000L));
     }
 
+    @Test
+    void theDigitsOfAClockNeedTheirPattern() {
+        assertThatThrownBy(() -> timestamps("", "2013-10-07").parse(100_000_123, NEW_YORK))
+                .hasMessageContaining("HmmssSSS");
+        assertThat(timestamps("HmmssSSS", "2013-10-07").parse(93_000_022, NEW_YORK))
+                .isEqualTo(1_381_152_600_022_000_000L);
+    }
+
     private static Timestamps timestamps(String pattern, String date) {
         return new Timestamps(new TimeFormat("ingest", pattern, 0, TimeFormat.DateOrder.AUTO), () -> date);
     }
