@@ -170,13 +170,17 @@ final class DatabentoFile extends TickFile {
         if (!(shares >= 0)) {
             throw new BadInputException("size is '" + text(size) + "': fetch the file again");
         }
-        return new Message(
+        Message message = new Message(
                 letter.charAt(0),
                 sideLetter.equals("N") ? null : sideLetter.equals("B") ? Side.BID : Side.ASK,
                 price(price),
                 shares,
                 text(order),
                 (int) sheet.number(flags));
+        if (levels.isEmpty() && "AM".contains(letter) && Double.isNaN(message.price()) && !message.isTopOfBook()) {
+            throw new BadInputException("an order's price is '" + text(price) + "': fetch the file again");
+        }
+        return message;
     }
 
     private Depth depth() {

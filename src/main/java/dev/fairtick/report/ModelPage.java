@@ -251,7 +251,7 @@ final class ModelPage {
     }
 
     private List<ResultRow> read(Table table, int day) throws IOException {
-        return results.read(Results.File.ofDay(table, model, dates.get(day)));
+        return results.readDay(table, model, dates.get(day));
     }
 
     /** The rows of the stocks' own fits. A table that is ahead of {@code fits} may have others, which are left out. */

@@ -147,12 +147,12 @@ public final class ParquetColumn {
 
     /** The value of a column of a result table. */
     Object stored() {
-        return switch (type) {
-            case DOUBLE -> real;
-            case BINARY -> text();
-            case INT32 -> LocalDate.ofEpochDay(whole);
-            default -> whole;
-        };
+        if (integer || meaning instanceof TimestampLogicalTypeAnnotation) {
+            return whole;
+        }
+        return meaning instanceof DateLogicalTypeAnnotation
+                ? LocalDate.ofEpochDay(whole)
+                : isNumeric() ? (Object) number() : text();
     }
 
     void attach(ColumnReadStore store) {

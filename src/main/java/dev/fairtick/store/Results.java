@@ -47,7 +47,20 @@ public record Results(Storage storage, Path root) implements Serializable {
 
     /** The first rows of one file. */
     public List<ResultRow> read(File file, int limit) throws IOException {
-        Path path = new Path(root, file.path());
+        return read(new Path(root, file.path()), limit);
+    }
+
+    /** The rows that a query would find of one table and day, whatever its files are called. */
+    public List<ResultRow> readDay(Table table, String model, LocalDate date) throws IOException {
+        List<ResultRow> rows = new ArrayList<>();
+        for (FileStatus file :
+                storage.list(new Path(root, File.ofDay(table, model, date).path()).getParent())) {
+            rows.addAll(read(file.getPath(), Integer.MAX_VALUE));
+        }
+        return rows;
+    }
+
+    private List<ResultRow> read(Path path, int limit) throws IOException {
         List<ResultRow> rows = new ArrayList<>();
         if (storage.status(path).isPresent()) {
             try (ParquetSource source = new ParquetSource(storage, path)) {

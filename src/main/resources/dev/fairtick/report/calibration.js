@@ -88,18 +88,18 @@ function residuals(model, stock, { residuals: quantiles, series, date }) {
     note("Under the model the residuals lie on the diagonal. Bursts of events pull the small ones under it. A gain is the log-likelihood that the hidden price adds."),
     box("halves",
       chart({
-        title: `Quantiles of ${stock.symbol} on ${date}`, x: expected, height: 260, xAxis: { label: "exponential" },
+        title: `Quantiles of ${stock.symbol} on ${date}`, x: expected, height: 320, xAxis: { label: "exponential" },
         lines: [
           { label: "model", values: expected, colour: GREY, dash: [4, 3], points: { show: false } },
           { label: "residual", values: quantiles.map(([, quantile]) => quantile), colour: COLOURS[0] },
         ],
       }),
       box("",
-        byDay(model, "Kolmogorov-Smirnov distance", [{ label: "distance", values: series.ks_distance, colour: COLOURS[0] }], { height: 110, ...withZero }),
+        byDay(model, "Kolmogorov-Smirnov distance", [{ label: "distance", values: series.ks_distance, colour: COLOURS[0] }], { height: 130, ...withZero }),
         byDay(model, "Gain over the model without a hidden price, in nats", [
           { label: "in sample", values: series.gain_over_signals, colour: COLOURS[0] },
           { label: "out of sample", values: series.out_of_sample_gain_over_signals, colour: COLOURS[1] },
-        ], { height: 110, ...withZero }))),
+        ], { height: 130, ...withZero }))),
   ];
 }
 

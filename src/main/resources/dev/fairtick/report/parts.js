@@ -65,7 +65,7 @@ const columnsOf = (...names) => names.map((name) => [name.replaceAll("_", " "), 
  */
 function chart({ title, x, lines, height = 190, xAxis = {}, xScale = {}, xValue, yAxis = {}, yScale = {}, ready }) {
   const data = [x];
-  const series = [{ label: xAxis.label ?? "date", value: (plot, at) => (at == null ? "" : (xValue ?? format)(at)) }];
+  const series = [{ value: (plot, at) => (at == null ? "" : (xValue ?? format)(at)) }];
   const bands = [];
   for (const { values, colour, halfWidth, ...rest } of lines) {
     if (halfWidth) {
