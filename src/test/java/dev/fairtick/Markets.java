@@ -50,7 +50,7 @@ public final class Markets {
             "S",
             1,
             1,
-            BookStock.Sizes.unitOrders(Law.geometric(2), 0.3),
+            unitOrders(Law.geometric(2), 0.3),
             Map.of(
                     "limit",
                     List.of(Math.log(2), 0.025, -1.0, 0.2),
@@ -68,7 +68,7 @@ public final class Markets {
             rates.put("limit_" + pile, List.of(Math.log(List.of(1.5, 1.2, 1.0).get(pile - 1)), 0.01, -0.1));
             rates.put("cancel_" + pile, List.of(Math.log(List.of(1.2, 1.0, 0.8).get(pile - 1)), -0.015, 0.15));
         }
-        return book(symbol, 3, volatility, BookStock.Sizes.unitOrders(Law.geometric(refill), 0), rates);
+        return book(symbol, 3, volatility, unitOrders(Law.geometric(refill), 0), rates);
     }
 
     /** Takes each event's intercept, efficient, own_queue and opposite_queue, or the first of those. */
@@ -122,5 +122,10 @@ public final class Markets {
     /** The real data, which is not part of the project. */
     public static Optional<Path> marketData() {
         return Optional.ofNullable(System.getenv("FAIRTICK_MARKET_DATA")).map(Path::of);
+    }
+
+    /** Orders of one share, and one law for the opening book and the refills. */
+    public static BookStock.Sizes unitOrders(Law piles, double clearing) {
+        return new BookStock.Sizes(piles, piles, Map.of(), Map.of(), clearing, Long.MAX_VALUE);
     }
 }

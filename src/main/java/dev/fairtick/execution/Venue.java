@@ -6,7 +6,6 @@ import dev.fairtick.simulation.BookMarket;
 import dev.fairtick.simulation.BookPath;
 import dev.fairtick.simulation.BookStock;
 import java.io.Serializable;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 
@@ -25,12 +24,6 @@ public record Venue(BookMarket market, List<List<Double>> jumps) implements Seri
         if (jumps.size() != size || jumps.stream().anyMatch(row -> row.size() != size)) {
             throw new IllegalArgumentException("jumps must have a row and a column for each stock");
         }
-    }
-
-    /** With no permanent and no cross impact. */
-    public static Venue withoutJumps(BookMarket market) {
-        int size = market.stocks().size();
-        return new Venue(market, Collections.nCopies(size, Collections.nCopies(size, 0.0)));
     }
 
     /** Refuses an order that, at once, would take an absurd number of piles or sell the price down to zero. */

@@ -53,8 +53,7 @@ record CsvDialect(char delimiter, int headerLine, List<String> names, List<List<
     }
 
     /**
-     * The layout of a file whose columns are known. Its rows start with the first line that has enough, and a number
-     * first.
+     * The layout of a file whose columns are known. Its rows start with the first line that opens with a number.
      */
     static CsvDialect withoutHeader(List<String> lines, List<String> names) {
         for (int line = 0; line < Math.min(lines.size(), MAX_LINES_ABOVE_HEADER); line++) {

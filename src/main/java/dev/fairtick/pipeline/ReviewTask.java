@@ -1,32 +1,17 @@
 package dev.fairtick.pipeline;
 
 import dev.fairtick.book.Observation;
-import dev.fairtick.estimation.Baseline;
-import dev.fairtick.estimation.Fit;
 import dev.fairtick.estimation.Leg;
 import dev.fairtick.estimation.Realised;
-import dev.fairtick.estimation.Residuals;
-import dev.fairtick.likelihood.Budget;
-import dev.fairtick.likelihood.ForwardFilter;
-import dev.fairtick.likelihood.KernelChoice;
-import dev.fairtick.likelihood.LatticeLikelihood;
-import dev.fairtick.likelihood.PricePoint;
 import dev.fairtick.model.Basket;
-import dev.fairtick.model.Doubt;
-import dev.fairtick.model.Model;
-import dev.fairtick.model.Tape;
 import dev.fairtick.store.Publication;
 import dev.fairtick.store.ResultRow;
 import dev.fairtick.store.Results;
 import dev.fairtick.store.StockDay;
-import dev.fairtick.store.Table;
 import java.io.IOException;
 import java.io.Serializable;
-import java.time.LocalDate;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,15 +22,6 @@ import org.jspecify.annotations.Nullable;
  */
 record ReviewTask(Calibration calibration, Map<String, List<StoredFit>> history, Publication publication)
         implements Serializable {
-    /**
-     * A volatility is a jump when it is this many times the median of at least so many recent ones, or as far under.
-     */
-    private static final double JUMP = 3;
-
-    private static final int FEWEST_RECENT = 3;
-    private static final int QUANTILES = 20;
-    private static final int SMOOTHING_FINENESS = 2;
-
     /**
      * A reviewed stock-day.
      *
@@ -59,35 +35,6 @@ record ReviewTask(Calibration calibration, Map<String, List<StoredFit>> history,
             @Nullable Leg leg) implements Serializable {
         Output withoutLeg() {
             return new Output(result, fresh, hasPrices, null);
-        }
-    }
-
-    /** A day's tape under the coefficients of that day or an earlier one. */
-    private static final class Pass {
-        final LocalDate date;
-        final Model model;
-        final Tape tape;
-        final double[] parameters;
-        final ForwardFilter filter;
-
-        Pass(LocalDate date, Basket basket, Fit fit, double clock, KernelChoice kernel) {
-            this.date = date;
-            model = basket.model();
-            tape = basket.tapes().get(0);
-            parameters = fit.values();
-            filter = new ForwardFilter(model, tape, parameters, clock > 0 ? clock : Double.POSITIVE_INFINITY, kernel);
-        }
-
-        double gain(double logLikelihood, @Nullable List<Double> baseline) {
-            return baseline == null
-                    ? Double.NaN
-                    : logLikelihood
-                            - Baseline.logLikelihood(
-                                    model,
-                                    tape,
-                                    baseline.stream()
-                                            .mapToDouble(Double::doubleValue)
-                                            .toArray());
         }
     }
 
@@ -122,23 +69,28 @@ record ReviewTask(Calibration calibration, Map<String, List<StoredFit>> history,
         boolean hasPrices = false;
         if (fresh && basket.model().isLinear()) {
             Calibration.Prices prices = calibration.prices();
-            KernelChoice kernel = calibration.fit().kernel();
-            Pass own = result.fit().hasEstimates()
-                    ? new Pass(
+
+            FilterPass own = result.fit().hasEstimates()
+                    ? new FilterPass(
                             result.day().date(),
                             basket,
                             result.fit(),
                             prices.previousDay() ? 0 : prices.clock(),
-                            kernel)
+                            calibration.fit())
                     : null;
-            Pass earlier = recent.isEmpty() ? null : underEarlier(observation, recent.get(0));
+            FilterPass earlier = recent.isEmpty() ? null : underEarlier(observation, recent.get(0));
             if (own != null) {
-                result = diagnose(result, own, earlier, recent);
+                result = Diagnostics.addTo(result, own, earlier, recent);
             }
-            Pass source = prices.previousDay() ? earlier : own;
+            FilterPass source = prices.previousDay() ? earlier : own;
             hasPrices = source != null && !source.filter.points().isEmpty();
             if (source != null && hasPrices) {
-                stagePrices(result.day(), source, observation.account().tickSize(), runId);
+                StockDay day = result.day();
+                publication.stage(
+                        Results.File.ofPrices(calibration.model().name(), day.date(), day.symbol()),
+                        source.priceRows(
+                                new ResultRow().with("symbol", day.symbol()).with("run_id", runId),
+                                observation.account().tickSize()));
             }
         }
         Leg leg = stock.input().paired() && result.fit().hasEstimates()
@@ -154,109 +106,18 @@ record ReviewTask(Calibration calibration, Map<String, List<StoredFit>> history,
     }
 
     /** Coefficients in ticks mean nothing on another grid. */
-    private @Nullable Pass underEarlier(Observation observation, StoredFit earlier) {
+    private @Nullable FilterPass underEarlier(Observation observation, StoredFit earlier) {
         Calibration.Prices prices = calibration.prices();
         return calibration
                 .model()
                 .basket(observation, earlier.terms(), earlier.row().number("queue_unit"))
                 .filter(basket -> earlier.tickSize() == observation.account().tickSize())
-                .map(basket -> new Pass(
+                .map(basket -> new FilterPass(
                         earlier.date(),
                         basket,
                         earlier.fit(),
                         prices.previousDay() ? prices.clock() : 0,
-                        calibration.fit().kernel()))
+                        calibration.fit()))
                 .orElse(null);
-    }
-
-    private static StockResult diagnose(StockResult result, Pass own, @Nullable Pass earlier, List<StoredFit> recent) {
-        double volatility = own.parameters[own.model.volatility()];
-        Residuals residuals = new Residuals(own.filter.residuals());
-        ResultRow row = new ResultRow()
-                .with("ks_distance", residuals.distance())
-                .with("ks_p_value", residuals.pValue())
-                .with("residual_mean", residuals.mean())
-                .with("residual_autocorrelation", residuals.autocorrelation())
-                .with("volatility_ratio", volatility / result.facts().number("realised_volatility"));
-        for (Baseline baseline : Baseline.values()) {
-            List<Double> today = result.rows(Table.BASELINES, null)
-                    .filter(one -> one.text("baseline").equals(baseline.label()))
-                    .map(one -> one.number("estimate"))
-                    .toList();
-            row = row.with(
-                    "gain_over_" + baseline.label(), own.gain(result.fit().logLikelihood(), today));
-            if (earlier != null) {
-                row = row.with("previous_date", earlier.date)
-                        .with(
-                                "out_of_sample_gain_over_" + baseline.label(),
-                                earlier.gain(
-                                        earlier.filter.logLikelihood(),
-                                        recent.get(0).baselines().get(baseline)));
-            }
-        }
-        List<ResultRow> quantiles = IntStream.range(0, QUANTILES)
-                .mapToDouble(n -> (n + 0.5) / QUANTILES)
-                .mapToObj(p -> new ResultRow()
-                        .with("probability", p)
-                        .with("residual", residuals.quantile(p))
-                        .with("expected", -Math.log1p(-p)))
-                .toList();
-        return result.with(result.fit().doubted(jump(volatility * result.facts().number("tick_size"), recent)))
-                .with(Table.DIAGNOSTICS, List.of(row))
-                .with(Table.RESIDUALS, quantiles);
-    }
-
-    private static List<String> jump(double volatility, List<StoredFit> recent) {
-        double[] sorted =
-                recent.stream().mapToDouble(StoredFit::volatility).sorted().toArray();
-        double ratio = sorted.length < FEWEST_RECENT
-                ? 1
-                : 2 * volatility / (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]);
-        return ratio > JUMP || ratio < 1 / JUMP
-                ? List.of(Doubt.JUMP.because(String.format(
-                        Locale.ROOT,
-                        "the volatility has jumped to %.3g times the median of the stock's last %d days",
-                        ratio,
-                        sorted.length)))
-                : List.of();
-    }
-
-    private void stagePrices(StockDay day, Pass pass, double tick, String runId) throws IOException {
-        List<PricePoint> filtered = pass.filter.points();
-        List<PricePoint> smoothed = smoothed(pass);
-        ResultRow key = new ResultRow()
-                .with("symbol", day.symbol())
-                .with("coefficients_date", pass.date)
-                .with("run_id", runId);
-        publication.stage(
-                Results.File.ofPrices(calibration.model().name(), day.date(), day.symbol()),
-                IntStream.range(0, filtered.size())
-                        .mapToObj(n -> {
-                            PricePoint point = filtered.get(n);
-                            ResultRow row = key.with("ts_ns", pass.tape.originNanos() + Math.round(point.time() * 1e9))
-                                    .with("reference_price", point.reference() * tick)
-                                    .with("filtered_mean", point.mean() * tick)
-                                    .with("filtered_sd", point.sd() * tick);
-                            return smoothed.isEmpty()
-                                    ? row
-                                    : row.with("smoothed_mean", smoothed.get(n).mean() * tick)
-                                            .with("smoothed_sd", smoothed.get(n).sd() * tick);
-                        })
-                        .iterator());
-    }
-
-    private List<PricePoint> smoothed(Pass pass) {
-        try {
-            return LatticeLikelihood.of(
-                            pass.model,
-                            pass.tape,
-                            pass.parameters,
-                            SMOOTHING_FINENESS,
-                            calibration.fit().kernel(),
-                            new Budget(calibration.fit().budget()))
-                    .smoothed(pass.parameters, pass.filter.points());
-        } catch (Budget.ExhaustedException e) {
-            return List.of();
-        }
     }
 }

@@ -48,8 +48,8 @@ public record Selection(Period period, List<String> symbols, Map<String, List<St
 
     /**
      * The days to fit, in order; none on a holiday. A symbol asked for by name is there on each, with no files if the
-     * lake lacks it. One day is a day if the lake has any symbol on it, and one of a range if it has any that was asked
-     * for.
+     * lake lacks it. A single date counts if the lake has any symbol on it; a date of a range, only if it has one of
+     * those named.
      */
     List<Day> days(Lake lake, StockReader reader, Consumer<String> warnings) throws IOException {
         Period.Range range = period.resolve(lake, reader, symbols, Instant.now());

@@ -46,11 +46,6 @@ public record BookStock(
             orders = Map.copyOf(orders);
             destinations = Map.copyOf(destinations);
         }
-
-        /** Orders of one share, and one law for the opening book and the refills. */
-        public static Sizes unitOrders(Law piles, double clearing) {
-            return new Sizes(piles, piles, Map.of(), Map.of(), clearing, Long.MAX_VALUE);
-        }
     }
 
     public BookStock {

@@ -103,10 +103,12 @@ function residuals(model, stock, { residuals: quantiles, series, date }) {
   ];
 }
 
+/** Red, green, blue and opacity, each from 0 to 255. */
 function shade(correlation) {
-  if (correlation == null) return "#f4f6f8";
-  return `rgb(${correlation < 0 ? "217 115 13" : "31 95 191"} / ${0.6 * Math.abs(correlation)})`;
+  return [...(correlation < 0 ? [217, 115, 13] : [31, 95, 191]), Math.round(153 * Math.abs(correlation ?? 0))];
 }
+
+const css = (colour) => `#${colour.map((part) => part.toString(16).padStart(2, "0")).join("")}`;
 
 /** A pair is the numbers of its symbols, its estimate, its realised correlation, and whether it is suspect. */
 function matrix({ symbols, pairs }, column) {
@@ -118,7 +120,7 @@ function matrix({ symbols, pairs }, column) {
     return box("scroll", element("table", { className: "matrix" },
       element("tr", {}, heading(""), symbols.map(heading)),
       cells.map((row, i) => element("tr", {}, heading(symbols[i]),
-        row.map((pair) => element("td", { style: `background: ${shade(pair[column])}` }, text(pair)))))));
+        row.map((pair) => element("td", { style: `background: ${css(shade(pair[column]))}` }, text(pair)))))));
   }
   const caption = note("Point at a cell for its pair.");
   const canvas = element("canvas", {
@@ -128,11 +130,9 @@ function matrix({ symbols, pairs }, column) {
       caption.textContent = `${symbols[i]} with ${symbols[j]}: ${text(cells[i][j])}`;
     },
   });
-  const context = canvas.getContext("2d");
-  cells.forEach((row, i) => row.forEach((pair, j) => {
-    context.fillStyle = shade(pair[column]);
-    context.fillRect(j, i, 1, 1);
-  }));
+  const image = new ImageData(symbols.length, symbols.length);
+  cells.flat().forEach((pair, n) => image.data.set(shade(pair[column]), 4 * n));
+  canvas.getContext("2d").putImageData(image, 0, 0);
   return box("", canvas, caption);
 }
 

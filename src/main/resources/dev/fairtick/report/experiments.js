@@ -13,7 +13,7 @@ function study(name, rows) {
   const horizons = distinct(rows, "horizon");
   const label = (row) => [row.symbol, row.event, row.term].filter(Boolean).join(" ");
   const logarithm = (values) => values.map((value) => (value > 0 ? Math.log10(value) : null));
-  const power = (exponent) => (exponent == null ? "" : (10 ** exponent).toPrecision(2));
+  const power = (exponent) => (exponent == null ? "" : (10 ** exponent).toExponential(1));
   const charts = groups(rows, label).map(([title, own]) => chart({
     title, height: 150, x: logarithm(horizons), xValue: (at) => format(10 ** at),
     xAxis: { label: "seconds", splits: () => logarithm(horizons), values: () => horizons.map(format) },

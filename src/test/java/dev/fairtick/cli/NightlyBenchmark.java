@@ -29,19 +29,22 @@ public final class NightlyBenchmark {
         calibrate(launcher, "--input lake-1 --output results-1");
         calibrate(launcher, "--input lake-1 --output results-1 --date latest --force");
 
-        System.out.println("Five days of 20 stocks, and on the last a stock with 50 times the quotes and events");
+        System.out.println("Five days of 20 stocks, and on the last a stock with over 50 times the quotes and events");
         launcher.done(SIMULATE + STOCK.formatted("S", 20, "-2.5") + "--output skewed --set simulation.days=5");
         launcher.done(SIMULATE + STOCK.formatted("Z", 1, "2.9") + "--output skewed --set simulation.start=2024-01-08"
                 + " --set simulation.days=1 --set simulation.signal-rate=100");
         double whole = calibrate(launcher, "--input skewed --output results-skewed");
+        String fits = DuckDb.table(launcher.folder().resolve("results-skewed"), "fits");
         DuckDb.run(
                         "select symbol = 'Z', round(avg(rows_read)), round(avg(events)),"
                                 + " round(sum(seconds_taken), 1) from %s group by 1 order by 1",
-                        DuckDb.table(launcher.folder().resolve("results-skewed"), "fits"))
+                        fits)
                 .forEach(row -> System.out.println("  the busy one, rows, events, seconds of fitting: " + row));
+        double fitting = Double.parseDouble(
+                DuckDb.run("select sum(seconds_taken) from %s", fits).get(0));
         System.out.printf(
-                "  one core takes %.2f times as long as two%n",
-                calibrate(launcher, "--input skewed --output results-alone --master local[1]") / whole);
+                "  the own fits alone fill %.0f%% of the cores' time%n",
+                100 * fitting / (whole * Runtime.getRuntime().availableProcessors()));
     }
 
     /** Prints the summary, and returns the seconds that it gives. */

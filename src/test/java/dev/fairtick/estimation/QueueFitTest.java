@@ -56,7 +56,7 @@ class QueueFitTest {
 
     @Test
     void twoStocksWithDifferentEventsGiveTheirCorrelation() {
-        BookStock.Sizes sizes = BookStock.Sizes.unitOrders(Law.geometric(2), 0.3);
+        BookStock.Sizes sizes = Markets.unitOrders(Law.geometric(2), 0.3);
         BookStock first = Markets.book(
                 "A",
                 1,
@@ -118,8 +118,7 @@ class QueueFitTest {
                                         List.of("intercept", "efficient", queue).get(i),
                                         0),
                                 values.get(i))));
-        BookStock stock =
-                new BookStock("A", 0.01, 100, model, coefficients, BookStock.Sizes.unitOrders(Law.geometric(3), 0));
+        BookStock stock = new BookStock("A", 0.01, 100, model, coefficients, Markets.unitOrders(Law.geometric(3), 0));
         Basket basket = model.basket(Markets.books(0, stock).observe(6000, 4));
 
         assertRecovered(stock, basket, shape == QueueModel.Shape.LOG ? 17 : 25);

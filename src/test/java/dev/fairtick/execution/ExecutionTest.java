@@ -13,6 +13,7 @@ import dev.fairtick.simulation.BookStock;
 import dev.fairtick.simulation.Law;
 import dev.fairtick.simulation.Simulator;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -35,18 +36,14 @@ class ExecutionTest {
             double refill, double cost, double lowSd, double highSd, double at0, double at60, double at120) {
         BookStock first = Markets.threePiles("A", 2, refill);
         Liquidation liquidation = new Liquidation(
-                Venue.withoutJumps(Markets.books(0, first, Markets.threePiles("B", 1, refill))),
+                withoutJumps(Markets.books(0, first, Markets.threePiles("B", 1, refill))),
                 List.of(Correlations.uniform(2, -0.8), Correlations.uniform(2, 0.8)),
                 PAPER,
                 List.of(new Liquidation.Entrant("equal", market -> Schedule.equalSlices(PAPER), true)));
 
         Liquidation.Costs[][] costs = liquidation.run(seeds(1000));
         Moments[] curve = new Impact(
-                        Venue.withoutJumps(Markets.books(0, first)),
-                        0,
-                        Side.ASK,
-                        List.of(100L),
-                        List.of(0.0, 60.0, 120.0))
+                        withoutJumps(Markets.books(0, first)), 0, Side.ASK, List.of(100L), List.of(0.0, 60.0, 120.0))
                 .run(seeds(3000))[0][0];
 
         for (int scenario = 0; scenario < 2; scenario++) {
@@ -74,8 +71,7 @@ class ExecutionTest {
                 new Venue(market, List.of(List.of(0.2, 0.1, 0.0), none, none)), 0, Side.BID, List.of(50L), times);
 
         Moments[][] with = permanent.run(seeds(300))[0];
-        Moments[][] without =
-                new Impact(Venue.withoutJumps(market), 0, Side.BID, List.of(50L), times).run(seeds(300))[0];
+        Moments[][] without = new Impact(withoutJumps(market), 0, Side.BID, List.of(50L), times).run(seeds(300))[0];
 
         assertThat(without[0][4].mean()).isCloseTo(0, within(4 * without[0][4].stdError()));
         assertThat(with[0][4].mean()).isCloseTo(-10, within(4 * with[0][4].stdError()));
@@ -91,10 +87,9 @@ class ExecutionTest {
             @ForAll @IntRange(min = 1, max = 900) int shares,
             @ForAll @IntRange(min = 1, max = 40) int slices,
             @ForAll boolean buys) {
-        BookMarket still =
-                Markets.books(0, Markets.book("A", 1, 1, BookStock.Sizes.unitOrders(Law.constant(1), 0), Map.of()));
+        BookMarket still = Markets.books(0, Markets.book("A", 1, 1, Markets.unitOrders(Law.constant(1), 0), Map.of()));
         Orders orders = new Orders(List.of((long) shares), List.of(buys ? Side.ASK : Side.BID), 70, slices);
-        Liquidation liquidation = new Liquidation(Venue.withoutJumps(still), List.of(), orders, List.of());
+        Liquidation liquidation = new Liquidation(withoutJumps(still), List.of(), orders, List.of());
         for (Strategy strategy : List.of(
                 Schedule.equalSlices(orders),
                 Schedule.almgrenChriss(still, orders, 1),
@@ -185,5 +180,10 @@ class ExecutionTest {
 
     private static LongStream seeds(int paths) {
         return LongStream.range(0, paths).map(path -> Simulator.seed(1, path));
+    }
+
+    private static Venue withoutJumps(BookMarket market) {
+        int size = market.stocks().size();
+        return new Venue(market, Collections.nCopies(size, Collections.nCopies(size, 0.0)));
     }
 }

@@ -111,7 +111,7 @@ class BookMarketTest {
                         "A",
                         1,
                         1,
-                        BookStock.Sizes.unitOrders(Law.constant(1), 0),
+                        Markets.unitOrders(Law.constant(1), 0),
                         Map.of("limit", List.of(0.0, 0.1), "cancel", List.of(1.0, 1.0))));
 
         assertThat(market.warnings()).singleElement().asString().contains("of cancel pushes");
