@@ -63,6 +63,9 @@ final class BookSettings {
         boolean refillGiven = LAW.stream().anyMatch(refill::isGiven)
                 && (refill.choice("law", Kind.class) != Kind.EMPIRICAL
                         || !refill.numbers("values").isEmpty());
+        if (refillGiven) {
+            warnings.accept("note: piles are refilled as the setting refill says, and not by the fitted day's law");
+        }
         List<BookStock> stocks = symbols.stream()
                 .map(symbol -> day.stock(symbol, warnings))
                 .map(stock -> refillGiven ? stock.withRefill(law(refill)) : stock)

@@ -95,7 +95,7 @@ final class ExecutionSettings {
         }
         return new Liquidation(
                 venue(settings, market),
-                scenarios.isEmpty() ? List.of(market.correlations()) : scenarios,
+                scenarios.isEmpty() || market.stocks().size() == 1 ? List.of(market.correlations()) : scenarios,
                 orders,
                 entrants);
     }

@@ -49,14 +49,14 @@ final class History {
                 recent(date).stream().map(refits::get).filter(Objects::nonNull).toArray(CompletableFuture<?>[]::new));
     }
 
-    /** For each of these symbols, its recent fits that have estimates, the latest first. */
+    /** For each of these symbols, its recent fits that have estimates or are to be tried again, the latest first. */
     Map<String, List<StoredFit>> before(LocalDate date, Collection<String> symbols) throws IOException {
         Map<String, List<StoredFit>> history = new HashMap<>();
         for (LocalDate earlier : recent(date)) {
             Map<String, StoredFit> fits = fitsOf(earlier);
             for (String symbol : symbols) {
                 StoredFit fit = fits.get(symbol);
-                if (fit != null && fit.fit().hasEstimates()) {
+                if (fit != null && (fit.fit().hasEstimates() || fit.awaitsRetry())) {
                     history.computeIfAbsent(symbol, key -> new ArrayList<>()).add(fit);
                 }
             }

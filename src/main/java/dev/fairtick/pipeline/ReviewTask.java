@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * The task that judges a fitted stock-day, by itself and against the stock's recent days. It also stages the efficient
  * prices, and makes what the stock's pairs need.
  *
- * @param history by symbol, the recent fits that have estimates, the latest first
+ * @param history by symbol, what {@link History#before} gives
  */
 record ReviewTask(Calibration calibration, Map<String, List<StoredFit>> history, Publication publication)
         implements Serializable {
@@ -48,9 +48,10 @@ record ReviewTask(Calibration calibration, Map<String, List<StoredFit>> history,
             }
             return new Output(
                     StockResult.failed(
-                            stock.result().day(),
-                            "its diagnostics or prices failed: " + e,
-                            stock.result().facts().with("fingerprint", null)),
+                                    stock.result().day(),
+                                    "its diagnostics or prices failed: " + e,
+                                    stock.result().facts())
+                            .provisional(),
                     true,
                     false,
                     null);
@@ -65,7 +66,13 @@ record ReviewTask(Calibration calibration, Map<String, List<StoredFit>> history,
             return new Output(result, fresh, false, null);
         }
         Basket basket = calibration.model().basket(List.of(observation));
-        List<StoredFit> recent = history.getOrDefault(result.day().symbol(), List.of());
+        List<StoredFit> known = history.getOrDefault(result.day().symbol(), List.of());
+        List<StoredFit> recent =
+                known.stream().filter(fit -> !fit.awaitsRetry()).toList();
+        if (fresh && recent.size() < known.size()) {
+            // It is judged without a day that a later run may yet fit, so that run has to judge it again.
+            result = result.provisional();
+        }
         boolean hasPrices = false;
         if (fresh && basket.model().isLinear()) {
             Calibration.Prices prices = calibration.prices();

@@ -67,6 +67,11 @@ record StockResult(StockDay day, Fit fit, List<Term> terms, ResultRow facts, Map
                 .with("reasons", reasons.isEmpty() ? null : String.join(",", reasons));
     }
 
+    /** This result without its fingerprint, so that the next run does the stock-day again. */
+    StockResult provisional() {
+        return new StockResult(day, fit, terms, facts.with("fingerprint", null), others);
+    }
+
     StockResult with(Fit other) {
         return new StockResult(day, other, terms, facts, others);
     }

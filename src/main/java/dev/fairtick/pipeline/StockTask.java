@@ -55,19 +55,15 @@ record StockTask(StockReader reader) implements Serializable {
                     observation.findings().fault() == null ? observation : null);
         } catch (BadInputException e) {
             failure = String.valueOf(e.getMessage());
-            mayPass = e instanceof ParquetSource.UnreadableException;
+            mayPass = e instanceof ParquetSource.UnreadableException unreadable && !unreadable.isDamage();
         } catch (IOException | RuntimeException e) {
             failure = e.toString();
         } catch (OutOfMemoryError e) {
             failure = "out of memory: give the executors more, about 60 bytes for each row"
                     + " of a stock-day and core, and 300 with order flow";
         }
-        // Without a fingerprint, the next run tries again.
-        ResultRow facts = stamped(new ResultRow(), input.day(), start);
-        return new Output(
-                input,
-                StockResult.failed(input.day(), failure, mayPass ? facts.with("fingerprint", null) : facts),
-                null);
+        StockResult failed = StockResult.failed(input.day(), failure, stamped(new ResultRow(), input.day(), start));
+        return new Output(input, mayPass ? failed.provisional() : failed, null);
     }
 
     static double secondsSince(long startNanos) {

@@ -65,6 +65,11 @@ record StoredFit(LocalDate date, ResultRow row, Fit fit, List<Term> terms, Map<B
         return fits;
     }
 
+    /** Whether it failed for a cause that may pass. */
+    boolean awaitsRetry() {
+        return fit.status() == Status.FAILED && row.get("fingerprint") == null;
+    }
+
     double tickSize() {
         return row.number("tick_size");
     }

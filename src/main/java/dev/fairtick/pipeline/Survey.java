@@ -83,12 +83,14 @@ record Survey(TickRow.Key key, SortedMap<Integer, Delivery> deliveries, long row
         private final SortedMap<Integer, Delivery> files = new TreeMap<>();
         private long lastDigest;
         private long rows;
+        private boolean numbered;
 
         void add(TickRow tick, boolean isFlow) {
             long nanos = tick.quote().nanos();
             long digest = tick.digest(true);
             Lake.checkRows(tick.key().symbol(), tick.key().date(), ++rows);
             audit.count(tick.quote());
+            numbered |= tick.quote().seq() != 0;
             // Two executions against hidden orders can be alike in all that a row says.
             audit.follow(nanos, digest == lastDigest && !(isFlow && isHidden(tick.quote())));
             lastDigest = digest;
@@ -136,10 +138,7 @@ record Survey(TickRow.Key key, SortedMap<Integer, Delivery> deliveries, long row
                     warnings.stream().map(key::describe).toList());
         }
 
-        /**
-         * Two files of order flow with different depths have the same events in rows that differ, so they cannot be
-         * merged.
-         */
+        /** Two feeds of one book have the same events in rows that differ, so they cannot be merged. */
         private Optional<String> overlap(List<Source> sources) {
             List<Map.Entry<Integer, Delivery>> spans = files.entrySet().stream()
                     .sorted(Comparator.comparingLong(span -> span.getValue().first()))
@@ -151,11 +150,13 @@ record Survey(TickRow.Key key, SortedMap<Integer, Delivery> deliveries, long row
                     Source one = sources.get(spans.get(i - 1).getKey());
                     Source other = sources.get(spans.get(i).getKey());
                     String both = one.path() + " and " + other.path() + " overlap in time";
-                    if ((one.isFlow() || other.isFlow())
-                            && venues.size() < 2
-                            && !one.columns().equals(other.columns())) {
+                    boolean comparable = one.columns().equals(other.columns())
+                            && (numbered
+                                    || spans.get(i).getValue().digest()
+                                            == spans.get(i - 1).getValue().digest());
+                    if ((one.isFlow() || other.isFlow()) && venues.size() < 2 && !comparable) {
                         throw new BadInputException(both
-                                + ", with different columns, so their events would count twice: ingest one of them");
+                                + ", and are not the same rows, so their events would count twice: ingest one of them");
                     }
                     warning = Optional.of(both + ". They are merged, and a row that both have is kept once");
                 }

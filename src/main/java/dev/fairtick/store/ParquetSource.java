@@ -58,7 +58,7 @@ public final class ParquetSource implements Closeable {
         /**
          * Whether the bytes are at fault, rather than a file system that may yet recover. Parquet tells them by type.
          */
-        boolean isDamage() {
+        public boolean isDamage() {
             return getCause() instanceof RuntimeException;
         }
     }

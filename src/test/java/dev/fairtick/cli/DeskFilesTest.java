@@ -217,6 +217,11 @@ class DeskFilesTest {
                 .assertRefused("orderbook_1.csv", "message_1.csv", "equally long");
         Outcome.of(INGEST, Files.writeString(book, "101000,3,100000,5\n101000,3,10"), lake())
                 .assertRefused("orderbook_1.csv, line 2", "cut short");
+        Files.writeString(book, "101000,3,100000,5\n101000,3,100000,10\n");
+        Files.copy(messages, folder.resolve("A_2012-06-21_0_2_message_1.csv"));
+        Files.writeString(
+                folder.resolve("A_2012-06-21_0_2_orderbook_1.csv"), "101000,3,100000,6\n101000,3,100000,11\n");
+        Outcome.of(INGEST, folder, lake()).assertRefused("overlap in time", "count twice");
         assertThat(lake()).doesNotExist();
     }
 

@@ -17,7 +17,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The packaged jar, through the launcher and the real SparkSubmit. */
 class LauncherIT {
-    private static final String WINDOW = " --set window=10:00-10:30";
+    /** The clock is the demo's own. It has to be the same throughout, as it changes the residuals' rounding. */
+    private static final String SETTINGS = " --set window=10:00-10:30 --set efficient-prices.clock=1";
 
     @TempDir
     private Path folder;
@@ -25,10 +26,10 @@ class LauncherIT {
     @Test
     void twoCoresOneCoreAndSeparateExecutorsGiveTheSameTables() throws IOException, InterruptedException {
         Launcher launcher = new Launcher(folder);
-        Outcome demo = launcher.done("fairtick demo --output ." + WINDOW);
-        launcher.done("fairtick calibrate --master local[1] --input lake --output one" + WINDOW);
+        Outcome demo = launcher.done("fairtick demo --output ." + SETTINGS);
+        launcher.done("fairtick calibrate --master local[1] --input lake --output one" + SETTINGS);
         launcher.done("submit --master local-cluster[2,1,1024] --executor-memory 1g"
-                + " -- calibrate --input lake --output cluster" + WINDOW);
+                + " -- calibrate --input lake --output cluster" + SETTINGS);
 
         assertThat(demo.out().lines().filter(line -> line.startsWith("2024-")))
                 .hasSize(27)
@@ -51,11 +52,11 @@ class LauncherIT {
     void theSameJarGivesTheSameTablesOnSparkThree() throws IOException, InterruptedException {
         Launcher launcher = new Launcher(folder);
         Launcher old = new Launcher(folder, Launcher.ROOT, Map.of("SPARK_HOME", System.getenv("FAIRTICK_OLD_SPARK")));
-        launcher.done("fairtick demo --output . --set simulation.days=2" + WINDOW);
+        launcher.done("fairtick demo --output . --set simulation.days=2" + SETTINGS);
         DuckDb.run("copy (from '%s/lake/*/*/*.parquet') to '%1$s/quotes.parquet'", folder);
         old.done("submit --master local[2] -- ingest --input quotes.parquet --output again --zone Europe/Paris");
         old.done("submit --master local-cluster[2,1,1024] --executor-memory 1g -- calibrate --input again --output old"
-                + WINDOW);
+                + SETTINGS);
         Outcome version = old.done(
                 "submit --master local[1] -- sql --results old --format csv select(version()),count(*)from`fits`");
 
@@ -79,10 +80,10 @@ class LauncherIT {
                     .isZero();
         }
         Launcher launcher = new Launcher(folder, folder.resolve("home"), Map.of());
-        String calibrate = "fairtick calibrate --input lake" + WINDOW + " --output ";
+        String calibrate = "fairtick calibrate --input lake" + SETTINGS + " --output ";
         launcher.done(
                 "fairtick simulate --config ROOT/conf/models/two-stocks.conf --set simulation.days=16 --output lake"
-                        + WINDOW);
+                        + SETTINGS);
         launcher.done(calibrate + "clean");
 
         Launcher.Started killed = launcher.start(calibrate + "results");

@@ -88,7 +88,7 @@ class NightlyTest {
 
     @Test
     void aTaskThatCannotReadLeavesTheRestAndIsTriedAgain() {
-        FaultyFileSystem.failToOpen("symbol=BETA/date=2024-01-03");
+        FaultyFileSystem.failToOpen("symbol=BETA/date=2024-01-02");
         assertThat(run(results, "").code()).isEqualTo(3);
         assertThat(query("count(*) filter (status = 'failed'), count(*)", "fits"))
                 .containsExactly("1 4");
