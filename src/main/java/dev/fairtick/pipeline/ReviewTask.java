@@ -59,47 +59,16 @@ record ReviewTask(Calibration calibration, Map<String, List<StoredFit>> history,
     }
 
     private Output review(StockTask.Output stock, String runId) throws IOException {
-        StockResult result = stock.result();
+        Output output = new Output(stock.result(), stock.input().stored() == null, false, null);
         Observation observation = stock.observation();
-        boolean fresh = stock.input().stored() == null;
         if (observation == null || observation.tape().rows() == 0) {
-            return new Output(result, fresh, false, null);
+            return output;
         }
         Basket basket = calibration.model().basket(List.of(observation));
-        List<StoredFit> known = history.getOrDefault(result.day().symbol(), List.of());
-        List<StoredFit> recent =
-                known.stream().filter(fit -> !fit.awaitsRetry()).toList();
-        if (fresh && recent.size() < known.size()) {
-            // It is judged without a day that a later run may yet fit, so that run has to judge it again.
-            result = result.provisional();
+        if (output.fresh() && basket.model().isLinear()) {
+            output = judge(output.result(), observation, basket, runId);
         }
-        boolean hasPrices = false;
-        if (fresh && basket.model().isLinear()) {
-            Calibration.Prices prices = calibration.prices();
-
-            FilterPass own = result.fit().hasEstimates()
-                    ? new FilterPass(
-                            result.day().date(),
-                            basket,
-                            result.fit(),
-                            prices.previousDay() ? 0 : prices.clock(),
-                            calibration.fit())
-                    : null;
-            FilterPass earlier = recent.isEmpty() ? null : underEarlier(observation, recent.get(0));
-            if (own != null) {
-                result = Diagnostics.addTo(result, own, earlier, recent);
-            }
-            FilterPass source = prices.previousDay() ? earlier : own;
-            hasPrices = source != null && !source.filter.points().isEmpty();
-            if (source != null && hasPrices) {
-                StockDay day = result.day();
-                publication.stage(
-                        Results.File.ofPrices(calibration.model().name(), day.date(), day.symbol()),
-                        source.priceRows(
-                                new ResultRow().with("symbol", day.symbol()).with("run_id", runId),
-                                observation.account().tickSize()));
-            }
-        }
+        StockResult result = output.result();
         Leg leg = stock.input().paired() && result.fit().hasEstimates()
                 ? Leg.of(
                         result.day().symbol(),
@@ -109,7 +78,33 @@ record ReviewTask(Calibration calibration, Map<String, List<StoredFit>> history,
                         new Realised(observation.tape()),
                         calibration.fit().kernel())
                 : null;
-        return new Output(result, fresh, hasPrices, leg);
+        return new Output(result, output.fresh(), output.hasPrices(), leg);
+    }
+
+    /** Adds the diagnostics to a fresh result, and stages its prices. */
+    private Output judge(StockResult result, Observation observation, Basket basket, String runId) throws IOException {
+        StockDay day = result.day();
+        List<StoredFit> known = history.getOrDefault(day.symbol(), List.of());
+        List<StoredFit> recent =
+                known.stream().filter(fit -> !fit.awaitsRetry()).toList();
+        Calibration.Prices prices = calibration.prices();
+        FilterPass own = result.fit().hasEstimates()
+                ? new FilterPass(
+                        day.date(), basket, result.fit(), prices.previousDay() ? 0 : prices.clock(), calibration.fit())
+                : null;
+        FilterPass earlier = recent.isEmpty() ? null : underEarlier(observation, recent.get(0));
+        StockResult judged = own == null ? result : Diagnostics.addTo(result, own, earlier, recent);
+        FilterPass source = prices.previousDay() ? earlier : own;
+        boolean hasPrices = source != null && !source.filter.points().isEmpty();
+        if (source != null && hasPrices) {
+            publication.stage(
+                    Results.File.ofPrices(calibration.model().name(), day.date(), day.symbol()),
+                    source.priceRows(
+                            new ResultRow().with("symbol", day.symbol()).with("run_id", runId),
+                            observation.account().tickSize()));
+        }
+        // If it was judged without a day that a later run may yet fit, that run has to judge it again.
+        return new Output(recent.size() < known.size() ? judged.provisional() : judged, true, hasPrices, null);
     }
 
     /** Coefficients in ticks mean nothing on another grid. */
