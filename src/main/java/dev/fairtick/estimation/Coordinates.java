@@ -89,6 +89,11 @@ final class Coordinates {
         };
     }
 
+    /** How far the furthest of the slopes and volatilities is beyond its limit. */
+    double ownExcess(double[] at) {
+        return Arrays.stream(excess(at), 0, firstPair).map(Math::abs).max().orElseThrow();
+    }
+
     double penalty(double[] at) {
         return PENALTY * Information.dot(excess(at), excess(at));
     }

@@ -27,8 +27,8 @@ final class Search {
     private static final int MAX_FINENESS = 6;
     private static final int MAX_MESHES = 50;
 
-    /** A likelihood that pays this much of the limits' penalty has no peak near, and each step further is dearer. */
-    private static final double RUNAWAY = 1;
+    /** A logarithm that is held this far past its limit has no peak near, and each step further is dearer. */
+    private static final double RUNAWAY = 0.22;
 
     /** The blocks of time of a robust standard error, which is then good to about a tenth. */
     private static final int BLOCKS = 40;
@@ -191,7 +191,7 @@ final class Search {
                 ascent = check == null ? ascent : ascend(objective, ascent.point, check);
                 confirmed = !isCurvatureStale() && ascent.ending == Ascent.Ending.CONVERGED;
             }
-            if (stopIfRunaway() || (ascent.ending == Ascent.Ending.STALLED && stalled)) {
+            if (stopIfRunaway(start, ascent.point) || (ascent.ending == Ascent.Ending.STALLED && stalled)) {
                 return;
             }
             stalled = ascent.ending == Ascent.Ending.STALLED;
@@ -199,8 +199,9 @@ final class Search {
         }
     }
 
-    private boolean stopIfRunaway() {
-        boolean runaway = coordinates.penalty(at) > RUNAWAY;
+    /** One step may overshoot a limit, so it takes a whole run that both starts and ends beyond one. */
+    private boolean stopIfRunaway(Objective.Point from, Objective.Point to) {
+        boolean runaway = Math.min(coordinates.ownExcess(from.at), coordinates.ownExcess(to.at)) > RUNAWAY;
         if (runaway) {
             measured = null;
             doubts.add(Doubt.NOT_CONVERGED.because(
