@@ -323,6 +323,54 @@
               </execution>
             </executions>
           </plugin>
+          <!-- Fails if a program written against the last release would no longer link or compile. -->
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${project.basedir}/src/build/release/api.jar</path>
+                </file>
+              </oldVersion>
+              <newVersion>
+                <file>
+                  <path>${project.build.directory}/fairtick.jar</path>
+                </file>
+              </newVersion>
+              <parameter>
+                <includes>
+                  <include>dev.fairtick.BadInputException</include>
+                  <include>dev.fairtick.model</include>
+                  <include>dev.fairtick.book</include>
+                  <include>dev.fairtick.likelihood</include>
+                  <include>dev.fairtick.simulation</include>
+                  <include>dev.fairtick.estimation</include>
+                  <include>dev.fairtick.execution.Strategy</include>
+                  <include>dev.fairtick.execution.Situation</include>
+                  <include>dev.fairtick.execution.Fill</include>
+                  <include>dev.fairtick.spark</include>
+                  <include>dev.fairtick.cli.Main</include>
+                </includes>
+                <includeExclusively>true</includeExclusively>
+                <excludes>
+                  <exclude>@dev.fairtick.Internal</exclude>
+                </excludes>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
