@@ -1,5 +1,7 @@
 package dev.fairtick.likelihood;
 
+import dev.fairtick.likelihood.kernel.Kernel;
+import dev.fairtick.likelihood.lattice.Stencil;
 import dev.fairtick.Markets;
 import dev.fairtick.model.Basket;
 import java.util.HashMap;

@@ -1,5 +1,7 @@
 package dev.fairtick.likelihood;
 
+import dev.fairtick.Internal;
+
 /**
  * The work that a fit may do. Work is counted, not timed, so that where a fit stops does not depend on the machine. One
  * unit is about the cost of one lattice point in one step.
@@ -9,7 +11,8 @@ public final class Budget {
     public static final class ExhaustedException extends RuntimeException {
         private static final long serialVersionUID = 1;
 
-        ExhaustedException(String message) {
+        @Internal
+public ExhaustedException(String message) {
             super(message);
         }
     }
@@ -25,7 +28,9 @@ public final class Budget {
         return new Budget(Double.POSITIVE_INFINITY);
     }
 
-    void spend(double units) {
+    /** Counts work, and throws {@link ExhaustedException} once it is over the limit. */
+@Internal
+public void spend(double units) {
         spent += units;
         if (spent > limit) {
             throw new ExhaustedException("the work budget ran out (raise fit.budget)");

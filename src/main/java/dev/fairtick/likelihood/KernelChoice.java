@@ -1,5 +1,10 @@
 package dev.fairtick.likelihood;
 
+import dev.fairtick.Internal;
+import dev.fairtick.likelihood.kernel.Kernel;
+import dev.fairtick.likelihood.kernel.ScalarKernel;
+import dev.fairtick.likelihood.kernel.VectorKernel;
+
 /** Which implementation runs the inner loops. The two agree to rounding. */
 public enum KernelChoice {
     /** The Vector API where the JVM has the module and the processor has wide registers, else {@link #SCALAR}. */
@@ -15,7 +20,8 @@ public enum KernelChoice {
         return available ? VECTOR : SCALAR;
     }
 
-    Kernel create() {
+    @Internal
+public Kernel create() {
         return resolve() == VECTOR ? VectorKernel.create() : new ScalarKernel();
     }
 }

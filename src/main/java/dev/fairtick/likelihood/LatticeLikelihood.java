@@ -1,13 +1,10 @@
 package dev.fairtick.likelihood;
 
+import dev.fairtick.likelihood.lattice.LatticeEngine;
+import java.util.List;
+import dev.fairtick.likelihood.lattice.Mesh;
 import dev.fairtick.model.Model;
 import dev.fairtick.model.Tape;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Objects;
-import java.util.function.IntUnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The lattice engine: one stock's likelihood, by a filter that keeps the law of the efficient price on a lattice.
@@ -18,56 +15,17 @@ import org.jspecify.annotations.Nullable;
  * forward pass, from checkpoints, and a backward one. Log-rates must be linear in the gap.
  */
 public final class LatticeLikelihood implements Likelihood {
-    /** Nodes between checkpoints: few enough that a stretch of states stays in the processor's cache. */
-    private static final int STRETCH = 128;
+    private final LatticeEngine engine;
 
-    /** The filter keeps what is within this many nats of its peak, since a burst of events starts far in a tail. */
-    private static final double DEPTH = 44;
-
-    /** A finer mesh also keeps more, so that comparing two shows the error of trimming too. */
-    private static final double DEPTH_PER_FINENESS = 8;
-
-    private final Model model;
-    private final Tape tape;
-    private final Kernel kernel;
-    private final Budget budget;
-    private final Mesh mesh;
-    private final Potentials potentials;
-    private final LatticeFilter filter;
-    private final LatticeFilter.State[] states = new LatticeFilter.State[STRETCH];
-    private @Nullable Sensitivity sensitivity;
-
-    /** The activity that the mesh was made from, until a gradient has given a better one. */
-    private @Nullable Activity guess;
-
-    private LatticeLikelihood(
-            Model model,
-            Tape tape,
-            Kernel kernel,
-            Budget budget,
-            double[] parameters,
-            Activity activity,
-            int fineness) {
-        this.model = model;
-        this.tape = tape;
-        this.kernel = kernel;
-        this.budget = budget;
-        guess = activity;
-        mesh = new Mesh(model, tape, parameters, activity, fineness);
-        potentials = new Potentials(model, tape, mesh.cells, kernel);
-        filter = new LatticeFilter(mesh, potentials, kernel, DEPTH + DEPTH_PER_FINENESS * fineness);
-        Arrays.setAll(states, i -> new LatticeFilter.State(model.events().size()));
-    }
+    private LatticeLikelihood(LatticeEngine engine) { this.engine = engine; }
 
     /** The coarsest lattice, of fineness 0, for parameters near these. The tape must not be empty. */
-    public static LatticeLikelihood coarse(
-            Model model, Tape tape, double[] parameters, KernelChoice kernel, Budget budget) {
-        return new LatticeLikelihood(model, tape, kernel.create(), budget, parameters, Activity.even(tape), 0);
+    public static LatticeLikelihood coarse(Model model, Tape tape, double[] parameters, KernelChoice kernel, Budget budget) {
+        return new LatticeLikelihood(LatticeEngine.coarse(model, tape, parameters, kernel, budget));
     }
 
     /** A lattice of this fineness, reached through each coarser one so that it is fine where it has to be. */
-    public static LatticeLikelihood of(
-            Model model, Tape tape, double[] parameters, int fineness, KernelChoice kernel, Budget budget) {
+    public static LatticeLikelihood of(Model model, Tape tape, double[] parameters, int fineness, KernelChoice kernel, Budget budget) {
         LatticeLikelihood lattice = coarse(model, tape, parameters, kernel, budget);
         for (int next = 1; next <= fineness; next++) {
             lattice.valueAndGradient(parameters, new double[parameters.length]);
@@ -78,115 +36,23 @@ public final class LatticeLikelihood implements Likelihood {
 
     /** {@inheritDoc} It is finest where this one's last gradient expected most events. */
     @Override
-    public LatticeLikelihood remesh(double[] parameters, int fineness) {
-        Activity activity =
-                guess != null ? guess : Activity.smoothed(mesh.cells, potentials, Objects.requireNonNull(sensitivity));
-        return new LatticeLikelihood(model, tape, kernel, budget, parameters, activity, fineness);
-    }
-
-    /** The number of time steps. */
-    private int nodes() {
-        return mesh.steps.length;
-    }
+    public LatticeLikelihood remesh(double[] parameters, int fineness) { return new LatticeLikelihood(engine.remesh(parameters, fineness)); }
 
     @Override
-    public double value(double[] parameters) {
-        return forward(parameters, null);
-    }
+    public double value(double[] parameters) { return engine.value(parameters); }
 
     @Override
-    public double valueAndGradient(double[] parameters, double[] gradient) {
-        return forwardAndBack(parameters, gradient, null);
-    }
+    public double valueAndGradient(double[] parameters, double[] gradient) { return engine.valueAndGradient(parameters, gradient); }
 
     /**
-     * Splits the value between so many consecutive blocks of time, each with as many nodes: a block has the
-     * log-likelihood of its events given all before it. They are NaN if there is no value.
+     * Splits the value between consecutive blocks of time, which have equal numbers of nodes. A block gets the
+     * log-likelihood of its events given all earlier ones. All are NaN if the value cannot be computed.
      */
-    public double[] valuesByBlock(double[] parameters, int blocks) {
-        double[] values = new double[blocks];
-        IntUnaryOperator blockOf = node -> (int) ((long) node * blocks / nodes());
-        potentials.load(parameters);
-        potentials.addConstants(parameters, blockOf, values);
-        filter.prepare(model.slopes(parameters), parameters[model.volatility()]);
-        for (int node = 0; node < nodes(); node++) {
-            int block = blockOf.applyAsInt(node);
-            values[block] += filter.advance(states[(node + 1) & 1], node, states[node & 1]);
-            if (!Double.isFinite(values[block])) {
-                Arrays.fill(values, Double.NaN);
-                break;
-            }
-            if (!filter.endsSpell(node) && blockOf.applyAsInt(node + 1) != block) {
-                double logTotal = Math.log(states[node & 1].mass.sum());
-                values[block] += logTotal;
-                values[blockOf.applyAsInt(node + 1)] -= logTotal;
-            }
-        }
-        budget.spend(potentials.work() + (double) filter.takeWork());
-        return values;
-    }
+    public double[] valuesByBlock(double[] parameters, int blocks) { return engine.valuesByBlock(parameters, blocks); }
 
     /**
-     * The law of the efficient price given the whole tape, at the instants of these points. None if there is no value.
+     * The law of the efficient price given the whole tape, at the instants of these points. The list is empty if the
+     * value cannot be computed.
      */
-    public List<PricePoint> smoothed(double[] parameters, List<PricePoint> instants) {
-        Posterior posterior = new Posterior(mesh.cells, tape);
-        return Double.isFinite(forwardAndBack(parameters, new double[parameters.length], posterior))
-                ? posterior.at(instants)
-                : List.of();
-    }
-
-    private double forwardAndBack(double[] parameters, double[] gradient, @Nullable Posterior posterior) {
-        List<LatticeFilter.State> checkpoints = new ArrayList<>();
-        double value = forward(parameters, checkpoints);
-        if (!Double.isFinite(value)) {
-            return value;
-        }
-        if (sensitivity == null) {
-            sensitivity = new Sensitivity(model.events().size(), nodes());
-        }
-        LatticeSmoother smoother = new LatticeSmoother(filter, potentials, kernel, sensitivity, posterior);
-        for (int stretch = checkpoints.size() - 1; stretch >= 0; stretch--) {
-            backward(smoother, stretch * STRETCH, checkpoints.get(stretch));
-        }
-        Arrays.fill(gradient, 0);
-        potentials.pullBack(parameters, sensitivity, gradient);
-        gradient[model.volatility()] = smoother.logVolatilityDerivative() / parameters[model.volatility()];
-        if (!Arrays.stream(gradient).allMatch(Double::isFinite)) {
-            guess = Activity.even(tape);
-            return Double.NEGATIVE_INFINITY;
-        }
-        guess = null;
-        budget.spend(potentials.work());
-        return value;
-    }
-
-    private double forward(double[] parameters, @Nullable List<LatticeFilter.State> checkpoints) {
-        budget.spend(potentials.work());
-        double value = potentials.load(parameters);
-        filter.prepare(model.slopes(parameters), parameters[model.volatility()]);
-        for (int node = 0; node < nodes() && Double.isFinite(value); node++) {
-            LatticeFilter.State before = states[(node + 1) & 1];
-            if (node % STRETCH == 0) {
-                budget.spend((double) filter.takeWork());
-                if (checkpoints != null) {
-                    checkpoints.add(before.checkpoint());
-                }
-            }
-            value += filter.advance(before, node, states[node & 1]);
-        }
-        return Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY;
-    }
-
-    /** Replays one stretch from its checkpoint, and smooths it. */
-    private void backward(LatticeSmoother smoother, int first, LatticeFilter.State checkpoint) {
-        int count = Math.min(STRETCH, nodes() - first);
-        for (int i = 0; i < count; i++) {
-            filter.advance(i == 0 ? checkpoint : states[i - 1], first + i, states[i]);
-        }
-        for (int i = count - 1; i >= 0; i--) {
-            smoother.retreat(states[i], first + i, i == 0 ? checkpoint : states[i - 1]);
-        }
-        budget.spend(2.0 * filter.takeWork());
-    }
+    public List<PricePoint> smoothed(double[] parameters, List<PricePoint> instants) { return engine.smoothed(parameters, instants); }
 }

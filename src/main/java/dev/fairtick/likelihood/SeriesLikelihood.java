@@ -1,5 +1,7 @@
 package dev.fairtick.likelihood;
 
+import dev.fairtick.likelihood.cells.Cells;
+import dev.fairtick.likelihood.series.PowerSeries;
 import dev.fairtick.model.Basket;
 import dev.fairtick.model.Correlations;
 import dev.fairtick.model.EventType;

@@ -1,95 +1,27 @@
 package dev.fairtick.likelihood;
 
-import dev.fairtick.model.Correlations;
-import dev.fairtick.model.Model;
-import dev.fairtick.model.Tape;
-import java.io.Serializable;
-import java.util.List;
+import dev.fairtick.likelihood.gaussian.CellTrace;
 import java.util.function.DoubleUnaryOperator;
+import dev.fairtick.model.Model;
+import java.io.Serializable;
+import dev.fairtick.model.Tape;
 
 /**
  * All that the Gaussian filter needs of a stock-day under given parameters. Its size does not depend on the number of
  * quotes, so it is what travels from a stock's own fit to the fits of its pairs.
  */
 public final class Trace implements Serializable {
-    private static final long serialVersionUID = 1;
+    private static final long serialVersionUID = 2;
 
-    /** At fineness 0, the largest variance of a log-rate over a cell, k. */
-    private static final double MAX_VARIANCE = 0.5;
+    private final CellTrace cells;
 
-    /** At fineness 0, the largest product of k with the mean number of events in a cell. */
-    private static final double MAX_NARROWNESS = 0.1;
+    private Trace(CellTrace cells) { this.cells = cells; }
 
-    /** The sum of the potentials' constants. */
-    final double constant;
-
-    final long originNanos;
-    final double[] time;
-    final boolean[] opensSpell;
-    final int[] anchor;
-    final double[] tilt;
-    final double[][] hazard;
-    final double[] slopes;
-    final double volatility;
-
-    /** Loads {@code potentials} with these parameters, and shares its arrays. */
-    Trace(Model model, Tape tape, Cells cells, Potentials potentials, double[] parameters) {
-        constant = potentials.load(parameters);
-        originNanos = tape.originNanos();
-        time = new double[cells.size()];
-        opensSpell = new boolean[cells.size()];
-        for (int cell = 0; cell < time.length; cell++) {
-            time[cell] = cells.node(cell);
-            opensSpell[cell] = cells.opensSpell(cell);
-        }
-        anchor = potentials.anchor;
-        tilt = potentials.tilt;
-        hazard = potentials.hazard;
-        slopes = model.slopes(parameters);
-        volatility = parameters[model.volatility()];
-    }
-
-    public static Trace of(Model model, Tape tape, double[] parameters, KernelChoice kernel) {
-        Cells cells = cells(model, tape, parameters, 0);
-        Potentials potentials = new Potentials(model, tape, cells, kernel.create());
-        return new Trace(model, tape, cells, potentials, parameters);
-    }
+    public static Trace of(Model model, Tape tape, double[] parameters, KernelChoice kernel) { return new Trace(CellTrace.of(model, tape, parameters, kernel)); }
 
     /** The stock's own Gaussian log-likelihood. */
-    public double value() {
-        return constant + new GaussianFilter(List.of(this)).value(Correlations.uniform(1, 0), null);
-    }
+    public double value() { return cells.value(); }
 
     /** The Gaussian log-likelihood of two stocks as a function of their correlation, up to a constant. */
-    public DoubleUnaryOperator jointWith(Trace other) {
-        GaussianFilter filter = new GaussianFilter(List.of(this, other));
-        return correlation -> filter.value(Correlations.uniform(2, correlation), null);
-    }
-
-    /** Cells of no length for each spell's start and each instant with events, and even cells between them. */
-    static Cells cells(Model model, Tape tape, double[] parameters, int fineness) {
-        double variance = model.logRateVariance(parameters);
-        double rate = Math.max(tape.events(), 1) / tape.seconds();
-        double longest = Math.min(MAX_VARIANCE / variance, Math.sqrt(MAX_NARROWNESS / (rate * variance)));
-        Cells.requireRoom(Math.scalb(tape.seconds() / longest, fineness));
-        Cells cells = new Cells();
-        for (Tape.Spell spell : tape.spells()) {
-            double from = spell.start();
-            cells.openSpell();
-            cells.add(from, from);
-            for (int row = spell.firstRow(); row <= spell.lastRow(); row++) {
-                double to = tape.end(row);
-                if (to > from && (tape.event(row) != Tape.NO_EVENT || to == spell.end())) {
-                    int parts = Math.max(1, (int) Math.ceil((to - from) / longest)) << fineness;
-                    double length = (to - from) / parts;
-                    for (int part = 1; part <= parts; part++) {
-                        cells.add(from + (part - 0.5) * length, part == parts ? to : from + part * length);
-                    }
-                    cells.add(to, to);
-                    from = to;
-                }
-            }
-        }
-        return cells;
-    }
+    public DoubleUnaryOperator jointWith(Trace other) { return cells.jointWith(other.cells); }
 }

@@ -1,7 +1,7 @@
-package dev.fairtick.likelihood;
+package dev.fairtick.likelihood.kernel;
 
 /** The kernel in plain loops, for JVMs without the Vector API, and as the definition that the vector kernel meets. */
-final class ScalarKernel implements Kernel {
+public final class ScalarKernel implements Kernel {
     @Override
     public void exp(double[] x, double shift, double factor, int count) {
         for (int i = 0; i < count; i++) {

@@ -1,24 +1,26 @@
-package dev.fairtick.likelihood;
+package dev.fairtick.likelihood.lattice;
 
+import dev.fairtick.likelihood.cells.Cells;
+import dev.fairtick.likelihood.PricePoint;
 import dev.fairtick.model.Tape;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The law of the efficient price at each node of a mesh, given the whole tape. */
-final class Posterior {
+final class SmoothedPrices {
     private final Cells cells;
     private final Tape tape;
     private final double[] means;
     private final double[] variances;
 
-    Posterior(Cells cells, Tape tape) {
+    SmoothedPrices(Cells cells, Tape tape) {
         this.cells = cells;
         this.tape = tape;
         means = new double[cells.size()];
         variances = new double[cells.size()];
     }
 
-    void record(int node, Band law, double spacing) {
+    void record(int node, LatticeDensity law, double spacing) {
         double centre = law.meanPoint();
         means[node] = (law.first + centre) * spacing;
         variances[node] = law.varianceAbout(centre) * spacing * spacing;

@@ -1,5 +1,7 @@
-package dev.fairtick.likelihood;
+package dev.fairtick.likelihood.cells;
 
+import dev.fairtick.likelihood.Budget;
+import dev.fairtick.likelihood.kernel.Kernel;
 import dev.fairtick.model.EventType;
 import dev.fairtick.model.Input;
 import dev.fairtick.model.Model;
@@ -16,14 +18,14 @@ import java.util.function.IntUnaryOperator;
  * {@code exp(constant + tilt * x - sum over k of hazard[k] * exp(slope[k] * x))}. The anchor is the reference price as
  * the cell starts, the tilt adds up the slopes of its events, and a hazard integrates the rest of a type's rate.
  */
-final class Potentials {
+public final class Potentials {
     /** Pieces, the overlaps of rows with cells, are made and used this many at a time, so that none is stored. */
     private static final int BATCH = 512;
 
-    final int[] anchor;
-    final double[] tilt;
-    final double[][] hazard;
-    final BitSet eventful = new BitSet();
+    public final int[] anchor;
+    public final double[] tilt;
+    public final double[][] hazard;
+    public final BitSet eventful = new BitSet();
 
     private final Model model;
     private final Tape tape;
@@ -42,7 +44,7 @@ final class Potentials {
     private final double[] rate = new double[BATCH];
     private final double[] indicator = new double[BATCH];
 
-    Potentials(Model model, Tape tape, Cells cells, Kernel kernel) {
+    public Potentials(Model model, Tape tape, Cells cells, Kernel kernel) {
         if (!model.isLinear()) {
             throw new IllegalArgumentException("model must have log-rates that are linear in the gap");
         }
@@ -67,12 +69,12 @@ final class Potentials {
     }
 
     /** The work of one pass over the rows, in the units of a {@link Budget}. */
-    double work() {
+    public double work() {
         return 1.5 * hazard.length * (tape.rows() + cells.size());
     }
 
     /** Computes the tilts and hazards under these parameters, and returns the sum of the constants. */
-    double load(double[] parameters) {
+    public double load(double[] parameters) {
         double[] slopes = model.slopes(parameters);
         Arrays.fill(tilt, 0);
         for (int n = 0; n < eventCell.length; n++) {
@@ -96,7 +98,7 @@ final class Potentials {
     /**
      * Adds to {@code gradient} what comes through the constants, and through tilts and hazards with these derivatives.
      */
-    void pullBack(double[] parameters, Sensitivity sensitivity, double[] gradient) {
+    public void pullBack(double[] parameters, Sensitivity sensitivity, double[] gradient) {
         for (int i = 0; i < eventSums.length; i++) {
             gradient[i] += eventSums[i];
         }
@@ -131,7 +133,7 @@ final class Potentials {
     }
 
     /** Adds the constant of each cell's potential to the sum of its block. */
-    void addConstants(double[] parameters, IntUnaryOperator blockOfCell, double[] sums) {
+    public void addConstants(double[] parameters, IntUnaryOperator blockOfCell, double[] sums) {
         for (int n = 0; n < eventCell.length; n++) {
             int row = tape.eventRow(n);
             EventType type = model.events().get(tape.event(row));

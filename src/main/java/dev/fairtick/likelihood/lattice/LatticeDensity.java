@@ -1,19 +1,23 @@
-package dev.fairtick.likelihood;
+package dev.fairtick.likelihood.lattice;
 
+import dev.fairtick.likelihood.kernel.Kernel;
 import java.util.Arrays;
 
 /**
  * A function on consecutive points of a lattice, and zero elsewhere. Point {@code first + i} of the lattice at this
  * {@code level} has the value {@code values[from + i]}; the next level has every second point.
  */
-final class Band {
+final class LatticeDensity {
     double[] values = new double[0];
     int from;
     int count;
     long first;
     int level;
 
-    /** Moves the band, leaving its values undefined. */
+/** The largest value after the last {@link Weighing}, by which the next one rescales. */
+double peak;
+
+    /** Moves the density to these points, leaving its values undefined. */
     void place(long firstPoint, int points, int newLevel) {
         if (values.length < points) {
             values = new double[points + points / 2];
@@ -24,18 +28,18 @@ final class Band {
         level = newLevel;
     }
 
-    /** The number of this band's first point on a lattice that is as fine or finer. */
+    /** The number of this density's first point on a lattice that is as fine or finer. */
     long firstAt(int finer) {
         return first << (level - finer);
     }
 
-    /** How many points of a lattice that is as fine or finer this band spans. */
+    /** How many points of a lattice that is as fine or finer this density spans. */
     int countAt(int finer) {
         return ((count - 1) << (level - finer)) + 1;
     }
 
-    /** Fills this band from one that is as coarse or coarser, with zeros between and beyond its points. */
-    void spread(Band source) {
+    /** Fills this density from one that is as coarse or coarser, with zeros between and beyond its points. */
+    void spread(LatticeDensity source) {
         int shift = source.level - level;
         int offset = (int) (source.firstAt(level) - first);
         int start = Math.max(0, -(offset >> shift));
@@ -52,8 +56,8 @@ final class Band {
         }
     }
 
-    /** Fills this band from a finer one that starts no later, with zeros beyond its end. */
-    void sample(Band source) {
+    /** Fills this density from a finer one that starts no later, with zeros beyond its end. */
+    void sample(LatticeDensity source) {
         int stride = 1 << (level - source.level);
         int at = (int) (firstAt(source.level) - source.first);
         for (int i = 0; i < count; i++, at += stride) {
@@ -85,7 +89,7 @@ final class Band {
         return sum;
     }
 
-    /** The mean of the points' places in this band, with the values as weights. */
+    /** The mean of the points' places in this density, with the values as weights. */
     double meanPoint() {
         double sum = 0;
         for (int i = 0; i < count; i++) {
@@ -102,8 +106,9 @@ final class Band {
         return sum / sum();
     }
 
-    void copy(Band source) {
+    void copy(LatticeDensity source) {
         place(source.first, source.count, source.level);
         System.arraycopy(source.values, source.from, values, 0, count);
+peak = source.peak;
     }
 }

@@ -1,5 +1,6 @@
-package dev.fairtick.likelihood;
+package dev.fairtick.likelihood.series;
 
+import dev.fairtick.likelihood.Budget;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -7,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The monomials in several variables up to a total degree, numbered by degree, with the constant first. */
-final class Monomials {
+public final class Monomials {
     /** Beyond this the tables of products outgrow an executor, and one evaluation takes hours. */
     private static final int MAX_TERMS = 3003;
 
@@ -56,7 +57,7 @@ final class Monomials {
     }
 
     /** A power of one variable alone. */
-    int pure(int variable, int power) {
+    public int pure(int variable, int power) {
         return pure[variable][power];
     }
 

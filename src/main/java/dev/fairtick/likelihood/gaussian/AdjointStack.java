@@ -1,10 +1,11 @@
-package dev.fairtick.likelihood;
+package dev.fairtick.likelihood.gaussian;
 
+import dev.fairtick.likelihood.cells.Cells;
 import java.util.ArrayList;
 import java.util.List;
 
 /** A stack of the states that a {@link GaussianFilter} took its steps from, kept in pages so that it never copies. */
-final class Journal {
+final class AdjointStack {
     private static final int PAGE = 4096;
 
     /** After {@link #pop}: the mean gap, and the share of the cell that remained, which is 1 only at its first step. */

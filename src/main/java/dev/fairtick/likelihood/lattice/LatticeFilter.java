@@ -1,5 +1,8 @@
-package dev.fairtick.likelihood;
+package dev.fairtick.likelihood.lattice;
 
+import dev.fairtick.likelihood.Budget;
+import dev.fairtick.likelihood.kernel.Kernel;
+import dev.fairtick.likelihood.cells.Potentials;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -10,14 +13,6 @@ import java.util.stream.DoubleStream;
  * Masses are rescaled at every step, and the logarithms of the scales add up to the value.
  */
 final class LatticeFilter {
-    static final double LN2 = Math.log(2);
-
-    /** A peak this far under the last one means that the events call for a price that the lattice does not reach. */
-    static final double LOST = 1e-200;
-
-    /** How far a potential may rise above the level that is taken out of it, in nats. */
-    private static final double HEADROOM = 100;
-
     /** What a step costs beside its points, in the units of a {@link Budget}. */
     private static final int STEP_WORK = 50;
 
@@ -27,7 +22,7 @@ final class LatticeFilter {
     /** The filter just after a node. */
     static final class State {
         /** The law of the efficient price given the past, not normalised. */
-        final Band mass = new Band();
+        final LatticeDensity mass = new LatticeDensity();
 
         /** What the step multiplied the convolved mass by, laid out as {@code mass.values} is. */
         double[] factor = new double[0];
@@ -35,7 +30,7 @@ final class LatticeFilter {
         /** For each event type, exp(slope * x) at the first point of the mass. */
         final double[] firstGrowth;
 
-        double peak;
+        
 
         State(int types) {
             firstGrowth = new double[types];
@@ -44,7 +39,7 @@ final class LatticeFilter {
         State checkpoint() {
             State copy = new State(0);
             copy.mass.copy(mass);
-            copy.peak = peak;
+            
             return copy;
         }
     }
@@ -52,10 +47,10 @@ final class LatticeFilter {
     private final Mesh mesh;
     private final Potentials potentials;
     private final Kernel kernel;
-    private final double depth;
-    private final Band padded = new Band();
-    private final Band convolved = new Band();
-    private final Band sampled = new Band();
+    private final Weighing weighing;
+    private final LatticeDensity padded = new LatticeDensity();
+    private final LatticeDensity convolved = new LatticeDensity();
+    private final LatticeDensity sampled = new LatticeDensity();
     private final double[] scale;
 
     /** Each node's stencil, as an index into the distinct variances. */
@@ -75,7 +70,7 @@ final class LatticeFilter {
         this.mesh = mesh;
         this.potentials = potentials;
         this.kernel = kernel;
-        depth = Math.exp(-nats);
+        weighing = new Weighing(kernel, nats);
         scale = new double[potentials.hazard.length];
         // Whole numbers are the keys: doubles such as these hash badly.
         Map<Long, Integer> ids = new HashMap<>();
@@ -105,40 +100,34 @@ final class LatticeFilter {
 
     /** Moves the filter across one node. Returns what that adds to the value: minus infinity if the mass is lost. */
     double advance(State before, int node, State after) {
-        Band predicted = mesh.steps[node] == 0 ? start(node) : predict(before.mass, node);
+        LatticeDensity predicted = mesh.steps[node] == 0 ? start(node) : predict(before.mass, node);
         int count = predicted.count;
         if (count > Kernel.MAX_POINTS) {
             return Double.NEGATIVE_INFINITY;
         }
-        Band mass = after.mass;
-        mass.place(predicted.first, count, predicted.level);
+        LatticeDensity mass = after.mass;
+        
         if (after.factor.length < count) {
-            after.factor = new double[mass.values.length];
+            after.factor = new double[count + count / 2];
         }
-        double firstGap = firstGap(mass, node);
+        double firstGap = firstGap(predicted, node);
         for (int k = 0; k < scale.length; k++) {
             after.firstGrowth[k] = Math.exp(slopes[k] * firstGap);
             scale[k] = potentials.hazard[k][node] * after.firstGrowth[k];
         }
         double tilt = potentials.tilt[node];
-        double[][] table = growth(mass.level, count);
-        kernel.potential(tilt * spacing(mass.level), scale, table, after.factor, count);
-        double top = nearTop(after.factor, count, Math.max(0, tilt * spacing(mass.level) * count));
-        int exponent = mesh.steps[node] == 0 ? 0 : Math.getExponent(before.peak);
-        // Sampling a finer lattice keeps one point in 2^n, so each stands for 2^n times its mass.
-        int thinning = mesh.steps[node] == 0 ? 0 : mass.level - stepLevel(node);
-        kernel.exp(after.factor, top, powerOfTwo(thinning - exponent), count);
-        after.peak = kernel.multiply(predicted.values, 0, after.factor, mass.values, count);
-        if (!(after.peak > LOST && Double.isFinite(top + after.peak))) {
-            return Double.NEGATIVE_INFINITY;
-        }
-        mass.trim(after.peak * depth);
+        double[][] table = growth(predicted.level, count);
+int exponent = mesh.steps[node] == 0 ? 0 : Math.getExponent(before.mass.peak);
+// Sampling a finer lattice keeps one point in 2^n, so each stands for 2^n times its mass.
+int thinning = mesh.steps[node] == 0 ? 0 : predicted.level - stepLevel(node);
+double level = weighing.apply(predicted, tilt * spacing(predicted.level), scale, table, thinning - exponent, after.factor, mass);
+if (!Double.isFinite(level)) { return Double.NEGATIVE_INFINITY; }
         for (int k = 0; k < scale.length; k++) {
             after.firstGrowth[k] *= table[k][mass.from];
         }
         work += (long) (count + STEP_WORK) * (scale.length + OTHER_WORK) / (2 + OTHER_WORK);
         double ending = endsSpell(node) ? Math.log(mass.sum()) : 0;
-        return top + tilt * firstGap + exponent * LN2 + ending;
+        return level + tilt * firstGap + exponent * Weighing.LN2 + ending;
     }
 
     /** The work done since this was last asked. */
@@ -165,39 +154,29 @@ final class LatticeFilter {
         return mesh.spacing * (1 << level);
     }
 
-    /** The efficient price less the node's anchor, at the first point of a band. */
-    double firstGap(Band band, int node) {
-        return band.first * spacing(band.level) - potentials.anchor[node];
+    /** The efficient price less the node's anchor, at the first point of a density. */
+    double firstGap(LatticeDensity density, int node) {
+        return density.first * spacing(density.level) - potentials.anchor[node];
     }
 
     double[][] growth(int level, int count) {
         if (growth[level][0].length < count) {
-            growth[level] = new double[slopes.length][2 * count];
-            for (int k = 0; k < slopes.length; k++) {
-                double step = slopes[k] * spacing(level);
-                Arrays.setAll(growth[level][k], i -> step * i);
-                kernel.exp(growth[level][k], 0, 1, 2 * count);
-            }
+            growth[level] = weighing.growthTable(slopes, spacing(level), 2 * count);
         }
         return growth[level];
     }
 
     /** All mass at the spell's opening price, which is point 0 of every lattice. */
-    private Band start(int node) {
+    private LatticeDensity start(int node) {
         sampled.place(0, Kernel.BLOCK, mesh.levels[node]);
         Arrays.fill(sampled.values, 0, Kernel.BLOCK, 0);
         sampled.values[0] = 1;
         return sampled;
     }
 
-    private Band predict(Band mass, int node) {
+    private LatticeDensity predict(LatticeDensity mass, int node) {
         int level = stepLevel(node);
-        Stencil stencil = stencil(node);
-        int reach = stencil.reach();
-        convolved.place(mass.firstAt(level) - reach, Kernel.roundUp(mass.countAt(level) + 2 * reach), level);
-        padded.place(convolved.first - reach, convolved.count + 2 * reach, level);
-        padded.spread(mass);
-        kernel.convolve(padded.values, reach, stencil.weights, convolved.values, convolved.count);
+        stencil(node).diffuse(mass, level, kernel, padded, convolved);
         int shift = mesh.levels[node] - level;
         if (shift == 0) {
             return convolved;
@@ -207,18 +186,5 @@ final class LatticeFilter {
         return sampled;
     }
 
-    /** A level near the largest of a potential. Its middle will do unless that is far under the known ceiling. */
-    static double nearTop(double[] potential, int count, double ceiling) {
-        double top = potential[count / 2];
-        if (!(top > ceiling - HEADROOM)) {
-            for (int i = 0; i < count; i++) {
-                top = Math.max(top, potential[i]);
-            }
-        }
-        return top;
-    }
 
-    private static double powerOfTwo(int exponent) {
-        return Double.longBitsToDouble((long) (exponent + Double.MAX_EXPONENT) << 52);
-    }
 }

@@ -1,5 +1,6 @@
-package dev.fairtick.likelihood;
+package dev.fairtick.likelihood.gaussian;
 
+import dev.fairtick.likelihood.cells.Sensitivity;
 import java.util.List;
 
 /**
@@ -36,12 +37,12 @@ final class GaussianStep {
     private double damping;
     private boolean partial;
 
-    GaussianStep(List<Trace> traces) {
+    GaussianStep(List<CellTrace> traces) {
         growth = new double
                 [traces.stream().mapToInt(trace -> trace.slopes.length).max().orElseThrow()];
     }
 
-    void take(Trace trace, int cell, double x, double v, double remaining) {
+    void take(CellTrace trace, int cell, double x, double v, double remaining) {
         level = 0;
         slope = 0;
         curvature = 0;
@@ -67,7 +68,7 @@ final class GaussianStep {
     }
 
     /** The adjoint of the step just taken. {@link #remainingAdjoint} must hold that of the cell's next step, or 0. */
-    void retreat(Trace trace, int cell, double x, double v, double pullAdjoint, double shrinkAdjoint, Sensitivity out) {
+    void retreat(CellTrace trace, int cell, double x, double v, double pullAdjoint, double shrinkAdjoint, Sensitivity out) {
         // A name ending in Bar is the derivative of the filter's value with respect to that quantity.
         double linear = (pullAdjoint * pull + shrinkAdjoint * shrink) / share;
         double gainBar = share * share * damping;

@@ -1,5 +1,6 @@
-package dev.fairtick.likelihood;
+package dev.fairtick.likelihood.lattice;
 
+import dev.fairtick.likelihood.cells.Cells;
 import dev.fairtick.model.Model;
 import dev.fairtick.model.Tape;
 import java.util.Arrays;
@@ -15,7 +16,7 @@ import java.util.stream.IntStream;
  * tolerance. A node's lattice has the spacing {@code spacing * 2^level}, at most the standard deviation of the shorter
  * of its two steps, which makes sums over it as good as integrals.
  */
-final class Mesh {
+public final class Mesh {
     /** The tolerance on R k (R + k) at fineness 0. It falls eightfold with each fineness, which halves the steps. */
     private static final double STEP_TOLERANCE = 0.1;
 
@@ -52,7 +53,7 @@ final class Mesh {
     private final DoubleUnaryOperator expected;
     private int planned;
 
-    Mesh(Model model, Tape tape, double[] parameters, Activity activity, int fineness) {
+    Mesh(Model model, Tape tape, double[] parameters, ExpectedEvents activity, int fineness) {
         logRateVariance = roughly(model.logRateVariance(parameters));
         tolerance = STEP_TOLERANCE / Math.pow(8, fineness);
         expected = activity.cumulative();

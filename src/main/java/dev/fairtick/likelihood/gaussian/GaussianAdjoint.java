@@ -1,9 +1,10 @@
-package dev.fairtick.likelihood;
+package dev.fairtick.likelihood.gaussian;
 
+import dev.fairtick.likelihood.cells.Sensitivity;
 import java.util.List;
 
 /**
- * Runs a {@link GaussianFilter} backwards from its journal, which gives all its derivatives at about twice its cost.
+ * Runs a {@link GaussianFilter} backwards from its stack, which gives all its derivatives at about twice its cost.
  */
 final class GaussianAdjoint {
     /** For each stock, the derivatives with respect to its trace. */
@@ -13,7 +14,7 @@ final class GaussianAdjoint {
     final double[] diffusion;
 
     private final GaussianFilter filter;
-    private final Journal journal;
+    private final AdjointStack stack;
     private final int size;
     private final GaussianStep step;
     private final double[] meanBar;
@@ -23,9 +24,9 @@ final class GaussianAdjoint {
     private double pullBar;
     private double shrinkBar;
 
-    GaussianAdjoint(GaussianFilter filter, Journal journal) {
+    GaussianAdjoint(GaussianFilter filter, AdjointStack stack) {
         this.filter = filter;
-        this.journal = journal;
+        this.stack = stack;
         size = filter.traces.size();
         stocks = filter.traces.stream()
                 .map(trace -> new Sensitivity(trace.slopes.length, trace.time.length))
@@ -36,7 +37,11 @@ final class GaussianAdjoint {
         covarianceBar = new double[size * size];
         column = new double[size];
         product = new double[size];
-        int[] next = filter.traces.stream().mapToInt(trace -> trace.time.length).toArray();
+        }
+
+/** Goes back through every cell, and leaves the derivatives in {@link #stocks} and {@link #diffusion}. */
+void run() {
+int[] next = filter.traces.stream().mapToInt(trace -> trace.time.length).toArray();
         for (int n = filter.stockOf.length - 1; n >= 0; n--) {
             retreat(filter.stockOf[n], --next[filter.stockOf[n]]);
             for (int entry = 0; entry < diffusion.length; entry++) {
@@ -46,27 +51,27 @@ final class GaussianAdjoint {
     }
 
     private void retreat(int stock, int cell) {
-        Trace trace = filter.traces.get(stock);
+        CellTrace trace = filter.traces.get(stock);
         if (trace.opensSpell[cell]) {
             GaussianFilter.forget(stock, meanBar, covarianceBar);
         } else if (GaussianFilter.hasHazard(trace, cell)) {
             step.remainingAdjoint = 0;
             do {
                 pop();
-                step.take(trace, cell, journal.gap, column[stock], journal.remaining);
-                step.retreat(trace, cell, journal.gap, column[stock], pullBar, shrinkBar, stocks.get(stock));
+                step.take(trace, cell, stack.gap, column[stock], stack.remaining);
+                step.retreat(trace, cell, stack.gap, column[stock], pullBar, shrinkBar, stocks.get(stock));
                 undoUpdate(stock, step.pull, step.shrink, step.meanAdjoint, step.varianceAdjoint);
-            } while (journal.remaining < 1);
+            } while (stack.remaining < 1);
         } else {
             pop();
             double tilt = trace.tilt[cell];
-            stocks.get(stock).tilt[cell] = journal.gap + tilt * column[stock] + pullBar;
+            stocks.get(stock).tilt[cell] = stack.gap + tilt * column[stock] + pullBar;
             undoUpdate(stock, tilt, 0, tilt, 0.5 * tilt * tilt);
         }
     }
 
     private void pop() {
-        journal.pop(column);
+        stack.pop(column);
         pullBar = 0;
         shrinkBar = 0;
         for (int i = 0; i < size; i++) {

@@ -1,28 +1,31 @@
-package dev.fairtick.likelihood;
+package dev.fairtick.likelihood.lattice;
 
+import dev.fairtick.likelihood.cells.Cells;
+import dev.fairtick.likelihood.cells.Potentials;
+import dev.fairtick.likelihood.cells.Sensitivity;
 import dev.fairtick.model.Tape;
 import java.util.function.DoubleUnaryOperator;
 
 /** How many events the model expects in any stretch of a tape, given all of it. It tells a mesh where to be fine. */
-final class Activity {
+final class ExpectedEvents {
     private final double[] times;
     private final double[] totals;
 
-    private Activity(double[] times, double[] totals) {
+    private ExpectedEvents(double[] times, double[] totals) {
         this.times = times;
         this.totals = totals;
     }
 
     /** The guess before any filter has run: the mean rate throughout. */
-    static Activity even(Tape tape) {
+    static ExpectedEvents even(Tape tape) {
         double start = tape.spells().get(0).start();
         double end = tape.end(tape.rows() - 1);
-        return new Activity(
+        return new ExpectedEvents(
                 new double[] {start, end}, new double[] {0, tape.events() * (end - start) / tape.seconds()});
     }
 
     /** From a gradient: the derivative with respect to a log-hazard is minus the events expected of it. */
-    static Activity smoothed(Cells cells, Potentials potentials, Sensitivity sensitivity) {
+    static ExpectedEvents smoothed(Cells cells, Potentials potentials, Sensitivity sensitivity) {
         double[] times = new double[cells.size() + 1];
         double[] totals = new double[cells.size() + 1];
         times[0] = cells.node(0);
@@ -33,7 +36,7 @@ final class Activity {
                 totals[cell + 1] -= potentials.hazard[k][cell] * sensitivity.hazard[k][cell];
             }
         }
-        return new Activity(times, totals);
+        return new ExpectedEvents(times, totals);
     }
 
     /** A function from a time to the events expected before it, which is quick for a time near the last one asked. */

@@ -1,5 +1,8 @@
-package dev.fairtick.likelihood;
+package dev.fairtick.likelihood.lattice;
 
+import dev.fairtick.likelihood.kernel.Kernel;
+import dev.fairtick.likelihood.cells.Potentials;
+import dev.fairtick.likelihood.cells.Sensitivity;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -13,12 +16,12 @@ final class LatticeSmoother {
     private final Potentials potentials;
     private final Kernel kernel;
     private final Sensitivity sensitivity;
-    private final @Nullable Posterior posterior;
-    private final Band message = new Band();
-    private final Band product = new Band();
-    private final Band padded = new Band();
-    private final Band fine = new Band();
-    private final Band fineMass = new Band();
+    private final @Nullable SmoothedPrices posterior;
+    private final LatticeDensity message = new LatticeDensity();
+    private final LatticeDensity product = new LatticeDensity();
+    private final LatticeDensity padded = new LatticeDensity();
+    private final LatticeDensity fine = new LatticeDensity();
+    private final LatticeDensity fineMass = new LatticeDensity();
     private final double[] sums = new double[2];
     private double logVolatilityDerivative;
 
@@ -27,7 +30,7 @@ final class LatticeSmoother {
             Potentials potentials,
             Kernel kernel,
             Sensitivity sensitivity,
-            @Nullable Posterior posterior) {
+            @Nullable SmoothedPrices posterior) {
         this.posterior = posterior;
         this.filter = filter;
         this.potentials = potentials;
@@ -38,7 +41,7 @@ final class LatticeSmoother {
 
     /** Records a node's expectations and carries the message to the node before. Call it from the last node down. */
     void retreat(LatticeFilter.State after, int node, LatticeFilter.State before) {
-        Band mass = after.mass;
+        LatticeDensity mass = after.mass;
         if (filter.endsSpell(node)) {
             message.place(mass.first, mass.count, mass.level);
             Arrays.fill(message.values, 0, mass.count, 1 / mass.sum());
@@ -56,7 +59,7 @@ final class LatticeSmoother {
     }
 
     private void recordExpectations(LatticeFilter.State state, int node) {
-        Band mass = state.mass;
+        LatticeDensity mass = state.mass;
         double[] law = product.values;
         kernel.multiply(mass.values, mass.from, message.values, law, mass.count);
         double firstGap = filter.firstGap(mass, node);
@@ -80,7 +83,7 @@ final class LatticeSmoother {
         }
     }
 
-    private void diffuseBack(int node, Band earlier) {
+    private void diffuseBack(int node, LatticeDensity earlier) {
         int level = filter.stepLevel(node);
         Stencil stencil = filter.stencil(node);
         long first = earlier.firstAt(level);
@@ -99,7 +102,7 @@ final class LatticeSmoother {
         }
     }
 
-    private void convolve(Stencil stencil, Band out, Band mass) {
+    private void convolve(Stencil stencil, LatticeDensity out, LatticeDensity mass) {
         logVolatilityDerivative += kernel.convolveTwice(
                 padded.values,
                 stencil.reach(),

@@ -1,4 +1,4 @@
-package dev.fairtick.likelihood;
+package dev.fairtick.likelihood.kernel;
 
 import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
@@ -13,7 +13,7 @@ import jdk.incubator.vector.VectorSpecies;
  * once compiled, and a fit must repeat to the bit. The exp takes out a power of two and sums the Taylor series to
  * degree 11 on the rest, which is good to 1e-13. No vector is passed to a method, where it could be boxed.
  */
-final class VectorKernel implements Kernel {
+public final class VectorKernel implements Kernel {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
     private static final double[] RAMP =
@@ -31,14 +31,14 @@ final class VectorKernel implements Kernel {
     private VectorKernel() {}
 
     /** Returns the interface, so that callers can be verified without loading this class. */
-    static Kernel create() {
+    public static Kernel create() {
         return new VectorKernel();
     }
 
     /**
      * Whether the processor runs this kernel natively. An x86 with only 128-bit registers may lack fused multiply-add.
      */
-    static boolean isAccelerated() {
+    public static boolean isAccelerated() {
         return LANES <= BLOCK && LANES >= ("aarch64".equals(System.getProperty("os.arch")) ? 2 : 4);
     }
 

@@ -1,4 +1,4 @@
-package dev.fairtick.likelihood;
+package dev.fairtick.likelihood.series;
 
 import java.util.Arrays;
 import java.util.List;
@@ -10,11 +10,11 @@ import java.util.stream.Stream;
  * The paper's a(t, y) = -log u(t, y), a truncated power series in the gaps y, and the operations of Algorithm 1 on it.
  * All index arithmetic is done once, into flat tables, so that a step is multiplications and additions alone.
  */
-final class PowerSeries {
+public final class PowerSeries {
     /** The coefficients, in the order of {@link #terms}. */
-    final double[] a;
+    public final double[] a;
 
-    final Monomials terms;
+    public final Monomials terms;
 
     private final int variables;
 
@@ -45,7 +45,7 @@ final class PowerSeries {
     private int[] heatFrom = new int[0];
     private double[] heatWeight = new double[0];
 
-    PowerSeries(int variables, int degree) {
+    public PowerSeries(int variables, int degree) {
         this.variables = variables;
         terms = new Monomials(variables, degree);
         a = new double[terms.size()];
@@ -71,7 +71,7 @@ final class PowerSeries {
     }
 
     /** The multiplications in one Euler step. */
-    int operations() {
+    public int operations() {
         return Arrays.stream(pairs).mapToInt(list -> list.length / 2).sum()
                 + derivative.length * (variables + 2)
                 + a.length;
@@ -80,7 +80,7 @@ final class PowerSeries {
     /**
      * Starts from a = 0, with the covariance {@code covarianceRoot} times its transpose. The root is lower triangular.
      */
-    void reset(double[][] covarianceRoot) {
+    public void reset(double[][] covarianceRoot) {
         root = covarianceRoot;
         Arrays.fill(a, 0);
         IntStream.Builder to = IntStream.builder();
@@ -106,7 +106,7 @@ final class PowerSeries {
     }
 
     /** One Euler step back in time: a gains seconds * (rates + tr(C a'') / 2 - a' C a' / 2). */
-    void stepBack(double seconds, double[] rates) {
+    public void stepBack(double seconds, double[] rates) {
         whiten();
         for (int term = 0; term < a.length; term++) {
             int[] list = pairs[term];
@@ -130,7 +130,7 @@ final class PowerSeries {
     }
 
     /** Replaces one variable y by y + by. */
-    void shift(int variable, double by) {
+    public void shift(int variable, double by) {
         int[] list = shifts[variable];
         for (int p = 0; p < list.length; p += 2) {
             a[list[p]] += by * a[list[p + 1]];
@@ -138,7 +138,7 @@ final class PowerSeries {
     }
 
     /** Sets one variable to zero. */
-    void pin(int variable) {
+    public void pin(int variable) {
         for (int term = 0; term < lower; term++) {
             a[source[variable * lower + term]] = 0;
         }

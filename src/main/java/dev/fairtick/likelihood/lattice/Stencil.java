@@ -1,18 +1,20 @@
-package dev.fairtick.likelihood;
+package dev.fairtick.likelihood.lattice;
+
+import dev.fairtick.likelihood.kernel.Kernel;
 
 /**
  * The weights of one Brownian step on a lattice: a sampled Gaussian, scaled to sum to 1. All are positive, and the
  * tails stay right under the exponential tilt of a burst of events, which those of a finite difference do not.
  */
-final class Stencil {
+public final class Stencil {
     /** Standard deviations to each side. Six lose mass in the bursts of real stocks. */
     private static final double REACH = 7.5;
 
     /** The weight at each distance from the centre. */
-    final double[] weights;
+    public final double[] weights;
 
     /** The weights' derivatives with respect to the logarithm of the volatility. */
-    final double[] derivatives;
+    public final double[] derivatives;
 
     /**
      * Makes the stencil of a step.
@@ -21,7 +23,7 @@ final class Stencil {
      *     that the weights are smooth in the volatility.
      * @param ratio the actual variance over the planned one
      */
-    Stencil(double planned, double ratio) {
+    public Stencil(double planned, double ratio) {
         double variance = planned * ratio;
         weights = new double[1 + (int) Math.ceil(REACH * Math.sqrt(planned))];
         derivatives = new double[weights.length];
@@ -38,7 +40,22 @@ final class Stencil {
         }
     }
 
-    int reach() {
+    public int reach() {
         return weights.length - 1;
     }
+
+/**
+ * The prediction step of a lattice filter: sets {@code out} to the mass after this Brownian step.
+ *
+ * @param level of the lattice that the step is taken on, which is that of the mass or finer
+ * @param padded working space
+ */
+void diffuse(LatticeDensity mass, int level, Kernel kernel, LatticeDensity padded, LatticeDensity out) {
+int reach = reach();
+out.place(mass.firstAt(level) - reach, Kernel.roundUp(mass.countAt(level) + 2 * reach), level);
+padded.place(out.first - reach, out.count + 2 * reach, level);
+padded.spread(mass);
+kernel.convolve(padded.values, reach, weights, out.values, out.count);
+out.peak = mass.peak;
+}
 }

@@ -1,10 +1,10 @@
-package dev.fairtick.likelihood;
+package dev.fairtick.likelihood.kernel;
 
 /**
  * The inner loops. Every {@code count} is a multiple of {@link #BLOCK}, so that no loop needs a tail. Results do not
  * depend on whether the JIT has compiled a loop yet.
  */
-interface Kernel {
+public interface Kernel {
     int BLOCK = 8;
 
     /** The most points of a lattice. A wider one means that nothing holds the efficient price near the reference. */

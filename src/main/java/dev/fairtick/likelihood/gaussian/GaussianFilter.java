@@ -1,5 +1,6 @@
-package dev.fairtick.likelihood;
+package dev.fairtick.likelihood.gaussian;
 
+import dev.fairtick.likelihood.Budget;
 import dev.fairtick.model.Correlations;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +18,7 @@ final class GaussianFilter {
     /** What a cell costs, in the units of a {@link Budget}. */
     static final int CELL_WORK = 25;
 
-    final List<Trace> traces;
+    final List<CellTrace> traces;
 
     /** For each cell in order of time, its stock and the seconds since the one before. */
     final byte[] stockOf;
@@ -30,7 +31,7 @@ final class GaussianFilter {
     private final double[] column;
     private final GaussianStep step;
 
-    GaussianFilter(List<Trace> traces) {
+    GaussianFilter(List<CellTrace> traces) {
         this.traces = traces;
         size = traces.size();
         mean = new double[size];
@@ -42,8 +43,8 @@ final class GaussianFilter {
         mergeByTime();
     }
 
-    /** The value without the potentials' constants. The journal, if given, is filled for {@link GaussianAdjoint}. */
-    double value(Correlations correlations, @Nullable Journal journal) {
+    /** The value without the potentials' constants. The stack, if given, is filled for {@link GaussianAdjoint}. */
+    double value(Correlations correlations, @Nullable AdjointStack stack) {
         double[] diffusion = diffusion(correlations);
         Arrays.fill(mean, 0);
         Arrays.fill(covariance, 0);
@@ -53,7 +54,7 @@ final class GaussianFilter {
             for (int entry = 0; entry < diffusion.length; entry++) {
                 covariance[entry] += elapsed[n] * diffusion[entry];
             }
-            value += absorb(stockOf[n], next[stockOf[n]]++, journal);
+            value += absorb(stockOf[n], next[stockOf[n]]++, stack);
         }
         return Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY;
     }
@@ -79,7 +80,7 @@ final class GaussianFilter {
     }
 
     /** Whether a cell has length. One that has none holds an instant's events, or opens a spell. */
-    static boolean hasHazard(Trace trace, int cell) {
+    static boolean hasHazard(CellTrace trace, int cell) {
         for (double[] hazard : trace.hazard) {
             if (hazard[cell] > 0) {
                 return true;
@@ -88,24 +89,25 @@ final class GaussianFilter {
         return false;
     }
 
-    private double absorb(int stock, int cell, @Nullable Journal journal) {
-        Trace trace = traces.get(stock);
+    private double absorb(int stock, int cell, @Nullable AdjointStack stack) {
+        CellTrace trace = traces.get(stock);
         if (trace.opensSpell[cell]) {
             forget(stock, mean, covariance);
             return 0;
         }
         if (!hasHazard(trace, cell)) {
             double tilt = trace.tilt[cell];
-            double x = read(stock, trace.anchor[cell], 1, journal);
+            double x = read(stock, trace.anchor[cell], 1, stack);
             update(tilt, 0);
             return tilt * (x + 0.5 * tilt * column[stock]);
         }
         double value = 0;
         double remaining = 1;
         for (int steps = 0; remaining > 0; steps++) {
-            // The journal knows a first step by its 1, which a tiny share could leave unchanged.
+            // The stack marks a cell's first step by a remaining share of exactly 1. A tiny first step could leave
+// the share at 1 by rounding, so later steps are kept under it.
             double x =
-                    read(stock, trace.anchor[cell], steps == 0 ? 1 : Math.min(remaining, Math.nextDown(1.0)), journal);
+                    read(stock, trace.anchor[cell], steps == 0 ? 1 : Math.min(remaining, Math.nextDown(1.0)), stack);
             step.take(trace, cell, x, column[stock], remaining);
             update(step.pull, step.shrink);
             remaining -= step.share;
@@ -118,13 +120,13 @@ final class GaussianFilter {
     }
 
     /** Loads a stock's column of the covariance, and returns its mean gap from the anchor. */
-    private double read(int stock, int anchor, double remaining, @Nullable Journal journal) {
+    private double read(int stock, int anchor, double remaining, @Nullable AdjointStack stack) {
         for (int j = 0; j < size; j++) {
             column[j] = covariance[stock * size + j];
         }
         double x = mean[stock] - anchor;
-        if (journal != null) {
-            journal.push(column, x, remaining);
+        if (stack != null) {
+            stack.push(column, x, remaining);
         }
         return x;
     }
