@@ -87,7 +87,7 @@ public final class Markets {
 
     /** The default settings, but for Euler steps twice as long. */
     public static FitOptions options(FitOptions.Engine engine) {
-        return new FitOptions(engine, KernelChoice.VECTOR, 30, 3e10, 1, new FitOptions.Series(6, 0.1, 6, 1));
+        return FitOptions.defaults().withEngine(engine).withSeries(new FitOptions.Series(6, 0.1, 6, 1));
     }
 
     public static Market.Stock stock(String symbol, double... parameters) {

@@ -33,8 +33,8 @@ public final class FitBenchmark {
         byDefault(day);
 
         System.out.println("Model 2, T = 2000");
-        List<Start> starts = model2.tapes().stream()
-                .map(tape -> new Start(model2.model(), tape, new Realised(tape)))
+        List<StartingPoints> starts = model2.tapes().stream()
+                .map(tape -> new StartingPoints(model2.model(), tape, new Realised(tape)))
                 .toList();
         SeriesFitter recipe = new SeriesFitter(model2, starts, RECIPE, Budget.unlimited());
         List<SeriesFitter.Winner> winners = new ArrayList<>();
@@ -100,7 +100,7 @@ public final class FitBenchmark {
         Objective objective = Objective.differencing(
                 at -> series.value(coordinates.parameters(at)).orElse(Double.NEGATIVE_INFINITY), scales);
         double[] radius = DoubleStream.generate(() -> 2).limit(start.length).toArray();
-        return coordinates.parameters(new Ascent(
+        return coordinates.parameters(new BoxedBfgs(
                         objective, objective.evaluate(coordinates.of(start)), Information.diagonal(scales), radius, 0.1)
                 .peak);
     }

@@ -11,7 +11,7 @@ final class FlowLog implements ModelFamily.Log {
     private static final double USUAL_BURST = 0.1;
 
     private final QueueModel model;
-    private final Rows rows;
+    private final RowBuffer rows;
 
     /** A row's further columns, and then the sizes at the best bid and ask. */
     private final double[] values;
@@ -22,7 +22,7 @@ final class FlowLog implements ModelFamily.Log {
     FlowLog(QueueModel model, int capacity) {
         this.model = model;
         values = new double[model.columns().size() + 2];
-        rows = new Rows(values.length, capacity);
+        rows = new RowBuffer(values.length, capacity);
     }
 
     @Override
@@ -59,7 +59,7 @@ final class FlowLog implements ModelFamily.Log {
     }
 
     private FlowReplay replay(Window.Span window, Cleaning cleaning, OptionalDouble tickSize, double burst) {
-        Recorder recorder = rows.recorder(window, cleaning, tickSize, model.bestSignal(Side.ASK) + 1);
+        TapeRecorder recorder = rows.recorder(window, cleaning, tickSize, model.bestSignal(Side.ASK) + 1);
         FlowReplay replay = new FlowReplay(model, recorder, burst);
         rows.replay(recorder, replay);
         return replay;

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * of the row before. One at a price outside the window changes no rate, and is not counted. A modification into the
  * window is a limit order, and one out of it a cancellation.
  */
-final class FlowReplay implements Rows.Follower {
+final class FlowReplay implements RowBuffer.Follower {
     /** With a best price outside the window for more of the time than this, the piles say little of the book. */
     private static final double BLIND_SHARE = 0.5;
 
@@ -29,7 +29,7 @@ final class FlowReplay implements Rows.Follower {
     private static final int FEWEST_FOR_BURSTS = 500;
 
     private final QueueModel model;
-    private final Recorder recorder;
+    private final TapeRecorder recorder;
     private final List<QueueModel.Channel> channels;
     private final Map<QueueModel.Channel, Integer> types = new HashMap<>();
     private final List<String> names;
@@ -52,7 +52,7 @@ final class FlowReplay implements Rows.Follower {
     private double seconds;
     private double blindSeconds;
 
-    FlowReplay(QueueModel model, Recorder recorder, double burst) {
+    FlowReplay(QueueModel model, TapeRecorder recorder, double burst) {
         burstNanos = Math.round(burst * 1e9);
         this.model = model;
         this.recorder = recorder;
@@ -135,7 +135,7 @@ final class FlowReplay implements Rows.Follower {
         Map<String, Integer> byName = new LinkedHashMap<>();
         IntStream.range(0, counts.length).forEach(type -> byName.merge(names.get(type), counts[type], Integer::sum));
         byName.forEach((name, count) -> {
-            if (model.piles() == 1 && count < Support.FEWEST_EVENTS && seconds > 0) {
+            if (model.piles() == 1 && count < IdentifiableTerms.FEWEST_EVENTS && seconds > 0) {
                 doubts.add(
                         Doubt.RARE_EVENTS.because(count + " " + name + " events are too few to fit, and are left out"));
             }

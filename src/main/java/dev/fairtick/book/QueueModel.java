@@ -149,7 +149,7 @@ public record QueueModel(int piles, Shape shape, List<Double> buckets, boolean s
         Model full = describe();
         List<Tape> tapes =
                 days.stream().map(day -> inUnits(day, day.flow().queueUnit())).toList();
-        return new Basket(full, tapes).restrictedTo(Support.of(full, tapes));
+        return new Basket(full, tapes).restrictedTo(IdentifiableTerms.of(full, tapes));
     }
 
     @Override

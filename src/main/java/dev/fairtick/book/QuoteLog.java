@@ -8,25 +8,21 @@ import org.jspecify.annotations.Nullable;
 public final class QuoteLog implements ModelFamily.Log {
     private final Signal.Source[] sources;
     private final double[] signals;
-    private final Rows rows;
+    private final RowBuffer rows;
 
     /** Makes room for {@code capacity} rows; the log grows if more come. */
     public QuoteLog(SignalModel model, int capacity) {
         sources = model.signals().stream().map(Signal::source).toArray(Signal.Source[]::new);
         signals = new double[sources.length];
-        rows = new Rows(sources.length, capacity);
+        rows = new RowBuffer(sources.length, capacity);
     }
 
     @Override
     public void add(Quote quote) {
         int column = 0;
         for (int j = 0; j < sources.length; j++) {
-            signals[j] = switch (sources[j]) {
-                case IMBALANCE -> (quote.bidSize() - quote.askSize()) / (quote.bidSize() + quote.askSize());
-                case LOG_SIZE_RATIO -> Math.log(quote.bidSize() / quote.askSize());
-                case COLUMN -> quote.columns()[column++];
-                case SPREAD -> Double.NaN; // Known once the tick size is.
-            };
+            // The spread in ticks is filled in at the replay, when the tick size is known.
+signals[j] = sources[j] == Signal.Source.COLUMN ? quote.columns()[column++] : sources[j].of(quote.bidSize(), quote.askSize(), Double.NaN);
         }
         boolean complete = true;
         for (double value : quote.columns()) {
@@ -37,7 +33,7 @@ public final class QuoteLog implements ModelFamily.Log {
 
     @Override
     public Observation replay(Window.Span window, Cleaning cleaning, OptionalDouble tickSize) {
-        Recorder recorder = rows.recorder(window, cleaning, tickSize, sources.length);
+        TapeRecorder recorder = rows.recorder(window, cleaning, tickSize, sources.length);
         Moves moves = new Moves(recorder, List.of(sources).indexOf(Signal.Source.SPREAD));
         rows.replay(recorder, moves);
         moves.settle();
@@ -45,14 +41,14 @@ public final class QuoteLog implements ModelFamily.Log {
     }
 
     /** Keeps the latest quote pending, since one with the same timestamp may yet supersede it. */
-    private static final class Moves implements Rows.Follower {
-        private final Recorder recorder;
+    private static final class Moves implements RowBuffer.Follower {
+        private final TapeRecorder recorder;
         private final int spreadSignal;
         private final double[] pendingSignals;
         private @Nullable Prices pending;
         private long pendingNanos;
 
-        Moves(Recorder recorder, int spreadSignal) {
+        Moves(TapeRecorder recorder, int spreadSignal) {
             this.recorder = recorder;
             this.spreadSignal = spreadSignal;
             pendingSignals = new double[recorder.signals.length];

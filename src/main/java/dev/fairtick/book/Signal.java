@@ -1,5 +1,6 @@
 package dev.fairtick.book;
 
+import dev.fairtick.Internal;
 import dev.fairtick.BadInputException;
 import java.io.Serializable;
 
@@ -17,8 +18,23 @@ public record Signal(String name, boolean mirrored) implements Serializable {
         IMBALANCE,
         LOG_SIZE_RATIO,
         SPREAD,
-        COLUMN
-    }
+        COLUMN;
+
+/**
+ * The value of a built-in signal for one state of the book.
+ *
+ * @param spread in ticks
+ */
+@Internal
+public double of(double bidSize, double askSize, double spread) {
+return switch (this) {
+case IMBALANCE -> (bidSize - askSize) / (bidSize + askSize);
+case LOG_SIZE_RATIO -> Math.log(bidSize / askSize);
+case SPREAD -> spread;
+case COLUMN -> throw new IllegalStateException("a column's value does not follow from the book");
+};
+}
+}
 
     public Signal {
         if (name.isBlank() || name.matches("intercept|volatility|correlation|efficient(_\\d+)?")) {

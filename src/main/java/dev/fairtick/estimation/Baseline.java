@@ -21,7 +21,7 @@ public enum Baseline {
     /** The parameters of greatest likelihood. */
     public double[] fit(Model model, Tape tape) {
         if (this == SIGNALS) {
-            return new PoissonRegression(model, tape).parameters;
+            return PoissonRegression.fit(model, tape).parameters;
         }
         double[] zeros = new double[model.size()];
         double[] events = new double[model.size()];

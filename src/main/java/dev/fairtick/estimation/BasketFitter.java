@@ -26,8 +26,8 @@ public final class BasketFitter {
      */
     public static Fit fit(Basket basket, List<Leg> legs, FitOptions options) {
         try {
-            List<Start> starts = IntStream.range(0, basket.stocks())
-                    .mapToObj(i -> new Start(
+            List<StartingPoints> starts = IntStream.range(0, basket.stocks())
+                    .mapToObj(i -> new StartingPoints(
                             basket.model(), basket.tapes().get(i), legs.get(i).realised()))
                     .toList();
             return options.engine() == FitOptions.Engine.SERIES
@@ -44,7 +44,7 @@ public final class BasketFitter {
             return joint;
         }
         List<Estimate> own = joint.estimates().subList(basket.offset(stock), basket.offset(stock + 1));
-        return part(joint, own).doubted(Diagnosis.ofStock(basket.model(), own, realised.volatility()));
+        return part(joint, own).doubted(FitChecks.ofStock(basket.model(), own, realised.volatility()));
     }
 
     /** The correlation of stocks i and j in a joint fit, with the doubts that concern it. */
@@ -55,7 +55,7 @@ public final class BasketFitter {
         Estimate estimate = joint.estimates().get(basket.pair(i, j));
         Estimate realised = legs.get(i).realised().correlation(legs.get(j).realised());
         return part(joint, List.of(estimate))
-                .doubted(Diagnosis.ofPair(estimate, realised))
+                .doubted(FitChecks.ofPair(estimate, realised))
                 .doubted(legs.get(i).doubts())
                 .doubted(legs.get(j).doubts());
     }
@@ -73,7 +73,7 @@ public final class BasketFitter {
                 legs.stream().map(leg -> leg.fit().values()).toList(), pairs.withEigenvaluesAbove(START_EIGENVALUE));
     }
 
-    private static Fit search(Basket basket, List<Start> starts, double[] parameters, FitOptions options) {
+    private static Fit search(Basket basket, List<StartingPoints> starts, double[] parameters, FitOptions options) {
         Budget budget = new Budget(options.budget() * basket.stocks());
         boolean gaussian = options.engine() == FitOptions.Engine.GAUSSIAN;
         Likelihood likelihood = gaussian
@@ -86,7 +86,7 @@ public final class BasketFitter {
                 likelihood,
                 Search.CURVATURE_FINENESS,
                 parameters,
-                Start.scales(basket, starts, parameters));
+                StartingPoints.scales(basket, starts, parameters));
         search.explore();
         search.refine(options.tolerance() * basket.stocks());
         return gaussian ? StockFitter.checkAgainstLattice(basket, search.fit(), options, "gaussian") : search.fit();

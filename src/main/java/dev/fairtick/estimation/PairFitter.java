@@ -47,7 +47,7 @@ public final class PairFitter {
                     Status.FAILED, "the joint likelihood has no peak: the stocks may not have been observed together");
         }
         return new Fit(Status.OK, List.of(), List.of(estimate), Double.NaN, Double.NaN)
-                .doubted(Diagnosis.ofPair(estimate, realised))
+                .doubted(FitChecks.ofPair(estimate, realised))
                 .doubted(first.doubts())
                 .doubted(second.doubts());
     }

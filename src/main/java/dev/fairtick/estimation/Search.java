@@ -183,19 +183,19 @@ final class Search {
                 value = start.value;
                 return;
             }
-            Ascent ascent = ascend(objective, start, guess);
+            BoxedBfgs ascent = ascend(objective, start, guess);
             // BFGS can take a flat direction for a steep one and stop early, so a measured curvature has the last word.
             // It waits for a mesh made near the peak, where it will stay good for the finer ones.
-            if (ascent.ending == Ascent.Ending.CONVERGED && !confirmed && !hasStrayedFrom(start.at)) {
+            if (ascent.ending == BoxedBfgs.Ending.CONVERGED && !confirmed && !hasStrayedFrom(start.at)) {
                 Information check = measure(objective, ascent.point);
                 ascent = check == null ? ascent : ascend(objective, ascent.point, check);
-                confirmed = !isCurvatureStale() && ascent.ending == Ascent.Ending.CONVERGED;
+                confirmed = !isCurvatureStale() && ascent.ending == BoxedBfgs.Ending.CONVERGED;
             }
-            if (stopIfRunaway(start, ascent.point) || (ascent.ending == Ascent.Ending.STALLED && stalled)) {
+            if (stopIfRunaway(start, ascent.point) || (ascent.ending == BoxedBfgs.Ending.STALLED && stalled)) {
                 return;
             }
-            stalled = ascent.ending == Ascent.Ending.STALLED;
-            converged = ascent.ending == Ascent.Ending.CONVERGED && confirmed;
+            stalled = ascent.ending == BoxedBfgs.Ending.STALLED;
+            converged = ascent.ending == BoxedBfgs.Ending.CONVERGED && confirmed;
         }
     }
 
@@ -210,9 +210,9 @@ final class Search {
         return runaway;
     }
 
-    private Ascent ascend(Objective objective, Objective.Point start, Information guess) {
-        Ascent ascent = new Ascent(
-                objective, start, guess, coordinates.radius(start.at), fineness == 0 ? COARSE_TOLERANCE : TOLERANCE);
+    private BoxedBfgs ascend(Objective objective, Objective.Point start, Information guess) {
+        BoxedBfgs ascent = new BoxedBfgs(objective, start, guess);
+ascent.climb(coordinates.radius(start.at), fineness == 0 ? COARSE_TOLERANCE : TOLERANCE);
         at = ascent.peak;
         value = ascent.peakValue;
         information = ascent.information;

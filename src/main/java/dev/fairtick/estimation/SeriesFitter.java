@@ -70,7 +70,7 @@ final class SeriesFitter {
     private @Nullable Winner best;
     private int evaluations;
 
-    SeriesFitter(Basket basket, List<Start> starts, FitOptions options, Budget budget) {
+    SeriesFitter(Basket basket, List<StartingPoints> starts, FitOptions options, Budget budget) {
         this.basket = basket;
         this.options = options;
         coordinates = new Coordinates(
@@ -80,7 +80,7 @@ final class SeriesFitter {
         population = 4 + (int) (3 * Math.log(basket.size()));
     }
 
-    static Fit fit(Basket basket, List<Start> starts, FitOptions options) {
+    static Fit fit(Basket basket, List<StartingPoints> starts, FitOptions options) {
         return new SeriesFitter(
                         basket,
                         starts,
@@ -100,17 +100,17 @@ final class SeriesFitter {
      * The best point of each run, the highest first. Runs start from each candidate in turn, gentlest first, with no
      * correlation. A run that only diverged has none.
      */
-    List<Winner> search(List<Start> starts) {
+    List<Winner> search(List<StartingPoints> starts) {
         RandomGenerator random = new Well19937c(options.series().seed());
         List<Winner> winners = new ArrayList<>();
         for (int run = 0; run < options.series().restarts(); run++) {
             List<double[]> own = new ArrayList<>();
-            for (Start start : starts) {
+            for (StartingPoints start : starts) {
                 List<double[]> candidates = start.candidates();
                 own.add(candidates.get(Math.floorMod(-1 - run, candidates.size())));
             }
             double[] parameters = basket.join(own, Correlations.uniform(basket.stocks(), 0));
-            double[] spread = Start.scales(basket, starts, parameters);
+            double[] spread = StartingPoints.scales(basket, starts, parameters);
             Arrays.setAll(spread, i -> SPREAD * spread[i] * Math.sqrt(eventsBehind(i)));
             run(coordinates.of(parameters), spread, random);
             if (best != null) {
@@ -121,7 +121,7 @@ final class SeriesFitter {
         return winners;
     }
 
-    private Fit fit(List<Start> starts) {
+    private Fit fit(List<StartingPoints> starts) {
         return search(starts).stream()
                 .map(winner -> vet(winner, starts))
                 .filter(Objects::nonNull)
@@ -130,9 +130,9 @@ final class SeriesFitter {
     }
 
     /** The fit at a run's best point, or null if that point is an artefact of the truncation. */
-    private @Nullable Fit vet(Winner winner, List<Start> starts) {
+    private @Nullable Fit vet(Winner winner, List<StartingPoints> starts) {
         double[] parameters = coordinates.parameters(winner.at);
-        double[] scales = Start.scales(basket, starts, parameters);
+        double[] scales = StartingPoints.scales(basket, starts, parameters);
         Objective differenced = Objective.differencing(this::value, scales);
         Objective.Point peak = differenced.evaluate(winner.at);
         Information information = peak.isFinite()

@@ -25,7 +25,7 @@ public final class StockFitter {
     private final Tape tape;
     private final FitOptions options;
     private final Budget budget;
-    private final Start start;
+    private final StartingPoints start;
     private final Coordinates coordinates;
 
     private StockFitter(Model model, Tape tape, Realised realised, FitOptions options) {
@@ -34,7 +34,7 @@ public final class StockFitter {
         this.options = options;
         basket = Basket.of(model, tape);
         budget = new Budget(options.budget());
-        start = new Start(model, tape, realised);
+        start = new StartingPoints(model, tape, realised);
         coordinates = new Coordinates(basket, start.volatility);
     }
 
@@ -48,7 +48,7 @@ public final class StockFitter {
         try {
             Fit fit = new StockFitter(model, tape, realised, options).fit();
             return fit.hasEstimates()
-                    ? fit.doubted(Diagnosis.ofStock(model, fit.estimates(), realised.volatility()))
+                    ? fit.doubted(FitChecks.ofStock(model, fit.estimates(), realised.volatility()))
                     : fit;
         } catch (BadInputException | Budget.ExhaustedException | MathRuntimeException e) {
             return Fit.without(Status.FAILED, String.valueOf(e.getMessage()));
@@ -87,7 +87,7 @@ public final class StockFitter {
 
     private boolean needsRestart(Search search) {
         return !search.converged
-                || Diagnosis.isIllDetermined(model, search.fit().estimates(), start.volatility);
+                || FitChecks.isIllDetermined(model, search.fit().estimates(), start.volatility);
     }
 
     private Likelihood coarse(double[] parameters) {

@@ -30,7 +30,7 @@ final class BookProcess {
     }
 
     private final BookStock stock;
-    private final Rates rates;
+    private final RateTable rates;
     private final Law[] sizes;
     private final Law[] destinations;
     private final double[] totals;
@@ -45,7 +45,7 @@ final class BookProcess {
     BookProcess(BookStock stock, @Nullable Observer observer) {
         this.stock = stock;
         this.observer = observer;
-        rates = new Rates(stock);
+        rates = new RateTable(stock);
         totals = new double[rates.channels.length];
         sizes = Arrays.stream(rates.events)
                 .map(event -> stock.sizes().orders().getOrDefault(event, Law.constant(1)))

@@ -68,13 +68,7 @@ final class SimulatedStock {
         }
         int column = 0;
         for (int j = 0; j < sources.length; j++) {
-            double value =
-                    switch (sources[j]) {
-                        case IMBALANCE -> 2 * bidSize / TOTAL_SIZE - 1;
-                        case LOG_SIZE_RATIO -> Math.log(bidSize / (TOTAL_SIZE - bidSize));
-                        case SPREAD -> spread;
-                        case COLUMN -> columns[column++];
-                    };
+            double value = sources[j] == Signal.Source.COLUMN ? columns[column++] : sources[j].of(bidSize, TOTAL_SIZE - bidSize, spread);
             for (int k = 0; k < types.length; k++) {
                 logRates[k] += types[k].signals().get(j).of(parameters) * value;
             }

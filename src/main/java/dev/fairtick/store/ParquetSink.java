@@ -36,7 +36,7 @@ final class ParquetSink implements Closeable {
         Map<String, String> footer = new TreeMap<>(metadata);
         footer.put(FormatVersion.KEY, Integer.toString(FormatVersion.CURRENT));
         draft = storage.draft(target);
-        writer = new Builder(new Output(draft.stream), new Rows(schema, footer))
+        writer = new Builder(new Output(draft.stream), new RowBuffer(schema, footer))
                 .withConf(storage.configuration())
                 .withCompressionCodec(CompressionCodecName.SNAPPY)
                 .withRowGroupSize(ROW_GROUP_BYTES)
@@ -59,12 +59,12 @@ final class ParquetSink implements Closeable {
         draft.close();
     }
 
-    private static final class Rows extends WriteSupport<@Nullable Object[]> {
+    private static final class RowBuffer extends WriteSupport<@Nullable Object[]> {
         private final MessageType schema;
         private final Map<String, String> footer;
         private @Nullable RecordConsumer consumer;
 
-        Rows(MessageType schema, Map<String, String> footer) {
+        RowBuffer(MessageType schema, Map<String, String> footer) {
             this.schema = schema;
             this.footer = footer;
         }
@@ -106,9 +106,9 @@ final class ParquetSink implements Closeable {
     }
 
     private static final class Builder extends ParquetWriter.Builder<@Nullable Object[], Builder> {
-        private final Rows rows;
+        private final RowBuffer rows;
 
-        Builder(OutputFile file, Rows rows) {
+        Builder(OutputFile file, RowBuffer rows) {
             super(file);
             this.rows = rows;
         }

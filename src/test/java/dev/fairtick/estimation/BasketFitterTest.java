@@ -90,11 +90,11 @@ class BasketFitterTest {
 
     @Test
     void aCorrelationFarFromTheRealisedOneIsDoubted() {
-        assertThat(Diagnosis.ofPair(new Estimate(-0.26, 0.03), new Estimate(0.35, 0.07)))
+        assertThat(FitChecks.ofPair(new Estimate(-0.26, 0.03), new Estimate(0.35, 0.07)))
                 .singleElement()
                 .asString()
                 .contains("-0.26", "0.35");
-        assertThat(Diagnosis.ofPair(new Estimate(0.47, 0.02), new Estimate(0.35, 0.07)))
+        assertThat(FitChecks.ofPair(new Estimate(0.47, 0.02), new Estimate(0.35, 0.07)))
                 .isEmpty();
     }
 

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * rest of the book, and one from the gap. The first two are tabulated from the model's description, and each is looked
  * up again only when what it depends on has changed.
  */
-final class Rates {
+final class RateTable {
     /** Sizes below this are tabulated. */
     private static final int TABLE = 1024;
 
@@ -50,7 +50,7 @@ final class Rates {
     private final double[] restFactor;
     private final double[] gapFactor;
 
-    Rates(BookStock stock) {
+    RateTable(BookStock stock) {
         this.stock = stock;
         QueueModel model = stock.model();
         List<EventType> all = model.describe().events();

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Writes a tape from the states of a book, and decides which time is observed: inside the window, and in no break. */
-final class Recorder {
+final class TapeRecorder {
     /** More than this in a day comes from a tick size far too fine, and would exhaust an executor's memory. */
     private static final int MAX_EVENTS = 3_000_000;
 
@@ -31,14 +31,14 @@ final class Recorder {
     private final Window.Span window;
     private final Cleaning cleaning;
     private final Tape.Builder tape;
-    private final GridWatch grid = new GridWatch();
+    private final TickSizeCheck grid = new TickSizeCheck();
     private boolean observing;
     private boolean spellOpen;
     private long stateNanos;
     private int events;
     private int outsizedMoves;
 
-    Recorder(Window.Span window, Cleaning cleaning, double tick, Audit audit, int signalCount, int capacity) {
+    TapeRecorder(Window.Span window, Cleaning cleaning, double tick, Audit audit, int signalCount, int capacity) {
         this.window = window;
         this.cleaning = cleaning;
         this.tick = tick;

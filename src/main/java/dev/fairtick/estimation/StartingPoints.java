@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Where the fit of one stock starts, from its data alone. */
-final class Start {
+final class StartingPoints {
     /** The fitted volatility of real stocks is above the realised one, and their slope is near its reciprocal. */
     private static final double VOLATILITY_FACTOR = 1.3;
 
@@ -29,13 +29,13 @@ final class Start {
 
     private final Model model;
     private final int events;
-    private final PoissonRegression regression;
+    private final PoissonRegression.Solution regression;
 
-    Start(Model model, Tape tape, Realised realised) {
+    StartingPoints(Model model, Tape tape, Realised realised) {
         this.model = model;
         events = tape.events();
         volatility = realised.volatility() > 0 ? realised.volatility() : 0.1 * Math.sqrt(events / tape.seconds());
-        regression = new PoissonRegression(model, tape);
+        regression = PoissonRegression.fit(model, tape);
     }
 
     /** Parameter vectors, from the steepest slope to the gentlest. */
@@ -75,7 +75,7 @@ final class Start {
     }
 
     /** The same for all the coordinates of a basket. */
-    static double[] scales(Basket basket, List<Start> starts, double[] parameters) {
+    static double[] scales(Basket basket, List<StartingPoints> starts, double[] parameters) {
         List<double[]> own = IntStream.range(0, starts.size())
                 .mapToObj(i -> starts.get(i).scales(basket.own(parameters, i)))
                 .toList();

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Notices a tick size that changes within a day: a long stretch in which every price is on a coarser grid. */
-final class GridWatch {
+final class TickSizeCheck {
     private static final int[] MULTIPLES = {2, 5};
 
     /** A stretch convinces with so many changes of the quotes, over so many of the coarser ticks. */

@@ -8,7 +8,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** The rows of a stock-day, in any order. A good one takes 20 bytes, and 8 more for each of its values. */
-final class Rows {
+final class RowBuffer {
     private static final int HALT = -1;
     private static final int BAD = -2;
 
@@ -31,7 +31,7 @@ final class Rows {
     private int[] pricesId;
     private int size;
 
-    Rows(int width, int capacity) {
+    RowBuffer(int width, int capacity) {
         values = new double[width][capacity];
         nanos = new long[capacity];
         seq = new long[capacity];
@@ -64,13 +64,13 @@ final class Rows {
     }
 
     /** An empty recorder for these rows, with the given tick size or else that of their prices. */
-    Recorder recorder(Window.Span window, Cleaning cleaning, OptionalDouble tickSize, int signals) {
+    TapeRecorder recorder(Window.Span window, Cleaning cleaning, OptionalDouble tickSize, int signals) {
         double tick = tickSize.orElseGet(
                 () -> ids.isEmpty() ? Double.NaN : TickSize.infer(List.copyOf(ids.keySet()), rowsByPrices()));
-        return new Recorder(window, cleaning, tick, audit.ofCounts(), signals, size + size / 16);
+        return new TapeRecorder(window, cleaning, tick, audit.ofCounts(), signals, size + size / 16);
     }
 
-    void replay(Recorder recorder, Follower follower) {
+    void replay(TapeRecorder recorder, Follower follower) {
         List<Prices> prices = List.copyOf(ids.keySet());
         double[] rowValues = new double[values.length];
         int last = -1;

@@ -21,14 +21,14 @@ import java.util.stream.IntStream;
  * of an order that never came, or the step at a size that no queue reached. Leaving out a step merges its bucket with
  * the one below.
  */
-final class Support {
+final class IdentifiableTerms {
     /** The fewest events of a kind for it to be modelled. */
     static final int FEWEST_EVENTS = 10;
 
     /** The fewest events that must lie to either side of a step, or away from either extreme of a value. */
     private static final int FEWEST_BESIDE = 3;
 
-    private Support() {}
+    private IdentifiableTerms() {}
 
     /** The terms that every tape supports. If that leaves no event at all, every term, so that the fit says why. */
     static Set<Term> of(Model model, List<Tape> tapes) {

@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** The reasons to doubt estimates that the optimiser is content with. */
-final class Diagnosis {
+final class FitChecks {
     /** A standard error above this share of a slope or volatility leaves even its order of magnitude open. */
     private static final double VAGUE = 0.5;
 
@@ -24,7 +24,7 @@ final class Diagnosis {
 
     private static final double EXTREME_CORRELATION = 0.995;
 
-    private Diagnosis() {}
+    private FitChecks() {}
 
     /**
      * Whether a stock's estimates are on the ridge along which the slopes go to zero and the volatility to infinity

@@ -1,7 +1,10 @@
 package dev.fairtick.estimation;
 
-/** One run of BFGS with a backtracking line search, inside a box around its start. Distances are in standard errors. */
-final class Ascent {
+/**
+ * Maximises by BFGS with Powell's damping and a backtracking (Armijo) line search, inside a box around the start. The
+ * objective must be smooth in that box. Step lengths are in standard errors, as the current curvature gives them.
+ */
+final class BoxedBfgs {
     private static final int MAX_ITERATIONS = 60;
     private static final int MAX_HALVINGS = 12;
 
@@ -15,7 +18,8 @@ final class Ascent {
         STALLED
     }
 
-    final Ending ending;
+    /** Why {@link #climb} ended. */
+Ending ending = Ending.STALLED;
 
     /** The last point evaluated and accepted. */
     Objective.Point point;
@@ -29,21 +33,18 @@ final class Ascent {
 
     private final Objective objective;
 
-    /**
-     * Climbs until the next step would be shorter than {@code tolerance}.
-     *
-     * @param radius how far each coordinate may move from the start
-     */
-    Ascent(Objective objective, Objective.Point start, Information guess, double[] radius, double tolerance) {
-        this.objective = objective;
-        point = start;
-        information = guess;
-        peak = start.at;
-        peakValue = start.value;
-        ending = climb(start.at, radius, tolerance);
-    }
+BoxedBfgs(Objective objective, Objective.Point start, Information guess) {
+this.objective = objective; point = start; information = guess; peak = start.at; peakValue = start.value;
+}
 
-    private Ending climb(double[] centre, double[] radius, double tolerance) {
+/**
+ * Climbs until the next step would be shorter than {@code tolerance}.
+ *
+ * @param radius how far each coordinate may move from the start
+ */
+void climb(double[] radius, double tolerance) { ending = iterate(point.at, radius, tolerance); }
+
+private Ending iterate(double[] centre, double[] radius, double tolerance) {
         for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
             double[] step = information.newtonStep(point.gradient);
             double slope = Information.dot(step, point.gradient);
