@@ -8,7 +8,6 @@ import dev.fairtick.estimation.FitOptions;
 import dev.fairtick.estimation.Leg;
 import dev.fairtick.estimation.Realised;
 import dev.fairtick.estimation.StockFitter;
-import dev.fairtick.likelihood.KernelChoice;
 import dev.fairtick.model.Basket;
 import dev.fairtick.model.Correlations;
 import dev.fairtick.model.Term;

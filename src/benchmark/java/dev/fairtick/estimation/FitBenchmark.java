@@ -100,9 +100,10 @@ public final class FitBenchmark {
         Objective objective = Objective.differencing(
                 at -> series.value(coordinates.parameters(at)).orElse(Double.NEGATIVE_INFINITY), scales);
         double[] radius = DoubleStream.generate(() -> 2).limit(start.length).toArray();
-        return coordinates.parameters(new BoxedBfgs(
-                        objective, objective.evaluate(coordinates.of(start)), Information.diagonal(scales), radius, 0.1)
-                .peak);
+        BoxedBfgs search =
+                new BoxedBfgs(objective, objective.evaluate(coordinates.of(start)), Information.diagonal(scales));
+        search.climb(radius, 0.1);
+        return coordinates.parameters(search.peak);
     }
 
     private static double time(Runnable work) {

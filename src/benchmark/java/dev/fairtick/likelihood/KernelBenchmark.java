@@ -1,8 +1,8 @@
 package dev.fairtick.likelihood;
 
+import dev.fairtick.Markets;
 import dev.fairtick.likelihood.kernel.Kernel;
 import dev.fairtick.likelihood.lattice.Stencil;
-import dev.fairtick.Markets;
 import dev.fairtick.model.Basket;
 import java.util.HashMap;
 import java.util.List;

@@ -1,6 +1,7 @@
 package dev.fairtick.book;
 
 import dev.fairtick.model.Doubt;
+import dev.fairtick.model.Finding;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -58,7 +59,7 @@ public final class Audit {
 
     public Findings findings() {
         List<String> notes = new ArrayList<>();
-        List<String> doubts = new ArrayList<>();
+        List<Finding> doubts = new ArrayList<>();
         if (duplicates > 0) {
             notes.add(share(duplicates) + " are duplicates of the row before");
         }
@@ -68,21 +69,23 @@ public final class Audit {
         }
         double period = clockPeriod();
         if (period > 0) {
-            doubts.add(Doubt.BAD_DATA.because(String.format(
-                    Locale.ROOT,
-                    "the quotes were sampled on a clock of about %.2g s, which hides the"
-                            + " moves between: use every quote, with its own time",
-                    period)));
+            doubts.add(new Finding(
+                    Doubt.BAD_DATA,
+                    String.format(
+                            Locale.ROOT,
+                            "the quotes were sampled on a clock of about %.2g s, which hides the"
+                                    + " moves between: use every quote, with its own time",
+                            period)));
         }
         boolean swapped = rows >= FEWEST_ROWS && skipped(Skip.CROSSED) > 0.5 * rows;
         return new Findings(
-                notes,
-                doubts,
                 swapped
                         ? share(skipped(Skip.CROSSED))
                                 + " have the bid above the ask, so the two seem swapped: name each"
                                 + " other's columns as bid and ask, and their sizes too"
-                        : null);
+                        : null,
+                notes,
+                doubts);
     }
 
     void count(Skip reason) {

@@ -2,6 +2,7 @@ package dev.fairtick.book;
 
 import dev.fairtick.BadInputException;
 import dev.fairtick.model.Doubt;
+import dev.fairtick.model.Finding;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -54,8 +55,10 @@ final class FlowLog implements ModelFamily.Log {
                                 List.of())
                 : replay.finish(
                         List.of(),
-                        List.of(Doubt.BURSTS.because(bursts + ", which the model can explain only by a wild"
-                                + " efficient price: set cleaning.burst = auto")));
+                        List.of(new Finding(
+                                Doubt.BURSTS,
+                                bursts + ", which the model can explain only by a wild"
+                                        + " efficient price: set cleaning.burst = auto")));
     }
 
     private FlowReplay replay(Window.Span window, Cleaning cleaning, OptionalDouble tickSize, double burst) {

@@ -1,6 +1,7 @@
 package dev.fairtick.book;
 
 import dev.fairtick.model.Doubt;
+import dev.fairtick.model.Finding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -100,7 +101,7 @@ final class FlowReplay implements RowBuffer.Follower {
         IntStream.range(0, counts.length).forEach(this::endBurst);
     }
 
-    Observation finish(List<String> notes, List<String> doubts) {
+    Observation finish(List<String> notes, List<Finding> doubts) {
         endBursts();
         double unit =
                 Double.isNaN(model.unit()) ? shares / Arrays.stream(counts).sum() : model.unit();
@@ -121,23 +122,25 @@ final class FlowReplay implements RowBuffer.Follower {
                 .filter(text -> events >= FEWEST_FOR_BURSTS && closeEvents > (BURSTY_SHARE + expected) * events);
     }
 
-    private List<String> doubts() {
-        List<String> doubts = new ArrayList<>();
+    private List<Finding> doubts() {
+        List<Finding> doubts = new ArrayList<>();
         if (blindSeconds > BLIND_SHARE * seconds) {
-            doubts.add(Doubt.WIDE_SPREAD.because(String.format(
-                    Locale.ROOT,
-                    "a best price is beyond the %d modelled pile%s a side for %.0f%% of the time, so most"
-                            + " order flow is not seen: raise piles, or use the signal model",
-                    model.piles(),
-                    model.piles() == 1 ? "" : "s",
-                    100 * blindSeconds / seconds)));
+            doubts.add(new Finding(
+                    Doubt.WIDE_SPREAD,
+                    String.format(
+                            Locale.ROOT,
+                            "a best price is beyond the %d modelled pile%s a side for %.0f%% of the time, so most"
+                                    + " order flow is not seen: raise piles, or use the signal model",
+                            model.piles(),
+                            model.piles() == 1 ? "" : "s",
+                            100 * blindSeconds / seconds)));
         }
         Map<String, Integer> byName = new LinkedHashMap<>();
         IntStream.range(0, counts.length).forEach(type -> byName.merge(names.get(type), counts[type], Integer::sum));
         byName.forEach((name, count) -> {
             if (model.piles() == 1 && count < IdentifiableTerms.FEWEST_EVENTS && seconds > 0) {
-                doubts.add(
-                        Doubt.RARE_EVENTS.because(count + " " + name + " events are too few to fit, and are left out"));
+                doubts.add(new Finding(
+                        Doubt.RARE_EVENTS, count + " " + name + " events are too few to fit, and are left out"));
             }
         });
         return doubts;

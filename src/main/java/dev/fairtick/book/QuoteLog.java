@@ -22,7 +22,9 @@ public final class QuoteLog implements ModelFamily.Log {
         int column = 0;
         for (int j = 0; j < sources.length; j++) {
             // The spread in ticks is filled in at the replay, when the tick size is known.
-signals[j] = sources[j] == Signal.Source.COLUMN ? quote.columns()[column++] : sources[j].of(quote.bidSize(), quote.askSize(), Double.NaN);
+            signals[j] = sources[j] == Signal.Source.COLUMN
+                    ? quote.columns()[column++]
+                    : sources[j].of(quote.bidSize(), quote.askSize(), Double.NaN);
         }
         boolean complete = true;
         for (double value : quote.columns()) {

@@ -1,7 +1,7 @@
 package dev.fairtick.book;
 
-import dev.fairtick.Internal;
 import dev.fairtick.BadInputException;
+import dev.fairtick.Internal;
 import java.io.Serializable;
 
 /**
@@ -20,21 +20,21 @@ public record Signal(String name, boolean mirrored) implements Serializable {
         SPREAD,
         COLUMN;
 
-/**
- * The value of a built-in signal for one state of the book.
- *
- * @param spread in ticks
- */
-@Internal
-public double of(double bidSize, double askSize, double spread) {
-return switch (this) {
-case IMBALANCE -> (bidSize - askSize) / (bidSize + askSize);
-case LOG_SIZE_RATIO -> Math.log(bidSize / askSize);
-case SPREAD -> spread;
-case COLUMN -> throw new IllegalStateException("a column's value does not follow from the book");
-};
-}
-}
+        /**
+         * The value of a built-in signal for one state of the book.
+         *
+         * @param spread in ticks
+         */
+        @Internal
+        public double of(double bidSize, double askSize, double spread) {
+            return switch (this) {
+                case IMBALANCE -> (bidSize - askSize) / (bidSize + askSize);
+                case LOG_SIZE_RATIO -> Math.log(bidSize / askSize);
+                case SPREAD -> spread;
+                case COLUMN -> throw new IllegalStateException("a column's value does not follow from the book");
+            };
+        }
+    }
 
     public Signal {
         if (name.isBlank() || name.matches("intercept|volatility|correlation|efficient(_\\d+)?")) {

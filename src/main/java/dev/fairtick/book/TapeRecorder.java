@@ -2,6 +2,7 @@ package dev.fairtick.book;
 
 import dev.fairtick.BadInputException;
 import dev.fairtick.model.Doubt;
+import dev.fairtick.model.Finding;
 import dev.fairtick.model.Tape;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -94,22 +95,23 @@ final class TapeRecorder {
     }
 
     /** Takes the notes, doubts and laws that only the model knows of. */
-    Observation finish(List<String> modelNotes, List<String> modelDoubts, FlowLaws flow) {
+    Observation finish(List<String> modelNotes, List<Finding> modelDoubts, FlowLaws flow) {
         Findings found = audit.findings();
         List<String> notes = new ArrayList<>(found.notes());
-        List<String> doubts = new ArrayList<>(found.doubts());
+        List<Finding> doubts = new ArrayList<>(found.suspicions());
         Map<Skip, String> faults = new EnumMap<>(Map.of(
                 Skip.OFF_GRID, " are off the grid of the tick size " + tick, Skip.MISSING_SIGNAL, " lack a signal"));
         faults.forEach((reason, fault) -> {
             long count = audit.skipped(reason);
             if (count > DOUBTFUL_SHARE * audit.rows()) {
-                doubts.add(Doubt.BAD_DATA.because(audit.share(count) + fault));
+                doubts.add(new Finding(Doubt.BAD_DATA, audit.share(count) + fault));
             } else if (count > 0) {
                 notes.add(audit.share(count) + fault);
             }
         });
         if (outsizedMoves > 0) {
-            doubts.add(Doubt.BAD_DATA.because(outsizedMoves + " moves beyond cleaning.max-move were taken as breaks"));
+            doubts.add(new Finding(
+                    Doubt.BAD_DATA, outsizedMoves + " moves beyond cleaning.max-move were taken as breaks"));
         }
         grid.doubt(tick).ifPresent(doubts::add);
         notes.addAll(modelNotes);
@@ -119,7 +121,7 @@ final class TapeRecorder {
                 built,
                 new Observation.Account(
                         audit.rows(), audit.skipped(), built.events(), built.seconds(), tick, outsizedMoves),
-                new Findings(notes, doubts, found.fault()),
+                new Findings(found.fault(), notes, doubts),
                 flow);
     }
 

@@ -1,6 +1,7 @@
 package dev.fairtick.book;
 
 import dev.fairtick.model.Doubt;
+import dev.fairtick.model.Finding;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -40,10 +41,11 @@ final class TickSizeCheck {
         }
     }
 
-    Optional<String> doubt(double tick) {
+    Optional<Finding> doubt(double tick) {
         return IntStream.range(0, MULTIPLES.length)
                 .filter(i -> stretchSeen[i])
-                .mapToObj(i -> Doubt.BAD_DATA.because(
+                .mapToObj(i -> new Finding(
+                        Doubt.BAD_DATA,
                         changesOffGrid[i] == 0
                                 ? "every price is a multiple of " + MULTIPLES[i] + " ticks of " + tick
                                         + ": check the tick size"

@@ -44,7 +44,7 @@ public final class BasketFitter {
             return joint;
         }
         List<Estimate> own = joint.estimates().subList(basket.offset(stock), basket.offset(stock + 1));
-        return part(joint, own).doubted(FitChecks.ofStock(basket.model(), own, realised.volatility()));
+        return joint.withEstimates(own).with(FitChecks.ofStock(basket.model(), own, realised.volatility()));
     }
 
     /** The correlation of stocks i and j in a joint fit, with the doubts that concern it. */
@@ -54,14 +54,10 @@ public final class BasketFitter {
         }
         Estimate estimate = joint.estimates().get(basket.pair(i, j));
         Estimate realised = legs.get(i).realised().correlation(legs.get(j).realised());
-        return part(joint, List.of(estimate))
-                .doubted(FitChecks.ofPair(estimate, realised))
-                .doubted(legs.get(i).doubts())
-                .doubted(legs.get(j).doubts());
-    }
-
-    private static Fit part(Fit joint, List<Estimate> estimates) {
-        return new Fit(joint.status(), joint.reasons(), estimates, joint.logLikelihood(), joint.logLikelihoodError());
+        return joint.withEstimates(List.of(estimate))
+                .with(FitChecks.ofPair(estimate, realised))
+                .with(legs.get(i).findings())
+                .with(legs.get(j).findings());
     }
 
     private static double[] start(Basket basket, List<Leg> legs) {

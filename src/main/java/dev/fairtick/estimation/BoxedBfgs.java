@@ -19,7 +19,7 @@ final class BoxedBfgs {
     }
 
     /** Why {@link #climb} ended. */
-Ending ending = Ending.STALLED;
+    Ending ending = Ending.STALLED;
 
     /** The last point evaluated and accepted. */
     Objective.Point point;
@@ -33,18 +33,24 @@ Ending ending = Ending.STALLED;
 
     private final Objective objective;
 
-BoxedBfgs(Objective objective, Objective.Point start, Information guess) {
-this.objective = objective; point = start; information = guess; peak = start.at; peakValue = start.value;
-}
+    BoxedBfgs(Objective objective, Objective.Point start, Information guess) {
+        this.objective = objective;
+        point = start;
+        information = guess;
+        peak = start.at;
+        peakValue = start.value;
+    }
 
-/**
- * Climbs until the next step would be shorter than {@code tolerance}.
- *
- * @param radius how far each coordinate may move from the start
- */
-void climb(double[] radius, double tolerance) { ending = iterate(point.at, radius, tolerance); }
+    /**
+     * Climbs until the next step would be shorter than {@code tolerance}.
+     *
+     * @param radius how far each coordinate may move from the start
+     */
+    void climb(double[] radius, double tolerance) {
+        ending = iterate(point.at, radius, tolerance);
+    }
 
-private Ending iterate(double[] centre, double[] radius, double tolerance) {
+    private Ending iterate(double[] centre, double[] radius, double tolerance) {
         for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
             double[] step = information.newtonStep(point.gradient);
             double slope = Information.dot(step, point.gradient);

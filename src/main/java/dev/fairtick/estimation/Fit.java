@@ -1,5 +1,7 @@
 package dev.fairtick.estimation;
 
+import dev.fairtick.model.Doubt;
+import dev.fairtick.model.Finding;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
@@ -7,25 +9,49 @@ import java.util.stream.Stream;
 /**
  * The outcome of a fit.
  *
- * @param reasons why the status is not {@code OK}
  * @param estimates in the order of the parameters; none unless the status is {@code OK} or {@code SUSPECT}
  * @param logLikelihoodError an estimate of the numerical error in {@code logLikelihood}, in nats
+ * @param findings why the status is not {@code OK}
  */
 public record Fit(
-        Status status, List<String> reasons, List<Estimate> estimates, double logLikelihood, double logLikelihoodError)
+        Status status,
+        List<Estimate> estimates,
+        double logLikelihood,
+        double logLikelihoodError,
+        List<Finding> findings)
         implements Serializable {
     public Fit {
-        reasons = List.copyOf(reasons);
         estimates = List.copyOf(estimates);
+        findings = List.copyOf(findings);
+    }
+
+    /** Takes the findings as their messages. */
+    public Fit(
+            Status status,
+            List<String> reasons,
+            List<Estimate> estimates,
+            double logLikelihood,
+            double logLikelihoodError) {
+        this(
+                status,
+                estimates,
+                logLikelihood,
+                logLikelihoodError,
+                reasons.stream().map(Finding::parse).toList());
     }
 
     /** A fit that gave no estimates. */
     public static Fit without(Status status, String reason) {
-        return new Fit(status, List.of(reason), List.of(), Double.NaN, Double.NaN);
+        return withoutEstimates(status, List.of(Finding.unnamed(reason)));
+    }
+
+    /** A fit that gave no estimates, for these reasons. */
+    public static Fit withoutEstimates(Status status, List<Finding> findings) {
+        return new Fit(status, List.of(), Double.NaN, Double.NaN, findings);
     }
 
     static Fit of(List<Estimate> estimates, double logLikelihood, double error) {
-        return new Fit(Status.OK, List.of(), estimates, logLikelihood, error);
+        return new Fit(Status.OK, estimates, logLikelihood, error, List.of());
     }
 
     public boolean hasEstimates() {
@@ -37,20 +63,39 @@ public record Fit(
         return estimates.stream().mapToDouble(Estimate::value).toArray();
     }
 
-    /** This fit with more reasons, which make it suspect if it has estimates. */
-    public Fit doubted(List<String> doubts) {
-        List<String> all =
-                Stream.concat(reasons.stream(), doubts.stream()).distinct().toList();
-        return new Fit(
-                status == Status.OK && !all.isEmpty() ? Status.SUSPECT : status,
-                all,
-                estimates,
-                logLikelihood,
-                logLikelihoodError);
+    /** Whether one of the findings has this reason. */
+    public boolean has(Doubt reason) {
+        return findings.stream().anyMatch(finding -> finding.reason() == reason);
     }
 
-    /** The reasons in one line. */
+    /** This fit with more findings, which make it suspect if it was {@code OK}. */
+    public Fit with(List<Finding> more) {
+        List<Finding> all =
+                Stream.concat(findings.stream(), more.stream()).distinct().toList();
+        return new Fit(
+                status == Status.OK && !all.isEmpty() ? Status.SUSPECT : status,
+                estimates,
+                logLikelihood,
+                logLikelihoodError,
+                all);
+    }
+
+    /** As {@link #with}, for findings given as their messages. */
+    public Fit doubted(List<String> doubts) {
+        return with(doubts.stream().map(Finding::parse).toList());
+    }
+
+    /** The messages of the findings. */
+    public List<String> reasons() {
+        return findings.stream().map(Finding::message).toList();
+    }
+
+    /** The findings in one line. */
     public String message() {
-        return String.join("; ", reasons);
+        return Finding.join(findings);
+    }
+
+    Fit withEstimates(List<Estimate> others) {
+        return new Fit(status, others, logLikelihood, logLikelihoodError, findings);
     }
 }

@@ -1,6 +1,7 @@
 package dev.fairtick.estimation;
 
 import dev.fairtick.model.Doubt;
+import dev.fairtick.model.Finding;
 import dev.fairtick.model.Model;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,21 +44,22 @@ final class FitChecks {
         return isOnRidge(model, own, realised) || !vagueTerms(model, own).isEmpty();
     }
 
-    static List<String> ofStock(Model model, List<Estimate> own, double realised) {
-        List<String> doubts = new ArrayList<>();
+    static List<Finding> ofStock(Model model, List<Estimate> own, double realised) {
+        List<Finding> doubts = new ArrayList<>();
         double ratio = own.get(model.volatility()).value() / realised;
         if (isOnRidge(model, own, realised)) {
-            doubts.add(
-                    Doubt.ON_RIDGE.because("on the ridge: only the product of efficient and volatility is determined"));
+            doubts.add(new Finding(
+                    Doubt.ON_RIDGE, "on the ridge: only the product of efficient and volatility is determined"));
         } else if (own.stream().anyMatch(estimate -> Double.isNaN(estimate.stdError()))) {
-            doubts.add(Doubt.ILL_DETERMINED.because(
-                    "the likelihood has no clear peak here, so standard errors are missing"));
+            doubts.add(new Finding(
+                    Doubt.ILL_DETERMINED, "the likelihood has no clear peak here, so standard errors are missing"));
         } else if (!vagueTerms(model, own).isEmpty()) {
-            doubts.add(Doubt.ILL_DETERMINED.because(
-                    "the data barely determine " + String.join(" and ", vagueTerms(model, own))));
+            doubts.add(new Finding(
+                    Doubt.ILL_DETERMINED, "the data barely determine " + String.join(" and ", vagueTerms(model, own))));
         }
         if (ratio > VOLATILITY_RATIO || ratio < 1 / VOLATILITY_RATIO) {
-            doubts.add(Doubt.VOLATILITY_GAP.because(
+            doubts.add(new Finding(
+                    Doubt.VOLATILITY_GAP,
                     realised == 0
                             ? "the realised volatility is zero"
                             : String.format(Locale.ROOT, "the volatility is %.3g times the realised one", ratio)));
@@ -65,20 +67,22 @@ final class FitChecks {
         return doubts;
     }
 
-    static List<String> ofPair(Estimate fitted, Estimate realised) {
-        List<String> doubts = new ArrayList<>();
+    static List<Finding> ofPair(Estimate fitted, Estimate realised) {
+        List<Finding> doubts = new ArrayList<>();
         if (Math.abs(fitted.value()) > EXTREME_CORRELATION) {
-            doubts.add(Doubt.ILL_DETERMINED.because("the correlation is at its bound"));
+            doubts.add(new Finding(Doubt.ILL_DETERMINED, "the correlation is at its bound"));
         } else if (!(fitted.stdError() < VAGUE)) {
-            doubts.add(Doubt.ILL_DETERMINED.because("the data barely determine the correlation"));
+            doubts.add(new Finding(Doubt.ILL_DETERMINED, "the data barely determine the correlation"));
         }
         if (Math.abs(fitted.value() - realised.value())
                 > Math.max(CORRELATION_GAP, CORRELATION_ERRORS * realised.stdError())) {
-            doubts.add(Doubt.CORRELATION_GAP.because(String.format(
-                    Locale.ROOT,
-                    "the correlation is %.2f but the realised one is %.2f",
-                    fitted.value(),
-                    realised.value())));
+            doubts.add(new Finding(
+                    Doubt.CORRELATION_GAP,
+                    String.format(
+                            Locale.ROOT,
+                            "the correlation is %.2f but the realised one is %.2f",
+                            fitted.value(),
+                            realised.value())));
         }
         return doubts;
     }

@@ -37,19 +37,32 @@ public record FitOptions(
         }
     }
 
-/** The defaults of conf/calibration.conf. */
-public static FitOptions defaults() { return new FitOptions(Engine.LATTICE, KernelChoice.VECTOR, 30, 3e10, 1, new Series(6, 0.05, 6, 1)); }
+    /** The defaults of conf/calibration.conf. */
+    public static FitOptions defaults() {
+        return new FitOptions(Engine.LATTICE, KernelChoice.VECTOR, 30, 3e10, 1, new Series(6, 0.05, 6, 1));
+    }
 
-public FitOptions withEngine(Engine engine) { return new FitOptions(engine, kernel, minEvents, budget, tolerance, series); }
+    public FitOptions withEngine(Engine engine) {
+        return new FitOptions(engine, kernel, minEvents, budget, tolerance, series);
+    }
 
-public FitOptions withKernel(KernelChoice kernel) { return new FitOptions(engine, kernel, minEvents, budget, tolerance, series); }
+    public FitOptions withKernel(KernelChoice kernel) {
+        return new FitOptions(engine, kernel, minEvents, budget, tolerance, series);
+    }
 
-public FitOptions withMinEvents(int minEvents) { return new FitOptions(engine, kernel, minEvents, budget, tolerance, series); }
+    public FitOptions withMinEvents(int minEvents) {
+        return new FitOptions(engine, kernel, minEvents, budget, tolerance, series);
+    }
 
-public FitOptions withBudget(double budget) { return new FitOptions(engine, kernel, minEvents, budget, tolerance, series); }
+    public FitOptions withBudget(double budget) {
+        return new FitOptions(engine, kernel, minEvents, budget, tolerance, series);
+    }
 
-public FitOptions withTolerance(double tolerance) { return new FitOptions(engine, kernel, minEvents, budget, tolerance, series); }
+    public FitOptions withTolerance(double tolerance) {
+        return new FitOptions(engine, kernel, minEvents, budget, tolerance, series);
+    }
 
-public FitOptions withSeries(Series series) { return new FitOptions(engine, kernel, minEvents, budget, tolerance, series); }
-
+    public FitOptions withSeries(Series series) {
+        return new FitOptions(engine, kernel, minEvents, budget, tolerance, series);
+    }
 }

@@ -4,6 +4,7 @@ import dev.fairtick.likelihood.Budget;
 import dev.fairtick.likelihood.KernelChoice;
 import dev.fairtick.likelihood.Trace;
 import dev.fairtick.model.Doubt;
+import dev.fairtick.model.Finding;
 import dev.fairtick.model.Model;
 import dev.fairtick.model.Tape;
 import dev.fairtick.model.Term;
@@ -16,39 +17,47 @@ import org.jspecify.annotations.Nullable;
  * A fitted stock-day as the fit of a pair needs it, without its ticks.
  *
  * @param trace null if the log-rates are not linear in the gap, or the Gaussian filter would need too many steps
- * @param doubts what about this stock casts doubt on its correlations
+ * @param findings what about this stock casts doubt on its correlations
  */
-public record Leg(Fit fit, @Nullable Trace trace, Realised realised, List<String> doubts) implements Serializable {
+public record Leg(Fit fit, List<Finding> findings, @Nullable Trace trace, Realised realised) implements Serializable {
     /** The Gaussian filter's error, in nats an event, beyond which it says little. Liquid stocks have 0.01 to 0.05. */
     private static final double GAUSSIAN_ERROR = 0.25;
+
+    /** Takes the findings as their messages. */
+    public Leg(Fit fit, @Nullable Trace trace, Realised realised, List<String> doubts) {
+        this(fit, doubts.stream().map(Finding::parse).toList(), trace, realised);
+    }
+
+    /** The messages of the findings. */
+    public List<String> doubts() {
+        return findings.stream().map(Finding::message).toList();
+    }
 
     /** Takes a fit that has estimates. */
     public static Leg of(String symbol, Model model, Tape tape, Fit fit, Realised realised, KernelChoice kernel) {
         Trace trace = traceIfPossible(model, tape, fit, kernel);
-        List<String> doubts = new ArrayList<>();
+        List<Finding> doubts = new ArrayList<>();
         if (fit.status() != Status.OK) {
-            doubts.add(Doubt.SUSPECT_STOCK.because("the fit of " + symbol + " is suspect"));
+            doubts.add(new Finding(Doubt.SUSPECT_STOCK, "the fit of " + symbol + " is suspect"));
         }
         if (trace != null && !(Math.abs(trace.value() - fit.logLikelihood()) < GAUSSIAN_ERROR * tape.events())) {
-            doubts.add(Doubt.APPROXIMATION.because(
-                    "the Gaussian filter that couples the stocks is far off for " + symbol));
+            doubts.add(new Finding(
+                    Doubt.APPROXIMATION, "the Gaussian filter that couples the stocks is far off for " + symbol));
         }
-        return new Leg(fit, trace, realised, List.copyOf(doubts));
+        return new Leg(fit, List.copyOf(doubts), trace, realised);
     }
 
     /**
-     * This leg, which has these terms, with only the estimates of a basket's model. A term that it lacks starts at 0.
+     * This leg with its estimates rearranged for another model, such as that of a basket. A term that only that model has starts at 0.
+     *
+     * @param terms those of the present estimates
      */
     public Leg under(List<Term> terms, Model model) {
         List<Estimate> estimates = model.terms().stream()
                 .map(term ->
                         terms.contains(term) ? fit.estimates().get(terms.indexOf(term)) : new Estimate(0, Double.NaN))
                 .toList();
-        return new Leg(
-                new Fit(fit.status(), fit.reasons(), estimates, fit.logLikelihood(), fit.logLikelihoodError()),
-                trace,
-                realised,
-                doubts);
+        return new Leg(fit.withEstimates(estimates), findings, trace, realised);
     }
 
     private static @Nullable Trace traceIfPossible(Model model, Tape tape, Fit fit, KernelChoice kernel) {

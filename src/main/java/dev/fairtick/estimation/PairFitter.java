@@ -46,10 +46,10 @@ public final class PairFitter {
             return Fit.without(
                     Status.FAILED, "the joint likelihood has no peak: the stocks may not have been observed together");
         }
-        return new Fit(Status.OK, List.of(), List.of(estimate), Double.NaN, Double.NaN)
-                .doubted(FitChecks.ofPair(estimate, realised))
-                .doubted(first.doubts())
-                .doubted(second.doubts());
+        return Fit.of(List.of(estimate), Double.NaN, Double.NaN)
+                .with(FitChecks.ofPair(estimate, realised))
+                .with(first.findings())
+                .with(second.findings());
     }
 
     private @Nullable Estimate maximise(double start) {

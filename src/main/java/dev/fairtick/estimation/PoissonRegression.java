@@ -17,28 +17,36 @@ final class PoissonRegression {
     private static final int MAX_ITERATIONS = 100;
     private static final double TOLERANCE = 0.01;
 
-/** The regression's result, in the order of the model's terms. */
-static final class Solution {
-/** The estimates, with zero for the terms of the gap and for the volatility. */
-final double[] parameters;
+    /** The regression's result, in the order of the model's terms. */
+    static final class Solution {
+        /** The estimates, with zero for the terms of the gap and for the volatility. */
+        final double[] parameters;
 
-/** Each term's standard error given the others; 1 for those that the regression leaves out. */
-final double[] scales;
+        /** Each term's standard error given the others; 1 for those that the regression leaves out. */
+        final double[] scales;
 
-private Solution(double[] parameters, double[] scales) { this.parameters = parameters; this.scales = scales; }
-}
+        private Solution(double[] parameters, double[] scales) {
+            this.parameters = parameters;
+            this.scales = scales;
+        }
+    }
 
     private final Model model;
     private final Tape tape;
     private double[] gradient = new double[0];
     private double[][] curvature = new double[0][];
 
-private PoissonRegression(Model model, Tape tape) { this.model = model; this.tape = tape; }
+    private PoissonRegression(Model model, Tape tape) {
+        this.model = model;
+        this.tape = tape;
+    }
 
-/** Throws {@link BadInputException} if the signals do not tell the terms apart. */
-static Solution fit(Model model, Tape tape) { return new PoissonRegression(model, tape).solve(); }
+    /** Throws {@link BadInputException} if the signals do not tell the terms apart. */
+    static Solution fit(Model model, Tape tape) {
+        return new PoissonRegression(model, tape).solve();
+    }
 
-private Solution solve() {
+    private Solution solve() {
         double[] at = new double[model.size()];
         for (EventType type : model.events()) {
             at[type.intercept().parameter()] = type.intercept().sign()

@@ -4,6 +4,7 @@ import dev.fairtick.likelihood.Budget;
 import dev.fairtick.likelihood.LatticeLikelihood;
 import dev.fairtick.likelihood.Likelihood;
 import dev.fairtick.model.Doubt;
+import dev.fairtick.model.Finding;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -58,7 +59,7 @@ final class Search {
 
     private final Coordinates coordinates;
     private final double[] firstScales;
-    private final List<String> doubts = new ArrayList<>();
+    private final List<Finding> doubts = new ArrayList<>();
     private Likelihood likelihood;
     private int fineness;
     private double[] at;
@@ -102,7 +103,8 @@ final class Search {
             // Settled estimates stand even if the value falls a little short of its tolerance, which its error shows.
             doubts.clear();
             if (!(error <= LOOSE_VALUE * tolerance)) {
-                doubts.add(Doubt.NUMERICAL_LIMIT.because(
+                doubts.add(new Finding(
+                        Doubt.NUMERICAL_LIMIT,
                         "the log-likelihood had not settled on the finest mesh that could be afforded"));
             }
         }
@@ -114,17 +116,17 @@ final class Search {
 
     Fit fit() {
         if (!Double.isFinite(value)) {
-            String reason = doubts.isEmpty()
-                    ? "the likelihood cannot be computed: check the prices and the tick size"
-                    : doubts.get(0);
-            return Fit.without(Status.FAILED, reason);
+            return doubts.isEmpty()
+                    ? Fit.without(
+                            Status.FAILED, "the likelihood cannot be computed: check the prices and the tick size")
+                    : Fit.withoutEstimates(Status.FAILED, doubts.subList(0, 1));
         }
         Fit fit = Fit.of(coordinates.estimates(at, measured, influence), value + coordinates.penalty(at), error);
-        return fit.doubted(doubts)
-                .doubted(
+        return fit.with(doubts)
+                .with(
                         converged || !doubts.isEmpty()
                                 ? List.of()
-                                : List.of(Doubt.NOT_CONVERGED.because("the optimiser did not converge")));
+                                : List.of(new Finding(Doubt.NOT_CONVERGED, "the optimiser did not converge")));
     }
 
     private void settleEstimates() {
@@ -142,7 +144,7 @@ final class Search {
             measure(objective, objective.evaluate(at));
         }
         if (!settled) {
-            doubts.add(Doubt.NUMERICAL_LIMIT.because("the estimates had not settled on the finest mesh"));
+            doubts.add(new Finding(Doubt.NUMERICAL_LIMIT, "the estimates had not settled on the finest mesh"));
         }
     }
 
@@ -204,15 +206,15 @@ final class Search {
         boolean runaway = Math.min(coordinates.ownExcess(from.at), coordinates.ownExcess(to.at)) > RUNAWAY;
         if (runaway) {
             measured = null;
-            doubts.add(Doubt.NOT_CONVERGED.because(
-                    "the search was stopped, as the volatility or a slope ran on past its limit"));
+            doubts.add(new Finding(
+                    Doubt.NOT_CONVERGED, "the search was stopped, as the volatility or a slope ran on past its limit"));
         }
         return runaway;
     }
 
     private BoxedBfgs ascend(Objective objective, Objective.Point start, Information guess) {
         BoxedBfgs ascent = new BoxedBfgs(objective, start, guess);
-ascent.climb(coordinates.radius(start.at), fineness == 0 ? COARSE_TOLERANCE : TOLERANCE);
+        ascent.climb(coordinates.radius(start.at), fineness == 0 ? COARSE_TOLERANCE : TOLERANCE);
         at = ascent.peak;
         value = ascent.peakValue;
         information = ascent.information;
@@ -245,7 +247,7 @@ ascent.climb(coordinates.radius(start.at), fineness == 0 ? COARSE_TOLERANCE : TO
                 work.run();
             }
         } catch (Budget.ExhaustedException e) {
-            doubts.add(Doubt.NUMERICAL_LIMIT.because("the fit stopped early: " + e.getMessage()));
+            doubts.add(new Finding(Doubt.NUMERICAL_LIMIT, "the fit stopped early: " + e.getMessage()));
         }
     }
 }

@@ -8,6 +8,7 @@ import dev.fairtick.likelihood.LatticeLikelihood;
 import dev.fairtick.likelihood.Likelihood;
 import dev.fairtick.model.Basket;
 import dev.fairtick.model.Doubt;
+import dev.fairtick.model.Finding;
 import dev.fairtick.model.Model;
 import dev.fairtick.model.Tape;
 import java.util.List;
@@ -48,7 +49,7 @@ public final class StockFitter {
         try {
             Fit fit = new StockFitter(model, tape, realised, options).fit();
             return fit.hasEstimates()
-                    ? fit.doubted(FitChecks.ofStock(model, fit.estimates(), realised.volatility()))
+                    ? fit.with(FitChecks.ofStock(model, fit.estimates(), realised.volatility()))
                     : fit;
         } catch (BadInputException | Budget.ExhaustedException | MathRuntimeException e) {
             return Fit.without(Status.FAILED, String.valueOf(e.getMessage()));
@@ -111,10 +112,10 @@ public final class StockFitter {
     }
 
     static Fit withError(Fit fit, double error, String doubt) {
-        return new Fit(fit.status(), fit.reasons(), fit.estimates(), fit.logLikelihood(), error)
-                .doubted(
+        return new Fit(fit.status(), fit.estimates(), fit.logLikelihood(), error, fit.findings())
+                .with(
                         error <= AGREEMENT
                                 ? List.of()
-                                : List.of(Doubt.APPROXIMATION.because(String.format(Locale.ROOT, doubt, error))));
+                                : List.of(new Finding(Doubt.APPROXIMATION, String.format(Locale.ROOT, doubt, error))));
     }
 }

@@ -12,7 +12,7 @@ public final class Budget {
         private static final long serialVersionUID = 1;
 
         @Internal
-public ExhaustedException(String message) {
+        public ExhaustedException(String message) {
             super(message);
         }
     }
@@ -29,8 +29,8 @@ public ExhaustedException(String message) {
     }
 
     /** Counts work, and throws {@link ExhaustedException} once it is over the limit. */
-@Internal
-public void spend(double units) {
+    @Internal
+    public void spend(double units) {
         spent += units;
         if (spent > limit) {
             throw new ExhaustedException("the work budget ran out (raise fit.budget)");

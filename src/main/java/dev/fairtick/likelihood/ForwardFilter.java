@@ -1,9 +1,9 @@
 package dev.fairtick.likelihood;
 
 import dev.fairtick.likelihood.lattice.CausalFilter;
-import java.util.List;
 import dev.fairtick.model.Model;
 import dev.fairtick.model.Tape;
+import java.util.List;
 
 /**
  * Follows the efficient price through a tape as an observer could have at the time.
@@ -27,11 +27,17 @@ public final class ForwardFilter {
     }
 
     /** NaN if the events called for a price that the filter had ruled out, and it had to start afresh. */
-    public double logLikelihood() { return filter.logLikelihood(); }
+    public double logLikelihood() {
+        return filter.logLikelihood();
+    }
 
     /** For each event, the hazard of all types since the one before, or since its spell began. */
-    public double[] residuals() { return filter.residuals(); }
+    public double[] residuals() {
+        return filter.residuals();
+    }
 
     /** The law at each observed multiple of the clock, given the rows up to and at that instant. */
-    public List<PricePoint> points() { return filter.points(); }
+    public List<PricePoint> points() {
+        return filter.points();
+    }
 }

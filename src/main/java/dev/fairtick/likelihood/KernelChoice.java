@@ -21,7 +21,7 @@ public enum KernelChoice {
     }
 
     @Internal
-public Kernel create() {
+    public Kernel create() {
         return resolve() == VECTOR ? VectorKernel.create() : new ScalarKernel();
     }
 }

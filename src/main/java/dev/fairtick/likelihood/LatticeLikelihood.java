@@ -1,10 +1,10 @@
 package dev.fairtick.likelihood;
 
 import dev.fairtick.likelihood.lattice.LatticeEngine;
-import java.util.List;
 import dev.fairtick.likelihood.lattice.Mesh;
 import dev.fairtick.model.Model;
 import dev.fairtick.model.Tape;
+import java.util.List;
 
 /**
  * The lattice engine: one stock's likelihood, by a filter that keeps the law of the efficient price on a lattice.
@@ -17,15 +17,19 @@ import dev.fairtick.model.Tape;
 public final class LatticeLikelihood implements Likelihood {
     private final LatticeEngine engine;
 
-    private LatticeLikelihood(LatticeEngine engine) { this.engine = engine; }
+    private LatticeLikelihood(LatticeEngine engine) {
+        this.engine = engine;
+    }
 
     /** The coarsest lattice, of fineness 0, for parameters near these. The tape must not be empty. */
-    public static LatticeLikelihood coarse(Model model, Tape tape, double[] parameters, KernelChoice kernel, Budget budget) {
+    public static LatticeLikelihood coarse(
+            Model model, Tape tape, double[] parameters, KernelChoice kernel, Budget budget) {
         return new LatticeLikelihood(LatticeEngine.coarse(model, tape, parameters, kernel, budget));
     }
 
     /** A lattice of this fineness, reached through each coarser one so that it is fine where it has to be. */
-    public static LatticeLikelihood of(Model model, Tape tape, double[] parameters, int fineness, KernelChoice kernel, Budget budget) {
+    public static LatticeLikelihood of(
+            Model model, Tape tape, double[] parameters, int fineness, KernelChoice kernel, Budget budget) {
         LatticeLikelihood lattice = coarse(model, tape, parameters, kernel, budget);
         for (int next = 1; next <= fineness; next++) {
             lattice.valueAndGradient(parameters, new double[parameters.length]);
@@ -36,23 +40,33 @@ public final class LatticeLikelihood implements Likelihood {
 
     /** {@inheritDoc} It is finest where this one's last gradient expected most events. */
     @Override
-    public LatticeLikelihood remesh(double[] parameters, int fineness) { return new LatticeLikelihood(engine.remesh(parameters, fineness)); }
+    public LatticeLikelihood remesh(double[] parameters, int fineness) {
+        return new LatticeLikelihood(engine.remesh(parameters, fineness));
+    }
 
     @Override
-    public double value(double[] parameters) { return engine.value(parameters); }
+    public double value(double[] parameters) {
+        return engine.value(parameters);
+    }
 
     @Override
-    public double valueAndGradient(double[] parameters, double[] gradient) { return engine.valueAndGradient(parameters, gradient); }
+    public double valueAndGradient(double[] parameters, double[] gradient) {
+        return engine.valueAndGradient(parameters, gradient);
+    }
 
     /**
      * Splits the value between consecutive blocks of time, which have equal numbers of nodes. A block gets the
      * log-likelihood of its events given all earlier ones. All are NaN if the value cannot be computed.
      */
-    public double[] valuesByBlock(double[] parameters, int blocks) { return engine.valuesByBlock(parameters, blocks); }
+    public double[] valuesByBlock(double[] parameters, int blocks) {
+        return engine.valuesByBlock(parameters, blocks);
+    }
 
     /**
      * The law of the efficient price given the whole tape, at the instants of these points. The list is empty if the
      * value cannot be computed.
      */
-    public List<PricePoint> smoothed(double[] parameters, List<PricePoint> instants) { return engine.smoothed(parameters, instants); }
+    public List<PricePoint> smoothed(double[] parameters, List<PricePoint> instants) {
+        return engine.smoothed(parameters, instants);
+    }
 }

@@ -1,10 +1,10 @@
 package dev.fairtick.likelihood;
 
 import dev.fairtick.likelihood.gaussian.CellTrace;
-import java.util.function.DoubleUnaryOperator;
 import dev.fairtick.model.Model;
-import java.io.Serializable;
 import dev.fairtick.model.Tape;
+import java.io.Serializable;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * All that the Gaussian filter needs of a stock-day under given parameters. Its size does not depend on the number of
@@ -15,13 +15,21 @@ public final class Trace implements Serializable {
 
     private final CellTrace cells;
 
-    private Trace(CellTrace cells) { this.cells = cells; }
+    private Trace(CellTrace cells) {
+        this.cells = cells;
+    }
 
-    public static Trace of(Model model, Tape tape, double[] parameters, KernelChoice kernel) { return new Trace(CellTrace.of(model, tape, parameters, kernel)); }
+    public static Trace of(Model model, Tape tape, double[] parameters, KernelChoice kernel) {
+        return new Trace(CellTrace.of(model, tape, parameters, kernel));
+    }
 
     /** The stock's own Gaussian log-likelihood. */
-    public double value() { return cells.value(); }
+    public double value() {
+        return cells.value();
+    }
 
     /** The Gaussian log-likelihood of two stocks as a function of their correlation, up to a constant. */
-    public DoubleUnaryOperator jointWith(Trace other) { return cells.jointWith(other.cells); }
+    public DoubleUnaryOperator jointWith(Trace other) {
+        return cells.jointWith(other.cells);
+    }
 }

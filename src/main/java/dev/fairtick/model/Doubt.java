@@ -1,10 +1,9 @@
 package dev.fairtick.model;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
-/** The named reasons for which a fit is suspect. A message ends in its reason's name, in brackets. */
+/** The reasons for which a fit is suspect. A {@link Finding} pairs one with what was seen. */
 public enum Doubt {
     ON_RIDGE,
     NOT_CONVERGED,
@@ -18,23 +17,23 @@ public enum Doubt {
     RARE_EVENTS,
     BURSTS,
     APPROXIMATION,
-    SUSPECT_STOCK;
+    SUSPECT_STOCK,
+
+    /** For a finding that has no name in the result tables, such as the cause of a failure. */
+    UNNAMED;
 
     /** The name in the result tables. */
     public String label() {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** A message with this reason. */
+    /** The message of a finding with this reason. */
     public String because(String text) {
-        return text + " [" + label() + "]";
+        return new Finding(this, text).message();
     }
 
     /** The names of the reasons that these messages give, each once. */
     public static List<String> namedIn(List<String> messages) {
-        return Arrays.stream(values())
-                .filter(doubt -> messages.stream().anyMatch(message -> message.endsWith(doubt.because(""))))
-                .map(Doubt::label)
-                .toList();
+        return Finding.labels(messages.stream().map(Finding::parse).toList());
     }
 }

@@ -3,6 +3,7 @@ package dev.fairtick.pipeline;
 import dev.fairtick.estimation.Baseline;
 import dev.fairtick.estimation.Residuals;
 import dev.fairtick.model.Doubt;
+import dev.fairtick.model.Finding;
 import dev.fairtick.store.ResultRow;
 import dev.fairtick.store.Table;
 import java.util.List;
@@ -55,24 +56,26 @@ final class Diagnostics {
                         .with("residual", residuals.quantile(p))
                         .with("expected", -Math.log1p(-p)))
                 .toList();
-        return result.with(result.fit()
-                        .doubted(jump(own.volatility() * result.facts().number("tick_size"), recent)))
+        return result.with(
+                        result.fit().with(jump(own.volatility() * result.facts().number("tick_size"), recent)))
                 .with(Table.DIAGNOSTICS, List.of(row))
                 .with(Table.RESIDUALS, quantiles);
     }
 
-    private static List<String> jump(double volatility, List<StoredFit> recent) {
+    private static List<Finding> jump(double volatility, List<StoredFit> recent) {
         double[] sorted =
                 recent.stream().mapToDouble(StoredFit::volatility).sorted().toArray();
         double ratio = sorted.length < FEWEST_RECENT
                 ? 1
                 : 2 * volatility / (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]);
         return ratio > JUMP || ratio < 1 / JUMP
-                ? List.of(Doubt.JUMP.because(String.format(
-                        Locale.ROOT,
-                        "the volatility has jumped to %.3g times the median of the stock's last %d days",
-                        ratio,
-                        sorted.length)))
+                ? List.of(new Finding(
+                        Doubt.JUMP,
+                        String.format(
+                                Locale.ROOT,
+                                "the volatility has jumped to %.3g times the median of the stock's last %d days",
+                                ratio,
+                                sorted.length)))
                 : List.of();
     }
 }

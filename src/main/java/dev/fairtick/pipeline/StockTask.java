@@ -84,7 +84,7 @@ record StockTask(StockReader reader) implements Serializable {
         Model model = basket == null ? calibration.model().describe() : basket.model();
         Tape tape = basket == null ? observation.tape() : basket.tapes().get(0);
         Fit fit = StockFitter.fit(model, tape, realised, calibration.fit())
-                .doubted(observation.findings().doubts());
+                .with(observation.findings().suspicions());
         Map<Table, List<ResultRow>> others = fit.hasEstimates()
                 ? Map.of(Table.BASELINES, baselines(model, tape), Table.LAWS, laws(observation.flow()))
                 : Map.of();

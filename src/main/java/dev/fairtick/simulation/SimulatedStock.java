@@ -68,7 +68,9 @@ final class SimulatedStock {
         }
         int column = 0;
         for (int j = 0; j < sources.length; j++) {
-            double value = sources[j] == Signal.Source.COLUMN ? columns[column++] : sources[j].of(bidSize, TOTAL_SIZE - bidSize, spread);
+            double value = sources[j] == Signal.Source.COLUMN
+                    ? columns[column++]
+                    : sources[j].of(bidSize, TOTAL_SIZE - bidSize, spread);
             for (int k = 0; k < types.length; k++) {
                 logRates[k] += types[k].signals().get(j).of(parameters) * value;
             }

@@ -137,7 +137,7 @@ class TrustTest {
 
         Fit fit = StockFitter.fit(MODEL, tape, new Realised(tape), Markets.OPTIONS);
 
-        assertThat(Doubt.namedIn(fit.reasons())).contains("on_ridge");
+        assertThat(fit.has(Doubt.ON_RIDGE)).as(fit.message()).isTrue();
     }
 
     /** The day with its events three times as dense in the first part of each period as in the rest. */

@@ -1,7 +1,7 @@
 package dev.fairtick.likelihood.gaussian;
 
-import dev.fairtick.likelihood.cells.Cells;
 import dev.fairtick.likelihood.KernelChoice;
+import dev.fairtick.likelihood.cells.Cells;
 import dev.fairtick.likelihood.cells.Potentials;
 import dev.fairtick.model.Correlations;
 import dev.fairtick.model.Model;

@@ -37,11 +37,11 @@ final class GaussianAdjoint {
         covarianceBar = new double[size * size];
         column = new double[size];
         product = new double[size];
-        }
+    }
 
-/** Goes back through every cell, and leaves the derivatives in {@link #stocks} and {@link #diffusion}. */
-void run() {
-int[] next = filter.traces.stream().mapToInt(trace -> trace.time.length).toArray();
+    /** Goes back through every cell, and leaves the derivatives in {@link #stocks} and {@link #diffusion}. */
+    void run() {
+        int[] next = filter.traces.stream().mapToInt(trace -> trace.time.length).toArray();
         for (int n = filter.stockOf.length - 1; n >= 0; n--) {
             retreat(filter.stockOf[n], --next[filter.stockOf[n]]);
             for (int entry = 0; entry < diffusion.length; entry++) {

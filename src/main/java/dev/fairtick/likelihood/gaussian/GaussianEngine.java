@@ -1,9 +1,9 @@
 package dev.fairtick.likelihood.gaussian;
 
 import dev.fairtick.likelihood.Budget;
-import dev.fairtick.likelihood.cells.Cells;
 import dev.fairtick.likelihood.GaussianLikelihood;
 import dev.fairtick.likelihood.KernelChoice;
+import dev.fairtick.likelihood.cells.Cells;
 import dev.fairtick.likelihood.cells.Potentials;
 import dev.fairtick.model.Basket;
 import dev.fairtick.model.Tape;
@@ -55,7 +55,7 @@ public final class GaussianEngine {
         }
         budget.spend(2.0 * GaussianFilter.CELL_WORK * filter.stockOf.length);
         GaussianAdjoint adjoint = new GaussianAdjoint(filter, stack);
-adjoint.run();
+        adjoint.run();
         double[] diffusion = filter.diffusion(basket.correlations(parameters));
         int size = basket.stocks();
         for (int j = 0; j < size; j++) {

@@ -105,9 +105,8 @@ final class GaussianFilter {
         double remaining = 1;
         for (int steps = 0; remaining > 0; steps++) {
             // The stack marks a cell's first step by a remaining share of exactly 1. A tiny first step could leave
-// the share at 1 by rounding, so later steps are kept under it.
-            double x =
-                    read(stock, trace.anchor[cell], steps == 0 ? 1 : Math.min(remaining, Math.nextDown(1.0)), stack);
+            // the share at 1 by rounding, so later steps are kept under it.
+            double x = read(stock, trace.anchor[cell], steps == 0 ? 1 : Math.min(remaining, Math.nextDown(1.0)), stack);
             step.take(trace, cell, x, column[stock], remaining);
             update(step.pull, step.shrink);
             remaining -= step.share;

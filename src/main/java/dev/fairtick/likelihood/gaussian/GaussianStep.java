@@ -68,7 +68,8 @@ final class GaussianStep {
     }
 
     /** The adjoint of the step just taken. {@link #remainingAdjoint} must hold that of the cell's next step, or 0. */
-    void retreat(CellTrace trace, int cell, double x, double v, double pullAdjoint, double shrinkAdjoint, Sensitivity out) {
+    void retreat(
+            CellTrace trace, int cell, double x, double v, double pullAdjoint, double shrinkAdjoint, Sensitivity out) {
         // A name ending in Bar is the derivative of the filter's value with respect to that quantity.
         double linear = (pullAdjoint * pull + shrinkAdjoint * shrink) / share;
         double gainBar = share * share * damping;

@@ -1,9 +1,9 @@
 package dev.fairtick.likelihood.lattice;
 
 import dev.fairtick.likelihood.ForwardFilter;
-import dev.fairtick.likelihood.kernel.Kernel;
 import dev.fairtick.likelihood.KernelChoice;
 import dev.fairtick.likelihood.PricePoint;
+import dev.fairtick.likelihood.kernel.Kernel;
 import dev.fairtick.model.Model;
 import dev.fairtick.model.Tape;
 import java.util.ArrayList;
@@ -24,7 +24,7 @@ public final class CausalFilter {
     private static final double GENTLE_STEP = 0.005;
 
     /** The filter keeps the points that are within this many nats of its peak. */
-private static final double DEPTH_NATS = 60;
+    private static final double DEPTH_NATS = 60;
 
     private static final Stencil STENCIL = new Stencil(1, 1);
 
@@ -32,7 +32,7 @@ private static final double DEPTH_NATS = 60;
     private final Tape tape;
     private final double[] parameters;
     private final Kernel kernel;
-private final Weighing weighing;
+    private final Weighing weighing;
     private final double clock;
     private final double step;
     private final double spacing;
@@ -51,7 +51,6 @@ private final Weighing weighing;
     /** The logarithm of what the mass has been divided by. */
     private double logScale;
 
-    
     private int price;
     private double logLikelihood;
     private boolean lost;
@@ -75,11 +74,13 @@ private final Weighing weighing;
         rates = new double[slopes.length];
         hazards = new double[slopes.length];
         weighing = new Weighing(this.kernel, DEPTH_NATS);
-growth = weighing.growthTable(slopes, spacing, factor.length);
-}
+        growth = weighing.growthTable(slopes, spacing, factor.length);
+    }
 
-/** Filters the whole tape. Call it once, before asking for results. */
-public void run() { IntStream.range(0, tape.spells().size()).forEach(this::follow); }
+    /** Filters the whole tape. Call it once, before asking for results. */
+    public void run() {
+        IntStream.range(0, tape.spells().size()).forEach(this::follow);
+    }
 
     public double logLikelihood() {
         return lost ? Double.NaN : logLikelihood;
@@ -155,20 +156,23 @@ public void run() { IntStream.range(0, tape.spells().size()).forEach(this::follo
         for (int k = 0; k < hazards.length; k++) {
             hazards[k] *= hazards[k] == 0 ? 0 : Math.exp(slopes[k] * firstGap);
         }
-int exponent = Math.getExponent(mass.peak);
-boolean tooWide = mass.count > Kernel.MAX_POINTS;
-double level = weighing.apply(mass, tilt * spacing, hazards, growth, -exponent, factor, spare);
-Arrays.fill(hazards, 0);
-swap();
-if (Double.isFinite(level) && !tooWide) {
-logScale += level + tilt * firstGap + exponent * Weighing.LN2;
+        int exponent = Math.getExponent(mass.peak);
+        boolean tooWide = mass.count > Kernel.MAX_POINTS;
+        double level = weighing.apply(mass, tilt * spacing, hazards, growth, -exponent, factor, spare);
+        Arrays.fill(hazards, 0);
+        swap();
+        if (Double.isFinite(level) && !tooWide) {
+            logScale += level + tilt * firstGap + exponent * Weighing.LN2;
         } else {
             lost = true;
             restart();
         }
     }
 
-private void diffuse() { STENCIL.diffuse(mass, 0, kernel, padded, spare); swap(); }
+    private void diffuse() {
+        STENCIL.diffuse(mass, 0, kernel, padded, spare);
+        swap();
+    }
 
     /** Puts all the mass at the reference price. */
     private void restart() {

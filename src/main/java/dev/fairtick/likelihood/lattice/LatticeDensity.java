@@ -14,8 +14,8 @@ final class LatticeDensity {
     long first;
     int level;
 
-/** The largest value after the last {@link Weighing}, by which the next one rescales. */
-double peak;
+    /** The largest value after the last {@link Weighing}, by which the next one rescales. */
+    double peak;
 
     /** Moves the density to these points, leaving its values undefined. */
     void place(long firstPoint, int points, int newLevel) {
@@ -109,6 +109,6 @@ double peak;
     void copy(LatticeDensity source) {
         place(source.first, source.count, source.level);
         System.arraycopy(source.values, source.from, values, 0, count);
-peak = source.peak;
+        peak = source.peak;
     }
 }

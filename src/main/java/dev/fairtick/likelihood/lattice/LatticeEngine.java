@@ -1,12 +1,12 @@
 package dev.fairtick.likelihood.lattice;
 
 import dev.fairtick.likelihood.Budget;
-import dev.fairtick.likelihood.kernel.Kernel;
 import dev.fairtick.likelihood.KernelChoice;
 import dev.fairtick.likelihood.LatticeLikelihood;
-import dev.fairtick.likelihood.cells.Potentials;
 import dev.fairtick.likelihood.PricePoint;
+import dev.fairtick.likelihood.cells.Potentials;
 import dev.fairtick.likelihood.cells.Sensitivity;
+import dev.fairtick.likelihood.kernel.Kernel;
 import dev.fairtick.model.Model;
 import dev.fairtick.model.Tape;
 import java.util.ArrayList;
@@ -69,11 +69,10 @@ public final class LatticeEngine {
         return new LatticeEngine(model, tape, kernel.create(), budget, parameters, ExpectedEvents.even(tape), 0);
     }
 
-
-
     public LatticeEngine remesh(double[] parameters, int fineness) {
-        ExpectedEvents activity =
-                guess != null ? guess : ExpectedEvents.smoothed(mesh.cells, potentials, Objects.requireNonNull(sensitivity));
+        ExpectedEvents activity = guess != null
+                ? guess
+                : ExpectedEvents.smoothed(mesh.cells, potentials, Objects.requireNonNull(sensitivity));
         return new LatticeEngine(model, tape, kernel, budget, parameters, activity, fineness);
     }
 

@@ -1,8 +1,8 @@
 package dev.fairtick.likelihood.lattice;
 
 import dev.fairtick.likelihood.Budget;
-import dev.fairtick.likelihood.kernel.Kernel;
 import dev.fairtick.likelihood.cells.Potentials;
+import dev.fairtick.likelihood.kernel.Kernel;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -30,8 +30,6 @@ final class LatticeFilter {
         /** For each event type, exp(slope * x) at the first point of the mass. */
         final double[] firstGrowth;
 
-        
-
         State(int types) {
             firstGrowth = new double[types];
         }
@@ -39,7 +37,7 @@ final class LatticeFilter {
         State checkpoint() {
             State copy = new State(0);
             copy.mass.copy(mass);
-            
+
             return copy;
         }
     }
@@ -106,7 +104,7 @@ final class LatticeFilter {
             return Double.NEGATIVE_INFINITY;
         }
         LatticeDensity mass = after.mass;
-        
+
         if (after.factor.length < count) {
             after.factor = new double[count + count / 2];
         }
@@ -117,11 +115,14 @@ final class LatticeFilter {
         }
         double tilt = potentials.tilt[node];
         double[][] table = growth(predicted.level, count);
-int exponent = mesh.steps[node] == 0 ? 0 : Math.getExponent(before.mass.peak);
-// Sampling a finer lattice keeps one point in 2^n, so each stands for 2^n times its mass.
-int thinning = mesh.steps[node] == 0 ? 0 : predicted.level - stepLevel(node);
-double level = weighing.apply(predicted, tilt * spacing(predicted.level), scale, table, thinning - exponent, after.factor, mass);
-if (!Double.isFinite(level)) { return Double.NEGATIVE_INFINITY; }
+        int exponent = mesh.steps[node] == 0 ? 0 : Math.getExponent(before.mass.peak);
+        // Sampling a finer lattice keeps one point in 2^n, so each stands for 2^n times its mass.
+        int thinning = mesh.steps[node] == 0 ? 0 : predicted.level - stepLevel(node);
+        double level = weighing.apply(
+                predicted, tilt * spacing(predicted.level), scale, table, thinning - exponent, after.factor, mass);
+        if (!Double.isFinite(level)) {
+            return Double.NEGATIVE_INFINITY;
+        }
         for (int k = 0; k < scale.length; k++) {
             after.firstGrowth[k] *= table[k][mass.from];
         }
@@ -185,6 +186,4 @@ if (!Double.isFinite(level)) { return Double.NEGATIVE_INFINITY; }
         sampled.sample(convolved);
         return sampled;
     }
-
-
 }

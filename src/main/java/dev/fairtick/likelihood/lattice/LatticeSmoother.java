@@ -1,8 +1,8 @@
 package dev.fairtick.likelihood.lattice;
 
-import dev.fairtick.likelihood.kernel.Kernel;
 import dev.fairtick.likelihood.cells.Potentials;
 import dev.fairtick.likelihood.cells.Sensitivity;
+import dev.fairtick.likelihood.kernel.Kernel;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package dev.fairtick.likelihood.lattice;
 
-import dev.fairtick.likelihood.cells.Cells;
 import dev.fairtick.likelihood.PricePoint;
+import dev.fairtick.likelihood.cells.Cells;
 import dev.fairtick.model.Tape;
 import java.util.ArrayList;
 import java.util.List;

@@ -44,18 +44,18 @@ public final class Stencil {
         return weights.length - 1;
     }
 
-/**
- * The prediction step of a lattice filter: sets {@code out} to the mass after this Brownian step.
- *
- * @param level of the lattice that the step is taken on, which is that of the mass or finer
- * @param padded working space
- */
-void diffuse(LatticeDensity mass, int level, Kernel kernel, LatticeDensity padded, LatticeDensity out) {
-int reach = reach();
-out.place(mass.firstAt(level) - reach, Kernel.roundUp(mass.countAt(level) + 2 * reach), level);
-padded.place(out.first - reach, out.count + 2 * reach, level);
-padded.spread(mass);
-kernel.convolve(padded.values, reach, weights, out.values, out.count);
-out.peak = mass.peak;
-}
+    /**
+     * The prediction step of a lattice filter: sets {@code out} to the mass after this Brownian step.
+     *
+     * @param level of the lattice that the step is taken on, which is that of the mass or finer
+     * @param padded working space
+     */
+    void diffuse(LatticeDensity mass, int level, Kernel kernel, LatticeDensity padded, LatticeDensity out) {
+        int reach = reach();
+        out.place(mass.firstAt(level) - reach, Kernel.roundUp(mass.countAt(level) + 2 * reach), level);
+        padded.place(out.first - reach, out.count + 2 * reach, level);
+        padded.spread(mass);
+        kernel.convolve(padded.values, reach, weights, out.values, out.count);
+        out.peak = mass.peak;
+    }
 }

@@ -1,7 +1,7 @@
 package dev.fairtick.likelihood.lattice;
 
-import java.util.Arrays;
 import dev.fairtick.likelihood.kernel.Kernel;
+import java.util.Arrays;
 
 /**
  * The update step of a lattice filter, which is Bayes' rule: it multiplies the law of the efficient price by the
@@ -46,7 +46,14 @@ final class Weighing {
      * @param factor receives what each point was multiplied by
      * @return the level, or minus infinity if the mass is lost
      */
-    double apply(LatticeDensity prior, double tilt, double[] hazards, double[][] growth, int doublings, double[] factor, LatticeDensity posterior) {
+    double apply(
+            LatticeDensity prior,
+            double tilt,
+            double[] hazards,
+            double[][] growth,
+            int doublings,
+            double[] factor,
+            LatticeDensity posterior) {
         int count = prior.count;
         kernel.potential(tilt, hazards, growth, factor, count);
         double level = nearMaximum(factor, count, Math.max(0, tilt * count));
@@ -64,10 +71,14 @@ final class Weighing {
     private static double nearMaximum(double[] potential, int count, double ceiling) {
         double level = potential[count / 2];
         if (!(level > ceiling - HEADROOM)) {
-            for (int i = 0; i < count; i++) { level = Math.max(level, potential[i]); }
+            for (int i = 0; i < count; i++) {
+                level = Math.max(level, potential[i]);
+            }
         }
         return level;
     }
 
-    private static double powerOfTwo(int exponent) { return Double.longBitsToDouble((long) (exponent + Double.MAX_EXPONENT) << 52); }
+    private static double powerOfTwo(int exponent) {
+        return Double.longBitsToDouble((long) (exponent + Double.MAX_EXPONENT) << 52);
+    }
 }

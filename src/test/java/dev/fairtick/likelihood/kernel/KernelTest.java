@@ -1,9 +1,10 @@
 package dev.fairtick.likelihood.kernel;
 
-import dev.fairtick.likelihood.lattice.Stencil;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.fairtick.likelihood.lattice.Stencil;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
