@@ -4,7 +4,7 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigValueFactory;
 import dev.fairtick.pipeline.Cluster;
-import dev.fairtick.store.ResultRow;
+import dev.fairtick.results.ResultRow;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;

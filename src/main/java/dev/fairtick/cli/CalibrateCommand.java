@@ -1,12 +1,12 @@
 package dev.fairtick.cli;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.io.fs.Storage;
 import dev.fairtick.pipeline.Calibration;
 import dev.fairtick.pipeline.CalibrationJob;
 import dev.fairtick.pipeline.Cluster;
 import dev.fairtick.pipeline.Run;
 import dev.fairtick.pipeline.Selection;
-import dev.fairtick.store.Storage;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,12 +1,12 @@
 package dev.fairtick.cli;
 
+import dev.fairtick.book.Instruments;
 import dev.fairtick.ingest.IngestOptions;
-import dev.fairtick.store.ColumnMapping;
-import dev.fairtick.store.Conventions;
-import dev.fairtick.store.Field;
-import dev.fairtick.store.Instruments;
-import dev.fairtick.store.Numbers;
-import dev.fairtick.store.TimeFormat;
+import dev.fairtick.io.text.Numbers;
+import dev.fairtick.io.text.TimeFormat;
+import dev.fairtick.lake.ColumnMapping;
+import dev.fairtick.lake.Conventions;
+import dev.fairtick.lake.Field;
 import java.nio.charset.Charset;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;

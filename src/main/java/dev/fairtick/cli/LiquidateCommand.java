@@ -1,7 +1,7 @@
 package dev.fairtick.cli;
 
 import dev.fairtick.execution.Liquidation;
-import dev.fairtick.store.ResultRow;
+import dev.fairtick.results.ResultRow;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -3,7 +3,7 @@ package dev.fairtick.cli;
 import dev.fairtick.pipeline.Run;
 import dev.fairtick.pipeline.Study;
 import dev.fairtick.pipeline.StudyJob;
-import dev.fairtick.store.ResultRow;
+import dev.fairtick.results.ResultRow;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;

@@ -3,10 +3,11 @@ package dev.fairtick.ingest;
 import dev.fairtick.BadInputException;
 import dev.fairtick.book.OrderEvent;
 import dev.fairtick.book.Side;
-import dev.fairtick.store.ColumnMapping;
-import dev.fairtick.store.Field;
-import dev.fairtick.store.Lake;
-import dev.fairtick.store.Timestamps;
+import dev.fairtick.io.fs.HiveNames;
+import dev.fairtick.io.text.Sheet;
+import dev.fairtick.io.text.Timestamps;
+import dev.fairtick.lake.ColumnMapping;
+import dev.fairtick.lake.Field;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -53,7 +54,9 @@ final class DatabentoFile extends TickFile {
     DatabentoFile(Sheet sheet, Path file, IngestOptions options) {
         super(sheet, options);
         timestamps = new Timestamps(options.conventions().time(), () -> "");
-        fileSymbol = options.symbol().isEmpty() ? Lake.partition(file, "symbol").orElse("") : options.symbol();
+        fileSymbol = options.symbol().isEmpty()
+                ? HiveNames.valueAbove(file, "symbol").orElse("")
+                : options.symbol();
         time = require(Field.TIMESTAMP);
         symbol = symbolColumn(fileSymbol);
         venue = find(Field.VENUE);

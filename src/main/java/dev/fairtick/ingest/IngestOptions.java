@@ -1,10 +1,15 @@
 package dev.fairtick.ingest;
 
-import dev.fairtick.store.ColumnMapping;
-import dev.fairtick.store.Conventions;
-import dev.fairtick.store.Instruments;
-import dev.fairtick.store.Numbers;
+import dev.fairtick.book.Instruments;
+import dev.fairtick.io.text.CsvHints;
+import dev.fairtick.io.text.Numbers;
+import dev.fairtick.lake.ColumnMapping;
+import dev.fairtick.lake.Conventions;
+import dev.fairtick.lake.Field;
 import java.io.Serializable;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.function.Predicate;
 
 /**
  * How input files are read.
@@ -51,5 +56,15 @@ public record IngestOptions(
 
     ColumnMapping columns() {
         return conventions.columns();
+    }
+
+    public CsvHints csvHints() {
+        return new CsvHints(
+                Charset.forName(encoding),
+                numbers,
+                Arrays.stream(Field.values())
+                        .<Predicate<String>>map(field -> name -> columns().matches(field, name))
+                        .toList(),
+                name -> columns().matches(Field.BID, name) || columns().matches(Field.ASK, name));
     }
 }

@@ -1,7 +1,7 @@
 package dev.fairtick.ingest;
 
 import dev.fairtick.BadInputException;
-import dev.fairtick.store.Storage;
+import dev.fairtick.io.fs.Storage;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -4,9 +4,11 @@ import dev.fairtick.BadInputException;
 import dev.fairtick.book.OrderEvent;
 import dev.fairtick.book.OrderKind;
 import dev.fairtick.book.Side;
-import dev.fairtick.store.Storage;
-import dev.fairtick.store.TimeFormat;
-import dev.fairtick.store.Timestamps;
+import dev.fairtick.io.fs.Storage;
+import dev.fairtick.io.text.CsvSheet;
+import dev.fairtick.io.text.Sheet;
+import dev.fairtick.io.text.TimeFormat;
+import dev.fairtick.io.text.Timestamps;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -78,9 +80,9 @@ final class LobsterFile extends TickFile {
                 .boxed()
                 .flatMap(level -> LEVEL.stream().map(column -> column + " " + level))
                 .toList();
-        Sheet book = CsvSheet.open(storage, partner(storage, file, name, "orderbook"), options, bookNames);
+        Sheet book = CsvSheet.open(storage, partner(storage, file, name, "orderbook"), options.csvHints(), bookNames);
         try {
-            return new LobsterFile(CsvSheet.open(storage, file, options, MESSAGE), book, name, options);
+            return new LobsterFile(CsvSheet.open(storage, file, options.csvHints(), MESSAGE), book, name, options);
         } catch (IOException | RuntimeException e) {
             book.close();
             throw e;

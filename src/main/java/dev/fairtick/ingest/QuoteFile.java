@@ -3,13 +3,16 @@ package dev.fairtick.ingest;
 import dev.fairtick.BadInputException;
 import dev.fairtick.book.OrderEvent;
 import dev.fairtick.book.Quote;
-import dev.fairtick.store.Conventions;
-import dev.fairtick.store.Field;
-import dev.fairtick.store.Labels;
-import dev.fairtick.store.Lake;
-import dev.fairtick.store.Numbers;
-import dev.fairtick.store.Storage;
-import dev.fairtick.store.Timestamps;
+import dev.fairtick.io.fs.HiveNames;
+import dev.fairtick.io.fs.Storage;
+import dev.fairtick.io.text.CsvSheet;
+import dev.fairtick.io.text.Numbers;
+import dev.fairtick.io.text.Sheet;
+import dev.fairtick.io.text.Timestamps;
+import dev.fairtick.lake.Conventions;
+import dev.fairtick.lake.EventLabels;
+import dev.fairtick.lake.Field;
+import dev.fairtick.lake.Lake;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -56,10 +59,10 @@ final class QuoteFile extends TickFile {
                 ? options.symbol()
                 : binance.matches()
                         ? binance.group(1)
-                        : Lake.partition(file, "symbol").orElse("");
+                        : HiveNames.valueAbove(file, "symbol").orElse("");
         time = require(Field.TIMESTAMP);
         int date = find(Field.DATE);
-        String folderDate = Lake.partition(file, "date").orElse("");
+        String folderDate = HiveNames.valueAbove(file, "date").orElse("");
         timestamps = new Timestamps(
                 options.conventions().time(), () -> date < 0 || date == time ? folderDate : sheet.text(date));
         symbol = symbolColumn(fileSymbol);
@@ -86,7 +89,7 @@ final class QuoteFile extends TickFile {
 
     /** Binance's older files have no header, and get the usual one. */
     static Sheet openCsv(Storage storage, Path file, IngestOptions options) throws IOException {
-        Sheet sheet = CsvSheet.open(storage, file, options, List.of());
+        Sheet sheet = CsvSheet.open(storage, file, options.csvHints(), List.of());
         boolean binance = options.format() == IngestOptions.Format.BINANCE
                 || BINANCE.matcher(file.getName()).matches();
         if (!binance
@@ -94,7 +97,7 @@ final class QuoteFile extends TickFile {
             return sheet;
         }
         sheet.close();
-        return CsvSheet.open(storage, file, options, BINANCE_HEADER);
+        return CsvSheet.open(storage, file, options.csvHints(), BINANCE_HEADER);
     }
 
     @Override
@@ -149,8 +152,8 @@ final class QuoteFile extends TickFile {
             int column = columns.get(i);
             further.put(
                     name,
-                    Labels.isLabelled(name, OrderEvent.COLUMNS)
-                            ? () -> Labels.number(name, text(column))
+                    EventLabels.isLabelled(name, OrderEvent.COLUMNS)
+                            ? () -> EventLabels.number(name, text(column))
                             : column < 0 ? () -> Double.NaN : numbers(name, column));
         }
         return columns;

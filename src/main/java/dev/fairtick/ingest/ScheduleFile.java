@@ -1,13 +1,15 @@
 package dev.fairtick.ingest;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.book.Instruments;
 import dev.fairtick.execution.Orders;
 import dev.fairtick.execution.Schedule;
-import dev.fairtick.store.ColumnMapping;
-import dev.fairtick.store.Conventions;
-import dev.fairtick.store.Instruments;
-import dev.fairtick.store.Numbers;
-import dev.fairtick.store.Storage;
+import dev.fairtick.io.fs.Storage;
+import dev.fairtick.io.text.CsvSheet;
+import dev.fairtick.io.text.Numbers;
+import dev.fairtick.io.text.Sheet;
+import dev.fairtick.lake.ColumnMapping;
+import dev.fairtick.lake.Conventions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +39,7 @@ public final class ScheduleFile {
             throw new BadInputException("there is no schedule " + Storage.show(file) + ": check liquidation.schedule");
         }
         List<Schedule.Slice> slices = new ArrayList<>();
-        try (Sheet sheet = CsvSheet.open(storage, file, PLAIN, List.of())) {
+        try (Sheet sheet = CsvSheet.open(storage, file, PLAIN.csvHints(), List.of())) {
             int time = column(sheet, "time", "seconds");
             int symbol = column(sheet, "symbol", "ticker");
             int shares = column(sheet, "shares", "quantity");

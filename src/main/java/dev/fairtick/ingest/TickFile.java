@@ -1,12 +1,14 @@
 package dev.fairtick.ingest;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.book.Instruments;
 import dev.fairtick.book.Quote;
-import dev.fairtick.store.ColumnMapping;
-import dev.fairtick.store.Field;
-import dev.fairtick.store.Instruments;
-import dev.fairtick.store.Lake;
-import dev.fairtick.store.Storage;
+import dev.fairtick.io.fs.Storage;
+import dev.fairtick.io.parquet.ParquetSheet;
+import dev.fairtick.io.text.Sheet;
+import dev.fairtick.lake.ColumnMapping;
+import dev.fairtick.lake.Field;
+import dev.fairtick.lake.Lake;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,7 +1,7 @@
 package dev.fairtick.pipeline;
 
 import dev.fairtick.model.Correlations;
-import dev.fairtick.store.ResultRow;
+import dev.fairtick.results.ResultRow;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

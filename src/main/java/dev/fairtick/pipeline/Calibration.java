@@ -2,13 +2,13 @@ package dev.fairtick.pipeline;
 
 import dev.fairtick.BadInputException;
 import dev.fairtick.book.Cleaning;
+import dev.fairtick.book.Instruments;
 import dev.fairtick.book.ModelFamily;
 import dev.fairtick.book.SignalModel;
 import dev.fairtick.book.Window;
 import dev.fairtick.estimation.FitOptions;
-import dev.fairtick.store.Conventions;
-import dev.fairtick.store.Instruments;
-import dev.fairtick.store.StockDay;
+import dev.fairtick.lake.Conventions;
+import dev.fairtick.lake.StoredTicks;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
@@ -54,7 +54,7 @@ public record Calibration(
     }
 
     /** A digest of the release, these settings and a stock-day's files, which changes whenever its result could. */
-    String fingerprint(StockDay day) {
+    String fingerprint(StoredTicks day) {
         List<Object> parts = new ArrayList<>(List.of(
                 Run.VERSION,
                 model,

@@ -3,10 +3,10 @@ package dev.fairtick.pipeline;
 import dev.fairtick.BadInputException;
 import dev.fairtick.estimation.BasketFitter;
 import dev.fairtick.estimation.Status;
-import dev.fairtick.store.Lake;
-import dev.fairtick.store.Results;
-import dev.fairtick.store.StockDay;
-import dev.fairtick.store.Table;
+import dev.fairtick.lake.Lake;
+import dev.fairtick.lake.StoredTicks;
+import dev.fairtick.results.Results;
+import dev.fairtick.results.Table;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.LocalDate;
@@ -142,7 +142,7 @@ public final class CalibrationJob {
     private List<DayPlan> inStartingOrder(List<DayPlan> plans) {
         long total = plans.stream()
                 .flatMap(plan -> plan.due().stream())
-                .mapToLong(StockDay::bytes)
+                .mapToLong(StoredTicks::bytes)
                 .sum();
         long large = total / (4L * cluster.context().defaultParallelism());
         return plans.stream()
@@ -155,7 +155,7 @@ public final class CalibrationJob {
             DayRows fresh = job.finish(
                     history.before(
                             plan.day().date(),
-                            plan.due().stream().map(StockDay::symbol).toList()),
+                            plan.due().stream().map(StoredTicks::symbol).toList()),
                     prune);
             return new DayRows(
                     fresh.model(),

@@ -1,7 +1,7 @@
 package dev.fairtick.pipeline;
 
-import dev.fairtick.store.Results;
-import dev.fairtick.store.Storage;
+import dev.fairtick.io.fs.Storage;
+import dev.fairtick.results.Results;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;

@@ -1,7 +1,7 @@
 package dev.fairtick.pipeline;
 
-import dev.fairtick.store.StockDay;
-import dev.fairtick.store.Table;
+import dev.fairtick.lake.StoredTicks;
+import dev.fairtick.results.Table;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  */
 record DayPlan(
         Selection.Day day,
-        List<StockDay> due,
+        List<StoredTicks> due,
         Map<String, List<List<String>>> pairs,
         Map<String, StoredFit> standing,
         boolean hasStrayRows) {
@@ -28,7 +28,7 @@ record DayPlan(
                 StoredFit.in(stored, calibration.model().describe().terms());
         Set<String> hasCoefficients = stored.ownRows(Table.COEFFICIENTS).keySet();
         Map<String, StoredFit> standing = new TreeMap<>();
-        for (StockDay stock : day.stocks()) {
+        for (StoredTicks stock : day.stocks()) {
             StoredFit fit = fits.get(stock.symbol());
             boolean whole = fit != null
                     && (fit.row().get("log_likelihood") == null
@@ -81,7 +81,7 @@ record DayPlan(
                 .collect(Collectors.toSet());
         return day.stocks().stream()
                 .filter(stock -> !standing.containsKey(stock.symbol()) || paired.contains(stock.symbol()))
-                .sorted(Comparator.comparingLong(StockDay::bytes).reversed())
+                .sorted(Comparator.comparingLong(StoredTicks::bytes).reversed())
                 .map(stock -> new StockTask.Input(stock, standing.get(stock.symbol()), paired.contains(stock.symbol())))
                 .toList();
     }

@@ -10,7 +10,7 @@ import dev.fairtick.likelihood.PricePoint;
 import dev.fairtick.model.Basket;
 import dev.fairtick.model.Model;
 import dev.fairtick.model.Tape;
-import dev.fairtick.store.ResultRow;
+import dev.fairtick.results.ResultRow;
 import java.time.LocalDate;
 import java.util.Iterator;
 import java.util.List;

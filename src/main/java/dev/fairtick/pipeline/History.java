@@ -1,7 +1,7 @@
 package dev.fairtick.pipeline;
 
 import dev.fairtick.book.ModelFamily;
-import dev.fairtick.store.Results;
+import dev.fairtick.results.Results;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;

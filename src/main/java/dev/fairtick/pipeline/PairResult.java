@@ -2,7 +2,7 @@ package dev.fairtick.pipeline;
 
 import dev.fairtick.estimation.Estimate;
 import dev.fairtick.estimation.Fit;
-import dev.fairtick.store.ResultRow;
+import dev.fairtick.results.ResultRow;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Comparator;

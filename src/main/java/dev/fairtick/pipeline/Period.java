@@ -1,9 +1,9 @@
 package dev.fairtick.pipeline;
 
 import dev.fairtick.BadInputException;
-import dev.fairtick.store.Lake;
-import dev.fairtick.store.StockDay;
-import dev.fairtick.store.Storage;
+import dev.fairtick.io.fs.Storage;
+import dev.fairtick.lake.Lake;
+import dev.fairtick.lake.StoredTicks;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -51,7 +51,7 @@ public record Period(String from, String to) {
             dates.pollLast();
         }
         for (LocalDate date : dates.descendingSet()) {
-            Optional<StockDay> stock = lake
+            Optional<StoredTicks> stock = lake
                     .list(
                             symbol -> text.equals("latest") || symbols.isEmpty() || symbols.contains(symbol),
                             date::equals)

@@ -3,11 +3,11 @@ package dev.fairtick.pipeline;
 import dev.fairtick.book.Observation;
 import dev.fairtick.estimation.Leg;
 import dev.fairtick.estimation.Realised;
+import dev.fairtick.lake.StoredTicks;
 import dev.fairtick.model.Basket;
-import dev.fairtick.store.Publication;
-import dev.fairtick.store.ResultRow;
-import dev.fairtick.store.Results;
-import dev.fairtick.store.StockDay;
+import dev.fairtick.results.Publication;
+import dev.fairtick.results.ResultRow;
+import dev.fairtick.results.Results;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
@@ -83,7 +83,7 @@ record ReviewTask(Calibration calibration, Map<String, List<StoredFit>> history,
 
     /** Adds the diagnostics to a fresh result, and stages its prices. */
     private Output judge(StockResult result, Observation observation, Basket basket, String runId) throws IOException {
-        StockDay day = result.day();
+        StoredTicks day = result.day();
         List<StoredFit> known = history.getOrDefault(day.symbol(), List.of());
         List<StoredFit> recent =
                 known.stream().filter(fit -> !fit.awaitsRetry()).toList();

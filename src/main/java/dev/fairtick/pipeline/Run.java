@@ -1,9 +1,9 @@
 package dev.fairtick.pipeline;
 
-import dev.fairtick.store.Publication;
-import dev.fairtick.store.ResultRow;
-import dev.fairtick.store.Results;
-import dev.fairtick.store.Table;
+import dev.fairtick.results.Publication;
+import dev.fairtick.results.ResultRow;
+import dev.fairtick.results.Results;
+import dev.fairtick.results.Table;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;

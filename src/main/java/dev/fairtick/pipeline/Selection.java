@@ -1,9 +1,9 @@
 package dev.fairtick.pipeline;
 
 import dev.fairtick.BadInputException;
-import dev.fairtick.store.Lake;
-import dev.fairtick.store.StockDay;
-import dev.fairtick.store.Storage;
+import dev.fairtick.io.fs.Storage;
+import dev.fairtick.lake.Lake;
+import dev.fairtick.lake.StoredTicks;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -33,7 +33,7 @@ public record Selection(Period period, List<String> symbols, Map<String, List<St
     private static final int MAX_DEFAULT_BASKET = 10;
 
     /** What is asked of one date. Members of baskets are in order, and all are among the stocks. */
-    record Day(LocalDate date, List<StockDay> stocks, Map<String, List<String>> baskets) {}
+    record Day(LocalDate date, List<StoredTicks> stocks, Map<String, List<String>> baskets) {}
 
     public Selection {
         baskets.forEach((name, members) -> {
@@ -57,16 +57,16 @@ public record Selection(Period period, List<String> symbols, Map<String, List<St
         baskets.values().forEach(named::addAll);
         boolean overnight = reader.calibration().window().passesMidnight();
         boolean oneDay = range.first().equals(range.last());
-        Map<LocalDate, List<StockDay>> found = lake
+        Map<LocalDate, List<StoredTicks>> found = lake
                 .list(
                         symbol -> oneDay || symbols.isEmpty() || named.contains(symbol),
                         date -> range.contains(date) || (overnight && range.contains(date.minusDays(1))))
                 .stream()
-                .collect(Collectors.groupingBy(StockDay::date, TreeMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(StoredTicks::date, TreeMap::new, Collectors.toList()));
         List<Day> days = new ArrayList<>();
         found.forEach((date, present) -> {
-            Map<String, StockDay> stocks = new TreeMap<>();
-            named.forEach(symbol -> stocks.put(symbol, new StockDay(symbol, date, List.of())));
+            Map<String, StoredTicks> stocks = new TreeMap<>();
+            named.forEach(symbol -> stocks.put(symbol, new StoredTicks(symbol, date, List.of())));
             present.stream()
                     .filter(stock -> symbols.isEmpty() || named.contains(stock.symbol()))
                     .forEach(stock -> stocks.put(
@@ -102,8 +102,8 @@ public record Selection(Period period, List<String> symbols, Map<String, List<St
         }
     }
 
-    private static StockDay withMorning(StockDay stock, List<StockDay> nextDay) {
-        return new StockDay(
+    private static StoredTicks withMorning(StoredTicks stock, List<StoredTicks> nextDay) {
+        return new StoredTicks(
                 stock.symbol(),
                 stock.date(),
                 Stream.concat(

@@ -1,13 +1,13 @@
 package dev.fairtick.pipeline;
 
 import dev.fairtick.book.Window;
+import dev.fairtick.lake.Lake;
+import dev.fairtick.lake.LakeWriter;
+import dev.fairtick.lake.Replacement;
+import dev.fairtick.lake.SourceSpan;
 import dev.fairtick.simulation.BookMarket;
 import dev.fairtick.simulation.Simulated;
 import dev.fairtick.simulation.Simulator;
-import dev.fairtick.store.Delivery;
-import dev.fairtick.store.Lake;
-import dev.fairtick.store.LakeWriter;
-import dev.fairtick.store.Replacement;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
@@ -46,7 +46,7 @@ public record SimulateJob(Simulated market, List<LocalDate> dates, Window window
                     columns.add(Lake.REFERENCE_PRICE);
                 }
                 writers.add(new LakeWriter(
-                        new Replacement(lake, symbol, date, zone, List.of(Delivery.SIMULATION)), columns));
+                        new Replacement(lake, symbol, date, zone, List.of(SourceSpan.SIMULATION)), columns));
             }
             market.run(
                     window.on(date, zone), Simulator.seed(seed, date.toEpochDay()), (stock, quote, efficientPrice) -> {

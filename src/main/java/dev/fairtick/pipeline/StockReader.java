@@ -1,15 +1,15 @@
 package dev.fairtick.pipeline;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.book.Instruments;
 import dev.fairtick.book.ModelFamily;
 import dev.fairtick.book.Observation;
 import dev.fairtick.book.Quote;
-import dev.fairtick.store.Instruments;
-import dev.fairtick.store.Lake;
-import dev.fairtick.store.LakeFile;
-import dev.fairtick.store.ParquetSource;
-import dev.fairtick.store.StockDay;
-import dev.fairtick.store.Storage;
+import dev.fairtick.io.fs.Storage;
+import dev.fairtick.io.parquet.ParquetSource;
+import dev.fairtick.lake.Lake;
+import dev.fairtick.lake.LakeFile;
+import dev.fairtick.lake.StoredTicks;
 import java.io.IOException;
 import java.io.Serializable;
 import java.time.ZoneId;
@@ -24,9 +24,9 @@ record StockReader(Storage storage, Calibration calibration) implements Serializ
      * Fails if no stock-day has the columns and the zone that it needs, since that is a fault of the settings. If only
      * some lack them, those fail by themselves later. Usually this reads one stock-day's footers.
      */
-    void checkAny(List<StockDay> days) throws IOException {
+    void checkAny(List<StoredTicks> days) throws IOException {
         BadInputException first = null;
-        for (StockDay day : days) {
+        for (StoredTicks day : days) {
             try {
                 if (!day.files().isEmpty()) {
                     rows(day);
@@ -43,7 +43,7 @@ record StockReader(Storage storage, Calibration calibration) implements Serializ
         }
     }
 
-    Observation load(StockDay day) throws IOException {
+    Observation load(StoredTicks day) throws IOException {
         if (day.files().isEmpty()) {
             throw new BadInputException("the lake has no ticks of " + day.symbol() + " on this date");
         }
@@ -52,7 +52,7 @@ record StockReader(Storage storage, Calibration calibration) implements Serializ
         ZoneId zone = zone(day);
         ModelFamily.Log log = calibration.model().log((int) rows);
         NavigableSet<String> venues = new TreeSet<>();
-        for (StockDay.Part part : day.files()) {
+        for (StoredTicks.Part part : day.files()) {
             try (LakeFile file = open(part)) {
                 for (Quote quote = file.next(zone); quote != null; quote = file.next(zone)) {
                     log.add(quote);
@@ -70,7 +70,7 @@ record StockReader(Storage storage, Calibration calibration) implements Serializ
     }
 
     /** From the settings, or else from what ingest recorded. */
-    ZoneId zone(StockDay day) throws IOException {
+    ZoneId zone(StoredTicks day) throws IOException {
         Optional<ZoneId> zone = calibration.instruments().zoneOf(day.symbol());
         for (int n = 0; n < day.files().size() && zone.isEmpty(); n++) {
             try (LakeFile file = open(day.files().get(n))) {
@@ -80,9 +80,9 @@ record StockReader(Storage storage, Calibration calibration) implements Serializ
         return zone.orElseThrow(() -> Instruments.unknownZone(day.symbol()));
     }
 
-    private long rows(StockDay day) throws IOException {
+    private long rows(StoredTicks day) throws IOException {
         long rows = 0;
-        for (StockDay.Part part : day.files()) {
+        for (StoredTicks.Part part : day.files()) {
             try (LakeFile file = open(part)) {
                 rows += file.rows();
             }
@@ -90,7 +90,7 @@ record StockReader(Storage storage, Calibration calibration) implements Serializ
         return rows;
     }
 
-    private LakeFile open(StockDay.Part part) throws IOException {
+    private LakeFile open(StoredTicks.Part part) throws IOException {
         return LakeFile.open(
                 storage, part, calibration.lake(), calibration.model().columns());
     }

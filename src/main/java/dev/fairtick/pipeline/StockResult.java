@@ -6,11 +6,11 @@ import dev.fairtick.book.Skip;
 import dev.fairtick.estimation.Fit;
 import dev.fairtick.estimation.Realised;
 import dev.fairtick.estimation.Status;
+import dev.fairtick.lake.StoredTicks;
 import dev.fairtick.model.Doubt;
 import dev.fairtick.model.Term;
-import dev.fairtick.store.ResultRow;
-import dev.fairtick.store.StockDay;
-import dev.fairtick.store.Table;
+import dev.fairtick.results.ResultRow;
+import dev.fairtick.results.Table;
 import java.io.Serializable;
 import java.util.EnumMap;
 import java.util.List;
@@ -26,10 +26,10 @@ import org.jspecify.annotations.Nullable;
  * @param facts the columns of its row that come from the data and not from the fit
  * @param others its rows of the tables other than those of fits and coefficients
  */
-record StockResult(StockDay day, Fit fit, List<Term> terms, ResultRow facts, Map<Table, List<ResultRow>> others)
+record StockResult(StoredTicks day, Fit fit, List<Term> terms, ResultRow facts, Map<Table, List<ResultRow>> others)
         implements Serializable {
     /** What the rows of a stock-day show. */
-    static ResultRow facts(Calibration calibration, StockDay day, Observation observation, Realised realised) {
+    static ResultRow facts(Calibration calibration, StoredTicks day, Observation observation, Realised realised) {
         Observation.Account account = observation.account();
         List<String> notes = observation.findings().notes();
         ResultRow row = new ResultRow();
@@ -55,7 +55,7 @@ record StockResult(StockDay day, Fit fit, List<Term> terms, ResultRow facts, Map
                 .with("queue_unit", observation.flow().queueUnit());
     }
 
-    static StockResult failed(StockDay day, String why, ResultRow facts) {
+    static StockResult failed(StoredTicks day, String why, ResultRow facts) {
         return new StockResult(day, Fit.without(Status.FAILED, why), List.of(), facts, Map.of());
     }
 

@@ -8,13 +8,13 @@ import dev.fairtick.estimation.Fit;
 import dev.fairtick.estimation.FitOptions;
 import dev.fairtick.estimation.Realised;
 import dev.fairtick.estimation.StockFitter;
+import dev.fairtick.io.parquet.ParquetSource;
+import dev.fairtick.lake.StoredTicks;
 import dev.fairtick.model.Basket;
 import dev.fairtick.model.Model;
 import dev.fairtick.model.Tape;
-import dev.fairtick.store.ParquetSource;
-import dev.fairtick.store.ResultRow;
-import dev.fairtick.store.StockDay;
-import dev.fairtick.store.Table;
+import dev.fairtick.results.ResultRow;
+import dev.fairtick.results.Table;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
@@ -31,7 +31,7 @@ record StockTask(StockReader reader) implements Serializable {
      *
      * @param stored its fit, if that is up to date and only its pairs are due
      */
-    record Input(StockDay day, @Nullable StoredFit stored, boolean paired) implements Serializable {}
+    record Input(StoredTicks day, @Nullable StoredFit stored, boolean paired) implements Serializable {}
 
     /** The result, and the tape for the next stage, if there is one. */
     record Output(Input input, StockResult result, @Nullable Observation observation) implements Serializable {}
@@ -70,7 +70,7 @@ record StockTask(StockReader reader) implements Serializable {
         return (System.nanoTime() - startNanos) / 1e9;
     }
 
-    private StockResult fit(StockDay day, Observation observation, long start) {
+    private StockResult fit(StoredTicks day, Observation observation, long start) {
         Calibration calibration = reader.calibration();
         Realised realised = new Realised(observation.tape());
         ResultRow facts = StockResult.facts(calibration, day, observation, realised);
@@ -91,7 +91,7 @@ record StockTask(StockReader reader) implements Serializable {
         return new StockResult(day, fit, model.terms(), stamped(facts, day, start), others);
     }
 
-    private ResultRow stamped(ResultRow facts, StockDay day, long start) {
+    private ResultRow stamped(ResultRow facts, StoredTicks day, long start) {
         FitOptions options = reader.calibration().fit();
         return facts.with("engine", options.engine().name().toLowerCase(Locale.ROOT))
                 .with("kernel", options.kernel().resolve().name().toLowerCase(Locale.ROOT))

@@ -2,10 +2,10 @@ package dev.fairtick.pipeline;
 
 import dev.fairtick.estimation.Estimate;
 import dev.fairtick.estimation.Status;
+import dev.fairtick.results.ResultRow;
+import dev.fairtick.results.Results;
+import dev.fairtick.results.Table;
 import dev.fairtick.simulation.Market;
-import dev.fairtick.store.ResultRow;
-import dev.fairtick.store.Results;
-import dev.fairtick.store.Table;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;

@@ -7,10 +7,10 @@ import dev.fairtick.book.OrderEvent;
 import dev.fairtick.book.OrderKind;
 import dev.fairtick.book.Quote;
 import dev.fairtick.ingest.IngestOptions;
-import dev.fairtick.store.Delivery;
-import dev.fairtick.store.Lake;
-import dev.fairtick.store.Replacement;
-import dev.fairtick.store.Storage;
+import dev.fairtick.io.fs.Storage;
+import dev.fairtick.lake.Lake;
+import dev.fairtick.lake.Replacement;
+import dev.fairtick.lake.SourceSpan;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -34,7 +34,8 @@ import org.apache.spark.sql.Row;
  * @param deliveries by the number of the file
  * @param mixed whether its rows are of several venues, to be consolidated
  */
-record Survey(TickRow.Key key, SortedMap<Integer, Delivery> deliveries, long rows, boolean mixed, List<String> warnings)
+record Survey(
+        TickRow.Key key, SortedMap<Integer, SourceSpan> deliveries, long rows, boolean mixed, List<String> warnings)
         implements Serializable {
     /** A file's path and further columns. */
     record Source(String path, List<String> columns, boolean isFlow) implements Serializable {
@@ -80,7 +81,7 @@ record Survey(TickRow.Key key, SortedMap<Integer, Delivery> deliveries, long row
 
         private final Audit audit = new Audit();
         private final Set<String> venues = new TreeSet<>();
-        private final SortedMap<Integer, Delivery> files = new TreeMap<>();
+        private final SortedMap<Integer, SourceSpan> files = new TreeMap<>();
         private long lastDigest;
         private long rows;
         private boolean numbered;
@@ -97,8 +98,8 @@ record Survey(TickRow.Key key, SortedMap<Integer, Delivery> deliveries, long row
             if (!tick.venue().isEmpty() && venues.size() < MAX_VENUES_NAMED) {
                 venues.add(tick.venue());
             }
-            Delivery before = files.getOrDefault(tick.file(), new Delivery(nanos, nanos, "", 0));
-            files.put(tick.file(), new Delivery(before.first(), nanos, "", TickRow.mix(before.digest(), digest)));
+            SourceSpan before = files.getOrDefault(tick.file(), new SourceSpan(nanos, nanos, "", 0));
+            files.put(tick.file(), new SourceSpan(before.first(), nanos, "", TickRow.mix(before.digest(), digest)));
         }
 
         private static boolean isHidden(Quote quote) {
@@ -120,7 +121,7 @@ record Survey(TickRow.Key key, SortedMap<Integer, Delivery> deliveries, long row
                 Source source = sources.get(file);
                 String context = source.columns() + " " + options.venue() + " "
                         + options.instruments().zoneOf(key.symbol());
-                return new Delivery(
+                return new SourceSpan(
                         span.first(), span.last(), source.path(), TickRow.mix(span.digest(), context.hashCode()));
             });
             Findings findings = audit.findings();
@@ -140,7 +141,7 @@ record Survey(TickRow.Key key, SortedMap<Integer, Delivery> deliveries, long row
 
         /** Two feeds of one book have the same events in rows that differ, so they cannot be merged. */
         private Optional<String> overlap(List<Source> sources) {
-            List<Map.Entry<Integer, Delivery>> spans = files.entrySet().stream()
+            List<Map.Entry<Integer, SourceSpan>> spans = files.entrySet().stream()
                     .sorted(Comparator.comparingLong(span -> span.getValue().first()))
                     .toList();
             Optional<String> warning = Optional.empty();

@@ -1,7 +1,7 @@
 package dev.fairtick.pipeline;
 
-import dev.fairtick.store.Results;
-import dev.fairtick.store.Table;
+import dev.fairtick.results.Results;
+import dev.fairtick.results.Table;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;

@@ -1,7 +1,7 @@
 package dev.fairtick.report;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.fairtick.store.ResultRow;
+import dev.fairtick.results.ResultRow;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;

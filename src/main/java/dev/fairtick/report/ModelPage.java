@@ -1,9 +1,9 @@
 package dev.fairtick.report;
 
 import dev.fairtick.estimation.Status;
-import dev.fairtick.store.ResultRow;
-import dev.fairtick.store.Results;
-import dev.fairtick.store.Table;
+import dev.fairtick.results.ResultRow;
+import dev.fairtick.results.Results;
+import dev.fairtick.results.Table;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;

@@ -3,7 +3,7 @@ package dev.fairtick.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fairtick.DuckDb;
-import dev.fairtick.store.Table;
+import dev.fairtick.results.Table;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

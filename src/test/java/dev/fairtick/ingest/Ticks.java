@@ -1,11 +1,11 @@
 package dev.fairtick.ingest;
 
+import dev.fairtick.book.Instruments;
 import dev.fairtick.book.OrderEvent;
 import dev.fairtick.book.Quote;
-import dev.fairtick.store.Conventions;
-import dev.fairtick.store.Instruments;
-import dev.fairtick.store.Numbers;
-import dev.fairtick.store.Storage;
+import dev.fairtick.io.fs.Storage;
+import dev.fairtick.io.text.Numbers;
+import dev.fairtick.lake.Conventions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.ZoneId;

@@ -3,7 +3,7 @@ package dev.fairtick.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fairtick.model.Correlations;
-import dev.fairtick.store.ResultRow;
+import dev.fairtick.results.ResultRow;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

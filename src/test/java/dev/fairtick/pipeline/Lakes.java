@@ -2,12 +2,12 @@ package dev.fairtick.pipeline;
 
 import dev.fairtick.Markets;
 import dev.fairtick.book.Cleaning;
+import dev.fairtick.book.Instruments;
 import dev.fairtick.book.Window;
+import dev.fairtick.io.fs.Storage;
+import dev.fairtick.lake.Conventions;
+import dev.fairtick.lake.Lake;
 import dev.fairtick.model.Tape;
-import dev.fairtick.store.Conventions;
-import dev.fairtick.store.Instruments;
-import dev.fairtick.store.Lake;
-import dev.fairtick.store.Storage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;

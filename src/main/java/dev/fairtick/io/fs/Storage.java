@@ -1,0 +1,293 @@
+package dev.fairtick.io.fs;
+
+import dev.fairtick.BadInputException;
+import java.io.BufferedOutputStream;
+import java.io.Closeable;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FileAlreadyExistsException;
+import org.apache.hadoop.fs.FileContext;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalFileSystem;
+import org.apache.hadoop.fs.Options;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Hadoop's file systems, with an atomic replace. Local files get no checksum files beside them. */
+public final class Storage implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** Work that may fail with an {@link IOException}. */
+    @FunctionalInterface
+    public interface Task<T> {
+        void run(T argument) throws IOException;
+    }
+
+    private transient Configuration configuration;
+
+    public Storage(Configuration configuration) {
+        this.configuration = configuration;
+    }
+
+    /** The absolute path that a user's text names. */
+    public Path resolve(String text) {
+        try {
+            Path path = new Path(text);
+            return fileSystem(path).makeQualified(path);
+        } catch (IllegalArgumentException | IOException e) {
+            throw new BadInputException(
+                    "'" + text + "' is no usable path (" + e.getMessage() + "): give an absolute path or a URL", e);
+        }
+    }
+
+    /** A path as users write it: without the scheme, if it is local. */
+    public static String show(Path path) {
+        return "file".equals(path.toUri().getScheme()) ? path.toUri().getPath() : path.toString();
+    }
+
+    /** Names that start with a dot or an underscore hold no data, by a custom that Spark and DuckDB share. */
+    private static boolean isHidden(Path path) {
+        return path.getName().startsWith(".") || path.getName().startsWith("_");
+    }
+
+    public Optional<FileStatus> status(Path path) throws IOException {
+        FileSystem system = fileSystem(path);
+        try {
+            return Optional.of(system.getFileStatus(path));
+        } catch (FileNotFoundException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** What a folder holds and does not hide, by name. Nothing, if it does not exist. */
+    public List<FileStatus> list(Path folder) throws IOException {
+        FileSystem system = fileSystem(folder);
+        try {
+            return visible(system.listStatus(folder));
+        } catch (FileNotFoundException e) {
+            return List.of();
+        }
+    }
+
+    /** What matches a pattern with wildcards, by name. */
+    public List<FileStatus> glob(Path pattern) throws IOException {
+        FileStatus[] matches = fileSystem(pattern).globStatus(pattern);
+        return matches == null ? List.of() : visible(matches);
+    }
+
+    /** A file itself, or all the files at any depth in a folder. */
+    public List<FileStatus> files(FileStatus top) throws IOException {
+        if (!top.isDirectory()) {
+            return List.of(top);
+        }
+        List<FileStatus> files = new ArrayList<>();
+        for (FileStatus child : list(top.getPath())) {
+            files.addAll(files(child));
+        }
+        return files;
+    }
+
+    public FSDataInputStream open(Path file) throws IOException {
+        return fileSystem(file).open(file);
+    }
+
+    /** Makes a folder for output, or says why it cannot be. */
+    public void createOutputFolder(Path folder) {
+        String cure = "cannot create the folder " + show(folder) + ": give an --output that you may write to";
+        try {
+            if (!fileSystem(folder).mkdirs(folder)) {
+                throw new BadInputException(cure);
+            }
+        } catch (IOException e) {
+            throw new BadInputException(cure, e);
+        }
+    }
+
+    public void delete(Path file) throws IOException {
+        fileSystem(file).delete(file, false);
+    }
+
+    /** Starts a file that replaces {@code target} when committed, and leaves no trace otherwise. */
+    public Draft draft(Path target) throws IOException {
+        return new Draft(target);
+    }
+
+    public long length(Path file) throws IOException {
+        return fileSystem(file).getFileStatus(file).getLen();
+    }
+
+    public void deleteAll(Path folder) throws IOException {
+        fileSystem(folder).delete(folder, true);
+    }
+
+    public void copy(Path file, Path target) throws IOException {
+        try (InputStream in = open(file);
+                Draft draft = draft(target)) {
+            in.transferTo(draft.stream);
+            draft.commit();
+        }
+    }
+
+    /** Writes a text file in UTF-8, which appears whole or not at all. */
+    public void write(Path target, String text) throws IOException {
+        try (Draft draft = draft(target)) {
+            draft.stream.write(text.getBytes(StandardCharsets.UTF_8));
+            draft.commit();
+        }
+    }
+
+    /**
+     * Renames a file over another: in one step locally and on HDFS. Where a rename does not overwrite, the old file is
+     * first moved aside, so the target is absent for a moment but never lost.
+     */
+    public void replace(Path file, Path target) throws IOException {
+        FileSystem system = fileSystem(target);
+        if (isLocal(target)) {
+            Files.createDirectories(local(target.getParent()));
+            Files.move(local(file), local(target), StandardCopyOption.ATOMIC_MOVE);
+            return;
+        }
+        system.mkdirs(target.getParent());
+        if (Set.of("hdfs", "viewfs", "webhdfs").contains(target.toUri().getScheme())) {
+            FileContext.getFileContext(target.toUri(), configuration()).rename(file, target, Options.Rename.OVERWRITE);
+        } else if (!tryRename(system, file, target)) {
+            Path aside = new Path(target.getParent(), ".replaced-" + UUID.randomUUID());
+            boolean movedAside = system.exists(target) && system.rename(target, aside);
+            if (!movedAside || !tryRename(system, file, target)) {
+                boolean restored = !movedAside || system.rename(aside, target);
+                throw new IOException("cannot rename " + file + " to " + target
+                        + (restored ? "" : ", whose old file is now " + aside));
+            }
+            system.delete(aside, false);
+        }
+    }
+
+    /**
+     * Runs a task while no other run has one on the same folder, under a lock of the system's or else a {@link Lease}.
+     */
+    @SuppressWarnings("try") // The lease is only held.
+    public void exclusively(Path folder, Task<Path> task) throws IOException {
+        synchronized (Storage.class) {
+            if (!isLocal(folder)) {
+                try (Lease lease = new Lease(fileSystem(folder), folder)) {
+                    task.run(folder);
+                }
+                return;
+            }
+            Files.createDirectories(local(folder));
+            try (FileChannel lock = FileChannel.open(
+                    local(folder).resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+                lock.lock();
+                task.run(folder);
+            }
+        }
+    }
+
+    public Configuration configuration() {
+        return configuration;
+    }
+
+    private FileSystem fileSystem(Path path) throws IOException {
+        FileSystem system = path.getFileSystem(configuration);
+        return system instanceof LocalFileSystem checksummed ? checksummed.getRaw() : system;
+    }
+
+    /** Some file systems refuse an existing target by their result, and others by an exception. */
+    private static boolean tryRename(FileSystem system, Path file, Path target) throws IOException {
+        try {
+            return system.rename(file, target);
+        } catch (FileAlreadyExistsException e) {
+            return false;
+        }
+    }
+
+    private static List<FileStatus> visible(FileStatus[] statuses) {
+        return Arrays.stream(statuses)
+                .filter(status -> !isHidden(status.getPath()))
+                .sorted()
+                .toList();
+    }
+
+    private static boolean isLocal(Path path) {
+        return "file".equals(path.toUri().getScheme());
+    }
+
+    private static java.nio.file.Path local(Path path) {
+        return java.nio.file.Path.of(path.toUri().getPath());
+    }
+
+    /** Hadoop's configuration is not serializable, so its properties travel as a map. */
+    private void writeObject(ObjectOutputStream out) throws IOException {
+        out.defaultWriteObject();
+        Map<String, String> properties = new HashMap<>();
+        configuration.forEach(property -> properties.put(property.getKey(), property.getValue()));
+        out.writeObject(properties);
+    }
+
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+        in.defaultReadObject();
+        configuration = new Configuration(false);
+        ((Map<?, ?>) in.readObject()).forEach((key, value) -> configuration.set((String) key, (String) value));
+    }
+
+    /** A file being written under a hidden name, beside the one that it is to replace. */
+    public final class Draft implements Closeable {
+        public final OutputStream stream;
+        private final Path target;
+        private final Path hidden;
+        private final @Nullable FileChannel channel;
+
+        private Draft(Path target) throws IOException {
+            this.target = target;
+            hidden = new Path(target.getParent(), "." + UUID.randomUUID() + ".tmp");
+            if (isLocal(target)) {
+                Files.createDirectories(local(target.getParent()));
+                channel = FileChannel.open(local(hidden), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+                stream = new BufferedOutputStream(Channels.newOutputStream(channel));
+            } else {
+                channel = null;
+                stream = fileSystem(hidden).create(hidden, false);
+            }
+        }
+
+        public void commit() throws IOException {
+            stream.flush();
+            if (channel != null) {
+                channel.force(false);
+            }
+            stream.close();
+            replace(hidden, target);
+        }
+
+        @Override
+        public void close() throws IOException {
+            try {
+                stream.close();
+            } finally {
+                delete(hidden);
+            }
+        }
+    }
+}

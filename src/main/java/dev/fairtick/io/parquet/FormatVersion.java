@@ -1,0 +1,20 @@
+package dev.fairtick.io.parquet;
+
+import dev.fairtick.BadInputException;
+
+/** The version of the stored format, which every file that Fairtick writes has in its footer. */
+public final class FormatVersion {
+    static final String KEY = "fairtick.format";
+    public static final int CURRENT = 2;
+
+    private FormatVersion() {}
+
+    /** Refuses a file from a later release. One without a version is a user's own, and is read by its column names. */
+    public static void check(ParquetSource source) {
+        String version = source.metadata(KEY).orElse(Integer.toString(CURRENT));
+        if (!version.matches("\\d{1,9}") || Integer.parseInt(version) > CURRENT) {
+            throw new BadInputException(source.place() + " has format version " + version
+                    + ", and this release reads up to " + CURRENT + ": upgrade Fairtick");
+        }
+    }
+}

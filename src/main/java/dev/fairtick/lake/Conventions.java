@@ -1,0 +1,21 @@
+package dev.fairtick.lake;
+
+import dev.fairtick.io.text.TimeFormat;
+import java.io.Serializable;
+import java.util.Map;
+
+/**
+ * What a file does not say of itself, and settings must.
+ *
+ * @param priceScale what prices are divided by; NaN if none was given
+ */
+public record Conventions(ColumnMapping columns, TimeFormat time, double priceScale) implements Serializable {
+    /** The usual column names, with nothing given under this block of settings. */
+    public static Conventions usual(String block) {
+        return new Conventions(new ColumnMapping(block + ".columns", Map.of()), TimeFormat.usual(block), Double.NaN);
+    }
+
+    public double price(double stored) {
+        return Double.isNaN(priceScale) ? stored : stored / priceScale;
+    }
+}

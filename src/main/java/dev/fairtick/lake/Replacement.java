@@ -1,0 +1,169 @@
+package dev.fairtick.lake;
+
+import dev.fairtick.BadInputException;
+import dev.fairtick.io.fs.Storage;
+import dev.fairtick.io.parquet.FormatVersion;
+import dev.fairtick.io.parquet.ParquetColumn;
+import dev.fairtick.io.parquet.ParquetSource;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.Path;
+
+/**
+ * What new deliveries do to a stored stock-day. Its quotes stay, unless they fall in the span of a new {@link
+ * Delivery}, or of a stored one that a new one repeats.
+ */
+public final class Replacement {
+    /** New quotes may displace at most this many times their number, or so many if that is more. */
+    private static final int MAX_DISPLACED_RATIO = 10;
+
+    private static final int MAX_DISPLACED = 100;
+
+    final Storage storage;
+    final Path file;
+    final ZoneId zone;
+
+    private final List<SourceSpan> fresh;
+    private final List<SourceSpan> repeated = new ArrayList<>();
+    private final List<SourceSpan> kept = new ArrayList<>();
+
+    /** Refuses a stock-day that these deliveries may not touch. One that is damaged counts as absent. */
+    public Replacement(Lake lake, String symbol, LocalDate date, ZoneId zone, List<SourceSpan> fresh)
+            throws IOException {
+        this.zone = zone;
+        this.fresh = List.copyOf(fresh);
+        storage = lake.storage();
+        file = new Path(lake.folder(symbol, date), "ticks.parquet");
+        List<Path> parts = lake.parts(file.getParent(), date).stream()
+                .map(StoredTicks.Part::path)
+                .toList();
+        if (parts.isEmpty()) {
+            return;
+        }
+        if (parts.size() == 1 && parts.get(0).getName().equals(file.getName())) {
+            try (ParquetSource source = new ParquetSource(storage, file)) {
+                FormatVersion.check(source);
+                // A file that comes again under another zone has moved in time, and is the same file all the same.
+                boolean rezoned = !source.metadata(Lake.ZONE_KEY).orElse("").equals(zone.getId());
+                for (SourceSpan stored : SourceSpan.in(source)) {
+                    boolean again = fresh.stream()
+                            .anyMatch(one -> one.source().equals(stored.source()) && (rezoned || one.overlaps(stored)));
+                    (again ? repeated : kept).add(stored);
+                }
+            } catch (ParquetSource.UnreadableException e) {
+                if (e.isDamage()) {
+                    return;
+                }
+                throw e;
+            }
+        }
+        if (stored().isEmpty()) {
+            throw refusal("holds files that Fairtick did not write");
+        }
+        if (stored().contains(SourceSpan.SIMULATION) != fresh.contains(SourceSpan.SIMULATION)) {
+            throw refusal(
+                    stored().contains(SourceSpan.SIMULATION) ? "holds simulated quotes" : "holds ingested quotes");
+        }
+    }
+
+    /** Whether the stock-day already has these very quotes, in a file whose every page can be read. */
+    public boolean changesNothing() {
+        return fresh.stream().allMatch(one -> one.isAmong(stored())) && ParquetSource.isSound(storage, file);
+    }
+
+    /** Refuses to lose many stored quotes for so few new ones. */
+    public void checkLoss(long added) throws IOException {
+        long displaced = displaced();
+        if (displaced > Math.max(MAX_DISPLACED, MAX_DISPLACED_RATIO * added)) {
+            throw refusal("would lose " + displaced + " quotes for " + added + " new ones");
+        }
+    }
+
+    /** Whether any stored quote may stay. */
+    boolean keepsSome() {
+        return !kept.isEmpty();
+    }
+
+    /** Whether the stored quotes of an instant stay. They do where one file ends and the next begins. */
+    boolean keeps(long nanos) {
+        return !covers(repeated, nanos)
+                && fresh.stream()
+                        .noneMatch(one ->
+                                one.covers(nanos) && kept.stream().noneMatch(other -> other.meetsAt(one, nanos)));
+    }
+
+    /** The deliveries of the new file. One that has lost quotes loses its digest. */
+    List<SourceSpan> deliveries() {
+        return Stream.concat(
+                        kept.stream()
+                                .map(one ->
+                                        isCut(one) ? new SourceSpan(one.first(), one.last(), one.source(), 0) : one),
+                        fresh.stream())
+                .toList();
+    }
+
+    /**
+     * Says what is about to be replaced, and keeps the old file under a hidden name if it has quotes that are
+     * displaced.
+     */
+    void announce(Consumer<String> warnings) throws IOException {
+        long displaced = displaced();
+        String sources = Stream.concat(repeated.stream(), kept.stream().filter(this::isCut))
+                .map(SourceSpan::source)
+                .distinct()
+                .collect(Collectors.joining(" and "));
+        if (displaced > 0) {
+            Path backup = new Path(file.getParent(), ".replaced-" + System.currentTimeMillis());
+            storage.copy(file, backup);
+            warnings.accept("replaced " + displaced + " stored quotes from " + sources
+                    + ". The day as it was is kept in " + Storage.show(backup));
+        } else if (!repeated.isEmpty() && !fresh.contains(SourceSpan.SIMULATION)) {
+            warnings.accept("replaced what " + sources + " gave before");
+        }
+    }
+
+    BadInputException refusal(String why) {
+        return new BadInputException(
+                Storage.show(file.getParent()) + " " + why + ": write to another lake, or move that folder away");
+    }
+
+    /** The stored quotes that go, other than those that their own file brings again for the same hours. */
+    private long displaced() throws IOException {
+        boolean covered = repeated.stream()
+                .allMatch(old -> fresh.stream().anyMatch(one -> one.covers(old.first()) && one.covers(old.last())));
+        if (covered && kept.stream().noneMatch(this::isCut)) {
+            return 0;
+        }
+        long displaced = 0;
+        try (ParquetSource source = new ParquetSource(storage, file)) {
+            ParquetColumn time = source.column("ts_ns");
+            while (source.next()) {
+                long nanos = time.whole();
+                displaced += !keeps(nanos) && (covers(kept, nanos) || !covers(fresh, nanos)) ? 1 : 0;
+            }
+        }
+        return displaced;
+    }
+
+    private boolean isCut(SourceSpan one) {
+        return repeated.stream().anyMatch(one::overlaps)
+                || fresh.stream()
+                        .anyMatch(other -> one.overlaps(other)
+                                && !one.meetsAt(other, one.first())
+                                && !one.meetsAt(other, one.last()));
+    }
+
+    private List<SourceSpan> stored() {
+        return Stream.concat(repeated.stream(), kept.stream()).toList();
+    }
+
+    private static boolean covers(List<SourceSpan> deliveries, long nanos) {
+        return deliveries.stream().anyMatch(delivery -> delivery.covers(nanos));
+    }
+}
