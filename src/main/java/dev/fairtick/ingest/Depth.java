@@ -7,12 +7,12 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The first occupied levels of both sides of a book. A level that is missing has NaN for its price and size. */
-final class Depth {
+public final class Depth {
     private final double[][] prices;
     private final double[][] sizes;
 
     /** An empty book. */
-    Depth(int levels) {
+    public Depth(int levels) {
         prices = new double[2][levels];
         sizes = new double[2][levels];
         for (int side = 0; side < 2; side++) {
@@ -21,24 +21,24 @@ final class Depth {
         }
     }
 
-    int levels() {
+    public int levels() {
         return prices[0].length;
     }
 
     /** Sets a level, counted from 0, unless it has no price or no size. */
-    void set(Side side, int level, double price, double size) {
+    public void set(Side side, int level, double price, double size) {
         if (!Double.isNaN(price) && size > 0) {
             prices[side.index()][level] = price;
             sizes[side.index()][level] = size;
         }
     }
 
-    double price(Side side, int level) {
+    public double price(Side side, int level) {
         return prices[side.index()][level];
     }
 
     /** The size at a price: 0 if none rests there, and NaN if it lies beyond the last level. */
-    double sizeAt(Side side, double price) {
+    public double sizeAt(Side side, double price) {
         for (int level = 0; level < levels(); level++) {
             if (!(side.outward() * (price - price(side, level)) > 0)) {
                 return price == price(side, level) ? sizes[side.index()][level] : 0;
@@ -48,13 +48,13 @@ final class Depth {
     }
 
     /** How much of one of this book's levels is gone in a later book, as far as that shows. */
-    double lostAt(Side side, int level, Depth later) {
+    public double lostAt(Side side, int level, Depth later) {
         double lost = sizes[side.index()][level] - later.sizeAt(side, price(side, level));
         return lost > 0 ? lost : 0;
     }
 
     /** The row of this book after an event, with the columns of so many levels and then {@code more}. */
-    Quote quote(long nanos, @Nullable OrderEvent event, int keptLevels, double... more) {
+    public Quote quote(long nanos, @Nullable OrderEvent event, int keptLevels, double... more) {
         double[] columns = OrderEvent.emptyColumns(keptLevels);
         if (event != null) {
             event.writeTo(columns);

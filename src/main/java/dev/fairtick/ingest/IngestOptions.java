@@ -50,11 +50,11 @@ public record IngestOptions(
     }
 
     /** Whether the rows of a venue are wanted. A row that names none always is. */
-    boolean keeps(String rowVenue) {
+    public boolean keeps(String rowVenue) {
         return rowVenue.isEmpty() || venue.isEmpty() || venue.equals(CONSOLIDATE) || venue.equals(rowVenue);
     }
 
-    ColumnMapping columns() {
+    public ColumnMapping columns() {
         return conventions.columns();
     }
 

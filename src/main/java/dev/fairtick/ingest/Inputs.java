@@ -1,6 +1,7 @@
 package dev.fairtick.ingest;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.ingest.lobster.LobsterFile;
 import dev.fairtick.io.fs.Storage;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -3,16 +3,12 @@ package dev.fairtick.ingest;
 import dev.fairtick.BadInputException;
 import dev.fairtick.book.Instruments;
 import dev.fairtick.book.Quote;
-import dev.fairtick.io.fs.Storage;
-import dev.fairtick.io.parquet.ParquetSheet;
 import dev.fairtick.io.text.Sheet;
 import dev.fairtick.lake.ColumnMapping;
 import dev.fairtick.lake.Field;
 import dev.fairtick.lake.Lake;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.time.ZoneId;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -23,9 +19,9 @@ import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /** A vendor's file as ticks. Nothing is cleaned here: the lake keeps what the file says. */
-public abstract sealed class TickFile implements Closeable permits QuoteFile, LobsterFile, DatabentoFile {
-    final Sheet sheet;
-    final IngestOptions options;
+public abstract class TickFile implements Closeable {
+    protected final Sheet sheet;
+    protected final IngestOptions options;
 
     private final Deque<Tick> ready = new ArrayDeque<>();
     private final Map<String, ZoneId> zones = new HashMap<>();
@@ -34,32 +30,9 @@ public abstract sealed class TickFile implements Closeable permits QuoteFile, Lo
     private long backwards;
     private String firstBackwards = "";
 
-    TickFile(Sheet sheet, IngestOptions options) {
+    protected TickFile(Sheet sheet, IngestOptions options) {
         this.sheet = sheet;
         this.options = options;
-    }
-
-    /** Opens a file in the layout that it shows, and checks its columns. */
-    public static TickFile open(Storage storage, Path file, IngestOptions options) {
-        try {
-            if (LobsterFile.takes(file, options)) {
-                return LobsterFile.openPair(storage, file, options);
-            }
-            Sheet sheet = isParquet(storage, file, options.format())
-                    ? new ParquetSheet(storage, file)
-                    : QuoteFile.openCsv(storage, file, options);
-            try {
-                return DatabentoFile.takes(sheet, options)
-                        ? new DatabentoFile(sheet, file, options)
-                        : new QuoteFile(sheet, file, options);
-            } catch (BadInputException e) {
-                sheet.close();
-                throw e;
-            }
-        } catch (IOException e) {
-            throw new BadInputException(
-                    Storage.show(file) + " cannot be read (" + e.getMessage() + "): fetch it again", e);
-        }
     }
 
     /** The names of the further columns of its quotes. */
@@ -96,29 +69,29 @@ public abstract sealed class TickFile implements Closeable permits QuoteFile, Lo
     }
 
     /** Turns the current row into any number of ticks. */
-    abstract void readRow();
+    protected abstract void readRow();
 
     /** Gives the ticks that were waiting for a later row. */
-    void finish() {}
+    protected void finish() {}
 
-    boolean advance() {
+    protected boolean advance() {
         return sheet.next();
     }
 
-    String place() {
+    protected String place() {
         return sheet.place();
     }
 
-    String cureOfBackwardTime() {
+    protected String cureOfBackwardTime() {
         return "They keep their place, and take the time of the row before";
     }
 
-    final void emit(String symbol, String venue, Quote quote) {
+    protected final void emit(String symbol, String venue, Quote quote) {
         ready.add(new Tick(symbol, venue, zone(symbol), quote));
     }
 
     /** Notes a row's instant, and returns the latest that its book has had. */
-    final long latest(String symbol, String venue, long nanos) {
+    protected final long latest(String symbol, String venue, long nanos) {
         long[] times = latest.computeIfAbsent(List.of(symbol, venue), key -> new long[] {nanos, nanos});
         if (nanos < times[0] && backwards++ == 0) {
             firstBackwards = place();
@@ -128,19 +101,19 @@ public abstract sealed class TickFile implements Closeable permits QuoteFile, Lo
         return times[1];
     }
 
-    final ZoneId zone(String symbol) {
+    protected final ZoneId zone(String symbol) {
         return zones.computeIfAbsent(symbol, name -> {
             Lake.checkSymbol(name);
             return options.instruments().zoneOf(name).orElseThrow(() -> Instruments.unknownZone(name));
         });
     }
 
-    final int require(Field field) {
+    protected final int require(Field field) {
         return select(options.columns().require(field, sheet.names(), sheet.place()));
     }
 
     /** The column of a field, or -1. */
-    final int find(Field field) {
+    protected final int find(Field field) {
         boolean unwanted = field == Field.VENUE && options.venue().equals(IngestOptions.IGNORE);
         return unwanted
                 ? -1
@@ -151,7 +124,7 @@ public abstract sealed class TickFile implements Closeable permits QuoteFile, Lo
     }
 
     /** The column of this name, or -1. */
-    final int find(String name) {
+    protected final int find(String name) {
         return sheet.names().stream()
                 .filter(column -> ColumnMapping.same(column, name))
                 .findFirst()
@@ -160,7 +133,7 @@ public abstract sealed class TickFile implements Closeable permits QuoteFile, Lo
     }
 
     /** The symbols' column; -1 if there is none, or none by a usual name, and a symbol is known without it. */
-    final int symbolColumn(String otherwise) {
+    protected final int symbolColumn(String otherwise) {
         return otherwise.isEmpty()
                 ? require(Field.SYMBOL)
                 : options.symbol().isEmpty() || options.columns().hasUsual(Field.SYMBOL, sheet.names())
@@ -169,14 +142,14 @@ public abstract sealed class TickFile implements Closeable permits QuoteFile, Lo
     }
 
     /** The venue that a file's folders name, or empty. */
-    final String folderVenue(Path file) {
+    protected final String folderVenue(Path file) {
         return options.venue().equals(IngestOptions.IGNORE)
                 ? ""
                 : options.columns().venueOfFolder(file).orElse("");
     }
 
     /** A column's text; empty for -1. */
-    final String text(int column) {
+    protected final String text(int column) {
         return column < 0 ? "" : sheet.text(column);
     }
 
@@ -184,15 +157,5 @@ public abstract sealed class TickFile implements Closeable permits QuoteFile, Lo
         int column = sheet.names().indexOf(name);
         sheet.select(column);
         return column;
-    }
-
-    private static boolean isParquet(Storage storage, Path file, IngestOptions.Format format) throws IOException {
-        if (format == IngestOptions.Format.CSV || format == IngestOptions.Format.PARQUET) {
-            return format == IngestOptions.Format.PARQUET;
-        }
-        try (InputStream in = storage.open(file)) {
-            return new String(in.readNBytes(4), StandardCharsets.US_ASCII).equals("PAR1")
-                    || file.getName().endsWith(".parquet");
-        }
     }
 }

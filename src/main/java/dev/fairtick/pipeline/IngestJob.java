@@ -4,6 +4,7 @@ import dev.fairtick.BadInputException;
 import dev.fairtick.ingest.IngestOptions;
 import dev.fairtick.ingest.Inputs;
 import dev.fairtick.ingest.TickFile;
+import dev.fairtick.ingest.TickFiles;
 import dev.fairtick.io.fs.Storage;
 import dev.fairtick.lake.Lake;
 import java.io.IOException;
@@ -53,7 +54,7 @@ public final class IngestJob {
         List<Survey.Source> sources = new ArrayList<>(cluster.tasks(
                         found.stream().map(FileStatus::getPath).toList())
                 .map(file -> {
-                    try (TickFile ticks = TickFile.open(storage, file, options)) {
+                    try (TickFile ticks = TickFiles.open(storage, file, options)) {
                         return new Survey.Source(file.toString(), ticks.furtherColumns());
                     }
                 })
@@ -99,7 +100,7 @@ public final class IngestJob {
         List<Path> files = found.stream().map(FileStatus::getPath).toList();
         JavaRDD<Row> rows = cluster.tasks(
                         IntStream.range(0, files.size()).boxed().toList())
-                .flatMap(number -> read(TickFile.open(storage, files.get(number), options), number, warnings));
+                .flatMap(number -> read(TickFiles.open(storage, files.get(number), options), number, warnings));
         long bytes = found.stream().mapToLong(FileStatus::getLen).sum();
         int writers = (int) Math.max(4L * cluster.context().defaultParallelism(), bytes / TASK_BYTES);
         Dataset<Row> table = cluster.spark().createDataFrame(rows, StructType.fromDDL(TickRow.SCHEMA));

@@ -31,7 +31,7 @@ final class Ticks {
     private Ticks() {}
 
     static List<Tick> read(Path file) throws IOException {
-        try (TickFile ticks = TickFile.open(STORAGE, STORAGE.resolve(file.toString()), OPTIONS)) {
+        try (TickFile ticks = TickFiles.open(STORAGE, STORAGE.resolve(file.toString()), OPTIONS)) {
             return Stream.generate(ticks::next).takeWhile(Objects::nonNull).toList();
         }
     }

@@ -1,8 +1,11 @@
-package dev.fairtick.ingest;
+package dev.fairtick.ingest.databento;
 
 import dev.fairtick.BadInputException;
 import dev.fairtick.book.OrderEvent;
 import dev.fairtick.book.Side;
+import dev.fairtick.ingest.Depth;
+import dev.fairtick.ingest.IngestOptions;
+import dev.fairtick.ingest.TickFile;
 import dev.fairtick.io.fs.HiveNames;
 import dev.fairtick.io.text.Sheet;
 import dev.fairtick.io.text.Timestamps;
@@ -19,7 +22,7 @@ import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 
 /** A Databento file of the schema MBO, MBP-1 or MBP-10, as CSV or Parquet. Its columns are found by name. */
-final class DatabentoFile extends TickFile {
+public final class DatabentoFile extends TickFile {
     private static final double FIXED_POINT = 1e9;
 
     /** A first price that is whole and this large is in billionths. */
@@ -51,7 +54,7 @@ final class DatabentoFile extends TickFile {
     private double scale;
     private boolean hasOrders;
 
-    DatabentoFile(Sheet sheet, Path file, IngestOptions options) {
+    public DatabentoFile(Sheet sheet, Path file, IngestOptions options) {
         super(sheet, options);
         timestamps = new Timestamps(options.conventions().time(), () -> "");
         fileSymbol = options.symbol().isEmpty()
@@ -77,7 +80,7 @@ final class DatabentoFile extends TickFile {
     }
 
     /** A file whose bid column the user has named is read as plain quotes. */
-    static boolean takes(Sheet sheet, IngestOptions options) {
+    public static boolean takes(Sheet sheet, IngestOptions options) {
         Predicate<String> has = name -> sheet.names().stream().anyMatch(column -> ColumnMapping.same(column, name));
         return options.format() == IngestOptions.Format.DATABENTO
                 || (Stream.of("action", "side", "flags").allMatch(has)
@@ -110,7 +113,7 @@ final class DatabentoFile extends TickFile {
     }
 
     @Override
-    void readRow() {
+    protected void readRow() {
         String place = text(venue);
         if (!options.keeps(place)) {
             return;
@@ -136,7 +139,7 @@ final class DatabentoFile extends TickFile {
     }
 
     @Override
-    void finish() {
+    protected void finish() {
         feeds.values().forEach(Feed::endInstant);
     }
 

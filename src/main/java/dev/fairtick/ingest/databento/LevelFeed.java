@@ -1,9 +1,10 @@
-package dev.fairtick.ingest;
+package dev.fairtick.ingest.databento;
 
 import dev.fairtick.book.OrderEvent;
 import dev.fairtick.book.OrderKind;
 import dev.fairtick.book.Quote;
 import dev.fairtick.book.Side;
+import dev.fairtick.ingest.Depth;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 

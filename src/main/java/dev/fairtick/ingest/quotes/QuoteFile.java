@@ -1,8 +1,10 @@
-package dev.fairtick.ingest;
+package dev.fairtick.ingest.quotes;
 
 import dev.fairtick.BadInputException;
 import dev.fairtick.book.OrderEvent;
 import dev.fairtick.book.Quote;
+import dev.fairtick.ingest.IngestOptions;
+import dev.fairtick.ingest.TickFile;
 import dev.fairtick.io.fs.HiveNames;
 import dev.fairtick.io.fs.Storage;
 import dev.fairtick.io.text.CsvSheet;
@@ -29,7 +31,7 @@ import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 
 /** A file with a quote in each row, under named columns: a desk's own, or one of Binance, Tardis or TAQ. */
-final class QuoteFile extends TickFile {
+public final class QuoteFile extends TickFile {
     private static final Pattern BINANCE = Pattern.compile("(?i)(.+?)[-_]bookTicker\\b.*");
     private static final List<String> BINANCE_HEADER = List.of(
             "update_id",
@@ -52,7 +54,7 @@ final class QuoteFile extends TickFile {
     private final int[] top;
     private final Map<String, DoubleSupplier> further = new LinkedHashMap<>();
 
-    QuoteFile(Sheet sheet, Path file, IngestOptions options) {
+    public QuoteFile(Sheet sheet, Path file, IngestOptions options) {
         super(sheet, options);
         Matcher binance = BINANCE.matcher(file.getName());
         fileSymbol = !options.symbol().isEmpty()
@@ -88,7 +90,7 @@ final class QuoteFile extends TickFile {
     }
 
     /** Binance's older files have no header, and get the usual one. */
-    static Sheet openCsv(Storage storage, Path file, IngestOptions options) throws IOException {
+    public static Sheet openCsv(Storage storage, Path file, IngestOptions options) throws IOException {
         Sheet sheet = CsvSheet.open(storage, file, options.csvHints(), List.of());
         boolean binance = options.format() == IngestOptions.Format.BINANCE
                 || BINANCE.matcher(file.getName()).matches();
@@ -106,7 +108,7 @@ final class QuoteFile extends TickFile {
     }
 
     @Override
-    void readRow() {
+    protected void readRow() {
         String place = venue < 0 ? fileVenue : text(venue);
         if (!options.keeps(place)) {
             return;
@@ -137,7 +139,7 @@ final class QuoteFile extends TickFile {
     }
 
     @Override
-    String cureOfBackwardTime() {
+    protected String cureOfBackwardTime() {
         return "They are sorted by time";
     }
 

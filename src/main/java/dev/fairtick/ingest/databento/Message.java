@@ -1,4 +1,4 @@
-package dev.fairtick.ingest;
+package dev.fairtick.ingest.databento;
 
 import dev.fairtick.book.Side;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,12 @@
-package dev.fairtick.ingest;
+package dev.fairtick.ingest.lobster;
 
 import dev.fairtick.BadInputException;
 import dev.fairtick.book.OrderEvent;
 import dev.fairtick.book.OrderKind;
 import dev.fairtick.book.Side;
+import dev.fairtick.ingest.Depth;
+import dev.fairtick.ingest.IngestOptions;
+import dev.fairtick.ingest.TickFile;
 import dev.fairtick.io.fs.Storage;
 import dev.fairtick.io.text.CsvSheet;
 import dev.fairtick.io.text.Sheet;
@@ -20,7 +23,7 @@ import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /** A LOBSTER message file and the book file beside it, whose row n is the book after message n. */
-final class LobsterFile extends TickFile {
+public final class LobsterFile extends TickFile {
     private static final Pattern NAME =
             Pattern.compile("(?i)(.+)_(\\d{4}-\\d\\d-\\d\\d)_\\d+_\\d+_(message|orderbook)_(\\d{1,4})(\\..*)?");
     private static final List<String> MESSAGE = List.of("time", "type", "order id", "size", "price", "side");
@@ -56,20 +59,20 @@ final class LobsterFile extends TickFile {
         depth = new Depth(levels);
     }
 
-    static boolean takes(Path file, IngestOptions options) {
+    public static boolean takes(Path file, IngestOptions options) {
         return options.format() == IngestOptions.Format.LOBSTER
                 || NAME.matcher(file.getName()).matches();
     }
 
     /** The message file of a book file, which must exist. Any other file is itself. */
-    static Path leaderOf(Storage storage, Path file) throws IOException {
+    public static Path leaderOf(Storage storage, Path file) throws IOException {
         Matcher name = NAME.matcher(file.getName());
         return name.matches() && name.group(3).equalsIgnoreCase("orderbook")
                 ? partner(storage, file, name, "message")
                 : file;
     }
 
-    static LobsterFile openPair(Storage storage, Path file, IngestOptions options) throws IOException {
+    public static LobsterFile openPair(Storage storage, Path file, IngestOptions options) throws IOException {
         Matcher name = NAME.matcher(file.getName());
         if (!name.matches()) {
             throw new BadInputException(
@@ -103,7 +106,7 @@ final class LobsterFile extends TickFile {
     }
 
     @Override
-    boolean advance() {
+    protected boolean advance() {
         boolean more = sheet.next();
         if (more != book.next()) {
             throw new BadInputException((more ? book : sheet).place() + " is the last of its " + messages
@@ -115,12 +118,12 @@ final class LobsterFile extends TickFile {
     }
 
     @Override
-    String place() {
+    protected String place() {
         return sheet.place() + " (or that line of " + bookName + ")";
     }
 
     @Override
-    void readRow() {
+    protected void readRow() {
         long time = latest(symbol, "", sheet.nanos(0, timestamps, zone(symbol)));
         double type = sheet.number(1);
         OrderEvent event = type == HALT ? null : event(type);
@@ -144,7 +147,7 @@ final class LobsterFile extends TickFile {
     }
 
     @Override
-    void finish() {
+    protected void finish() {
         if (market != null) {
             emit(market);
             market = null;

@@ -1,0 +1,7 @@
+/** LOBSTER's pairs of message and book files. */
+@Internal
+@NullMarked
+package dev.fairtick.ingest.lobster;
+
+import dev.fairtick.Internal;
+import org.jspecify.annotations.NullMarked;
