@@ -1,7 +1,18 @@
 package dev.fairtick.cli;
 
 import dev.fairtick.BadInputException;
-import dev.fairtick.pipeline.Run;
+import dev.fairtick.cli.command.CalibrateCommand;
+import dev.fairtick.cli.command.DemoCommand;
+import dev.fairtick.cli.command.ExitCode;
+import dev.fairtick.cli.command.ImpactCommand;
+import dev.fairtick.cli.command.IngestCommand;
+import dev.fairtick.cli.command.LiquidateCommand;
+import dev.fairtick.cli.command.ReportCommand;
+import dev.fairtick.cli.command.Sessions;
+import dev.fairtick.cli.command.SimulateCommand;
+import dev.fairtick.cli.command.SqlCommand;
+import dev.fairtick.cli.command.StudyCommand;
+import dev.fairtick.results.Run;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;

@@ -1,5 +1,6 @@
 package dev.fairtick.execution;
 
+import dev.fairtick.Internal;
 import java.io.Serializable;
 import java.util.stream.LongStream;
 
@@ -8,6 +9,7 @@ import java.util.stream.LongStream;
  *
  * @param <T> what a block comes to. Its size does not grow with the number of paths
  */
+@Internal
 public interface Experiment<T> extends Serializable {
     /** Runs the paths of these seeds. */
     T run(LongStream seeds);

@@ -1,5 +1,6 @@
 package dev.fairtick.execution;
 
+import dev.fairtick.Internal;
 import java.io.Serializable;
 import java.util.List;
 import java.util.TreeMap;
@@ -10,6 +11,7 @@ import java.util.stream.LongStream;
  * A sample of any size in bounded memory. Bins are as narrow a power of two as lets about a thousand span the sample,
  * so they do not depend on the order in which it came. Each keeps its sum too, so a quantile is off by under one bin.
  */
+@Internal
 public final class Histogram implements Serializable {
     private static final long serialVersionUID = 1;
     private static final int MAX_BINS = 1024;

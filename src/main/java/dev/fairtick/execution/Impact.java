@@ -1,5 +1,6 @@
 package dev.fairtick.execution;
 
+import dev.fairtick.Internal;
 import dev.fairtick.book.Side;
 import dev.fairtick.simulation.BookPath;
 import java.util.Arrays;
@@ -14,6 +15,7 @@ import java.util.stream.LongStream;
  * @param takes the side of the book that the order takes: the ask for a purchase
  * @param times in seconds, rising from 0, which is just after the order
  */
+@Internal
 public record Impact(Venue venue, int stock, Side takes, List<Long> sizes, List<Double> times)
         implements Experiment<Moments[][][]> {
     public Impact {

@@ -1,6 +1,7 @@
 package dev.fairtick.execution;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.Internal;
 import dev.fairtick.model.Correlations;
 import dev.fairtick.simulation.BookMarket;
 import dev.fairtick.simulation.BookPath;
@@ -16,6 +17,7 @@ import java.util.stream.LongStream;
  * numbers. A path's cost is what it paid above the opening reference prices, or got below them, in price units a share.
  * The result is by scenario and then strategy.
  */
+@Internal
 public record Liquidation(Venue venue, List<Correlations> scenarios, Orders orders, List<Entrant> entrants)
         implements Experiment<Liquidation.Costs[][]> {
     /** More decisions than this on one path are a strategy whose time barely moves. */

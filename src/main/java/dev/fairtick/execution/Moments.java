@@ -1,8 +1,10 @@
 package dev.fairtick.execution;
 
+import dev.fairtick.Internal;
 import java.io.Serializable;
 
 /** A running mean and variance. Parts that are merged in one order give one result, wherever they were made. */
+@Internal
 public final class Moments implements Serializable {
     private static final long serialVersionUID = 1;
 

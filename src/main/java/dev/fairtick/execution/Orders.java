@@ -1,5 +1,6 @@
 package dev.fairtick.execution;
 
+import dev.fairtick.Internal;
 import dev.fairtick.book.Side;
 import java.io.Serializable;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.List;
  * @param takes the side of the book that each order takes: the ask for a purchase
  * @param horizon in seconds
  */
+@Internal
 public record Orders(List<Long> quantities, List<Side> takes, double horizon, int slices) implements Serializable {
     public Orders {
         quantities = List.copyOf(quantities);

@@ -1,5 +1,6 @@
 package dev.fairtick.execution;
 
+import dev.fairtick.Internal;
 import dev.fairtick.book.Piles;
 import dev.fairtick.book.Side;
 
@@ -9,6 +10,7 @@ import dev.fairtick.book.Side;
  * about to move away. While it is behind it takes the best pile in any case, and when a slice behind it pays to catch
  * up.
  */
+@Internal
 public final class Reactive implements Strategy {
     private static final int LOOKS = 10;
 

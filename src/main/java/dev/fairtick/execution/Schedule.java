@@ -1,5 +1,6 @@
 package dev.fairtick.execution;
 
+import dev.fairtick.Internal;
 import dev.fairtick.simulation.BookMarket;
 import dev.fairtick.simulation.BookStock;
 import java.io.Serializable;
@@ -14,6 +15,7 @@ import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.util.FastMath;
 
 /** A strategy that is fixed in advance: the shares of each stock that are to be done by each of some times. */
+@Internal
 public final class Schedule implements Strategy, Serializable {
     private static final long serialVersionUID = 1;
 

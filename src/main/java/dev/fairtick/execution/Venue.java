@@ -1,6 +1,7 @@
 package dev.fairtick.execution;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.Internal;
 import dev.fairtick.book.Side;
 import dev.fairtick.simulation.BookMarket;
 import dev.fairtick.simulation.BookPath;
@@ -14,6 +15,7 @@ import java.util.Locale;
  *
  * @param jumps in row i and column j, the ticks by which stock j's efficient price rises for each share of i bought
  */
+@Internal
 public record Venue(BookMarket market, List<List<Double>> jumps) implements Serializable {
     /** The most piles that one order may be expected to take. */
     private static final double MAX_PILES = 1e6;

@@ -38,7 +38,7 @@ public final class LakeWriter implements Closeable {
             takeColumnsOf(old);
             oldRowWaits = old.next();
         }
-        Map<String, String> footer = new HashMap<>(SourceSpan.footer(replacement.deliveries()));
+        Map<String, String> footer = new HashMap<>(SourceSpan.footer(replacement.spans()));
         footer.put(Lake.ZONE_KEY, replacement.zone.getId());
         sink = new ParquetSink(replacement.storage, replacement.file, columns, footer);
     }

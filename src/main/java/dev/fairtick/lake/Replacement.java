@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 
 /**
- * What new deliveries do to a stored stock-day. Its quotes stay, unless they fall in the span of a new {@link
+ * What new spans do to a stored stock-day. Its quotes stay, unless they fall in the span of a new {@link
  * Delivery}, or of a stored one that a new one repeats.
  */
 public final class Replacement {
@@ -33,7 +33,7 @@ public final class Replacement {
     private final List<SourceSpan> repeated = new ArrayList<>();
     private final List<SourceSpan> kept = new ArrayList<>();
 
-    /** Refuses a stock-day that these deliveries may not touch. One that is damaged counts as absent. */
+    /** Refuses a stock-day that these spans may not touch. One that is damaged counts as absent. */
     public Replacement(Lake lake, String symbol, LocalDate date, ZoneId zone, List<SourceSpan> fresh)
             throws IOException {
         this.zone = zone;
@@ -98,8 +98,8 @@ public final class Replacement {
                                 one.covers(nanos) && kept.stream().noneMatch(other -> other.meetsAt(one, nanos)));
     }
 
-    /** The deliveries of the new file. One that has lost quotes loses its digest. */
-    List<SourceSpan> deliveries() {
+    /** The spans of the new file. One that has lost quotes loses its digest. */
+    List<SourceSpan> spans() {
         return Stream.concat(
                         kept.stream()
                                 .map(one ->
@@ -163,7 +163,7 @@ public final class Replacement {
         return Stream.concat(repeated.stream(), kept.stream()).toList();
     }
 
-    private static boolean covers(List<SourceSpan> deliveries, long nanos) {
-        return deliveries.stream().anyMatch(delivery -> delivery.covers(nanos));
+    private static boolean covers(List<SourceSpan> spans, long nanos) {
+        return spans.stream().anyMatch(span -> span.covers(nanos));
     }
 }

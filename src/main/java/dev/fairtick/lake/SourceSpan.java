@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /**
- * The quotes that one source gave a stock-day, by their first and last instants. A lake file lists its deliveries in
+ * The quotes that one source gave a stock-day, by their first and last instants. A lake file lists its spans in
  * its footer, so that a later ingest knows which stored quotes it brings again and which it must keep.
  *
  * @param digest of the quotes, whatever their source is called; 0 if they are not known to be stored whole
@@ -41,16 +41,13 @@ public record SourceSpan(long first, long last, String source, long digest) impl
                 && Math.min(last, other.last) == nanos;
     }
 
-    static Map<String, String> footer(List<SourceSpan> deliveries) {
+    static Map<String, String> footer(List<SourceSpan> spans) {
         return Map.of(
                 KEY,
-                        deliveries.stream()
+                        spans.stream()
                                 .map(one -> one.first + " " + one.last + " " + one.source.replaceAll("\\R", " "))
                                 .collect(Collectors.joining("\n")),
-                DIGESTS,
-                        deliveries.stream()
-                                .map(one -> Long.toString(one.digest))
-                                .collect(Collectors.joining("\n")));
+                DIGESTS, spans.stream().map(one -> Long.toString(one.digest)).collect(Collectors.joining("\n")));
     }
 
     static List<SourceSpan> in(ParquetSource file) {

@@ -9,6 +9,7 @@ import dev.fairtick.book.Window;
 import dev.fairtick.estimation.FitOptions;
 import dev.fairtick.lake.Conventions;
 import dev.fairtick.lake.StoredTicks;
+import dev.fairtick.results.Run;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;

@@ -4,6 +4,8 @@ import dev.fairtick.results.Publication;
 import dev.fairtick.results.ResultRow;
 import dev.fairtick.results.Results;
 import dev.fairtick.results.Table;
+import dev.fairtick.spark.runtime.Cluster;
+import dev.fairtick.spark.runtime.Progress;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;

@@ -5,6 +5,7 @@ import dev.fairtick.estimation.BasketFitter;
 import dev.fairtick.estimation.Fit;
 import dev.fairtick.estimation.Leg;
 import dev.fairtick.model.Basket;
+import dev.fairtick.spark.runtime.Cluster;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;

@@ -3,6 +3,7 @@ package dev.fairtick.pipeline;
 import dev.fairtick.estimation.Fit;
 import dev.fairtick.estimation.Leg;
 import dev.fairtick.estimation.PairFitter;
+import dev.fairtick.spark.runtime.Cluster;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;

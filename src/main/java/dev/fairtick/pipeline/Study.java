@@ -49,7 +49,7 @@ public record Study(
             implements Serializable {}
 
     /** One parameter's estimate on one path, if there is one, and the status of the fit that it came from. */
-    record Draw(@Nullable Estimate estimate, Status status) implements Serializable {}
+    public record Draw(@Nullable Estimate estimate, Status status) implements Serializable {}
 
     public Study {
         horizons = List.copyOf(horizons);
@@ -64,7 +64,7 @@ public record Study(
      * Simulates and fits one path, which depends only on the seed, the horizon and its number. The draws are in the
      * order of the market's truth.
      */
-    List<Draw> replicate(double horizon, int replication) {
+    public List<Draw> replicate(double horizon, int replication) {
         List<Observation> days = market.observe(
                 horizon, Simulator.seed(Simulator.seed(seed, Double.doubleToLongBits(horizon)), replication));
         List<String> symbols = market.symbols();

@@ -1,0 +1,76 @@
+package dev.fairtick.cli.command;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigValueFactory;
+import dev.fairtick.results.ResultRow;
+import dev.fairtick.settings.Settings;
+import dev.fairtick.settings.SettingsLoader;
+import dev.fairtick.spark.runtime.Cluster;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** What every command has: its settings, its two streams and Spark. Picocli fills the annotated fields. */
+@SuppressWarnings("NullAway.Init")
+abstract class BaseCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Option(names = "--config", paramLabel = "FILE", description = "A settings file; may be repeated. See conf/.")
+    private List<String> files = new ArrayList<>();
+
+    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "One setting; may be repeated. Beats --config.")
+    private List<String> assignments = new ArrayList<>();
+
+    @Option(names = "--master", paramLabel = "URL", description = "A Spark master. Without one, Spark runs embedded.")
+    private @Nullable String master;
+
+    private Config flags = ConfigFactory.empty();
+
+    /** Makes a flag, if it was given, the value of a setting. */
+    final void flag(String flag, String key, @Nullable Object value) {
+        if (value != null) {
+            flags = flags.withValue(key, ConfigValueFactory.fromAnyRef(value, flag));
+        }
+    }
+
+    final Settings settings() {
+        return settings(ConfigFactory.empty());
+    }
+
+    /** The settings, over a preset in place of the bare defaults. */
+    final Settings settings(Config preset) {
+        return SettingsLoader.load(preset, files, assignments, flags);
+    }
+
+    final Cluster cluster() {
+        return new Cluster(Sessions.start(master), err()::println);
+    }
+
+    /** Prints these columns of some rows as a table. */
+    final void print(List<ResultRow> rows, String... columns) {
+        OutputFormat.TABLE.print(
+                List.of(columns),
+                rows.stream()
+                        .map(row -> Stream.of(columns)
+                                .<@Nullable Object>map(row::get)
+                                .toList())
+                        .toList(),
+                out());
+    }
+
+    final PrintWriter out() {
+        return spec.commandLine().getOut();
+    }
+
+    final PrintWriter err() {
+        return spec.commandLine().getErr();
+    }
+}

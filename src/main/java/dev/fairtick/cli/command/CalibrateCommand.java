@@ -1,0 +1,115 @@
+package dev.fairtick.cli.command;
+
+import dev.fairtick.BadInputException;
+import dev.fairtick.io.fs.Storage;
+import dev.fairtick.pipeline.Calibration;
+import dev.fairtick.pipeline.CalibrationJob;
+import dev.fairtick.pipeline.Selection;
+import dev.fairtick.results.Run;
+import dev.fairtick.settings.CalibrationSettings;
+import dev.fairtick.settings.Settings;
+import dev.fairtick.spark.runtime.Cluster;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "calibrate", description = "Fits each stock-day of a lake, then pairs, and writes the result tables.")
+@SuppressWarnings("NullAway.Init")
+public final class CalibrateCommand extends BaseCommand {
+    @Option(names = "--input", required = true, paramLabel = "LAKE", description = "The tick lake.")
+    private String input;
+
+    @Option(names = "--output", required = true, paramLabel = "RESULTS", description = "The folder of result tables.")
+    private String output;
+
+    @Option(names = "--model", paramLabel = "NAME", description = "signal or queue-reactive.")
+    private @Nullable String model;
+
+    @Option(
+            names = "--date",
+            paramLabel = "DATE",
+            description = "One trading day: 2013-10-07, latest, yesterday or today.")
+    private @Nullable String date;
+
+    @Option(names = "--from", paramLabel = "DATE", description = "The first trading day.")
+    private @Nullable String from;
+
+    @Option(names = "--to", paramLabel = "DATE", description = "The last trading day.")
+    private @Nullable String to;
+
+    @Option(names = "--symbols", paramLabel = "A,B", description = "Only these symbols, and those of baskets.")
+    private @Nullable String symbols;
+
+    @Option(
+            names = "--basket",
+            paramLabel = "A,B",
+            description = "Symbols whose correlations are fitted; may be repeated.")
+    private List<String> baskets = new ArrayList<>();
+
+    @Option(names = "--window", paramLabel = "10:00-15:00", description = "The hours to fit, on the exchange's clock.")
+    private @Nullable String window;
+
+    @Option(
+            names = "--zone",
+            paramLabel = "ZONE",
+            description = "The exchange's time zone, if the lake does not record it.")
+    private @Nullable String zone;
+
+    @Option(names = "--engine", paramLabel = "NAME", description = "lattice, gaussian or series.")
+    private @Nullable String engine;
+
+    @Option(names = "--force", description = "Fit stock-days again even if their results are up to date.")
+    private boolean force;
+
+    @Override
+    public Integer call() throws IOException {
+        long start = System.nanoTime();
+        applyFlags();
+        Settings settings = settings();
+        Calibration calibration = CalibrationSettings.calibration(settings);
+        Selection selection = CalibrationSettings.selection(settings);
+        Cluster cluster = cluster();
+        Run run = Run.start(
+                "calibrate",
+                calibration.model().name(),
+                settings.render(),
+                Storage.show(cluster.storage().resolve(input)));
+        CalibrationJob.Outcome outcome =
+                new CalibrationJob(cluster, calibration, output, run).run(input, selection, force);
+        Summaries.warnings(outcome).forEach(err()::println);
+        Summaries.calibration(outcome, (System.nanoTime() - start) / 1e9).forEach(out()::println);
+        return Summaries.exitCode(outcome);
+    }
+
+    private void applyFlags() {
+        if (date != null && (from != null || to != null)) {
+            throw new BadInputException("give either --date, or --from and --to");
+        }
+        if (Stream.of(date, from, to, symbols)
+                .anyMatch(value -> value != null && Settings.split(value).isEmpty())) {
+            throw new BadInputException(
+                    "--date, --from, --to and --symbols must not be empty: give a value, or leave the flag out");
+        }
+        flag("--model", "model", model);
+        flag("--date", "from", date);
+        flag("--date", "to", date);
+        flag("--from", "from", from);
+        flag("--to", "to", to);
+        flag("--symbols", "symbols", symbols);
+        flag("--window", "window", window);
+        flag("--zone", "zone", zone);
+        flag("--engine", "engine", engine);
+        Map<String, List<String>> named = new TreeMap<>();
+        for (String basket : baskets) {
+            List<String> members = Settings.split(basket).stream().sorted().toList();
+            named.put(String.join(",", members), members);
+        }
+        flag("--basket", "baskets", named.isEmpty() ? null : named);
+    }
+}

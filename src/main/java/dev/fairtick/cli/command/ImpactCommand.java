@@ -1,0 +1,52 @@
+package dev.fairtick.cli.command;
+
+import dev.fairtick.cli.settings.ExecutionSettings;
+import dev.fairtick.execution.Impact;
+import dev.fairtick.results.ResultRow;
+import dev.fairtick.settings.Settings;
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "impact", description = "Simulates the mean path of the reference price after a market order.")
+@SuppressWarnings("NullAway.Init")
+public final class ImpactCommand extends MarketCommand {
+    /** The table has every instant; so many intervals of them are printed. */
+    private static final int PRINTED = 8;
+
+    @Option(names = "--output", required = true, paramLabel = "RESULTS", description = "The folder of result tables.")
+    private String output;
+
+    @Option(names = "--sizes", paramLabel = "N,N", description = "The sizes of the order, in shares.")
+    private @Nullable String sizes;
+
+    @Override
+    public Integer call() throws IOException {
+        flag("--sizes", "impact.sizes", sizes);
+        Settings settings = settings();
+        Impact impact = ExecutionSettings.impact(settings, books(settings));
+        List<ResultRow> rows = ExecutionSettings.job(settings, cluster(), output, "impact", source())
+                .impact(impact);
+        int last = impact.times().size() - 1;
+        Set<Double> printed = IntStream.rangeClosed(0, PRINTED)
+                .mapToObj(n -> impact.times().get(n * last / PRINTED))
+                .collect(Collectors.toSet());
+        print(
+                rows.stream()
+                        .filter(row -> printed.contains(row.number("time")))
+                        .toList(),
+                "symbol",
+                "size",
+                "time",
+                "mean_impact",
+                "std_error",
+                "half_life");
+        out().printf("%nImpact is in ticks, and times in seconds. The table impact has every instant.%n");
+        return ExitCode.DONE;
+    }
+}

@@ -1,0 +1,56 @@
+package dev.fairtick.cli.command;
+
+import dev.fairtick.ingest.IngestOptions;
+import dev.fairtick.settings.InputSettings;
+import dev.fairtick.spark.ingest.IngestJob;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "ingest", description = "Reads quotes or order flow from vendors' files into a lake.")
+@SuppressWarnings("NullAway.Init")
+public final class IngestCommand extends BaseCommand {
+    @Option(
+            names = "--input",
+            required = true,
+            arity = "1..*",
+            paramLabel = "PATH",
+            description = "Files, folders or patterns with *.")
+    private List<String> inputs;
+
+    @Option(
+            names = "--output",
+            required = true,
+            paramLabel = "LAKE",
+            description = "The lake, which is made if need be.")
+    private String output;
+
+    @Option(names = "--zone", paramLabel = "ZONE", description = "The exchange's time zone, such as America/New_York.")
+    private @Nullable String zone;
+
+    @Option(
+            names = "--format",
+            paramLabel = "NAME",
+            description = "auto, csv, parquet, lobster, databento, binance, tardis or taq.")
+    private @Nullable String format;
+
+    @Option(
+            names = "--venue",
+            paramLabel = "NAME",
+            description = "For rows of several venues: the one to keep, or consolidate.")
+    private @Nullable String venue;
+
+    @Override
+    public Integer call() throws IOException {
+        flag("--zone", "zone", zone);
+        flag("--format", "ingest.format", format);
+        flag("--venue", "ingest.venue", venue);
+        IngestOptions options = InputSettings.ingest(settings());
+        IngestJob.Outcome outcome = IngestJob.run(cluster(), inputs, output, options);
+        Summaries.warnings(outcome).forEach(err()::println);
+        Summaries.ingest(outcome, output).forEach(out()::println);
+        return ExitCode.DONE;
+    }
+}

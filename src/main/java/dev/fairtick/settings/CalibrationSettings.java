@@ -1,0 +1,157 @@
+package dev.fairtick.settings;
+
+import com.typesafe.config.ConfigValueType;
+import dev.fairtick.book.Cleaning;
+import dev.fairtick.book.QueueModel;
+import dev.fairtick.book.Signal;
+import dev.fairtick.book.SignalModel;
+import dev.fairtick.book.Window;
+import dev.fairtick.estimation.FitOptions;
+import dev.fairtick.likelihood.KernelChoice;
+import dev.fairtick.pipeline.Calibration;
+import dev.fairtick.pipeline.Period;
+import dev.fairtick.pipeline.Selection;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The settings of conf/calibration.conf , as the values that the jobs take. */
+public final class CalibrationSettings {
+    private static final Map<String, Boolean> SYMMETRIES = Map.of("mirrored", true, "equal", false);
+
+    /** The unit of the setting fit.budget. */
+    private static final double BILLION = 1e9;
+
+    private static final int MAX_FITTED_PILES = 5;
+    private static final int MAX_BUCKETS = 20;
+
+    private CalibrationSettings() {}
+
+    public static Calibration calibration(Settings settings) {
+        Cleaning cleaning = new Cleaning(
+                settings.positive("cleaning.max-silence"),
+                settings.whole("cleaning.max-move", 1, 100_000),
+                settings.text("cleaning.burst").equals("auto")
+                        ? Double.NaN
+                        : settings.check(
+                                "cleaning.burst",
+                                "auto, or 0 to 10 seconds",
+                                settings.number("cleaning.burst"),
+                                burst -> burst >= 0 && burst <= 10));
+        Calibration.Prices prices = new Calibration.Prices(
+                settings.check(
+                        "efficient-prices.clock",
+                        "0 for none, or at least 0.01 seconds",
+                        settings.number("efficient-prices.clock"),
+                        clock -> clock == 0 || clock >= 0.01),
+                settings.choice("efficient-prices.coefficients", Map.of("same-day", false, "previous-day", true)));
+        return new Calibration(
+                isQueueReactive(settings) ? queues(settings, MAX_FITTED_PILES) : signals(settings),
+                window(settings),
+                cleaning,
+                InputSettings.instruments(settings),
+                InputSettings.conventions(settings, "lake"),
+                fit(settings),
+                settings.flag("fit.joint"),
+                prices);
+    }
+
+    public static Selection selection(Settings settings) {
+        Settings named = settings.block("baskets");
+        Map<String, List<String>> baskets = new TreeMap<>();
+        named.keys().forEach(name -> baskets.put(name, named.texts(Settings.quoted(name))));
+        return new Selection(
+                new Period(day(settings, "from"), day(settings, "to")), settings.texts("symbols"), baskets);
+    }
+
+    public static boolean isQueueReactive(Settings settings) {
+        return settings.check(
+                        "model",
+                        SignalModel.NAME + " or " + QueueModel.NAME,
+                        settings.text("model"),
+                        List.of(SignalModel.NAME, QueueModel.NAME)::contains)
+                .equals(QueueModel.NAME);
+    }
+
+    public static SignalModel signals(Settings settings) {
+        List<Signal> signals = settings.is("signals", ConfigValueType.LIST)
+                ? settings.items("signals").stream()
+                        .map(CalibrationSettings::signal)
+                        .toList()
+                : settings.texts("signals").stream()
+                        .map(name -> builtIn(settings, "signals", name))
+                        .toList();
+        return new SignalModel(signals, settings.whole("gap-degree", 1, 20));
+    }
+
+    public static QueueModel queues(Settings settings, int mostPiles) {
+        settings.check(
+                "gap-degree", "1 in the queue-reactive model", settings.number("gap-degree"), degree -> degree == 1);
+        List<Double> buckets = settings.check(
+                "queue-buckets",
+                "1 to " + MAX_BUCKETS + " sizes, none negative",
+                settings.numbers("queue-buckets"),
+                list -> !list.isEmpty()
+                        && list.size() <= MAX_BUCKETS
+                        && list.stream().allMatch(size -> size >= 0));
+        return new QueueModel(
+                settings.whole("piles", 1, mostPiles),
+                settings.choice("queue-shape", QueueModel.Shape.class),
+                buckets,
+                settings.flag("symmetric"),
+                settings.positiveOrAuto("queue-unit"));
+    }
+
+    public static Window window(Settings settings) {
+        return Window.parse(settings.text("window"));
+    }
+
+    public static FitOptions fit(Settings settings) {
+        int degree = settings.check(
+                "series.degree", "even", settings.whole("series.degree", 2, 40), value -> value % 2 == 0);
+        FitOptions.Series series = new FitOptions.Series(
+                degree,
+                settings.positive("series.step"),
+                settings.whole("series.restarts", 1, 1000),
+                settings.seed("series.seed"));
+        return new FitOptions(
+                settings.choice("engine", FitOptions.Engine.class),
+                settings.choice("kernel", KernelChoice.class),
+                settings.whole("fit.min-events", 1, Integer.MAX_VALUE),
+                settings.positive("fit.budget") * BILLION,
+                settings.positive("fit.tolerance"),
+                series);
+    }
+
+    private static Signal signal(Settings item) {
+        if (!item.is("item", ConfigValueType.OBJECT)) {
+            return builtIn(item, "item", item.text("item"));
+        }
+        Settings block = item.block("item").allowing(List.of("name", "symmetry"));
+        return block.has("symmetry")
+                ? new Signal(block.text("name"), block.choice("symmetry", SYMMETRIES))
+                : builtIn(block, "name", block.text("name"));
+    }
+
+    /** A built-in signal has a natural symmetry. For a column it cannot be guessed. */
+    private static Signal builtIn(Settings settings, String key, String name) {
+        Signal.Source source = new Signal(name, true).source();
+        if (source == Signal.Source.COLUMN) {
+            throw settings.wrong(
+                    key,
+                    "imbalance, log_size_ratio, spread, or a column as { name = " + name
+                            + ", symmetry = mirrored or equal }");
+        }
+        return new Signal(name, source != Signal.Source.SPREAD);
+    }
+
+    private static String day(Settings settings, String key) {
+        return settings.parsed(
+                key,
+                "a date like 2013-10-07, or one of " + String.join(", ", Period.WORDS),
+                text -> text.isEmpty() || Period.WORDS.contains(text)
+                        ? text
+                        : LocalDate.parse(text).toString());
+    }
+}

@@ -1,0 +1,151 @@
+package dev.fairtick.settings;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigParseOptions;
+import com.typesafe.config.ConfigSyntax;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
+import dev.fairtick.BadInputException;
+import java.io.File;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.jspecify.annotations.Nullable;
+
+/** Lays flags over {@code --set}, that over {@code --config} files, and those over the packaged defaults. */
+public final class SettingsLoader {
+    private static final String PACKAGED = "dev/fairtick/conf/";
+
+    /** Blocks whose keys users choose. They are checked where they are read. */
+    private static final Set<String> OPEN_BLOCKS = Set.of("instruments", "baskets", "published", "permanent-impact");
+
+    private SettingsLoader() {}
+
+    /** One of the files in conf/, as packaged in the jar. */
+    public static Config packaged(String name) {
+        return ConfigFactory.parseResources(
+                SettingsLoader.class.getClassLoader(),
+                PACKAGED + name,
+                ConfigParseOptions.defaults().setAllowMissing(false).setOriginDescription("conf/" + name));
+    }
+
+    /** Whether a value is from such a file, and not from one of the same name that the user gave. */
+    static boolean isPackaged(ConfigValue value) {
+        return value.origin().filename() == null && value.origin().description().startsWith("conf/");
+    }
+
+    /** Resolves the layers. A later file or assignment beats an earlier one. */
+    public static Settings load(Config preset, List<String> files, List<String> assignments, Config flags) {
+        Config defaults = packaged("calibration.conf")
+                .withFallback(packaged("ingest.conf"))
+                .withFallback(packaged("simulation.conf"))
+                .withFallback(packaged("execution.conf"));
+        try {
+            Config given = preset;
+            for (String file : files) {
+                given = parseFile(file).withFallback(given);
+            }
+            for (String assignment : assignments) {
+                given = parseAssignment(assignment).withFallback(given);
+            }
+            // Blocks would merge, but baskets named by flags stand in place of all others.
+            Config lower = given.withFallback(defaults).resolve();
+            Config resolved = flags.withFallback(flags.hasPath("baskets") ? lower.withoutPath("baskets") : lower);
+            checkKeys(resolved.root(), defaults.root(), "", defaults);
+            return new Settings(resolved, "");
+        } catch (ConfigException e) {
+            throw new BadInputException(e.getMessage() + ": correct the setting", e);
+        }
+    }
+
+    static BadInputException unknown(String key, @Nullable ConfigValue value, Collection<String> known) {
+        String nearest = known.stream()
+                .sorted()
+                .min(Comparator.comparingInt(candidate -> distance(key, candidate)))
+                .orElse("none at all");
+        return new BadInputException((value == null ? "" : source(value) + ": ") + "there is no setting " + key
+                + ": did you mean " + nearest + "?");
+    }
+
+    /** Where a value was given: a file and line, or a flag. */
+    static String source(ConfigValue value) {
+        return value.origin()
+                .description()
+                .replaceFirst("^(--[^:]*):.*", "$1")
+                .replaceFirst(": (\\d+)(-\\d+)?$", ", line $1");
+    }
+
+    /** A key may be misspelt, cut short, or right but outside its block. */
+    private static int distance(String key, String candidate) {
+        LevenshteinDistance edits = LevenshteinDistance.getDefaultInstance();
+        return candidate.startsWith(key)
+                ? 1
+                : Math.min(
+                        edits.apply(key, candidate),
+                        1 + edits.apply(key, candidate.substring(candidate.indexOf('.') + 1)));
+    }
+
+    private static void checkKeys(ConfigObject given, ConfigObject known, String prefix, Config defaults) {
+        for (Map.Entry<String, ConfigValue> entry : new TreeMap<>(given).entrySet()) {
+            String key = prefix + entry.getKey();
+            if (!known.containsKey(entry.getKey())) {
+                String leaf = key;
+                for (ConfigValue value = entry.getValue(); value instanceof ConfigObject block && !block.isEmpty(); ) {
+                    Map.Entry<String, ConfigValue> first = new TreeMap<>(block).firstEntry();
+                    leaf += "." + first.getKey();
+                    value = first.getValue();
+                }
+                boolean likeOpenBlock = OPEN_BLOCKS.stream().anyMatch(open -> distance(key, open) <= 2);
+                throw unknown(
+                        likeOpenBlock ? key : leaf,
+                        entry.getValue(),
+                        Stream.concat(
+                                        OPEN_BLOCKS.stream(),
+                                        defaults.entrySet().stream().map(Map.Entry::getKey))
+                                .toList());
+            }
+            if (known.get(entry.getKey()) instanceof ConfigObject inner && !OPEN_BLOCKS.contains(key)) {
+                if (!(entry.getValue() instanceof ConfigObject block)) {
+                    throw new BadInputException(source(entry.getValue()) + ": " + key
+                            + " is a block: set one of its keys, " + new TreeSet<>(inner.keySet()));
+                }
+                checkKeys(block, inner, key + ".", defaults);
+            }
+        }
+    }
+
+    private static Config parseFile(String name) {
+        File file = new File(name);
+        if (!file.isFile()) {
+            throw new BadInputException("there is no settings file " + name + ": check --config");
+        }
+        return ConfigFactory.parseFile(
+                file, ConfigParseOptions.defaults().setSyntax(ConfigSyntax.CONF).setAllowMissing(false));
+    }
+
+    /**
+     * A value in brackets, braces or quotes is HOCON. Any other is taken as it stands, so that 10:00-15:00 needs no
+     * quotes.
+     */
+    private static Config parseAssignment(String assignment) {
+        int equals = assignment.indexOf('=');
+        if (equals < 1) {
+            throw new BadInputException("--set " + assignment + " is not of the form key=value");
+        }
+        String key = assignment.substring(0, equals).strip();
+        String value = assignment.substring(equals + 1).strip();
+        return value.matches("(?s)[\\[{\"].*")
+                ? ConfigFactory.parseString(
+                        key + " = " + value, ConfigParseOptions.defaults().setOriginDescription("--set"))
+                : ConfigFactory.empty().withValue(key, ConfigValueFactory.fromAnyRef(value, "--set"));
+    }
+}

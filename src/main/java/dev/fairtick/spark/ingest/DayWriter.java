@@ -1,0 +1,103 @@
+package dev.fairtick.spark.ingest;
+
+import dev.fairtick.book.Quote;
+import dev.fairtick.ingest.Consolidation;
+import dev.fairtick.ingest.IngestOptions;
+import dev.fairtick.lake.Lake;
+import dev.fairtick.lake.LakeWriter;
+import dev.fairtick.lake.WrittenDay;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes the sorted ticks of one stock-day under the columns of all its files. A row that two files have is kept once.
+ */
+final class DayWriter implements Closeable {
+    private final DayInventory inventory;
+    private final LakeWriter writer;
+    private final @Nullable Consolidation consolidation;
+    private final int width;
+
+    /** By file, where each of its further columns goes. */
+    private final Map<Integer, int[]> places = new HashMap<>();
+
+    /** At the present instant: for each row's digest, how often each file has had it. */
+    private final Map<Long, Map<Integer, Integer>> seen = new HashMap<>();
+
+    private final boolean isFlow;
+    private long instant;
+
+    DayWriter(Lake lake, DayInventory inventory, List<DayInventory.Source> sources, IngestOptions options)
+            throws IOException {
+        this.inventory = inventory;
+        consolidation = inventory.mixed() ? new Consolidation() : null;
+        List<String> columns = consolidation != null
+                ? List.of()
+                : inventory.spansByFile().keySet().stream()
+                        .flatMap(file -> sources.get(file).columns().stream())
+                        .distinct()
+                        .toList();
+        width = columns.size();
+        isFlow = inventory.spansByFile().keySet().stream()
+                .allMatch(file -> sources.get(file).isFlow());
+        inventory
+                .spansByFile()
+                .keySet()
+                .forEach(file -> places.put(
+                        file,
+                        sources.get(file).columns().stream()
+                                .mapToInt(columns::indexOf)
+                                .toArray()));
+        writer = new LakeWriter(inventory.replacement(lake, options), columns);
+    }
+
+    void add(TickRow tick) throws IOException {
+        if (places.size() > 1 && isFromAnotherFileToo(tick)) {
+            return;
+        }
+        Quote quote = consolidation == null ? widened(tick) : consolidation.follow(tick.venue(), tick.quote());
+        if (quote != null) {
+            writer.add(quote);
+        }
+    }
+
+    WrittenDay commit() throws IOException {
+        List<String> warnings = new ArrayList<>();
+        long quotes = writer.commit(warning -> warnings.add(inventory.key().describe(warning)));
+        return new WrittenDay(inventory.key().symbol(), inventory.key().date(), quotes, warnings);
+    }
+
+    @Override
+    public void close() throws IOException {
+        writer.close();
+    }
+
+    private boolean isFromAnotherFileToo(TickRow tick) {
+        if (tick.quote().nanos() != instant) {
+            instant = tick.quote().nanos();
+            seen.clear();
+        }
+        Map<Integer, Integer> counts = seen.computeIfAbsent(tick.digest(isFlow), digest -> new HashMap<>());
+        int most = counts.values().stream().reduce(0, Math::max);
+        return counts.merge(tick.file(), 1, Integer::sum) <= most;
+    }
+
+    private Quote widened(TickRow tick) {
+        Quote quote = tick.quote();
+        int[] place = Objects.requireNonNull(places.get(tick.file()));
+        double[] columns = new double[width];
+        Arrays.fill(columns, Double.NaN);
+        for (int i = 0; i < place.length; i++) {
+            columns[place[i]] = quote.columns()[i];
+        }
+        return Quote.of(
+                quote.nanos(), quote.seq(), quote.bid(), quote.ask(), quote.bidSize(), quote.askSize(), columns);
+    }
+}
