@@ -1,0 +1,79 @@
+package dev.fairtick.calibration;
+
+import dev.fairtick.BadInputException;
+import dev.fairtick.estimation.BasketFitter;
+import dev.fairtick.estimation.Fit;
+import dev.fairtick.estimation.Leg;
+import dev.fairtick.estimation.PairFitter;
+import dev.fairtick.model.Basket;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** The third step of a calibration: fits the correlations of stocks that have estimates of their own. */
+public record BasketCalibrator(CalibrationOptions options) implements Serializable {
+    /** Refuses a basket that is too large to be fitted jointly, if the options ask for that. */
+    public void checkSize(int stocks) {
+        if (options.joint() && stocks > BasketFitter.MAX_STOCKS) {
+            throw new BadInputException("a joint fit takes at most " + BasketFitter.MAX_STOCKS
+                    + " stocks: use fewer at a time, or set fit.joint = false");
+        }
+    }
+
+    /** Fits a whole basket of two or more: jointly if the options say so, and otherwise pair by pair. */
+    public BasketResult fit(String name, List<BasketMember> members) {
+        if (options.joint()) {
+            return fitJointly(name, members);
+        }
+        List<PairResult> pairs = new ArrayList<>();
+        for (int j = 0; j < members.size(); j++) {
+            for (int i = 0; i < j; i++) {
+                pairs.add(fitPair(members.get(i), members.get(j)));
+            }
+        }
+        return new BasketResult(name, pairs, List.of());
+    }
+
+    /** Fits one correlation, with both stocks' own coefficients held. It does not depend on the rest of a basket. */
+    public PairResult fitPair(BasketMember first, BasketMember second) {
+        long start = System.nanoTime();
+        Fit fit = PairFitter.fit(first.leg(), second.leg());
+        return pairResult(first, second, fit, StockResult.Effort.secondsSince(start));
+    }
+
+    /** Fits every coefficient, volatility and correlation together, starting from the stocks' own estimates. */
+    private BasketResult fitJointly(String name, List<BasketMember> members) {
+        long start = System.nanoTime();
+        Basket basket = options.model()
+                .basket(members.stream()
+                        .map(member -> Objects.requireNonNull(member.observation()))
+                        .toList());
+        List<Leg> legs = members.stream()
+                .map(member -> member.leg().under(member.terms(), basket.model()))
+                .toList();
+        Fit joint = BasketFitter.fit(basket, legs, options.fit());
+        StockResult.Effort effort = StockResult.Effort.since(start, options.fit());
+
+        List<StockResult> stocks = new ArrayList<>();
+        List<PairResult> pairs = new ArrayList<>();
+        for (int j = 0; j < members.size(); j++) {
+            StockResult own = members.get(j).result();
+            Outcome part = Outcome.of(
+                    BasketFitter.stock(basket, joint, j, legs.get(j).realised()),
+                    basket.model().terms());
+            stocks.add(new StockResult(own.day(), part, own.data(), effort, own.awaitsEarlierDay()));
+            for (int i = 0; i < j; i++) {
+                Fit correlation = BasketFitter.pair(basket, joint, i, j, legs);
+                pairs.add(pairResult(members.get(i), members.get(j), correlation, effort.seconds()));
+            }
+        }
+        return new BasketResult(name, pairs, stocks);
+    }
+
+    private static PairResult pairResult(BasketMember first, BasketMember second, Fit fit, double seconds) {
+        double realised =
+                first.leg().realised().correlation(second.leg().realised()).value();
+        return new PairResult(new SymbolPair(first.symbol(), second.symbol()), fit, realised, seconds);
+    }
+}

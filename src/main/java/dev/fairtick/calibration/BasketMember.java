@@ -1,0 +1,44 @@
+package dev.fairtick.calibration;
+
+import dev.fairtick.book.Observation;
+import dev.fairtick.estimation.Leg;
+import dev.fairtick.estimation.Realised;
+import dev.fairtick.model.Basket;
+import dev.fairtick.model.Term;
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fitted stock-day, as the fit of its correlations needs it.
+ *
+ * @param leg what a pair's fit reads. Its size does not depend on the number of quotes
+ * @param observation all the day's events, which only a joint fit needs; otherwise null
+ */
+public record BasketMember(
+        StockResult result,
+        List<Term> terms,
+        Leg leg,
+        @Nullable Observation observation) implements Serializable {
+
+    /** Returns null if the stock-day has no estimates. */
+    static @Nullable BasketMember of(
+            StockResult result, @Nullable Observation observation, CalibrationOptions options) {
+        if (!(result.outcome() instanceof Outcome.Fitted fitted) || observation == null) {
+            return null;
+        }
+        Basket alone = options.model().basket(List.of(observation));
+        Leg leg = Leg.of(
+                result.symbol(),
+                alone.model(),
+                alone.tapes().get(0),
+                fitted.fit(),
+                new Realised(observation.tape()),
+                options.fit().kernel());
+        return new BasketMember(result.brief(), fitted.terms(), leg, options.joint() ? observation : null);
+    }
+
+    public String symbol() {
+        return result.symbol();
+    }
+}

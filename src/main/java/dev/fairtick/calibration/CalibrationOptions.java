@@ -1,0 +1,71 @@
+package dev.fairtick.calibration;
+
+import dev.fairtick.BadInputException;
+import dev.fairtick.book.Cleaning;
+import dev.fairtick.book.Instruments;
+import dev.fairtick.book.ModelFamily;
+import dev.fairtick.book.SignalModel;
+import dev.fairtick.book.Window;
+import dev.fairtick.estimation.FitOptions;
+import java.io.Serializable;
+import java.util.Map;
+
+/**
+ * Everything that decides the result of a stock-day, beside its ticks and its earlier fits.
+ *
+ * @param joint whether a basket's parameters are fitted all together, rather than its correlations pair by pair
+ */
+public record CalibrationOptions(
+        ModelFamily model,
+        Window window,
+        Cleaning cleaning,
+        Instruments instruments,
+        FitOptions fit,
+        boolean joint,
+        Prices prices)
+        implements Serializable {
+
+    /**
+     * Whether and how efficient prices are computed.
+     *
+     * @param clock the seconds between prices; 0 for none
+     * @param previousDay whether they rest on the coefficients of the stock's previous fitted day
+     */
+    public record Prices(double clock, boolean previousDay) implements Serializable {}
+
+    public CalibrationOptions {
+        int degree = model instanceof SignalModel signal ? signal.gapDegree() : 1;
+        if (degree > 1
+                && (fit.engine() != FitOptions.Engine.SERIES || fit.series().degree() < degree)) {
+            throw new BadInputException(
+                    "gap-degree " + degree + " needs --engine series, with a series.degree at least as high");
+        }
+        if (degree > 1 && prices.clock() > 0) {
+            throw new BadInputException("efficient prices need log-rates that are linear in S - P: set gap-degree = 1");
+        }
+    }
+
+    /** A model under the defaults of conf/calibration.conf. */
+    public static CalibrationOptions of(ModelFamily model) {
+        return new CalibrationOptions(
+                model,
+                Window.parse("10:00-15:00"),
+                new Cleaning(300, 2000, Double.NaN),
+                new Instruments(null, Map.of(), Map.of()),
+                FitOptions.defaults(),
+                false,
+                new Prices(0, false));
+    }
+
+    public CalibrationOptions withFit(FitOptions fit) {
+        return new CalibrationOptions(model, window, cleaning, instruments, fit, joint, prices);
+    }
+
+    public CalibrationOptions withJoint(boolean joint) {
+        return new CalibrationOptions(model, window, cleaning, instruments, fit, joint, prices);
+    }
+
+    public CalibrationOptions withPrices(Prices prices) {
+        return new CalibrationOptions(model, window, cleaning, instruments, fit, joint, prices);
+    }
+}

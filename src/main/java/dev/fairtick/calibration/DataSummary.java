@@ -1,0 +1,62 @@
+package dev.fairtick.calibration;
+
+import dev.fairtick.book.Observation;
+import dev.fairtick.book.QueueModel;
+import dev.fairtick.book.Skip;
+import dev.fairtick.estimation.Realised;
+import dev.fairtick.model.Tape;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * What a stock-day's ticks show, whatever becomes of its fit.
+ *
+ * @param events those in the window
+ * @param seconds the observed part of the window
+ * @param skipped the rows that were not used, by reason
+ * @param tickSizeGiven whether the options gave the tick size, rather than the prices showing it
+ * @param realisedVolatility in ticks per root second
+ * @param openingPrice the first reference price observed, in price units; NaN if there is none
+ * @param piles on each side, for the queue-reactive model; otherwise 0
+ * @param queueUnit the shares that count as 1 in a queue's size; NaN for a model without queues
+ * @param notes what is odd about the data, and leaves a fit sound
+ */
+public record DataSummary(
+        long rowsRead,
+        Map<Skip, Long> skipped,
+        long events,
+        double seconds,
+        double tickSize,
+        boolean tickSizeGiven,
+        double realisedVolatility,
+        double openingPrice,
+        int piles,
+        double queueUnit,
+        List<String> notes)
+        implements Serializable {
+
+    static DataSummary of(
+            StockDay day,
+            Observation observation,
+            Realised realised,
+            CalibrationOptions options,
+            List<String> readingNotes) {
+        Observation.Account account = observation.account();
+        Tape tape = observation.tape();
+        return new DataSummary(
+                account.rowsRead(),
+                account.skipped(),
+                account.events(),
+                account.seconds(),
+                account.tickSize(),
+                options.instruments().tickSizeOf(day.symbol()).isPresent(),
+                realised.volatility(),
+                tape.rows() == 0 ? Double.NaN : (tape.openingPrice(0) + 0.5) * account.tickSize(),
+                options.model() instanceof QueueModel queues ? queues.piles() : 0,
+                observation.flow().queueUnit(),
+                Stream.concat(readingNotes.stream(), observation.findings().notes().stream())
+                        .toList());
+    }
+}

@@ -1,0 +1,25 @@
+package dev.fairtick.calibration;
+
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.List;
+
+/**
+ * A stock-day's efficient price at each observed instant of a clock.
+ *
+ * @param coefficientsDate the day whose fit was used
+ */
+public record EfficientPrices(StockDay day, LocalDate coefficientsDate, List<Point> points) implements Serializable {
+    /**
+     * One instant, in price units. The filtered price uses the quotes up to that instant. The smoothed one uses the
+     * whole window, and is NaN if the work budget did not allow it.
+     */
+    public record Point(
+            long nanos,
+            double reference,
+            double filteredMean,
+            double filteredSd,
+            double smoothedMean,
+            double smoothedSd)
+            implements Serializable {}
+}

@@ -1,0 +1,111 @@
+package dev.fairtick.calibration;
+
+import dev.fairtick.estimation.Baseline;
+import dev.fairtick.estimation.FitOptions;
+import dev.fairtick.estimation.Residuals;
+import dev.fairtick.likelihood.Budget;
+import dev.fairtick.likelihood.ForwardFilter;
+import dev.fairtick.likelihood.KernelChoice;
+import dev.fairtick.likelihood.LatticeLikelihood;
+import dev.fairtick.likelihood.PricePoint;
+import dev.fairtick.model.Basket;
+import dev.fairtick.model.Model;
+import dev.fairtick.model.Tape;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A stock-day's events, followed by the forward filter under the coefficients of that day or of an earlier one. */
+final class FilteredDay {
+    private static final int SMOOTHING_FINENESS = 2;
+
+    private final LocalDate coefficientsDate;
+    private final Outcome.Fitted coefficients;
+    private final Model model;
+    private final Tape tape;
+    private final ForwardFilter filter;
+
+    private FilteredDay(LocalDate coefficientsDate, Outcome.Fitted coefficients, Basket alone, ForwardFilter filter) {
+        this.coefficientsDate = coefficientsDate;
+        this.coefficients = coefficients;
+        this.filter = filter;
+        model = alone.model();
+        tape = alone.tapes().get(0);
+    }
+
+    /**
+     * Runs the filter.
+     *
+     * @param alone the day's events, under the terms of these coefficients
+     * @param clock the seconds between the prices to keep; 0 for none
+     */
+    static FilteredDay run(
+            Basket alone, LocalDate coefficientsDate, Outcome.Fitted coefficients, double clock, KernelChoice kernel) {
+        ForwardFilter filter = new ForwardFilter(
+                alone.model(),
+                alone.tapes().get(0),
+                coefficients.fit().values(),
+                clock > 0 ? clock : Double.POSITIVE_INFINITY,
+                kernel);
+        return new FilteredDay(coefficientsDate, coefficients, alone, filter);
+    }
+
+    LocalDate coefficientsDate() {
+        return coefficientsDate;
+    }
+
+    double logLikelihood() {
+        return filter.logLikelihood();
+    }
+
+    Residuals residuals() {
+        return new Residuals(filter.residuals());
+    }
+
+    /** By how much a log-likelihood exceeds that of each baseline that came with the coefficients. */
+    Map<Baseline, Double> gainsOf(double logLikelihood) {
+        Map<Baseline, Double> gains = new EnumMap<>(Baseline.class);
+        coefficients.baselines().forEach((baseline, parameters) -> {
+            double[] values =
+                    parameters.stream().mapToDouble(Double::doubleValue).toArray();
+            gains.put(baseline, logLikelihood - Baseline.logLikelihood(model, tape, values));
+        });
+        return gains;
+    }
+
+    /** The filtered prices, with the smoothed ones beside them. Null if the filter kept none. */
+    @Nullable
+    EfficientPrices prices(StockDay day, double tickSize, FitOptions options) {
+        List<PricePoint> filtered = filter.points();
+        if (filtered.isEmpty()) {
+            return null;
+        }
+        List<PricePoint> smoothed = smoothed(options);
+        List<EfficientPrices.Point> points = new ArrayList<>();
+        for (int n = 0; n < filtered.size(); n++) {
+            PricePoint point = filtered.get(n);
+            points.add(new EfficientPrices.Point(
+                    tape.originNanos() + Math.round(point.time() * 1e9),
+                    point.reference() * tickSize,
+                    point.mean() * tickSize,
+                    point.sd() * tickSize,
+                    smoothed.isEmpty() ? Double.NaN : smoothed.get(n).mean() * tickSize,
+                    smoothed.isEmpty() ? Double.NaN : smoothed.get(n).sd() * tickSize));
+        }
+        return new EfficientPrices(day, coefficientsDate, points);
+    }
+
+    private List<PricePoint> smoothed(FitOptions options) {
+        double[] parameters = coefficients.fit().values();
+        try {
+            return LatticeLikelihood.of(
+                            model, tape, parameters, SMOOTHING_FINENESS, options.kernel(), new Budget(options.budget()))
+                    .smoothed(parameters, filter.points());
+        } catch (Budget.ExhaustedException e) {
+            return List.of();
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package dev.fairtick.calibration;
+
+import dev.fairtick.book.FlowLaws;
+import dev.fairtick.estimation.Baseline;
+import dev.fairtick.estimation.Fit;
+import dev.fairtick.estimation.Status;
+import dev.fairtick.model.Finding;
+import dev.fairtick.model.Term;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** How the fit of a stock-day ended. */
+public sealed interface Outcome extends Serializable {
+    /** The status and its reasons, and the estimates if there are any. */
+    Fit fit();
+
+    /**
+     * There are estimates. The fit is {@code ok}, or {@code suspect} if it has findings.
+     *
+     * @param terms what each estimate is of; the last is the volatility
+     * @param baselines the parameters of the simpler models, in the order of the terms
+     * @param laws the empirical laws of the order flow, which a simulation needs
+     * @param diagnostics null until the fit has been reviewed, and for log-rates that are not linear in the gap
+     */
+    record Fitted(
+            Fit fit,
+            List<Term> terms,
+            Map<Baseline, List<Double>> baselines,
+            List<FlowLaws.Mass> laws,
+            @Nullable Diagnostics diagnostics)
+            implements Outcome {
+        public Fitted {
+            if (!fit.hasEstimates() || fit.estimates().size() != terms.size()) {
+                throw new IllegalArgumentException("fit must have an estimate for each of the terms");
+            }
+        }
+
+        /** In ticks per root second. */
+        public double volatility() {
+            return fit.estimates().get(terms.size() - 1).value();
+        }
+
+        Fitted reviewed(Diagnostics found, List<Finding> doubts) {
+            return new Fitted(fit.with(doubts), terms, baselines, laws, found);
+        }
+    }
+
+    /** The window has too few events to fit, as with a flat price. That is no fault. */
+    record TooFewEvents(List<Finding> findings) implements Outcome {
+        @Override
+        public Fit fit() {
+            return Fit.withoutEstimates(Status.TOO_FEW_EVENTS, findings);
+        }
+    }
+
+    /** The data are faulty or the search failed. The same ticks and options would fail again. */
+    record Failure(List<Finding> findings) implements Outcome {
+        @Override
+        public Fit fit() {
+            return Fit.withoutEstimates(Status.FAILED, findings);
+        }
+    }
+
+    /** The cause may pass, as a fault of the file system or a lack of memory may, so a later run tries again. */
+    record RetryableFailure(String cause) implements Outcome {
+        @Override
+        public Fit fit() {
+            return Fit.without(Status.FAILED, cause);
+        }
+    }
+
+    /** The outcome of a fit of these terms, with no baselines, laws or diagnostics. */
+    static Outcome of(Fit fit, List<Term> terms) {
+        if (fit.hasEstimates()) {
+            return new Fitted(fit, terms, Map.of(), List.of(), null);
+        }
+        return fit.status() == Status.TOO_FEW_EVENTS ? new TooFewEvents(fit.findings()) : new Failure(fit.findings());
+    }
+}

@@ -1,0 +1,63 @@
+package dev.fairtick.calibration;
+
+import dev.fairtick.estimation.Fit;
+import dev.fairtick.estimation.FitOptions;
+import dev.fairtick.likelihood.KernelChoice;
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the calibration of one stock-day found.
+ *
+ * @param data null if the ticks could not be read
+ * @param awaitsEarlierDay whether it was reviewed without an earlier day that a later run may yet fit
+ */
+public record StockResult(
+        StockDay day, Outcome outcome, @Nullable DataSummary data, Effort effort, boolean awaitsEarlierDay)
+        implements Serializable {
+
+    /** Which engine and kernel did the work, and how long reading and fitting took. */
+    public record Effort(FitOptions.Engine engine, KernelChoice kernel, double seconds) implements Serializable {
+        static Effort since(long startNanos, FitOptions options) {
+            return new Effort(options.engine(), options.kernel().resolve(), secondsSince(startNanos));
+        }
+
+        static double secondsSince(long startNanos) {
+            return (System.nanoTime() - startNanos) / 1e9;
+        }
+    }
+
+    public String symbol() {
+        return day.symbol();
+    }
+
+    public Fit fit() {
+        return outcome.fit();
+    }
+
+    /** In price units; NaN if it is not known. */
+    public double tickSize() {
+        return data == null ? Double.NaN : data.tickSize();
+    }
+
+    /** Whether a later run should do this stock-day again, even if its ticks and the options are the same. */
+    public boolean isProvisional() {
+        return awaitsEarlierDay || outcome instanceof Outcome.RetryableFailure;
+    }
+
+    /** Only what the review of a later day needs, which leaves out the bulky laws and diagnostics. */
+    public StockResult brief() {
+        return outcome instanceof Outcome.Fitted fitted
+                ? with(new Outcome.Fitted(fitted.fit(), fitted.terms(), fitted.baselines(), List.of(), null))
+                : this;
+    }
+
+    StockResult with(Outcome other) {
+        return new StockResult(day, other, data, effort, awaitsEarlierDay);
+    }
+
+    StockResult awaitingEarlierDay() {
+        return new StockResult(day, outcome, data, effort, true);
+    }
+}

@@ -1,0 +1,154 @@
+package dev.fairtick.calibration;
+
+import dev.fairtick.book.Observation;
+import dev.fairtick.estimation.Residuals;
+import dev.fairtick.model.Doubt;
+import dev.fairtick.model.Finding;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.hipparchus.stat.descriptive.rank.Median;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The second step of a calibration: judges a stock-day's fit by its residuals, against simpler models, and against the
+ * stock's recent days. It is apart from the first step so that days can be fitted at once, and wait for each other only
+ * here.
+ */
+public record StockReviewer(CalibrationOptions options) implements Serializable {
+    /** How many calibrated days before a day count as recent. */
+    public static final int RECENT_DAYS = 5;
+
+    /** A volatility has jumped if it is over this many times the recent median, or as far under. */
+    private static final double JUMP = 3;
+
+    private static final int FEWEST_DAYS_FOR_JUMP = 3;
+    private static final int QUANTILES = 20;
+
+    /**
+     * A finished stock-day.
+     *
+     * @param prices null if the options ask for none, or there are no coefficients to filter with
+     * @param member null unless it was asked for and the stock-day has estimates
+     */
+    public record Reviewed(
+            StockResult result,
+            @Nullable EfficientPrices prices,
+            @Nullable BasketMember member) implements Serializable {}
+
+    /**
+     * Reviews a new fit. If that goes wrong, this stock-day alone fails, and the next run tries it again.
+     *
+     * @param recent the stock's results on the recent days, the latest first
+     * @param inBasket whether its correlations are to be fitted
+     */
+    public Reviewed review(StockCalibrator.Observed stock, List<StockResult> recent, boolean inBasket) {
+        try {
+            Reviewed judged = judge(stock.result(), stock.observation(), recent);
+            return new Reviewed(
+                    judged.result(),
+                    judged.prices(),
+                    inBasket ? BasketMember.of(judged.result(), stock.observation(), options) : null);
+        } catch (RuntimeException | OutOfMemoryError e) {
+            Outcome failure = new Outcome.RetryableFailure("its diagnostics or prices failed: " + e);
+            return new Reviewed(stock.result().with(failure), null, null);
+        }
+    }
+
+    /** Only prepares a fit for its correlations. It is for a fit that needs no review, or has had one. */
+    public Reviewed withoutReview(StockCalibrator.Observed stock) {
+        return new Reviewed(stock.result(), null, BasketMember.of(stock.result(), stock.observation(), options));
+    }
+
+    private Reviewed judge(StockResult result, @Nullable Observation observation, List<StockResult> recent) {
+        if (observation == null
+                || observation.tape().rows() == 0
+                || !options.model().describe().isLinear()) {
+            return new Reviewed(result, null, null);
+        }
+        List<StockResult> fittedBefore = recent.stream()
+                .filter(day -> day.outcome() instanceof Outcome.Fitted)
+                .toList();
+        boolean previousDayPrices = options.prices().previousDay();
+        FilteredDay outOfSample =
+                fittedBefore.isEmpty() ? null : filter(observation, fittedBefore.get(0), previousDayPrices);
+        FilteredDay inSample = filter(observation, result, !previousDayPrices);
+
+        StockResult judged = result;
+        if (result.outcome() instanceof Outcome.Fitted fitted && inSample != null) {
+            Diagnostics diagnostics = diagnose(fitted, Objects.requireNonNull(result.data()), inSample, outOfSample);
+            judged = result.with(fitted.reviewed(diagnostics, jump(result, fittedBefore)));
+        }
+        if (recent.stream().anyMatch(day -> day.outcome() instanceof Outcome.RetryableFailure)) {
+            judged = judged.awaitingEarlierDay();
+        }
+        FilteredDay priced = previousDayPrices ? outOfSample : inSample;
+        return new Reviewed(
+                judged, priced == null ? null : priced.prices(result.day(), result.tickSize(), options.fit()), null);
+    }
+
+    /**
+     * Filters a day's events under the coefficients of a result. Returns null if it has none that apply: they must be
+     * for the same terms, and for the same tick size, as they are in ticks.
+     */
+    private @Nullable FilteredDay filter(Observation observation, StockResult source, boolean keepPrices) {
+        DataSummary data = source.data();
+        if (!(source.outcome() instanceof Outcome.Fitted fitted)
+                || data == null
+                || data.tickSize() != observation.account().tickSize()) {
+            return null;
+        }
+        double clock = keepPrices ? options.prices().clock() : 0;
+        return options.model()
+                .basket(observation, fitted.terms(), data.queueUnit())
+                .map(alone -> FilteredDay.run(
+                        alone, source.day().date(), fitted, clock, options.fit().kernel()))
+                .orElse(null);
+    }
+
+    private static Diagnostics diagnose(
+            Outcome.Fitted fitted, DataSummary data, FilteredDay inSample, @Nullable FilteredDay outOfSample) {
+        Residuals residuals = inSample.residuals();
+        List<Diagnostics.Quantile> quantiles = IntStream.range(0, QUANTILES)
+                .mapToDouble(n -> (n + 0.5) / QUANTILES)
+                .mapToObj(probability -> new Diagnostics.Quantile(probability, residuals.quantile(probability)))
+                .toList();
+        return new Diagnostics(
+                inSample.gainsOf(fitted.fit().logLikelihood()),
+                outOfSample == null ? null : outOfSample.coefficientsDate(),
+                outOfSample == null ? Map.of() : outOfSample.gainsOf(outOfSample.logLikelihood()),
+                residuals.distance(),
+                residuals.pValue(),
+                residuals.mean(),
+                residuals.autocorrelation(),
+                quantiles,
+                fitted.volatility() / data.realisedVolatility());
+    }
+
+    private static List<Finding> jump(StockResult today, List<StockResult> fittedBefore) {
+        if (fittedBefore.size() < FEWEST_DAYS_FOR_JUMP) {
+            return List.of();
+        }
+        double median = new Median()
+                .evaluate(fittedBefore.stream()
+                        .mapToDouble(StockReviewer::volatilityInPriceUnits)
+                        .toArray());
+        double ratio = volatilityInPriceUnits(today) / median;
+        if (ratio > JUMP || ratio < 1 / JUMP) {
+            String detail = String.format(
+                    Locale.ROOT,
+                    "the volatility has jumped to %.3g times the median of the stock's last %d days",
+                    ratio,
+                    fittedBefore.size());
+            return List.of(new Finding(Doubt.JUMP, detail));
+        }
+        return List.of();
+    }
+
+    private static double volatilityInPriceUnits(StockResult result) {
+        return result.outcome() instanceof Outcome.Fitted fitted ? fitted.volatility() * result.tickSize() : Double.NaN;
+    }
+}

@@ -1,0 +1,40 @@
+package dev.fairtick.calibration;
+
+import dev.fairtick.book.Quote;
+import java.io.IOException;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * The quotes of one stock-day, wherever they are kept. The methods are called in the order below. Each throws {@link
+ * BadInputException} for a fault of the data, and {@link IOException} for one that may pass.
+ */
+public interface Ticks {
+    /** The ticks cannot be read now, for a reason that is already worded for the user. */
+    final class UnavailableException extends IOException {
+        private static final long serialVersionUID = 1;
+
+        public UnavailableException(String message, Throwable cause) {
+            super(message, cause);
+        }
+    }
+
+    /** How many quotes there are. */
+    int count() throws IOException;
+
+    /** The exchange's time zone. */
+    ZoneId zone() throws IOException;
+
+    /**
+     * Gives every quote, in any order. Quotes with equal times and sequence numbers count in the order given.
+     *
+     * @param zone the clock of timestamps that have no offset
+     */
+    void forEach(ZoneId zone, Consumer<Quote> action) throws IOException;
+
+    /** What the reading found that the user should know. */
+    default List<String> notes() {
+        return List.of();
+    }
+}
