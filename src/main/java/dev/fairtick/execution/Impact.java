@@ -3,6 +3,7 @@ package dev.fairtick.execution;
 import dev.fairtick.Internal;
 import dev.fairtick.book.Side;
 import dev.fairtick.simulation.BookPath;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -82,5 +83,22 @@ public record Impact(Venue venue, int stock, Side takes, List<Long> sizes, List<
                 prices[i][n] = path.book(i).referencePrice();
             }
         }
+    }
+
+    /** The result of all paths, as a point for each size, stock and time. */
+    public List<ImpactPoint> points(Moments[][][] curves) {
+        List<String> symbols = venue.market().symbols();
+        List<ImpactPoint> points = new ArrayList<>();
+        for (int size = 0; size < sizes.size(); size++) {
+            for (int moved = 0; moved < symbols.size(); moved++) {
+                Moments[] curve = curves[size][moved];
+                double halfLife = halfLife(curve, sizes.get(size), moved);
+                for (int n = 0; n < curve.length; n++) {
+                    points.add(new ImpactPoint(
+                            symbols.get(stock), symbols.get(moved), sizes.get(size), times.get(n), curve[n], halfLife));
+                }
+            }
+        }
+        return points;
     }
 }

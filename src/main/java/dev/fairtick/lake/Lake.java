@@ -8,15 +8,9 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
-import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableSet;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -36,10 +30,10 @@ public record Lake(Storage storage, Path root) implements Serializable {
     private static final int MAX_SYMBOL_BYTES = 80;
 
     /** The most rows of a stock-day. The busiest futures have some tens of millions. */
-    private static final long MAX_ROWS = 200_000_000;
+    public static final long MAX_ROWS = 200_000_000;
 
-    private static final String SYMBOL = "symbol=";
-    private static final String DATE = "date=";
+    static final String SYMBOL = "symbol=";
+    static final String DATE = "date=";
 
     /** Refuses a symbol that cannot name a folder. */
     public static void checkSymbol(String symbol) {
@@ -67,44 +61,6 @@ public record Lake(Storage storage, Path root) implements Serializable {
         return ColumnMapping.simplify(column).equals("halted");
     }
 
-    /** The dates that have a folder, in order. No file is opened. */
-    public NavigableSet<LocalDate> dates() throws IOException {
-        requireRoot();
-        NavigableSet<LocalDate> dates = new TreeSet<>();
-        Predicate<Path> isDate = folder -> folder.getName().startsWith(DATE);
-        for (Path outer : folders(root, isDate.or(folder -> folder.getName().startsWith(SYMBOL)))) {
-            (isDate.test(outer) ? List.of(outer) : folders(outer, isDate)).forEach(folder -> dates.add(dateOf(folder)));
-        }
-        return dates;
-    }
-
-    /** The stock-days of these symbols and dates, by date and then symbol. */
-    public List<StoredTicks> list(Predicate<String> symbols, Predicate<LocalDate> dates) throws IOException {
-        requireRoot();
-        Predicate<Path> wanted = folder -> folder.getName().startsWith(SYMBOL)
-                ? symbols.test(HiveNames.valueOf(folder.getName()))
-                : folder.getName().startsWith(DATE) && dates.test(dateOf(folder));
-        Map<LocalDate, Map<String, List<StoredTicks.Part>>> found = new TreeMap<>();
-        for (Path outer : folders(root, wanted)) {
-            boolean symbolFirst = outer.getName().startsWith(SYMBOL);
-            for (Path inner :
-                    folders(outer, wanted.and(folder -> folder.getName().startsWith(symbolFirst ? DATE : SYMBOL)))) {
-                List<StoredTicks.Part> parts = parts(inner, dateOf(symbolFirst ? inner : outer));
-                if (parts.isEmpty() && storage.list(inner).isEmpty()) {
-                    continue; // Left by a write that did not finish.
-                }
-                found.computeIfAbsent(dateOf(symbolFirst ? inner : outer), date -> new TreeMap<>())
-                        .computeIfAbsent(
-                                HiveNames.valueOf((symbolFirst ? outer : inner).getName()), symbol -> new ArrayList<>())
-                        .addAll(parts);
-            }
-        }
-        List<StoredTicks> days = new ArrayList<>();
-        found.forEach(
-                (date, stocks) -> stocks.forEach((symbol, files) -> days.add(new StoredTicks(symbol, date, files))));
-        return days;
-    }
-
     Path folder(String symbol, LocalDate date) {
         return new Path(new Path(root, SYMBOL + HiveNames.escape(symbol)), DATE + date);
     }
@@ -114,33 +70,11 @@ public record Lake(Storage storage, Path root) implements Serializable {
         for (FileStatus child : storage.list(folder)) {
             for (FileStatus file : storage.files(child)) {
                 if (file.getPath().getName().matches("(?i).*\\.(parquet|parq|pq)(\\..*)?|[^.]*")) {
-                    parts.add(new StoredTicks.Part(file.getPath(), date, file.getLen(), file.getModificationTime()));
+                    parts.add(new StoredTicks.Part(
+                            file.getPath().toString(), date, file.getLen(), file.getModificationTime()));
                 }
             }
         }
         return parts;
-    }
-
-    private void requireRoot() throws IOException {
-        if (storage.status(root).filter(FileStatus::isDirectory).isEmpty()) {
-            throw new BadInputException(
-                    "there is no lake at " + Storage.show(root) + ": check the path, or make one with ingest");
-        }
-    }
-
-    private List<Path> folders(Path parent, Predicate<Path> wanted) throws IOException {
-        return storage.list(parent).stream()
-                .filter(FileStatus::isDirectory)
-                .map(FileStatus::getPath)
-                .filter(wanted)
-                .toList();
-    }
-
-    private static LocalDate dateOf(Path folder) {
-        try {
-            return LocalDate.parse(folder.getName().substring(DATE.length()));
-        } catch (DateTimeParseException e) {
-            throw new BadInputException(Storage.show(folder) + " names no date: call it like date=2013-10-07", e);
-        }
     }
 }

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the quotes of one file of a lake, whoever wrote it. */
@@ -56,7 +57,8 @@ public final class LakeFile implements Closeable {
                 : mapping.find(Field.VENUE, names, source.place())
                         .map(source::column)
                         .orElse(null);
-        firstVenue = venue == null ? mapping.venueOfFolder(part.path()).orElse(null) : null;
+        firstVenue =
+                venue == null ? mapping.venueOfFolder(new Path(part.location())).orElse(null) : null;
         further = columns.stream()
                 .map(column -> columns.containsAll(OrderEvent.COLUMNS) ? flowColumn(column) : signalColumn(column))
                 .toArray(DoubleSupplier[]::new);
@@ -65,7 +67,7 @@ public final class LakeFile implements Closeable {
     /** Opens a file of a day, and checks that it has the top of the book and these further columns. */
     public static LakeFile open(Storage storage, StoredTicks.Part part, Conventions conventions, List<String> columns)
             throws IOException {
-        ParquetSource source = new ParquetSource(storage, part.path());
+        ParquetSource source = new ParquetSource(storage, new Path(part.location()));
         try {
             return new LakeFile(source, conventions, part, columns);
         } catch (BadInputException e) {

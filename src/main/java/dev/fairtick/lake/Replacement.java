@@ -41,7 +41,7 @@ public final class Replacement {
         storage = lake.storage();
         file = new Path(lake.folder(symbol, date), "ticks.parquet");
         List<Path> parts = lake.parts(file.getParent(), date).stream()
-                .map(StoredTicks.Part::path)
+                .map(part -> new Path(part.location()))
                 .toList();
         if (parts.isEmpty()) {
             return;

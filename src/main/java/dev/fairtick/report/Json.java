@@ -1,7 +1,6 @@
 package dev.fairtick.report;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.fairtick.results.ResultRow;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -24,16 +23,14 @@ final class Json {
         return MAPPER.writeValueAsString(data).replace("<", "\\u003c");
     }
 
-    /** A row's columns other than its run and fingerprint, with numbers to four digits. */
-    static Map<String, @Nullable Object> object(ResultRow row) {
+    /** Values by name, with numbers to four digits and dates as text. */
+    static Map<String, @Nullable Object> object(Map<String, Object> values) {
         Map<String, @Nullable Object> object = new LinkedHashMap<>();
-        row.columns().stream()
-                .filter(column -> !column.equals("run_id") && !column.equals("fingerprint"))
-                .forEach(column -> object.put(
-                        column,
-                        row.get(column) instanceof Double number
-                                ? rounded(number)
-                                : row.get(column) instanceof LocalDate date ? date.toString() : row.get(column)));
+        values.forEach((name, value) -> object.put(
+                name,
+                value instanceof Double number
+                        ? rounded(number)
+                        : value instanceof LocalDate date ? date.toString() : value));
         return object;
     }
 

@@ -1,16 +1,28 @@
 package dev.fairtick.report;
 
+import dev.fairtick.calibration.BasketResult;
+import dev.fairtick.calibration.DayResult;
+import dev.fairtick.calibration.Diagnostics;
+import dev.fairtick.calibration.EfficientPrices;
+import dev.fairtick.calibration.Outcome;
+import dev.fairtick.calibration.PairResult;
+import dev.fairtick.calibration.StockDay;
+import dev.fairtick.calibration.StockResult;
+import dev.fairtick.calibration.SymbolPair;
+import dev.fairtick.estimation.Baseline;
+import dev.fairtick.estimation.Estimate;
+import dev.fairtick.estimation.Fit;
 import dev.fairtick.estimation.Status;
-import dev.fairtick.results.ResultRow;
+import dev.fairtick.model.Doubt;
+import dev.fairtick.model.Term;
 import dev.fairtick.results.Results;
-import dev.fairtick.results.Table;
+import dev.fairtick.results.TableValues;
+import dev.fairtick.results.table.Table;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -18,9 +30,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +58,8 @@ final class ModelPage {
         final Map<String, double[]> series = new LinkedHashMap<>();
         final Set<String> terms = new LinkedHashSet<>();
         final char[] statuses = " ".repeat(dates.size()).toCharArray();
-        ResultRow latest = new ResultRow();
+        List<Diagnostics.Quantile> residuals = List.of();
+        Map<String, Object> latest = Map.of();
         int latestDay = -1;
         int fittedDay = -1;
 
@@ -63,19 +78,24 @@ final class ModelPage {
     private final Map<String, Stock> stocks = new TreeMap<>();
     private final List<Object> problems = new ArrayList<>();
     private final List<Object> matrices = new ArrayList<>();
-    private final Map<String, List<ResultRow>> residuals = new HashMap<>();
+
     private final Map<String, Integer> counts = new TreeMap<>();
     private int problemCount;
     private int pairs;
 
-    ModelPage(Results results, String model, List<LocalDate> dates) throws IOException {
+    private ModelPage(Results results, String model, List<LocalDate> dates) {
         this.results = results;
         this.model = model;
         this.dates = dates;
+    }
+
+    /** Reads the days from the latest back, since some tables are shown only for the latest. */
+    static ModelPage read(Results results, String model, List<LocalDate> dates) throws IOException {
+        ModelPage page = new ModelPage(results, model, dates);
         for (int day = dates.size() - 1; day >= 0; day--) {
-            readFits(day);
-            readCorrelations(day);
+            page.readDay(day);
         }
+        return page;
     }
 
     Set<String> symbols() {
@@ -112,8 +132,8 @@ final class ModelPage {
         Map<String, Object> series = new LinkedHashMap<>();
         stock.series.forEach((name, values) -> series.put(name, Json.rounded(values)));
         LocalDate date = dates.get(Math.max(0, stock.fittedDay));
-        List<ResultRow> prices = results.read(
-                Results.File.ofPrices(model, date, symbol), Math.min(MAX_PRICES_OF_SYMBOL, MAX_PRICES / stocks.size()));
+        List<EfficientPrices.Point> prices = results.readPrices(
+                model, new StockDay(symbol, date), Math.min(MAX_PRICES_OF_SYMBOL, MAX_PRICES / stocks.size()));
         return Map.of(
                 "terms",
                 stock.terms,
@@ -122,147 +142,172 @@ final class ModelPage {
                 "date",
                 date.toString(),
                 "residuals",
-                residuals.getOrDefault(symbol, List.of()).stream()
-                        .map(row -> Json.rounded(new double[] {row.number("expected"), row.number("residual")}))
+                stock.residuals.stream()
+                        .map(quantile -> Json.rounded(new double[] {quantile.expected(), quantile.residual()}))
                         .toList(),
                 "prices",
                 prices(prices));
     }
 
-    private void readFits(int day) throws IOException {
-        List<ResultRow> fits = read(Table.FITS, day);
-        fits.stream()
-                .filter(row -> !isOk(row))
-                .sorted(Comparator.comparing(row -> row.text("status")))
-                .forEach(row -> addProblem(day, row.text("symbol"), row));
-        for (ResultRow row : own(fits)) {
-            Stock stock = stocks.computeIfAbsent(row.text("symbol"), symbol -> new Stock());
-            stock.statuses[day] = row.text("status").charAt(0);
-            counts.merge(row.text("status"), 1, Integer::sum);
-            stock.set("realised_volatility", day, row.number("realised_volatility"));
-            if (stock.latestDay < 0) {
-                stock.latestDay = day;
-                stock.latest = row;
-            }
+    private void readDay(int day) throws IOException {
+        List<Table> tables = new ArrayList<>(List.of(Table.DIAGNOSTICS));
+        if (pairs < MAX_PAIRS) {
+            tables.add(Table.CORRELATIONS);
         }
-        Set<String> firstFitted = new HashSet<>();
-        for (ResultRow row : own(read(Table.COEFFICIENTS, day))) {
-            Stock stock = Objects.requireNonNull(stocks.get(row.text("symbol")));
-            String term = (row.text("event") + " " + row.text("term")).strip();
-            stock.terms.add(term);
-            stock.set(term, day, row.number("estimate"));
+        DayResult result = results.readDay(model, dates.get(day), tables);
+        if (result.stocks().stream().anyMatch(this::isLatestFit)) {
+            tables.add(Table.RESIDUALS);
+            result = results.readDay(model, dates.get(day), tables);
+        }
+        addStockProblems(day, result);
+        result.stocks().forEach(stock -> addStock(day, stock));
+        addBaskets(day, result);
+    }
+
+    private boolean isLatestFit(StockResult result) {
+        Stock stock = stocks.get(result.symbol());
+        return result.outcome() instanceof Outcome.Fitted && (stock == null || stock.fittedDay < 0);
+    }
+
+    private void addStockProblems(int day, DayResult result) {
+        for (Status status : List.of(Status.FAILED, Status.SUSPECT, Status.TOO_FEW_EVENTS)) {
+            BiConsumer<StockResult, String> add = (stock, where) -> {
+                if (stock.fit().status() == status) {
+                    addProblem(day, stock.symbol(), stock.symbol() + where, stock.fit());
+                }
+            };
+            result.stocks().forEach(stock -> add.accept(stock, ""));
+            result.baskets()
+                    .forEach(basket ->
+                            basket.jointStocks().forEach(stock -> add.accept(stock, " in " + basket.name())));
+        }
+    }
+
+    private void addStock(int day, StockResult result) {
+        Stock stock = stocks.computeIfAbsent(result.symbol(), symbol -> new Stock());
+        String status = result.fit().status().label();
+        stock.statuses[day] = status.charAt(0);
+        counts.merge(status, 1, Integer::sum);
+        stock.set(
+                "realised_volatility",
+                day,
+                result.data() == null ? Double.NaN : result.data().realisedVolatility());
+        if (stock.latestDay < 0) {
+            stock.latestDay = day;
+            stock.latest = TableValues.ofFit(result);
+        }
+        if (result.outcome() instanceof Outcome.Fitted fitted) {
+            addFit(day, stock, fitted);
+        }
+    }
+
+    private static void addFit(int day, Stock stock, Outcome.Fitted fitted) {
+        for (int i = 0; i < fitted.terms().size(); i++) {
+            Term term = fitted.terms().get(i);
+            Estimate estimate = fitted.fit().estimates().get(i);
+            String name = term.event() == null ? term.name() : term.event() + " " + term.name();
+            stock.terms.add(name);
+            stock.set(name, day, estimate.value());
             stock.set(
-                    term + " error",
+                    name + " error",
                     day,
-                    row.number(row.get("robust_std_error") == null ? "std_error" : "robust_std_error"));
-            if (stock.fittedDay < 0) {
-                stock.fittedDay = day;
-                firstFitted.add(row.text("symbol"));
+                    Double.isNaN(estimate.robustStdError()) ? estimate.stdError() : estimate.robustStdError());
+        }
+        Diagnostics diagnostics = fitted.diagnostics();
+        if (diagnostics != null) {
+            stock.set("gain_over_signals", day, diagnostics.gains().getOrDefault(Baseline.SIGNALS, Double.NaN));
+            stock.set(
+                    "out_of_sample_gain_over_signals",
+                    day,
+                    diagnostics.outOfSampleGains().getOrDefault(Baseline.SIGNALS, Double.NaN));
+            stock.set("ks_distance", day, diagnostics.ksDistance());
+        }
+        if (stock.fittedDay < 0) {
+            stock.fittedDay = day;
+            stock.residuals = diagnostics == null ? List.of() : diagnostics.residualQuantiles();
+        }
+    }
+
+    private void addBaskets(int day, DayResult result) {
+        Set<String> unfitted = result.stocks().stream()
+                .filter(stock -> !stock.fit().hasEstimates())
+                .map(StockResult::symbol)
+                .collect(Collectors.toSet());
+        for (BasketResult basket : result.baskets()) {
+            pairs += basket.pairs().size();
+            for (PairResult pair : basket.pairs()) {
+                // A pair that lacks a stock, or rests on a suspect one, would only repeat that stock's problem.
+                boolean repeats = pair.pair().symbols().stream().anyMatch(unfitted::contains)
+                        || pair.fit().findings().stream().allMatch(finding -> finding.reason() == Doubt.SUSPECT_STOCK);
+                if (pair.fit().status() != Status.OK && !repeats) {
+                    addProblem(
+                            day,
+                            pair.pair().first(),
+                            String.join(" with ", pair.pair().symbols()),
+                            pair.fit());
+                }
+            }
+            if (!basket.pairs().isEmpty()) {
+                matrices.add(matrix(day, basket));
             }
         }
-        for (ResultRow row : own(read(Table.DIAGNOSTICS, day))) {
-            Stock stock = Objects.requireNonNull(stocks.get(row.text("symbol")));
-            Stream.of("gain_over_signals", "out_of_sample_gain_over_signals", "ks_distance")
-                    .forEach(name -> stock.set(name, day, row.number(name)));
-        }
-        if (!firstFitted.isEmpty()) {
-            residuals.putAll(read(Table.RESIDUALS, day).stream()
-                    .filter(row -> firstFitted.contains(row.text("symbol")))
-                    .collect(Collectors.groupingBy(row -> row.text("symbol"))));
-        }
     }
 
-    private void readCorrelations(int day) throws IOException {
-        List<ResultRow> rows = pairs < MAX_PAIRS ? read(Table.CORRELATIONS, day) : List.of();
-        pairs += rows.size();
-        // A pair that lacks a stock, or rests on a suspect one, would only repeat that stock's problem.
-        rows.stream()
-                .filter(row -> !isOk(row)
-                        && !row.text("message").matches(".* has no estimates|(the fit of [^;]* is suspect[^;]*(; )?)+"))
-                .forEach(row -> addProblem(day, row.text("symbol_1") + " with " + row.text("symbol_2"), row));
-        rows.stream()
-                .collect(Collectors.groupingBy(row -> row.text("basket"), TreeMap::new, Collectors.toList()))
-                .forEach((basket, members) -> {
-                    Map<String, Integer> numbers = new TreeMap<>();
-                    members.forEach(row ->
-                            Stream.of("symbol_1", "symbol_2").forEach(column -> numbers.put(row.text(column), 0)));
-                    int[] next = {0};
-                    numbers.replaceAll((symbol, zero) -> next[0]++);
-                    matrices.add(Map.of(
-                            "date",
-                            dates.get(day).toString(),
-                            "basket",
-                            basket,
-                            "symbols",
-                            numbers.keySet(),
-                            "pairs",
-                            members.stream()
-                                    .map(row -> Arrays.<@Nullable Object>asList(
-                                            numbers.get(row.text("symbol_1")),
-                                            numbers.get(row.text("symbol_2")),
-                                            Json.rounded(row.number("estimate")),
-                                            Json.rounded(row.number("realised")),
-                                            isOk(row) ? 0 : 1))
-                                    .toList()));
-                });
+    private Map<String, Object> matrix(int day, BasketResult basket) {
+        List<String> symbols = SymbolPair.symbolsOf(
+                basket.pairs().stream().map(PairResult::pair).toList());
+        List<List<@Nullable Object>> cells = basket.pairs().stream()
+                .map(pair -> Arrays.<@Nullable Object>asList(
+                        Collections.binarySearch(symbols, pair.pair().first()),
+                        Collections.binarySearch(symbols, pair.pair().second()),
+                        Json.rounded(pair.estimate().value()),
+                        Json.rounded(pair.realised()),
+                        pair.fit().status() == Status.OK ? 0 : 1))
+                .toList();
+        return Map.of("date", dates.get(day).toString(), "basket", basket.name(), "symbols", symbols, "pairs", cells);
     }
 
-    /** From the first reference price, which keeps the numbers short. */
-    private static Map<String, Object> prices(List<ResultRow> rows) {
-        if (rows.isEmpty()) {
+    /** Prices are given as differences from the first reference price, which keeps the numbers short. */
+    private static Map<String, Object> prices(List<EfficientPrices.Point> points) {
+        if (points.isEmpty()) {
             return Map.of();
         }
-        long start = Long.parseLong(rows.get(0).text("ts_ns"));
-        double origin = rows.get(0).number("reference_price");
-        Map<String, Object> prices = new HashMap<>(Map.of(
+        long start = points.get(0).nanos();
+        double origin = points.get(0).reference();
+        Function<ToDoubleFunction<EfficientPrices.Point>, Object> series =
+                value -> Json.rounded(points.stream().mapToDouble(value).toArray());
+        return Map.of(
                 "start",
                 start / 1_000_000,
                 "origin",
                 origin,
                 "millis",
-                rows.stream()
-                        .map(row -> (Long.parseLong(row.text("ts_ns")) - start) / 1_000_000)
-                        .toList()));
-        for (String column : List.of("reference_price", "filtered_mean", "filtered_sd", "smoothed_mean")) {
-            prices.put(
-                    column,
-                    Json.rounded(rows.stream()
-                            .mapToDouble(row -> row.number(column) - (column.endsWith("sd") ? 0 : origin))
-                            .toArray()));
-        }
-        return prices;
+                points.stream()
+                        .map(point -> (point.nanos() - start) / 1_000_000)
+                        .toList(),
+                "reference_price",
+                series.apply(point -> point.reference() - origin),
+                "filtered_mean",
+                series.apply(point -> point.filteredMean() - origin),
+                "filtered_sd",
+                series.apply(EfficientPrices.Point::filteredSd),
+                "smoothed_mean",
+                series.apply(point -> point.smoothedMean() - origin));
     }
 
-    private void addProblem(int day, String subject, ResultRow row) {
+    private void addProblem(int day, String symbol, String subject, Fit fit) {
         if (problemCount++ < MAX_PROBLEMS) {
-            String joint = row.get("symbol") != null && row.get("basket") != null ? " in " + row.text("basket") : "";
             problems.add(Map.of(
                     "date",
                     dates.get(day).toString(),
                     "subject",
-                    subject + joint,
+                    subject,
                     "symbol",
-                    row.text("symbol") + row.text("symbol_1"),
+                    symbol,
                     "status",
-                    row.text("status"),
+                    fit.status().label(),
                     "message",
-                    row.text("message")));
+                    fit.message()));
         }
-    }
-
-    private List<ResultRow> read(Table table, int day) throws IOException {
-        return results.readDay(table, model, dates.get(day));
-    }
-
-    /** The rows of the stocks' own fits. A table that is ahead of {@code fits} may have others, which are left out. */
-    private List<ResultRow> own(List<ResultRow> rows) {
-        return rows.stream()
-                .filter(row -> row.get("basket") == null
-                        && (row.get("status") != null || stocks.containsKey(row.text("symbol"))))
-                .toList();
-    }
-
-    private static boolean isOk(ResultRow row) {
-        return row.text("status").equals(Status.OK.label());
     }
 }

@@ -5,7 +5,8 @@ import dev.fairtick.book.QueueModel;
 import dev.fairtick.book.SignalModel;
 import dev.fairtick.io.fs.Storage;
 import dev.fairtick.results.Results;
-import dev.fairtick.results.Table;
+import dev.fairtick.results.TableValues;
+import dev.fairtick.results.table.Table;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -58,7 +59,7 @@ public final class Report {
         for (String model : List.of(SignalModel.NAME, QueueModel.NAME)) {
             List<LocalDate> dates = results.dates(model);
             if (!dates.isEmpty()) {
-                ModelPage page = new ModelPage(results, model, dates);
+                ModelPage page = ModelPage.read(results, model, dates);
                 models.add(page.overview());
                 int number = 0;
                 for (String symbol : page.symbols()) {
@@ -68,11 +69,11 @@ public final class Report {
         }
         Map<String, Object> overview = new LinkedHashMap<>(Map.of("models", models));
         for (Table table : List.of(Table.STUDY, Table.IMPACT, Table.LIQUIDATION, Table.LIQUIDATION_HISTOGRAM)) {
-            List<Object> rows = new ArrayList<>();
-            for (Results.File file : results.files(table)) {
-                results.read(file).forEach(row -> rows.add(Json.object(row)));
-            }
-            overview.put(table.label(), rows);
+            overview.put(
+                    table.label(),
+                    TableValues.readAll(results, table).stream()
+                            .map(Json::object)
+                            .toList());
         }
         return element("overview", overview) + elements;
     }

@@ -1,6 +1,7 @@
 package dev.fairtick.results;
 
 import dev.fairtick.io.fs.Storage;
+import dev.fairtick.results.table.ResultRow;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
@@ -22,7 +23,7 @@ import org.apache.hadoop.fs.Path;
  * each is then put in place by one rename. A run that dies before the manifest has changed nothing. One that dies after
  * it is finished by {@link #finishAll}, which every writer calls first.
  */
-public final class Publication implements Serializable {
+final class Publication implements Serializable {
     private static final long serialVersionUID = 1;
     private static final String PENDING = "_pending";
     private static final String MANIFEST = "manifest";
@@ -36,32 +37,32 @@ public final class Publication implements Serializable {
     /** The files to change, from the results' folder. One that has not been staged is to be deleted. */
     private final Map<String, Boolean> changes = new LinkedHashMap<>();
 
-    public Publication(Results results) {
+    Publication(Results results) {
         this.results = results;
         folder = new Path(new Path(results.root(), PENDING), UUID.randomUUID().toString());
     }
 
     /** Stages a file. A task may do so on its copy of this, and the driver then calls {@link #include}. */
-    public void stage(Results.File file, Iterator<ResultRow> rows) throws IOException {
+    void stage(Results.File file, Iterator<ResultRow> rows) throws IOException {
         results.write(file.table(), staged(folder, file.path()), rows);
     }
 
-    public void include(Results.File file) {
+    void include(Results.File file) {
         changes.put(file.path(), true);
     }
 
     /** Stages a file and includes it. With no rows it is written all the same, so that no old rows stay. */
-    public void put(Results.File file, List<ResultRow> rows) throws IOException {
+    void put(Results.File file, List<ResultRow> rows) throws IOException {
         stage(file, rows.iterator());
         include(file);
     }
 
-    public void remove(Results.File file) {
+    void remove(Results.File file) {
         changes.put(file.path(), false);
     }
 
     /** Puts a file, and removes those of its table and name under other dates. */
-    public void supersede(Results.File file, List<ResultRow> rows) throws IOException {
+    void supersede(Results.File file, List<ResultRow> rows) throws IOException {
         results.files(file.table()).stream()
                 .filter(other ->
                         other.name().equals(file.name()) && other.model().equals(file.model()))
@@ -70,7 +71,7 @@ public final class Publication implements Serializable {
     }
 
     /** Makes the changes, in their order. Call it within {@link Results#update}. */
-    public void commit() throws IOException {
+    void commit() throws IOException {
         try (Storage.Draft manifest = results.storage().draft(new Path(folder, MANIFEST))) {
             for (Map.Entry<String, Boolean> change : changes.entrySet()) {
                 manifest.stream.write(
@@ -82,14 +83,14 @@ public final class Publication implements Serializable {
     }
 
     /** Deletes what was staged, unless it has been committed. */
-    public void abandon() throws IOException {
+    void abandon() throws IOException {
         if (results.storage().status(new Path(folder, MANIFEST)).isEmpty()) {
             results.storage().deleteAll(folder);
         }
     }
 
     /** Whether some files of a committed publication may not be in place yet. */
-    public static boolean isUnfinished(Results results) throws IOException {
+    static boolean isUnfinished(Results results) throws IOException {
         for (FileStatus pending : results.storage().list(new Path(results.root(), PENDING))) {
             if (results.storage().status(new Path(pending.getPath(), MANIFEST)).isPresent()) {
                 return true;

@@ -1,13 +1,19 @@
 package dev.fairtick.results;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.book.ModelFamily;
+import dev.fairtick.calibration.DayResult;
+import dev.fairtick.calibration.EfficientPrices;
+import dev.fairtick.calibration.StockDay;
 import dev.fairtick.io.fs.HiveNames;
 import dev.fairtick.io.fs.Storage;
 import dev.fairtick.io.parquet.FormatVersion;
-import dev.fairtick.io.parquet.ParquetColumn;
-import dev.fairtick.io.parquet.ParquetField;
 import dev.fairtick.io.parquet.ParquetSink;
 import dev.fairtick.io.parquet.ParquetSource;
+import dev.fairtick.model.Term;
+import dev.fairtick.results.table.EfficientPricesTable;
+import dev.fairtick.results.table.ResultRow;
+import dev.fairtick.results.table.Table;
 import java.io.IOException;
 import java.io.Serializable;
 import java.time.LocalDate;
@@ -22,6 +28,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
@@ -31,14 +38,14 @@ public record Results(Storage storage, Path root) implements Serializable {
             Pattern.compile(".*/model=([^/]+)/date=(\\d{4}-\\d\\d-\\d\\d)/([^/]+)\\.parquet");
 
     /** One file of a table. */
-    public record File(Table table, String model, LocalDate date, String name) implements Serializable {
+    record File(Table table, String model, LocalDate date, String name) implements Serializable {
         /** The one file of a table and day of calibration. */
-        public static File ofDay(Table table, String model, LocalDate date) {
+        static File ofDay(Table table, String model, LocalDate date) {
             return new File(table, model, date, "part");
         }
 
         /** The file of a stock-day's efficient prices, which are too many to pass through the driver. */
-        public static File ofPrices(String model, LocalDate date, String symbol) {
+        static File ofPrices(String model, LocalDate date, String symbol) {
             return new File(Table.EFFICIENT_PRICES, model, date, "symbol-" + HiveNames.escape(symbol));
         }
 
@@ -47,43 +54,67 @@ public record Results(Storage storage, Path root) implements Serializable {
         }
     }
 
-    /** The rows of one file, or none if there is no such file. */
-    public List<ResultRow> read(File file) throws IOException {
-        return read(file, Integer.MAX_VALUE);
+    /**
+     * A day as calibration has published it, with what planning a run and reviewing a later day need: the fits with
+     * their coefficients and baselines, and the correlations.
+     */
+    public StoredDay readFits(ModelFamily model, LocalDate date) throws IOException {
+        List<Table> tables = List.of(Table.FITS, Table.COEFFICIENTS, Table.BASELINES, Table.CORRELATIONS);
+        return readPublished(model.name(), date, tables).decode(model.describe().terms());
     }
 
-    /** The first rows of one file. */
-    public List<ResultRow> read(File file, int limit) throws IOException {
-        return read(new Path(root, file.path()), limit);
-    }
-
-    /** The rows that a query would find of one table and day, whatever its files are called. */
-    public List<ResultRow> readDay(Table table, String model, LocalDate date) throws IOException {
+    /**
+     * A day as a query would find it, whatever another program has called its files. It has the fits with their
+     * coefficients, and what these further tables add.
+     */
+    public DayResult readDay(String model, LocalDate date, List<Table> further) throws IOException {
         List<ResultRow> rows = new ArrayList<>();
-        for (FileStatus file :
-                storage.list(new Path(root, File.ofDay(table, model, date).path()).getParent())) {
-            rows.addAll(read(file.getPath(), Integer.MAX_VALUE));
-        }
-        return rows;
-    }
-
-    private List<ResultRow> read(Path path, int limit) throws IOException {
-        List<ResultRow> rows = new ArrayList<>();
-        if (storage.status(path).isPresent()) {
-            try (ParquetSource source = new ParquetSource(storage, path)) {
-                FormatVersion.check(source);
-                List<ParquetColumn> columns =
-                        source.names().stream().map(source::column).toList();
-                while (rows.size() < limit && source.next()) {
-                    rows.add(ResultRow.of(columns));
-                }
+        for (Table table : Stream.concat(Stream.of(Table.FITS, Table.COEFFICIENTS), further.stream())
+                .toList()) {
+            for (FileStatus file :
+                    storage.list(new Path(root, File.ofDay(table, model, date).path()).getParent())) {
+                rows.addAll(read(table, file.getPath(), Integer.MAX_VALUE));
             }
         }
-        return rows;
+        return new DayRows(date, rows)
+                .decode(List.of(new Term(null, Term.VOLATILITY, 1)))
+                .result();
+    }
+
+    /** The first efficient prices of a stock-day; none if it has no file. */
+    public List<EfficientPrices.Point> readPrices(String model, StockDay day, int limit) throws IOException {
+        Path path =
+                new Path(root, File.ofPrices(model, day.date(), day.symbol()).path());
+        return read(Table.EFFICIENT_PRICES, path, limit).stream()
+                .map(EfficientPricesTable::read)
+                .toList();
+    }
+
+    DayRows readPublished(String model, LocalDate date, List<Table> tables) throws IOException {
+        List<ResultRow> rows = new ArrayList<>();
+        for (Table table : tables) {
+            rows.addAll(read(File.ofDay(table, model, date)));
+        }
+        return new DayRows(date, rows);
+    }
+
+    /** The rows of one file, or none if there is no such file. */
+    List<ResultRow> read(File file) throws IOException {
+        return read(file.table(), new Path(root, file.path()), Integer.MAX_VALUE);
+    }
+
+    private List<ResultRow> read(Table table, Path path, int limit) throws IOException {
+        if (storage.status(path).isEmpty()) {
+            return List.of();
+        }
+        try (ParquetSource source = new ParquetSource(storage, path)) {
+            FormatVersion.check(source);
+            return ResultRow.read(table, source, limit);
+        }
     }
 
     /** Replaces one file in one step. */
-    public void write(File file, List<ResultRow> rows) throws IOException {
+    void write(File file, List<ResultRow> rows) throws IOException {
         write(file.table(), new Path(root, file.path()), rows.iterator());
     }
 
@@ -91,7 +122,7 @@ public record Results(Storage storage, Path root) implements Serializable {
      * Runs an update that reads files and writes them again, while no other run does. What a dead run had committed is
      * put in place first, and files of an earlier format are brought up to this one.
      */
-    public void update(Storage.Task<Results> update) throws IOException {
+    void update(Storage.Task<Results> update) throws IOException {
         storage.exclusively(root, folder -> {
             Publication.finishAll(this);
             migrate();
@@ -113,7 +144,7 @@ public record Results(Storage storage, Path root) implements Serializable {
     }
 
     /** A table's files, by model and date. */
-    public List<File> files(Table table) throws IOException {
+    List<File> files(Table table) throws IOException {
         return paths(table).stream()
                 .map(path -> LAYOUT.matcher(path.toUri().getPath()))
                 .filter(Matcher::matches)
@@ -121,15 +152,18 @@ public record Results(Storage storage, Path root) implements Serializable {
                 .toList();
     }
 
-    /** Whether a table has any files. Refuses it if one is damaged, or from a later release. */
-    public boolean verify(Table table) throws IOException {
-        List<Path> files = paths(table);
-        for (Path file : files) {
-            try (ParquetSource source = new ParquetSource(storage, file)) {
-                FormatVersion.check(source);
-            }
+    /** Refuses a table if one of its files is damaged, or from a later release. It opens every footer. */
+    public void verify(Table table) throws IOException {
+        for (Path file : paths(table)) {
+            verify(file);
         }
-        return !files.isEmpty();
+    }
+
+    /** Refuses a file that is damaged, or from a later release. */
+    public void verify(Path file) throws IOException {
+        try (ParquetSource source = new ParquetSource(storage, file)) {
+            FormatVersion.check(source);
+        }
     }
 
     /** Refuses a folder with no table in it, and warns of a publication that is under way or was cut short. */
@@ -148,16 +182,14 @@ public record Results(Storage storage, Path root) implements Serializable {
     }
 
     void write(Table table, Path target, Iterator<ResultRow> rows) throws IOException {
-        List<ParquetField> columns = table.columns();
-        List<String> names = columns.stream().map(ParquetField::name).toList();
-        try (ParquetSink sink = new ParquetSink(storage, target, columns, Map.of())) {
+        try (ParquetSink sink = new ParquetSink(storage, target, table.fields(), Map.of())) {
             while (rows.hasNext()) {
                 ResultRow row = rows.next();
-                if (!names.containsAll(row.columns())) {
+                if (row.table() != table) {
                     throw new IllegalArgumentException(
-                            "rows must have only columns of " + table.label() + ": " + row.columns());
+                            "a row of " + row.table().label() + " cannot go in " + table.label());
                 }
-                sink.write(names.stream().map(row::get).toArray());
+                sink.write(row.values());
             }
             sink.commit();
         }

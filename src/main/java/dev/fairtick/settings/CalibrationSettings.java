@@ -6,15 +6,12 @@ import dev.fairtick.book.QueueModel;
 import dev.fairtick.book.Signal;
 import dev.fairtick.book.SignalModel;
 import dev.fairtick.book.Window;
+import dev.fairtick.calibration.CalibrationOptions;
 import dev.fairtick.estimation.FitOptions;
+import dev.fairtick.lake.Conventions;
 import dev.fairtick.likelihood.KernelChoice;
-import dev.fairtick.pipeline.Calibration;
-import dev.fairtick.pipeline.Period;
-import dev.fairtick.pipeline.Selection;
-import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 
 /** The settings of conf/calibration.conf , as the values that the jobs take. */
 public final class CalibrationSettings {
@@ -28,7 +25,7 @@ public final class CalibrationSettings {
 
     private CalibrationSettings() {}
 
-    public static Calibration calibration(Settings settings) {
+    public static CalibrationOptions options(Settings settings) {
         Cleaning cleaning = new Cleaning(
                 settings.positive("cleaning.max-silence"),
                 settings.whole("cleaning.max-move", 1, 100_000),
@@ -39,30 +36,21 @@ public final class CalibrationSettings {
                                 "auto, or 0 to 10 seconds",
                                 settings.number("cleaning.burst"),
                                 burst -> burst >= 0 && burst <= 10));
-        Calibration.Prices prices = new Calibration.Prices(
+        CalibrationOptions.Prices prices = new CalibrationOptions.Prices(
                 settings.check(
                         "efficient-prices.clock",
                         "0 for none, or at least 0.01 seconds",
                         settings.number("efficient-prices.clock"),
                         clock -> clock == 0 || clock >= 0.01),
                 settings.choice("efficient-prices.coefficients", Map.of("same-day", false, "previous-day", true)));
-        return new Calibration(
+        return new CalibrationOptions(
                 isQueueReactive(settings) ? queues(settings, MAX_FITTED_PILES) : signals(settings),
                 window(settings),
                 cleaning,
                 InputSettings.instruments(settings),
-                InputSettings.conventions(settings, "lake"),
                 fit(settings),
                 settings.flag("fit.joint"),
                 prices);
-    }
-
-    public static Selection selection(Settings settings) {
-        Settings named = settings.block("baskets");
-        Map<String, List<String>> baskets = new TreeMap<>();
-        named.keys().forEach(name -> baskets.put(name, named.texts(Settings.quoted(name))));
-        return new Selection(
-                new Period(day(settings, "from"), day(settings, "to")), settings.texts("symbols"), baskets);
     }
 
     public static boolean isQueueReactive(Settings settings) {
@@ -146,12 +134,8 @@ public final class CalibrationSettings {
         return new Signal(name, source != Signal.Source.SPREAD);
     }
 
-    private static String day(Settings settings, String key) {
-        return settings.parsed(
-                key,
-                "a date like 2013-10-07, or one of " + String.join(", ", Period.WORDS),
-                text -> text.isEmpty() || Period.WORDS.contains(text)
-                        ? text
-                        : LocalDate.parse(text).toString());
+    /** How the columns of a lake or table are read. */
+    public static Conventions conventions(Settings settings) {
+        return InputSettings.conventions(settings, "lake");
     }
 }

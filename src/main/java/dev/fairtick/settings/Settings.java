@@ -119,7 +119,7 @@ public final class Settings {
         return parsed(key, "a time zone like America/New_York", ZoneId::of);
     }
 
-    <T> T parsed(String key, String expected, Function<String, T> parser) {
+    public <T> T parsed(String key, String expected, Function<String, T> parser) {
         return get(key, expected, path -> parser.apply(config.getString(path)));
     }
 

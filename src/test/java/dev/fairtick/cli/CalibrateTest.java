@@ -26,7 +26,7 @@ class CalibrateTest {
     void simulate() {
         lake = folder.resolve("lake");
         results = folder.resolve("results");
-        Outcome.done("simulate --output %s " + Outcome.SHORT_DAY, lake);
+        Invocation.done("simulate --output %s " + Invocation.SHORT_DAY, lake);
     }
 
     @Test
@@ -39,12 +39,12 @@ class CalibrateTest {
                       from read_parquet('%s/*/*/*.parquet', hive_partitioning = true) order by hash(seq))
                 to '%s' (format parquet, partition_by (date, symbol), row_group_size 2048)""", lake, own);
         String mapped = CALIBRATE + "--set lake.columns.timestamp=t --set lake.columns.bid=b ";
-        Outcome.of(CALIBRATE, own, results).assertRefused("no column timestamp", "lake.columns.timestamp");
-        Outcome.of(mapped, own, results).assertRefused("time zone", "--zone");
+        Invocation.of(CALIBRATE, own, results).assertRefused("no column timestamp", "lake.columns.timestamp");
+        Invocation.of(mapped, own, results).assertRefused("time zone", "--zone");
         assertThat(results).doesNotExist();
 
-        Outcome.done(CALIBRATE, lake, results);
-        Outcome.done(mapped + "--zone Europe/Paris", own, folder.resolve("again"));
+        Invocation.done(CALIBRATE, lake, results);
+        Invocation.done(mapped + "--zone Europe/Paris", own, folder.resolve("again"));
         assertThat(DuckDb.numbers(folder.resolve("again"))).hasSize(13).isEqualTo(DuckDb.numbers(results));
     }
 
@@ -57,7 +57,7 @@ class CalibrateTest {
         Files.write(file("CUT"), Arrays.copyOf(bytes, bytes.length / 2));
         bytes[bytes.length / 3] ^= 1;
         Files.write(file("FLIPPED"), bytes);
-        Outcome outcome = Outcome.of(CALIBRATE + "--zone Europe/Paris", lake, results);
+        Invocation outcome = Invocation.of(CALIBRATE + "--zone Europe/Paris", lake, results);
 
         assertThat(outcome.code()).isEqualTo(3);
         assertThat(outcome.err()).contains("failed: CUT on 2024-01-02", "ticks.parquet: corrupt");
@@ -76,15 +76,15 @@ class CalibrateTest {
 
     @Test
     void aDayIsFittedAgainOnlyIfSomethingChangedOrItIsForced() {
-        Outcome.done(CALIBRATE, lake, results);
+        Invocation.done(CALIBRATE, lake, results);
         List<String> first = query("distinct run_id", "coefficients");
 
-        assertThat(Outcome.done(CALIBRATE, lake, results).out()).contains("1 day already up to date");
+        assertThat(Invocation.done(CALIBRATE, lake, results).out()).contains("1 day already up to date");
         assertThat(query("distinct run_id", "coefficients")).isEqualTo(first);
-        assertThat(Outcome.done(CALIBRATE + "--force", lake, results).out()).contains("2 stock-days: 2 ok");
+        assertThat(Invocation.done(CALIBRATE + "--force", lake, results).out()).contains("2 stock-days: 2 ok");
         assertThat(query("distinct run_id", "coefficients")).hasSize(1).isNotEqualTo(first);
 
-        Outcome.done(CALIBRATE + "--window 10:00-10:00:05", lake, results);
+        Invocation.done(CALIBRATE + "--window 10:00-10:00:05", lake, results);
         assertThat(query("*", "coefficients"))
                 .as("rows of a fit that no longer stands")
                 .isEmpty();
@@ -93,25 +93,25 @@ class CalibrateTest {
 
     @Test
     void aRunThatDiedBetweenTwoTablesIsDoneAgain() throws IOException {
-        Outcome.done(CALIBRATE, lake, results);
+        Invocation.done(CALIBRATE, lake, results);
         Path fits = results.resolve("fits/model=signal/date=2024-01-02/part.parquet");
         byte[] before = Files.readAllBytes(fits);
         List<String> expected = DuckDb.numbers(results);
-        Outcome.done(CALIBRATE + "--window 10:00-10:10", lake, results);
+        Invocation.done(CALIBRATE + "--window 10:00-10:10", lake, results);
         Files.write(fits, before);
 
-        Outcome.done(CALIBRATE, lake, results);
+        Invocation.done(CALIBRATE, lake, results);
         assertThat(DuckDb.numbers(results)).isEqualTo(expected);
     }
 
     @Test
     void fittingOneSymbolKeepsTheOthersAndDropsOnlyPairsThatItOutdates() {
-        Outcome.done(CALIBRATE, lake, results);
+        Invocation.done(CALIBRATE, lake, results);
         List<String> whole = DuckDb.numbers(results);
-        Outcome.done(CALIBRATE + "--symbols ALPHA --force", lake, results);
+        Invocation.done(CALIBRATE + "--symbols ALPHA --force", lake, results);
         assertThat(DuckDb.numbers(results)).isEqualTo(whole);
 
-        Outcome.done(CALIBRATE + "--symbols ALPHA --set instruments.ALPHA.tick-size=0.01", lake, results);
+        Invocation.done(CALIBRATE + "--symbols ALPHA --set instruments.ALPHA.tick-size=0.01", lake, results);
         assertThat(query("symbol, tick_size, tick_size_source", "fits"))
                 .containsExactly("ALPHA 0.01 instruments", "BETA 0.005 prices");
         assertThat(query("*", "correlations")).isEmpty();
@@ -119,19 +119,19 @@ class CalibrateTest {
 
     @Test
     void aSymbolThatLeftTheLakeKeepsItsResultsUntilTheDayIsForced() throws IOException {
-        Outcome.done(CALIBRATE, lake, results);
+        Invocation.done(CALIBRATE, lake, results);
         Files.delete(lake.resolve(ALPHA).resolve("ticks.parquet"));
 
-        Outcome.done(CALIBRATE, lake, results);
+        Invocation.done(CALIBRATE, lake, results);
         assertThat(query("symbol", "fits")).containsExactly("ALPHA", "BETA");
-        Outcome.done(CALIBRATE + "--force", lake, results);
+        Invocation.done(CALIBRATE + "--force", lake, results);
         assertThat(query("symbol", "fits")).containsExactly("BETA");
         assertThat(query("*", "correlations")).isEmpty();
     }
 
     @Test
     void aJointFitsRowsCarryTheBasketsName() {
-        Outcome.done(CALIBRATE + "--basket BETA,ALPHA --set fit.joint=true", lake, results);
+        Invocation.done(CALIBRATE + "--basket BETA,ALPHA --set fit.joint=true", lake, results);
 
         assertThat(query("basket, count(*), count(std_error)", "coefficients", "group by all"))
                 .containsExactly("ALPHA,BETA 8 8", "null 8 8");
@@ -139,7 +139,7 @@ class CalibrateTest {
                 .containsExactly("ALPHA,BETA ALPHA BETA true");
         assertThat(query("count(basket)", "fits")).containsExactly("2");
 
-        Outcome.done(CALIBRATE + "--symbols BETA --window 10:00-10:10", lake, results);
+        Invocation.done(CALIBRATE + "--symbols BETA --window 10:00-10:10", lake, results);
         assertThat(query("count(basket), count(*)", "coefficients"))
                 .as("once a member has changed")
                 .containsExactly("0 8");
@@ -149,8 +149,8 @@ class CalibrateTest {
     void thePapersEstimatorFitsPolynomialRates() {
         Path gentle = folder.resolve("gentle");
         String settings = "--config conf/experiments/model-2.conf --set window=10:00-10:05 ";
-        Outcome.done("simulate --output %s " + settings, gentle);
-        Outcome.done(
+        Invocation.done("simulate --output %s " + settings, gentle);
+        Invocation.done(
                 CALIBRATE + settings + "--symbols S1 --engine series --set gap-degree=2 --set series.restarts=2",
                 gentle,
                 results);
@@ -164,28 +164,28 @@ class CalibrateTest {
     @Test
     void sqlAnswersInEachFormatAndInPriceUnits() {
         Path odd = folder.resolve("it's [odd] {a,b} 100% *");
-        Outcome.done(CALIBRATE, lake, odd);
+        Invocation.done(CALIBRATE, lake, odd);
         String sql = "sql --results %s --format %s %s";
         String query = "select date, 'a,\"b' as text, basket, 1.5d as number, array(1,"
                 + " 2) as list from fits where symbol = 'ALPHA'";
 
-        assertThat(Outcome.done(sql, odd, "csv", query).out())
+        assertThat(Invocation.done(sql, odd, "csv", query).out())
                 .isEqualToNormalizingNewlines("date,text,basket,number,list\n2024-01-02,\"a,\"\"b\",,1.5,\"[1,2]\"\n");
-        assertThat(Outcome.done(sql, odd, "json", query).out())
+        assertThat(Invocation.done(sql, odd, "json", query).out())
                 .contains("{\"date\":\"2024-01-02\",\"text\":\"a,\\\"b\",\"basket\":null,\"number\":1.5,");
-        assertThat(Outcome.done(sql, odd, "table", "select count(*) as n from study")
+        assertThat(Invocation.done(sql, odd, "table", "select count(*) as n from study")
                         .out()
                         .lines())
                 .containsExactly("n", "-", "0");
-        assertThat(Outcome.done(sql, odd, "csv", """
+        assertThat(Invocation.done(sql, odd, "csv", """
                 select term, round(p.estimate / c.estimate, 6) \
                 from coefficients_in_price_units p join coefficients c using (symbol, term)
                 where symbol = 'BETA' order by term""").out().lines().skip(1))
                 .containsExactly("efficient,200.0", "imbalance,1.0", "intercept,1.0", "volatility,0.005");
-        Outcome.of(sql, odd, "csv", "select nope from fits").assertRefused("nope");
-        Outcome.of(sql, odd, "csv", "selec 1").assertRefused("Syntax error");
-        Outcome.of(sql, odd, "csv", "select 1 / (events - events) from fits").assertRefused("Division by zero");
-        Outcome.of(sql, odd, "csv", "insert overwrite fits select * from fits limit 0")
+        Invocation.of(sql, odd, "csv", "select nope from fits").assertRefused("nope");
+        Invocation.of(sql, odd, "csv", "selec 1").assertRefused("Syntax error");
+        Invocation.of(sql, odd, "csv", "select 1 / (events - events) from fits").assertRefused("Division by zero");
+        Invocation.of(sql, odd, "csv", "insert overwrite fits select * from fits limit 0")
                 .assertRefused("the query failed");
     }
 

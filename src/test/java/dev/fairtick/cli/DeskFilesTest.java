@@ -3,7 +3,7 @@ package dev.fairtick.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fairtick.DuckDb;
-import dev.fairtick.cli.command.Sessions;
+import dev.fairtick.spark.Sparks;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -55,9 +55,9 @@ class DeskFilesTest {
                 "copy (select %s, bid_size::utinyint as bid_size, ask_size, symbol, date '2024-01-02' as date"
                         + " from %s) to '%s' (format parquet, partition_by (date, symbol), %s)",
                 columns, QUOTES, own, options);
-        Outcome.done(INGEST, csv("clean.csv", PLAIN, "true"), folder.resolve("clean"));
+        Invocation.done(INGEST, csv("clean.csv", PLAIN, "true"), folder.resolve("clean"));
 
-        Outcome.done(INGEST + "--set %s", own, lake(), "ingest={" + settings + "}");
+        Invocation.done(INGEST + "--set %s", own, lake(), "ingest={" + settings + "}");
 
         assertThat(stored(lake(), "*")).hasSize(1000).isEqualTo(stored(folder.resolve("clean"), "*"));
         assertThat(fit(own, "--set %s", "lake={" + settings + "}")).isEqualTo(fit(lake(), ""));
@@ -75,10 +75,10 @@ class DeskFilesTest {
                 "copy (select epoch_ms(ms)::timestamptz as timestamp, ask_size,"
                         + " bid_size, %s from %s order by ms offset 400) to '%s'",
                 PLAIN, QUOTES, later);
-        SparkSession spark = Sessions.start(null).newSession();
+        SparkSession spark = Sparks.session().newSession();
         spark.conf().set("spark.sql.parquet.outputTimestampType", "INT96");
         spark.read().parquet(later).write().mode("append").parquet(day.toString());
-        Outcome.done(INGEST, csv("clean.csv", PLAIN, "true"), lake());
+        Invocation.done(INGEST, csv("clean.csv", PLAIN, "true"), lake());
 
         assertThat(DuckDb.run(
                         "select distinct type from parquet_schema('%s/part*.parquet') where name = 'timestamp'", day))
@@ -106,7 +106,7 @@ class DeskFilesTest {
                         + "asks[1].price,asks[1].amount,bids[1].price,bids[1].amount\n"
                         + "x,7203,1704189600000000,1,9,1,5,1,10,2,4,3\n");
 
-        assertThat(Outcome.done(INGEST, input, lake()).err()).contains("quotes.csv, line 3: time runs backwards");
+        assertThat(Invocation.done(INGEST, input, lake()).err()).contains("quotes.csv, line 3: time runs backwards");
 
         assertThat(stored(lake(), "symbol, seq, bid_price, ask_price, bid_size_2"))
                 .containsExactly(
@@ -132,18 +132,18 @@ class DeskFilesTest {
                         + " venue from %s) to '%s' (format parquet, partition_by (symbol, date))",
                 PLAIN, QUOTES, own);
 
-        Outcome.of(INGEST, file, lake()).assertRefused("taq.csv", "several venues (N, P)", "--venue");
-        Outcome.done(INGEST + "--venue P", file, lake());
+        Invocation.of(INGEST, file, lake()).assertRefused("taq.csv", "several venues (N, P)", "--venue");
+        Invocation.done(INGEST + "--venue P", file, lake());
         assertThat(stored(lake(), "symbol, bid_price")).containsExactly("BRK.B 0.0", "BRK.B 10.0");
-        Outcome.done(INGEST + "--venue consolidate", file, folder.resolve("all"));
+        Invocation.done(INGEST + "--venue consolidate", file, folder.resolve("all"));
         assertThat(stored(folder.resolve("all"), "seq, bid_price, bid_size, ask_price"))
                 .containsExactly("0 10.0 1.0 13.0", "1 10.0 3.0 12.0", "2 10.0 2.0 12.0", "3 9.0 1.0 14.0");
-        assertThat(Outcome.of("calibrate --input %s --output %s --zone UTC", own, folder)
+        assertThat(Invocation.of("calibrate --input %s --output %s --zone UTC", own, folder)
                         .err())
                 .contains("failed: A", "several venues");
         DuckDb.run(
                 "copy (from '%s/*/*/*.parquet') to '%1$s-2' (format parquet, partition_by (symbol, date, venue))", own);
-        assertThat(Outcome.of("calibrate --input %s --output %s --zone UTC", own + "-2", folder)
+        assertThat(Invocation.of("calibrate --input %s --output %s --zone UTC", own + "-2", folder)
                         .err())
                 .contains("failed: A", "several venues");
     }
@@ -159,9 +159,9 @@ class DeskFilesTest {
                         + " + 1, 5 * ticks - 39995) / 100 as ask|tick size seems to change"
             })
     void aFaultInThePricesIsSaid(String prices, String message) {
-        Outcome.done(INGEST, csv("a.csv", prices, "true"), lake());
+        Invocation.done(INGEST, csv("a.csv", prices, "true"), lake());
 
-        assertThat(Outcome.of("calibrate --input %s --output %s --set fit.budget=0.1", lake(), folder)
+        assertThat(Invocation.of("calibrate --input %s --output %s --set fit.budget=0.1", lake(), folder)
                         .err())
                 .contains(message);
     }
@@ -171,15 +171,15 @@ class DeskFilesTest {
         Path clean = csv("clean.csv", PLAIN, "true");
         String text = Files.readString(clean);
 
-        assertThat(Outcome.done(INGEST, clean, lake()).err()).isEmpty();
-        assertThat(Outcome.done(
+        assertThat(Invocation.done(INGEST, clean, lake()).err()).isEmpty();
+        assertThat(Invocation.done(
                                 INGEST,
                                 Files.writeString(
                                         folder.resolve("b.csv"), text.replaceAll("(?m)^(\\d{10})\\d{3}", "$1000")),
                                 folder.resolve("b"))
                         .err())
                 .contains("sampled on a clock of about 1.0 s");
-        assertThat(Outcome.done(INGEST, Files.writeString(folder.resolve("c.csv"), text + text), folder.resolve("c"))
+        assertThat(Invocation.done(INGEST, Files.writeString(folder.resolve("c.csv"), text + text), folder.resolve("c"))
                         .err())
                 .contains("1000 of 2000 rows are duplicates", "c.csv, line 1003: time runs backwards");
     }
@@ -188,17 +188,17 @@ class DeskFilesTest {
     void theSameQuotesAgainChangeNothingAndOthersReplaceThemAloud() throws IOException {
         Path first = csv("first.csv", PLAIN, "true");
         Path copy = Files.copy(first, folder.resolve("copy.csv"));
-        Outcome.done(INGEST + "--input %s", first, lake(), copy);
+        Invocation.done(INGEST + "--input %s", first, lake(), copy);
         Path day = lake().resolve("symbol=A/date=2024-01-02");
         long written = day.resolve("ticks.parquet").toFile().lastModified();
 
-        assertThat(Outcome.done(INGEST, Files.copy(first, folder.resolve("third.csv")), lake())
+        assertThat(Invocation.done(INGEST, Files.copy(first, folder.resolve("third.csv")), lake())
                         .out())
                 .contains("already in");
         assertThat(day.resolve("ticks.parquet").toFile().lastModified()).isEqualTo(written);
         assertThat(stored(lake(), "count(*)")).containsExactly("1000");
 
-        assertThat(Outcome.done(INGEST, csv("other.csv", PLAIN, "ms % 2 = 0"), lake())
+        assertThat(Invocation.done(INGEST, csv("other.csv", PLAIN, "ms % 2 = 0"), lake())
                         .err())
                 .contains("replaced", "first.csv");
         assertThat(DuckDb.run(
@@ -213,16 +213,16 @@ class DeskFilesTest {
                 folder.resolve("A_2012-06-21_1_2_message_1.csv"), "34200.1,1,1,5,100000,1\n34200.2,1,2,5,100000,1\n");
         Path book = folder.resolve("A_2012-06-21_1_2_orderbook_1.csv");
 
-        Outcome.of(INGEST, messages, lake()).assertRefused("message_1.csv has no A_2012-06-21_1_2_orderbook_1.csv");
-        Outcome.of(INGEST, Files.writeString(book, "101000,3,100000,5\n"), lake())
+        Invocation.of(INGEST, messages, lake()).assertRefused("message_1.csv has no A_2012-06-21_1_2_orderbook_1.csv");
+        Invocation.of(INGEST, Files.writeString(book, "101000,3,100000,5\n"), lake())
                 .assertRefused("orderbook_1.csv", "message_1.csv", "equally long");
-        Outcome.of(INGEST, Files.writeString(book, "101000,3,100000,5\n101000,3,10"), lake())
+        Invocation.of(INGEST, Files.writeString(book, "101000,3,100000,5\n101000,3,10"), lake())
                 .assertRefused("orderbook_1.csv, line 2", "cut short");
         Files.writeString(book, "101000,3,100000,5\n101000,3,100000,10\n");
         Files.copy(messages, folder.resolve("A_2012-06-21_0_2_message_1.csv"));
         Files.writeString(
                 folder.resolve("A_2012-06-21_0_2_orderbook_1.csv"), "101000,3,100000,6\n101000,3,100000,11\n");
-        Outcome.of(INGEST, folder, lake()).assertRefused("overlap in time", "count twice");
+        Invocation.of(INGEST, folder, lake()).assertRefused("overlap in time", "count twice");
         assertThat(lake()).doesNotExist();
     }
 
@@ -237,8 +237,8 @@ class DeskFilesTest {
         try {
             Locale.setDefault(Locale.forLanguageTag("tr-TR-u-nu-arab"));
             TimeZone.setDefault(TimeZone.getTimeZone("Pacific/Kiritimati"));
-            Outcome.done("ingest --input %s --output %s --zone America/New_York", folder.resolve("a.csv"), lake());
-            Outcome.of("calibrate --input %s --output %s --window 23:00-03:00 --date 2023-11-04", lake(), folder);
+            Invocation.done("ingest --input %s --output %s --zone America/New_York", folder.resolve("a.csv"), lake());
+            Invocation.of("calibrate --input %s --output %s --window 23:00-03:00 --date 2023-11-04", lake(), folder);
         } finally {
             Locale.setDefault(locale);
             TimeZone.setDefault(zone);
@@ -257,7 +257,7 @@ class DeskFilesTest {
 
     private List<String> fit(Path input, String flags, Object... arguments) {
         Path results = folder.resolve(input.getFileName() + "-results");
-        Outcome.done(
+        Invocation.done(
                 "calibrate --zone UTC --set fit.budget=0.1 --input %s --output %s " + flags,
                 Stream.concat(Stream.of(input, results), Stream.of(arguments)).toArray());
         return DuckDb.numbers(results);

@@ -24,13 +24,13 @@ class IngestTest {
         symbols.forEach(symbol -> text.append(row("23:00:02Z", symbol, 3))
                 .append(row("23:00:01Z", symbol, 1))
                 .append(row("23:00:01Z", symbol, 2)));
-        Outcome.done(INGEST, write("quotes.csv", text.toString()), lake());
+        Invocation.done(INGEST, write("quotes.csv", text.toString()), lake());
 
         assertThat(stored("distinct symbol, date"))
                 .isEqualTo(
                         symbols.stream().map(symbol -> symbol + " 2024-01-03").toList());
         assertThat(stored("distinct seq, bid_price")).containsExactly("0 1.0", "1 2.0", "2 3.0");
-        Outcome.done("calibrate --input %s --output %s", lake(), folder.resolve("results"));
+        Invocation.done("calibrate --input %s --output %s", lake(), folder.resolve("results"));
         assertThat(DuckDb.run("select symbol from %s order by 1", DuckDb.table(folder.resolve("results"), "fits")))
                 .isEqualTo(symbols);
     }
@@ -38,28 +38,28 @@ class IngestTest {
     @Test
     void theSameFileReplacesItsDayAndAnotherAddsToIt() throws IOException {
         Path morning = write("morning.csv", HEADER + row("01:00:00Z", "A", 1) + row("02:00:00Z", "A", 2));
-        Outcome.done(INGEST, morning, lake());
-        Outcome.done(INGEST, write("morning.csv", HEADER + row("01:00:00Z", "A", 3)), lake());
+        Invocation.done(INGEST, morning, lake());
+        Invocation.done(INGEST, write("morning.csv", HEADER + row("01:00:00Z", "A", 3)), lake());
         assertThat(stored("bid_price")).containsExactly("3.0");
 
-        Outcome.done(
+        Invocation.done(
                 INGEST,
                 write(
                         "afternoon.csv",
                         HEADER.replace("\n", ",flow\n")
                                 + row("05:00:00Z", "A", 4).replace("\n", ",7\n")),
                 lake());
-        Outcome.done(INGEST, morning, lake());
+        Invocation.done(INGEST, morning, lake());
         assertThat(stored("seq, bid_price, flow")).containsExactly("0 3.0 null", "1 4.0 7.0");
     }
 
     @Test
     void aNameThatIsReusedForOtherHoursAndARepeatOfSomeHoursLoseNothing() throws IOException {
-        Outcome.done(INGEST, write("latest.csv", HEADER + row("01:00:00Z", "A", 1)), lake());
-        Outcome.done(INGEST, write("noon.csv", HEADER + row("03:00:00Z", "A", 2)), lake());
-        Outcome.done(INGEST, write("latest.csv", HEADER + row("05:00:00Z", "A", 3)), lake());
+        Invocation.done(INGEST, write("latest.csv", HEADER + row("01:00:00Z", "A", 1)), lake());
+        Invocation.done(INGEST, write("noon.csv", HEADER + row("03:00:00Z", "A", 2)), lake());
+        Invocation.done(INGEST, write("latest.csv", HEADER + row("05:00:00Z", "A", 3)), lake());
         write("early.csv", HEADER + row("00:00:00Z", "A", 4));
-        Outcome.done(
+        Invocation.done(
                 INGEST + " --input %s", folder.resolve("input/latest.csv"), lake(), folder.resolve("input/early.csv"));
 
         assertThat(stored("seq, bid_price")).containsExactly("0 4.0", "1 1.0", "2 2.0", "3 3.0");
@@ -67,21 +67,22 @@ class IngestTest {
 
     @Test
     void aFewQuotesCannotDisplaceADay() throws IOException {
-        Outcome.done(INGEST, write("day.csv", HEADER + row("02:00:00Z", "A", 1).repeat(200)), lake());
+        Invocation.done(
+                INGEST, write("day.csv", HEADER + row("02:00:00Z", "A", 1).repeat(200)), lake());
         Path few = write("few.csv", HEADER + row("01:00:00Z", "A", 2) + row("03:00:00Z", "A", 2));
 
-        Outcome.of(INGEST, few, lake()).assertRefused("would lose 200 quotes");
+        Invocation.of(INGEST, few, lake()).assertRefused("would lose 200 quotes");
         assertThat(stored("count(*), max(bid_price)")).containsExactly("200 1.0");
     }
 
     @Test
     void aStrayRowInAReusedNameCannotWipeADayNorLetOtherDaysThrough() throws IOException {
-        Outcome.done(
+        Invocation.done(
                 INGEST,
                 write("day.csv", HEADER + row("01:00:00Z", "A", 1).repeat(200) + row("02:00:00Z", "A", 1)),
                 lake());
 
-        Outcome.of(INGEST, write("day.csv", HEADER + row("02:00:00Z", "A", 2) + row("02:00:00Z", "B", 2)), lake())
+        Invocation.of(INGEST, write("day.csv", HEADER + row("02:00:00Z", "A", 2) + row("02:00:00Z", "B", 2)), lake())
                 .assertRefused("would lose 200 quotes");
 
         assertThat(stored("count(*), max(symbol)")).containsExactly("201 A");
@@ -89,11 +90,11 @@ class IngestTest {
 
     @Test
     void chunksThatMeetAtAnInstantAndAFileUnderACorrectedZoneLoseAndDoubleNothing() throws IOException {
-        Outcome.done(INGEST, write("1.csv", HEADER + row("01:00:00Z", "A", 1) + row("02:00:00Z", "A", 2)), lake());
-        Outcome.done(INGEST, write("2.csv", HEADER + row("02:00:00Z", "A", 3) + row("03:00:00Z", "A", 4)), lake());
+        Invocation.done(INGEST, write("1.csv", HEADER + row("01:00:00Z", "A", 1) + row("02:00:00Z", "A", 2)), lake());
+        Invocation.done(INGEST, write("2.csv", HEADER + row("02:00:00Z", "A", 3) + row("03:00:00Z", "A", 4)), lake());
         Path local = write("local.csv", HEADER + row("12:00:00", "B", 5));
-        Outcome.done("ingest --input %s --output %s --zone UTC", local, lake());
-        Outcome.done(INGEST, local, lake());
+        Invocation.done("ingest --input %s --output %s --zone UTC", local, lake());
+        Invocation.done(INGEST, local, lake());
 
         assertThat(stored("symbol, seq, bid_price"))
                 .containsExactly("A 0 1.0", "A 1 2.0", "A 2 3.0", "A 3 4.0", "B 0 5.0");
@@ -109,8 +110,8 @@ class IngestTest {
                 2024-01-02T10:00:50,A,1,9,1,1,false,1.5
                 2024-01-02T10:00:55,A,1,9,1,1,false,1.5
                 """);
-        Outcome.done(INGEST, file, lake());
-        Outcome.done("calibrate --input %s --output %s", lake(), folder);
+        Invocation.done(INGEST, file, lake());
+        Invocation.done("calibrate --input %s --output %s", lake(), folder);
 
         assertThat(DuckDb.run("select events, seconds_observed, skipped_halted from %s", DuckDb.table(folder, "fits")))
                 .containsExactly("2 25.0 1");
@@ -118,28 +119,28 @@ class IngestTest {
 
     @Test
     void aBadLineInOneFileLeavesTheLakeAsItWas() throws IOException {
-        Outcome.done(INGEST, write("a.csv", HEADER + row("01:00:00Z", "A", 1)), lake());
+        Invocation.done(INGEST, write("a.csv", HEADER + row("01:00:00Z", "A", 1)), lake());
         write("a.csv", HEADER + row("01:00:00Z", "A", 2));
         write("b.csv", HEADER + row("01:00:00Z", "B", 2) + "garbage\n");
 
-        Outcome.of(INGEST, folder.resolve("input"), lake()).assertRefused("b.csv, line 3");
+        Invocation.of(INGEST, folder.resolve("input"), lake()).assertRefused("b.csv, line 3");
         assertThat(stored("symbol, bid_price")).containsExactly("A 1.0");
     }
 
     @Test
     void simulationNeverOverwritesIngestedQuotes() throws IOException {
-        Outcome.done(INGEST, write("a.csv", HEADER + row("01:00:00Z", "BETA", 1)), lake());
+        Invocation.done(INGEST, write("a.csv", HEADER + row("01:00:00Z", "BETA", 1)), lake());
 
-        Outcome.of("simulate --output %s " + Outcome.SHORT_DAY, lake()).assertRefused("holds ingested quotes");
-        Outcome.done(INGEST, write("b.csv", HEADER + row("01:00:00Z", "REAL", 2)), lake());
-        Outcome.of("demo --output %s", folder).assertRefused("holds other stocks");
+        Invocation.of("simulate --output %s " + Invocation.SHORT_DAY, lake()).assertRefused("holds ingested quotes");
+        Invocation.done(INGEST, write("b.csv", HEADER + row("01:00:00Z", "REAL", 2)), lake());
+        Invocation.of("demo --output %s", folder).assertRefused("holds other stocks");
         assertThat(stored("symbol, bid_price")).containsExactly("BETA 1.0", "REAL 2.0");
     }
 
     @Test
     void namedColumnsAndASymbolStandInForTheUsualOnes() throws IOException {
         Path file = write("a.csv", "id,t,b,a,bid_qty,ask_qty\n2,1704157200000,5,9,1,1\n1,1704157200000,4,9,1,1\n");
-        Outcome.done(
+        Invocation.done(
                 INGEST + " --set ingest.symbol=007 --set %s",
                 file,
                 lake(),

@@ -23,12 +23,12 @@ record Launcher(Path folder, Path home, Map<String, String> environment) {
 
     /** A script that is running, and the files that it prints to. */
     record Started(Process process, Path out, Path err) {
-        Outcome await() throws IOException, InterruptedException {
+        Invocation await() throws IOException, InterruptedException {
             if (!process.waitFor(TIMEOUT_MINUTES, TimeUnit.MINUTES)) {
                 process.destroy();
                 throw new IllegalStateException("the command did not end: " + Files.readString(err));
             }
-            return new Outcome(process.exitValue(), Files.readString(out), Files.readString(err));
+            return new Invocation(process.exitValue(), Files.readString(out), Files.readString(err));
         }
     }
 
@@ -52,12 +52,12 @@ record Launcher(Path folder, Path home, Map<String, String> environment) {
         return new Started(builder.start(), out, err);
     }
 
-    Outcome run(String line) throws IOException, InterruptedException {
+    Invocation run(String line) throws IOException, InterruptedException {
         return start(line).await();
     }
 
-    Outcome done(String line) throws IOException, InterruptedException {
-        Outcome outcome = run(line);
+    Invocation done(String line) throws IOException, InterruptedException {
+        Invocation outcome = run(line);
         assertThat(outcome.code()).as(outcome.err()).isZero();
         return outcome;
     }

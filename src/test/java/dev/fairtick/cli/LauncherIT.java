@@ -26,7 +26,7 @@ class LauncherIT {
     @Test
     void twoCoresOneCoreAndSeparateExecutorsGiveTheSameTables() throws IOException, InterruptedException {
         Launcher launcher = new Launcher(folder);
-        Outcome demo = launcher.done("fairtick demo --output ." + SETTINGS);
+        Invocation demo = launcher.done("fairtick demo --output ." + SETTINGS);
         launcher.done("fairtick calibrate --master local[1] --input lake --output one" + SETTINGS);
         launcher.done("submit --master local-cluster[2,1,1024] --executor-memory 1g"
                 + " -- calibrate --input lake --output cluster" + SETTINGS);
@@ -57,7 +57,7 @@ class LauncherIT {
         old.done("submit --master local[2] -- ingest --input quotes.parquet --output again --zone Europe/Paris");
         old.done("submit --master local-cluster[2,1,1024] --executor-memory 1g -- calibrate --input again --output old"
                 + SETTINGS);
-        Outcome version = old.done(
+        Invocation version = old.done(
                 "submit --master local[1] -- sql --results old --format csv select(version()),count(*)from`fits`");
 
         assertThat(DuckDb.numbers(folder.resolve("old")))

@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.fairtick.DuckDb;
 import dev.fairtick.Markets;
+import dev.fairtick.lake.Lakes;
 import dev.fairtick.likelihood.Budget;
 import dev.fairtick.likelihood.KernelChoice;
 import dev.fairtick.likelihood.LatticeLikelihood;
 import dev.fairtick.model.Tape;
-import dev.fairtick.pipeline.Lakes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,8 +34,8 @@ class MarketDataTest {
     void nineStockDaysMatchTheReferenceFits() throws IOException {
         Path data = Markets.marketData().orElseThrow();
         Path lake = folder.resolve("lake");
-        Outcome.done("ingest --input %s --output %s --zone America/New_York", data.resolve("quotes"), lake);
-        Outcome.done("calibrate --input %s --output %s", lake, folder);
+        Invocation.done("ingest --input %s --output %s --zone America/New_York", data.resolve("quotes"), lake);
+        Invocation.done("calibrate --input %s --output %s", lake, folder);
         List<String> lines = Files.readAllLines(data.resolve("../reference-fits.csv"));
         List<String> terms = List.of(lines.get(0).split(",")).subList(3, 7);
 
@@ -76,10 +76,10 @@ class MarketDataTest {
     void theBookRebuiltFromOrdersIsTheSeparateOneAndItsFitCanBeTradedOn() {
         Path data = Markets.marketData().orElseThrow().resolve("databento");
         Path lake = folder.resolve("lake");
-        Outcome.done(
+        Invocation.done(
                 "ingest --input %s --output %s --zone UTC", data.resolve("ESH4_2023-12-25_mbo_rawint.csv.gz"), lake);
-        Outcome.done("calibrate --model queue-reactive --window 23:00-24:00 --input %s --output %s", lake, folder);
-        Outcome.done("liquidate --results %s --output %s --quantities 1000 --set paths=200", folder, folder);
+        Invocation.done("calibrate --model queue-reactive --window 23:00-24:00 --input %s --output %s", lake, folder);
+        Invocation.done("liquidate --results %s --output %s --quantities 1000 --set paths=200", folder, folder);
 
         String ours = IntStream.rangeClosed(1, 5)
                 .mapToObj(level ->
@@ -107,20 +107,20 @@ class MarketDataTest {
         try (Stream<Path> files = Files.walk(data)) {
             for (Path file : files.filter(one -> one.toString().matches(".*/(binance|databento|lobster)/.*"))
                     .toList()) {
-                assertThat(Outcome.done(ingest, file, folder.resolve(file.getFileName()))
+                assertThat(Invocation.done(ingest, file, folder.resolve(file.getFileName()))
                                 .out())
                         .startsWith("Wrote");
             }
         }
 
-        Outcome.of(ingest, data.resolve("taq"), folder.resolve("taq")).assertRefused("several venues");
-        Outcome.done(ingest + " --venue consolidate", data.resolve("taq"), folder.resolve("taq"));
+        Invocation.of(ingest, data.resolve("taq"), folder.resolve("taq")).assertRefused("several venues");
+        Invocation.done(ingest + " --venue consolidate", data.resolve("taq"), folder.resolve("taq"));
     }
 
     @Test
     void parquetFromPandasIsRead() {
         Path file = Markets.marketData().orElseThrow().resolve("parquet/btcusdt-quotes.parquet");
-        Outcome.done("ingest --input %s --output %s --zone UTC", file, folder);
+        Invocation.done("ingest --input %s --output %s --zone UTC", file, folder);
 
         assertThat(DuckDb.run("select ts_ns // 1000, bid_price, ask_size from '%s/*/*/*.parquet' order by all", folder))
                 .hasSize(451)

@@ -5,12 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.fairtick.DuckDb;
 import dev.fairtick.FaultyFileSystem;
-import dev.fairtick.pipeline.Lakes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -37,7 +35,7 @@ class NightlyTest {
     void simulate() {
         lake = folder.resolve("lake");
         results = folder.resolve("results");
-        Outcome.done(SIMULATE + "--set simulation.days=2", FaultyFileSystem.url(lake));
+        Invocation.done(SIMULATE + "--set simulation.days=2", FaultyFileSystem.url(lake));
     }
 
     @AfterEach
@@ -49,7 +47,7 @@ class NightlyTest {
     void onlyTheStockDayThatChangedIsFittedAndThePairsAreThoseOfACleanRun() throws IOException {
         calibrate(results, "");
         List<String> before = query("date, symbol, run_id", "fits");
-        Outcome.done(SIMULATE + "--set simulation.seed=2", folder.resolve("other"));
+        Invocation.done(SIMULATE + "--set simulation.seed=2", folder.resolve("other"));
         String day = "symbol=BETA/date=2024-01-03/ticks.parquet";
         Files.copy(folder.resolve("other").resolve(day), lake.resolve(day), StandardCopyOption.REPLACE_EXISTING);
 
@@ -79,7 +77,7 @@ class NightlyTest {
         Files.delete(lake.resolve("symbol=BETA/date=2024-01-03/ticks.parquet"));
         assertThat(calibrate(results, "").err()).contains("no ticks on 2024-01-03 of BETA");
         for (int run = 0; run < 2; run++) {
-            Outcome expected = run(results, "--date latest --symbols BETA");
+            Invocation expected = run(results, "--date latest --symbols BETA");
             assertThat(expected.code()).isEqualTo(3);
             assertThat(expected.err()).contains("failed: BETA on 2024-01-03: the lake has no ticks");
         }
@@ -134,7 +132,8 @@ class NightlyTest {
     @Test
     void twoRunsAtOnceBothSucceedEvenWhereARenameDoesNotOverwrite() {
         FaultyFileSystem.refuseToOverwrite();
-        CompletableFuture<Outcome> other = CompletableFuture.supplyAsync(() -> calibrate(results, "--symbols ALPHA"));
+        CompletableFuture<Invocation> other =
+                CompletableFuture.supplyAsync(() -> calibrate(results, "--symbols ALPHA"));
         calibrate(results, "--symbols BETA");
         other.join();
 
@@ -145,7 +144,7 @@ class NightlyTest {
     @Test
     void aRunWaitsForTheLeaseOfAnother() throws IOException {
         Path lease = Files.createFile(Files.createDirectories(results).resolve(".lease"));
-        CompletableFuture<Outcome> waiting = CompletableFuture.supplyAsync(() -> calibrate(results, ""));
+        CompletableFuture<Invocation> waiting = CompletableFuture.supplyAsync(() -> calibrate(results, ""));
 
         assertThatThrownBy(() -> waiting.get(2, TimeUnit.SECONDS)).isInstanceOf(TimeoutException.class);
         assertThat(results.resolve("runs")).doesNotExist();
@@ -155,8 +154,8 @@ class NightlyTest {
 
     @Test
     void aDayIsJudgedAgainstTheDaysBeforeAndItsPricesCanRestOnThem() {
-        Outcome.done(SIMULATE + "--set simulation.days=3", lake);
-        Outcome.done(
+        Invocation.done(SIMULATE + "--set simulation.days=3", lake);
+        Invocation.done(
                 SIMULATE + "--set simulation.start=2024-01-05 --set simulation.days=1 --set %s",
                 lake,
                 "simulation.stocks=[{symbol=ALPHA,tick-size=0.01,price=60,"
@@ -179,26 +178,19 @@ class NightlyTest {
                 .containsExactly("1 1800 1800 true");
     }
 
-    @Test
-    void yesterdayIsOnTheExchangesCalendar() throws IOException {
-        assertThat(Lakes.yesterday(lake, Instant.parse("2024-01-03T23:30:00Z")))
-                .as("in Paris")
-                .isEqualTo("2024-01-03");
-    }
-
     private List<String> clean(String flags) {
         calibrate(folder.resolve("clean"), flags);
         return DuckDb.numbers(folder.resolve("clean"));
     }
 
-    private Outcome calibrate(Path output, String flags) {
-        Outcome outcome = run(output, flags);
+    private Invocation calibrate(Path output, String flags) {
+        Invocation outcome = run(output, flags);
         assertThat(outcome.code()).as(outcome.err()).isZero();
         return outcome;
     }
 
-    private Outcome run(Path output, String flags) {
-        return Outcome.of(
+    private Invocation run(Path output, String flags) {
+        return Invocation.of(
                 "calibrate --input %s --output %s " + flags, FaultyFileSystem.url(lake), FaultyFileSystem.url(output));
     }
 

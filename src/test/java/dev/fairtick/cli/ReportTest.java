@@ -3,7 +3,7 @@ package dev.fairtick.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fairtick.DuckDb;
-import dev.fairtick.results.Table;
+import dev.fairtick.results.table.Table;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,23 +30,23 @@ class ReportTest {
     static void fillEveryTable() {
         String stock = "{symbol=\"%s\",tick-size=0.01,price=60,"
                 + "coefficients{intercept=-2.5,efficient=-0.8,imbalance=-3,volatility=1.3}}";
-        Outcome.done(
+        Invocation.done(
                 "demo --output %s --set window=10:00-10:10 --set %s",
                 folder, "simulation.stocks=[" + stock.formatted(MARKUP) + "," + stock.formatted("B") + "]");
         Path results = folder.resolve("results");
         String books = " --config conf/experiments/model-1.conf --set window=10:00-10:20";
-        Outcome.done("simulate --output %s" + books, folder.resolve("books"));
-        Outcome.done("calibrate --input %s --output %s" + books, folder.resolve("books"), results);
-        Outcome.of(
+        Invocation.done("simulate --output %s" + books, folder.resolve("books"));
+        Invocation.done("calibrate --input %s --output %s" + books, folder.resolve("books"), results);
+        Invocation.of(
                 "calibrate --input %s --output %s --symbols B,GONE --window 10:00-10:10 --date latest",
                 folder.resolve("lake"), results);
-        Outcome.done(
+        Invocation.done(
                 "study --config conf/experiments/model-2.conf --output %s"
                         + " --set horizons=[200,500] --set replications=2",
                 results);
-        Outcome.done("impact --config conf/experiments/impact.conf --output %s --set paths=50", results);
-        Outcome.done("liquidate --config conf/experiments/liquidation.conf --output %s --set paths=50", results);
-        Outcome.done("report --results %s --output %s", results, folder.resolve("report.html"));
+        Invocation.done("impact --config conf/experiments/impact.conf --output %s --set paths=50", results);
+        Invocation.done("liquidate --config conf/experiments/liquidation.conf --output %s --set paths=50", results);
+        Invocation.done("report --results %s --output %s", results, folder.resolve("report.html"));
     }
 
     @Test
@@ -83,7 +83,7 @@ class ReportTest {
         }
         Path dom = folder.resolve("dom.html");
         Path log = folder.resolve("browser.log");
-        Outcome browser = new Launcher.Started(
+        Invocation browser = new Launcher.Started(
                         new ProcessBuilder(command)
                                 .redirectOutput(dom.toFile())
                                 .redirectError(log.toFile())
@@ -125,7 +125,7 @@ class ReportTest {
 
         assertThat(queries).hasSizeGreaterThan(4).allSatisfy(query -> {
             List<String> rows = DuckDb.run("%s", views + query);
-            List<String> lines = Outcome.done("sql --results %s --format csv %s", results, query)
+            List<String> lines = Invocation.done("sql --results %s --format csv %s", results, query)
                     .out()
                     .lines()
                     .skip(1)

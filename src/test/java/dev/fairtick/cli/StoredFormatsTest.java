@@ -24,9 +24,9 @@ class StoredFormatsTest {
         Path results = folder.resolve("results");
         FileUtils.copyDirectory(stored.resolve("results").toFile(), results.toFile());
         String calibrate = "calibrate --input %s --output %s --model " + model;
-        Outcome.done(calibrate, stored.resolve("lake"), folder.resolve("again"));
-        Outcome.done("report --results %s --output %s", results, folder.resolve("report.html"));
-        Outcome.done(calibrate + " --date 2030-01-01", stored.resolve("lake"), results);
+        Invocation.done(calibrate, stored.resolve("lake"), folder.resolve("again"));
+        Invocation.done("report --results %s --output %s", results, folder.resolve("report.html"));
+        Invocation.done(calibrate + " --date 2030-01-01", stored.resolve("lake"), results);
 
         String events = "select date, symbol, events, rows_read from %s order by all";
         assertThat(DuckDb.run(events, DuckDb.table(folder.resolve("again"), "fits")))
@@ -42,7 +42,7 @@ class StoredFormatsTest {
             String counts = "select "
                     + columns.stream().map(column -> "count(" + column + ")").collect(Collectors.joining(", "))
                     + " from ";
-            assertThat(Outcome.done("sql --results %s --format csv %s", stored.resolve("results"), counts + table)
+            assertThat(Invocation.done("sql --results %s --format csv %s", stored.resolve("results"), counts + table)
                             .out()
                             .lines()
                             .skip(1)

@@ -23,8 +23,8 @@ class StudyTest {
     void tabulatesEveryParameterAndHorizonBesideThePapersErrors() {
         String study =
                 "study --config conf/experiments/model-2.conf --output %s --set horizons=[200,500] --set replications=";
-        Outcome.done(study + 2, results);
-        Outcome outcome = Outcome.done(study + 6, results);
+        Invocation.done(study + 2, results);
+        Invocation outcome = Invocation.done(study + 6, results);
         String table = DuckDb.table(results, "study");
 
         assertThat(outcome.out()).contains("Geometric mean of mse over the published one");

@@ -37,16 +37,16 @@ public class TradingTest {
     void aSimulatedLakeIsFittedAndTheFitIsSimulatedAndTradedOn() {
         Path lake = folder.resolve("lake");
         String model = " --config conf/experiments/model-1.conf --set window=10:00-11:00";
-        Outcome.done("simulate --output %s" + model, lake);
-        Outcome.done("calibrate --model queue-reactive --window 10:00-11:00 --input %s --output %s", lake, folder);
-        Outcome.done("calibrate --window 10:00-10:05 --input %s --output %s", lake, folder);
-        Outcome.done(
+        Invocation.done("simulate --output %s" + model, lake);
+        Invocation.done("calibrate --model queue-reactive --window 10:00-11:00 --input %s --output %s", lake, folder);
+        Invocation.done("calibrate --window 10:00-10:05 --input %s --output %s", lake, folder);
+        Invocation.done(
                 "simulate --results %s --output %s --set zone=UTC --set window=10:00-11:00",
                 folder, folder.resolve("again"));
-        Outcome.done(
+        Invocation.done(
                 "impact --results %s --date 2024-01-02 --symbols S --sizes 10,20 --output %s --set paths=100",
                 folder, folder);
-        Outcome.done(
+        Invocation.done(
                 "liquidate --results %s --quantities 200 --sides sell --output %s --set paths=100", folder, folder);
 
         String events = "select count(event_type) from '%s/*/*/*.parquet'";
@@ -64,10 +64,10 @@ public class TradingTest {
         assertThat(query("strategy, q05 < q50 and q50 < q95 and q95 < expected_shortfall", "liquidation", "true"))
                 .containsExactly("almgren-chriss true", "equal-slices true", "reactive true");
 
-        Outcome.of("calibrate --model queue-reactive --set piles=2 --input %s --output %s", lake, folder)
+        Invocation.of("calibrate --model queue-reactive --set piles=2 --input %s --output %s", lake, folder)
                 .assertRefused("bid_price_2", "lower piles");
-        Outcome.done("calibrate --model queue-reactive --window 12:00-13:00 --input %s --output %s", lake, folder);
-        Outcome.of("impact --results %s --output %s", folder, folder)
+        Invocation.done("calibrate --model queue-reactive --window 12:00-13:00 --input %s --output %s", lake, folder);
+        Invocation.of("impact --results %s --output %s", folder, folder)
                 .assertRefused("the fit of S on 2024-01-02", "no estimates");
     }
 
@@ -80,7 +80,7 @@ public class TradingTest {
                                 .mapToObj(n -> 30 * n + ";A;25\r\n" + 30 * n + ";B;15\r\n")
                                 .collect(Collectors.joining()));
 
-        Outcome.done(
+        Invocation.done(
                 PAPER + "--set %s --set %s",
                 folder,
                 "liquidation.schedule=" + schedule,
@@ -111,7 +111,7 @@ public class TradingTest {
                 "--results nowhere|no queue-reactive fit"
             })
     void aBadRequestIsRefusedBeforeAnyWork(String flags, String message) {
-        Outcome.of(PAPER + flags, folder.resolve("results")).assertRefused(message);
+        Invocation.of(PAPER + flags, folder.resolve("results")).assertRefused(message);
         assertThat(folder).isEmptyDirectory();
     }
 
@@ -127,14 +127,14 @@ public class TradingTest {
     void aBadScheduleIsRefused(String row, String message) throws IOException {
         Path schedule = Files.writeString(folder.resolve("plan.csv"), "time,symbol,shares\n0,A,500\n" + row);
 
-        Outcome.of(PAPER + "--set %s", folder.resolve("results"), "liquidation.schedule=" + schedule)
+        Invocation.of(PAPER + "--set %s", folder.resolve("results"), "liquidation.schedule=" + schedule)
                 .assertRefused("plan.csv", message);
         assertThat(folder.resolve("results")).doesNotExist();
     }
 
     @Test
     void modelOnesStudyHasThePapersErrorsBesideAllThirteen() {
-        Outcome.done(
+        Invocation.done(
                 "study --config conf/experiments/model-1.conf --output %s --set horizons=[2000] --set replications=4",
                 folder);
 

@@ -48,7 +48,7 @@ class UsageTest {
                 "--colour|Unknown option"
             })
     void aBadSettingGetsOneLineAndWritesNothing(String flags, String message) {
-        Outcome.of(CALIBRATE + flags, folder.resolve("results")).assertRefused(message);
+        Invocation.of(CALIBRATE + flags, folder.resolve("results")).assertRefused(message);
         assertThat(folder).isEmptyDirectory();
     }
 
@@ -68,7 +68,7 @@ class UsageTest {
                 "calibrate --output %s|--input"
             })
     void aMissingPieceGetsOneLine(String line, String message) {
-        Outcome.of(line, folder.resolve("output")).assertRefused(message);
+        Invocation.of(line, folder.resolve("output")).assertRefused(message);
     }
 
     @Test
@@ -76,7 +76,7 @@ class UsageTest {
         Path file = Files.writeString(
                 folder.resolve("desk.conf"),
                 "\ufeffwindow = \"10:00-10:01\"\nfit.min-events = 5000\nengine = series\n");
-        Outcome.done(
+        Invocation.done(
                 CALIBRATE + "--config %s --set engine=gaussian --set window=10:00-10:02 --window 10:00-10:03",
                 folder,
                 file);
@@ -88,6 +88,7 @@ class UsageTest {
     @Test
     void aFaultInAFileIsNamedWithItsLine() throws IOException {
         Path file = Files.writeString(folder.resolve("desk.conf"), "engine = lattice\nwindw = \"10:00-11:00\"\n");
-        Outcome.of(CALIBRATE + "--config %s", folder, file).assertRefused("desk.conf, line 2", "did you mean window?");
+        Invocation.of(CALIBRATE + "--config %s", folder, file)
+                .assertRefused("desk.conf, line 2", "did you mean window?");
     }
 }

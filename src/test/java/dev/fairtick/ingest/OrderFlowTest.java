@@ -40,9 +40,9 @@ class OrderFlowTest {
                         + rest.replace(",3,", ",4,").repeat(2) + rest.repeat(5)
                         + rest.replace("102000,3", "9999999999,0"));
 
-        List<Tick> ticks = Ticks.read(messages);
+        List<Tick> ticks = TickFixtures.read(messages);
 
-        assertThat(Ticks.flow(messages))
+        assertThat(TickFixtures.flow(messages))
                 .containsExactly(
                         "LIMIT BID 5.0 at 10.0: 10.0 10.1 5.0 3.0",
                         "MARKET ASK 4.0 at 10.1: 10.0 10.2 5.0 3.0",
@@ -89,7 +89,7 @@ class OrderFlowTest {
                         ? records.replaceAll("\\.(\\d\\d)", "$10000000").replace("N,,", "N," + Long.MAX_VALUE + ",")
                         : records);
 
-        assertThat(Ticks.flow(file))
+        assertThat(TickFixtures.flow(file))
                 .containsExactly(
                         "none: 10.0 10.25 5.0 2.0",
                         "MARKET ASK 3.0 at 10.25: 10.0 10.5 5.0 3.0",
@@ -112,7 +112,7 @@ class OrderFlowTest {
                 4,M,B,9.5,2,128,10.0,11.0,3,7
                 """);
 
-        assertThat(Ticks.flow(file))
+        assertThat(TickFixtures.flow(file))
                 .containsExactly(
                         "LIMIT BID 5.0 at 10.0: 10.0 10.5 5.0 4.0",
                         "MARKET ASK 3.0 at 10.5: 10.0 10.5 5.0 1.0",
@@ -126,7 +126,7 @@ class OrderFlowTest {
         Path file = databento("action,side,price,size,order_id,flags", "1,A,B,10.0,5,1,128\n2,A,B,10.0,5,2,128\n");
         Files.writeString(file, Files.readString(file).replaceFirst("H4\n$", ""));
 
-        assertThatThrownBy(() -> Ticks.read(file)).hasMessageContainingAll("es.csv, line 3", "cut short");
+        assertThatThrownBy(() -> TickFixtures.read(file)).hasMessageContainingAll("es.csv, line 3", "cut short");
     }
 
     /** Each record starts with the last digit of its time. */

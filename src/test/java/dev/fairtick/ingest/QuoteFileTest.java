@@ -179,10 +179,10 @@ class QuoteFileTest {
     }
 
     private static List<String> read(Path file) throws IOException {
-        return Ticks.read(file).stream()
-                .map(tick ->
-                        tick.symbol() + " " + tick.date() + " " + tick.quote().nanos() + " " + Ticks.top(tick.quote())
-                                + " " + Arrays.toString(tick.quote().columns()))
+        return TickFixtures.read(file).stream()
+                .map(tick -> tick.symbol() + " " + tick.date() + " "
+                        + tick.quote().nanos() + " " + TickFixtures.top(tick.quote()) + " "
+                        + Arrays.toString(tick.quote().columns()))
                 .toList();
     }
 }

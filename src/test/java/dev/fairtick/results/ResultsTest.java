@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.fairtick.DuckDb;
 import dev.fairtick.io.fs.Storage;
+import dev.fairtick.results.table.Column;
+import dev.fairtick.results.table.ResultRow;
+import dev.fairtick.results.table.Table;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,14 +28,18 @@ class ResultsTest {
     @Test
     void aWriteThatFailsHalfWayLeavesTheOldFileAndNoLitter() throws IOException {
         Results results = results(folder);
-        ResultRow old = new ResultRow().with("symbol", "OLD").with("estimate", 1.5);
+        ResultRow old = new ResultRow(Table.COEFFICIENTS).set(Column.SYMBOL, "OLD");
         Results.File file = Results.File.ofDay(Table.COEFFICIENTS, "signal", DAY);
         results.write(file, List.of(old));
 
-        assertThatThrownBy(() -> results.write(file, List.of(old.with("symbol", "NEW"), old.with("colour", "red"))))
+        assertThatThrownBy(() -> results.write(
+                        file,
+                        List.of(
+                                new ResultRow(Table.COEFFICIENTS).set(Column.SYMBOL, "NEW"),
+                                new ResultRow(Table.FITS))))
                 .isInstanceOf(IllegalArgumentException.class);
-        assertThat(DuckDb.run("select symbol, estimate, date from %s", DuckDb.table(folder, "coefficients")))
-                .containsExactly("OLD 1.5 2024-01-02");
+        assertThat(DuckDb.run("select symbol, date from %s", DuckDb.table(folder, "coefficients")))
+                .containsExactly("OLD 2024-01-02");
         assertThat(folder.resolve("coefficients/model=signal/date=2024-01-02")
                         .toFile()
                         .list())

@@ -3,12 +3,12 @@ package dev.fairtick.cli.command;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigValueFactory;
-import dev.fairtick.results.ResultRow;
 import dev.fairtick.settings.Settings;
 import dev.fairtick.settings.SettingsLoader;
 import dev.fairtick.spark.runtime.Cluster;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -51,16 +51,16 @@ abstract class BaseCommand implements Callable<Integer> {
     }
 
     final Cluster cluster() {
-        return new Cluster(Sessions.start(master), err()::println);
+        return new Cluster(Sessions.start(master, false), err()::println);
     }
 
-    /** Prints these columns of some rows as a table. */
-    final void print(List<ResultRow> rows, String... columns) {
+    /** Prints rows as a table under these headings. NaN is shown as a blank. */
+    final void print(List<String> headings, Stream<@Nullable Object[]> rows) {
         OutputFormat.TABLE.print(
-                List.of(columns),
-                rows.stream()
-                        .map(row -> Stream.of(columns)
-                                .<@Nullable Object>map(row::get)
+                headings,
+                rows.map(row -> Arrays.stream(row)
+                                .<@Nullable Object>map(
+                                        value -> value instanceof Double number && number.isNaN() ? null : value)
                                 .toList())
                         .toList(),
                 out());

@@ -1,14 +1,19 @@
 package dev.fairtick.cli.command;
 
 import dev.fairtick.BadInputException;
-import dev.fairtick.io.fs.Storage;
-import dev.fairtick.pipeline.Calibration;
-import dev.fairtick.pipeline.CalibrationJob;
-import dev.fairtick.pipeline.Selection;
+import dev.fairtick.calibration.CalibrationOptions;
+import dev.fairtick.lake.Conventions;
 import dev.fairtick.results.Run;
 import dev.fairtick.settings.CalibrationSettings;
 import dev.fairtick.settings.Settings;
+import dev.fairtick.spark.calibrate.CalibrationJob;
+import dev.fairtick.spark.calibrate.CalibrationSummary;
+import dev.fairtick.spark.calibrate.Destination;
+import dev.fairtick.spark.calibrate.FolderDestination;
+import dev.fairtick.spark.calibrate.Selection;
 import dev.fairtick.spark.runtime.Cluster;
+import dev.fairtick.spark.source.LakeSource;
+import dev.fairtick.spark.source.TickSource;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -72,19 +77,19 @@ public final class CalibrateCommand extends BaseCommand {
         long start = System.nanoTime();
         applyFlags();
         Settings settings = settings();
-        Calibration calibration = CalibrationSettings.calibration(settings);
-        Selection selection = CalibrationSettings.selection(settings);
+        CalibrationOptions options = CalibrationSettings.options(settings);
+        Conventions conventions = CalibrationSettings.conventions(settings);
+        Selection selection = Selection.of(settings);
         Cluster cluster = cluster();
-        Run run = Run.start(
-                "calibrate",
-                calibration.model().name(),
-                settings.render(),
-                Storage.show(cluster.storage().resolve(input)));
-        CalibrationJob.Outcome outcome =
-                new CalibrationJob(cluster, calibration, output, run).run(input, selection, force);
-        Summaries.warnings(outcome).forEach(err()::println);
-        Summaries.calibration(outcome, (System.nanoTime() - start) / 1e9).forEach(out()::println);
-        return Summaries.exitCode(outcome);
+        TickSource source = new LakeSource(cluster, cluster.storage().resolve(input), conventions, options);
+        Run run = Run.start("calibrate", options.model().name(), settings.render(), source.name());
+        Destination destination = new FolderDestination(cluster.results(output), options.model(), run);
+        CalibrationSummary summary = new CalibrationJob(cluster, options, conventions, source, destination, run.id())
+                .run(selection, force, day -> {});
+
+        summary.problems().forEach(err()::println);
+        Summaries.calibration(summary, (System.nanoTime() - start) / 1e9).forEach(out()::println);
+        return Summaries.exitCode(summary);
     }
 
     private void applyFlags() {

@@ -2,36 +2,47 @@ package dev.fairtick.cli.command;
 
 import com.typesafe.config.ConfigFactory;
 import dev.fairtick.BadInputException;
+import dev.fairtick.calibration.CalibrationOptions;
+import dev.fairtick.calibration.DayResult;
+import dev.fairtick.calibration.Outcome;
+import dev.fairtick.calibration.PairResult;
+import dev.fairtick.calibration.StockResult;
 import dev.fairtick.cli.settings.BookSettings;
 import dev.fairtick.cli.settings.SimulationSettings;
+import dev.fairtick.estimation.Estimate;
 import dev.fairtick.io.fs.Storage;
+import dev.fairtick.lake.Conventions;
 import dev.fairtick.lake.Lake;
-import dev.fairtick.pipeline.Calibration;
-import dev.fairtick.pipeline.CalibrationJob;
-import dev.fairtick.pipeline.DayRows;
-import dev.fairtick.pipeline.Period;
-import dev.fairtick.pipeline.Selection;
+import dev.fairtick.lake.LakeIndex;
+import dev.fairtick.model.Term;
 import dev.fairtick.report.Report;
-import dev.fairtick.results.ResultRow;
 import dev.fairtick.results.Run;
-import dev.fairtick.results.Table;
 import dev.fairtick.settings.CalibrationSettings;
 import dev.fairtick.settings.Settings;
 import dev.fairtick.settings.SettingsLoader;
 import dev.fairtick.simulation.Market;
+import dev.fairtick.spark.calibrate.CalibrationJob;
+import dev.fairtick.spark.calibrate.CalibrationSummary;
+import dev.fairtick.spark.calibrate.Destination;
+import dev.fairtick.spark.calibrate.FolderDestination;
+import dev.fairtick.spark.calibrate.Period;
+import dev.fairtick.spark.calibrate.Selection;
 import dev.fairtick.spark.experiment.SimulateJob;
 import dev.fairtick.spark.runtime.Cluster;
+import dev.fairtick.spark.source.LakeSource;
+import dev.fairtick.spark.source.TickSource;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.Files;
+import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -54,7 +65,8 @@ public final class DemoCommand extends BaseCommand {
                 CalibrationSettings.isQueueReactive(settings)
                         ? BookSettings.configured(settings)
                         : SimulationSettings.market(settings));
-        Calibration calibration = CalibrationSettings.calibration(settings);
+        CalibrationOptions options = CalibrationSettings.options(settings);
+        Conventions conventions = CalibrationSettings.conventions(settings);
         List<String> symbols = simulation.market().symbols();
         Selection selection = new Selection(
                 new Period(
@@ -69,54 +81,79 @@ public final class DemoCommand extends BaseCommand {
         Cluster cluster = cluster();
         requireOnly(symbols, new Lake(cluster.storage(), cluster.storage().resolve(lake)));
         err().println(Summaries.written(simulation.run(cluster, lake), lake));
-        CalibrationJob.Outcome outcome = new CalibrationJob(
-                        cluster,
-                        calibration,
-                        results,
-                        Run.start("demo", calibration.model().name(), settings.render(), lake))
-                .run(lake, selection, true);
-        Summaries.warnings(outcome).forEach(err()::println);
-        Map<List<String>, Double> truth = new HashMap<>();
-        simulation
-                .market()
-                .truth()
-                .forEach(target -> truth.put(
-                        List.of(target.symbol(), Objects.toString(target.event(), ""), target.term()), target.value()));
-        List<List<@Nullable Object>> rows = new ArrayList<>();
-        for (DayRows day : outcome.days()) {
-            for (ResultRow row : Stream.concat(
-                            day.rows(Table.COEFFICIENTS).stream(), day.rows(Table.CORRELATIONS).stream())
-                    .toList()) {
-                String symbol = String.join(",", DayRows.symbols(row));
-                String term = row.get("term") == null ? Market.CORRELATION : row.text("term");
-                rows.add(Arrays.asList(
-                        day.date(),
-                        symbol,
-                        term,
-                        truth.get(List.of(symbol, row.text("event"), term)),
-                        rounded(row, "estimate"),
-                        rounded(row, "std_error")));
-            }
-        }
-        OutputFormat.TABLE.print(List.of("date", "symbol", "term", "truth", "estimate", "std_error"), rows, out());
+        TickSource source = new LakeSource(cluster, cluster.storage().resolve(lake), conventions, options);
+        Run run = Run.start("demo", options.model().name(), settings.render(), lake);
+        Destination destination = new FolderDestination(cluster.results(results), options.model(), run);
+        List<DayResult> days = new ArrayList<>();
+        CalibrationSummary summary = new CalibrationJob(cluster, options, conventions, source, destination, run.id())
+                .run(selection, true, days::add);
+        summary.problems().forEach(err()::println);
+        printBesideTruth(days, simulation.market().truth());
         out().printf("%nUnits are ticks and seconds. The tables are yours to query:%n");
         out().printf("  jobs/fairtick sql --results '%s' 'select * from fits'%n", results.replace("'", "'\\''"));
         Report.write(cluster.results(results), cluster.storage().resolve(folder + "/report.html"), err()::println);
         out().printf("The report is %s/report.html%n", folder);
-        return Summaries.exitCode(outcome);
+        return Summaries.exitCode(summary);
+    }
+
+    private void printBesideTruth(List<DayResult> days, List<Market.Truth> truths) {
+        Map<List<String>, Double> truth = new HashMap<>();
+        truths.forEach(one -> truth.put(key(one.symbol(), new Term(one.event(), one.term(), 0)), one.value()));
+        Stream.Builder<@Nullable Object[]> rows = Stream.builder();
+        for (DayResult day : days) {
+            forEachEstimate(
+                    day,
+                    (key, estimate) -> rows.add(new @Nullable Object[] {
+                        day.date(),
+                        key.get(0),
+                        key.get(2),
+                        truth.get(key),
+                        rounded(estimate.value()),
+                        rounded(estimate.stdError())
+                    }));
+        }
+        print(List.of("date", "symbol", "term", "truth", "estimate", "std_error"), rows.build());
+    }
+
+    private static void forEachEstimate(DayResult day, BiConsumer<List<String>, Estimate> action) {
+        List<StockResult> stocks = new ArrayList<>(day.stocks());
+        day.baskets().forEach(basket -> stocks.addAll(basket.jointStocks()));
+        for (StockResult stock : stocks) {
+            if (stock.outcome() instanceof Outcome.Fitted fitted) {
+                for (int i = 0; i < fitted.terms().size(); i++) {
+                    action.accept(
+                            key(stock.symbol(), fitted.terms().get(i)),
+                            fitted.fit().estimates().get(i));
+                }
+            }
+        }
+        for (PairResult pair : day.pairs()) {
+            action.accept(
+                    key(String.join(",", pair.pair().symbols()), new Term(null, Market.CORRELATION, 0)),
+                    pair.estimate());
+        }
+    }
+
+    /** The symbol, the event and the name of a parameter. */
+    private static List<String> key(String symbol, Term term) {
+        return List.of(symbol, Objects.toString(term.event(), ""), term.name());
     }
 
     /** Keeps simulated stocks out of a real lake that happens to be in the output folder. */
     private static void requireOnly(List<String> symbols, Lake lake) throws IOException {
-        if (lake.storage().status(lake.root()).isPresent()
-                && !lake.list(symbol -> !symbols.contains(symbol), date -> true).isEmpty()) {
-            throw new BadInputException(Storage.show(lake.root()) + " holds other stocks: give demo another --output");
+        if (lake.storage().status(lake.root()).isEmpty()) {
+            return;
+        }
+        LakeIndex others = LakeIndex.of(lake, symbol -> !symbols.contains(symbol));
+        for (LocalDate date : others.dates()) {
+            if (others.firstOn(date, symbol -> true).isPresent()) {
+                throw new BadInputException(
+                        Storage.show(lake.root()) + " holds other stocks: give demo another --output");
+            }
         }
     }
 
-    private static @Nullable BigDecimal rounded(ResultRow row, String column) {
-        return row.get(column) == null
-                ? null
-                : BigDecimal.valueOf(row.number(column)).setScale(3, RoundingMode.HALF_EVEN);
+    private static @Nullable BigDecimal rounded(double value) {
+        return Double.isFinite(value) ? BigDecimal.valueOf(value).setScale(3, RoundingMode.HALF_EVEN) : null;
     }
 }

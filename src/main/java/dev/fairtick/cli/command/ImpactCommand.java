@@ -2,7 +2,7 @@ package dev.fairtick.cli.command;
 
 import dev.fairtick.cli.settings.ExecutionSettings;
 import dev.fairtick.execution.Impact;
-import dev.fairtick.results.ResultRow;
+import dev.fairtick.execution.ImpactPoint;
 import dev.fairtick.settings.Settings;
 import java.io.IOException;
 import java.util.List;
@@ -30,22 +30,22 @@ public final class ImpactCommand extends MarketCommand {
         flag("--sizes", "impact.sizes", sizes);
         Settings settings = settings();
         Impact impact = ExecutionSettings.impact(settings, books(settings));
-        List<ResultRow> rows = ExecutionSettings.job(settings, cluster(), output, "impact", source())
+        List<ImpactPoint> points = ExecutionSettings.job(settings, cluster(), output, "impact", source())
                 .impact(impact);
         int last = impact.times().size() - 1;
         Set<Double> printed = IntStream.rangeClosed(0, PRINTED)
                 .mapToObj(n -> impact.times().get(n * last / PRINTED))
                 .collect(Collectors.toSet());
         print(
-                rows.stream()
-                        .filter(row -> printed.contains(row.number("time")))
-                        .toList(),
-                "symbol",
-                "size",
-                "time",
-                "mean_impact",
-                "std_error",
-                "half_life");
+                List.of("symbol", "size", "time", "mean_impact", "std_error", "half_life"),
+                points.stream().filter(point -> printed.contains(point.time())).map(point -> new Object[] {
+                    point.symbol(),
+                    point.size(),
+                    point.time(),
+                    point.impact().mean(),
+                    point.impact().stdError(),
+                    point.halfLife()
+                }));
         out().printf("%nImpact is in ticks, and times in seconds. The table impact has every instant.%n");
         return ExitCode.DONE;
     }

@@ -2,7 +2,7 @@ package dev.fairtick.cli.command;
 
 import dev.fairtick.cli.settings.ExecutionSettings;
 import dev.fairtick.execution.Liquidation;
-import dev.fairtick.results.ResultRow;
+import dev.fairtick.execution.StrategyCost;
 import dev.fairtick.settings.Settings;
 import java.io.IOException;
 import java.util.List;
@@ -32,18 +32,28 @@ public final class LiquidateCommand extends MarketCommand {
         Settings settings = settings();
         Liquidation liquidation = ExecutionSettings.liquidation(
                 settings, books(settings), () -> cluster().storage());
-        List<ResultRow> rows = ExecutionSettings.job(settings, cluster(), output, "liquidate", source())
+        List<StrategyCost> costs = ExecutionSettings.job(settings, cluster(), output, "liquidate", source())
                 .liquidation(liquidation);
         print(
-                rows,
-                "strategy",
-                "correlation",
-                "mean_cost",
-                "mean_cost_std_error",
-                "sd_cost",
-                "expected_shortfall",
-                "extra_cost",
-                "extra_cost_std_error");
+                List.of(
+                        "strategy",
+                        "correlation",
+                        "mean_cost",
+                        "mean_cost_std_error",
+                        "sd_cost",
+                        "expected_shortfall",
+                        "extra_cost",
+                        "extra_cost_std_error"),
+                costs.stream().map(one -> new Object[] {
+                    one.strategy(),
+                    one.correlation(),
+                    one.costs().moments().mean(),
+                    one.costs().moments().stdError(),
+                    one.costs().moments().sd(),
+                    one.expectedShortfall(),
+                    one.costs().extra().mean(),
+                    one.costs().extra().stdError()
+                }));
         out().printf(
                         "%nCosts are in price units a share. The extra cost is over %s, path by path.%n",
                         liquidation.entrants().get(0).name());

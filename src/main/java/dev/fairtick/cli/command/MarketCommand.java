@@ -3,7 +3,7 @@ package dev.fairtick.cli.command;
 import dev.fairtick.BadInputException;
 import dev.fairtick.cli.settings.BookSettings;
 import dev.fairtick.cli.settings.SimulationSettings;
-import dev.fairtick.pipeline.FittedDay;
+import dev.fairtick.results.FittedDay;
 import dev.fairtick.settings.CalibrationSettings;
 import dev.fairtick.settings.Settings;
 import dev.fairtick.simulation.BookMarket;
@@ -64,7 +64,7 @@ abstract class MarketCommand extends BaseCommand {
         } catch (DateTimeParseException e) {
             throw new BadInputException("--date is " + date + ", but must be a date like 2013-10-07, or latest", e);
         }
-        FittedDay fitted = new FittedDay(cluster().results(folder), day);
+        FittedDay fitted = FittedDay.read(cluster().results(folder), day);
         List<String> chosen = symbols == null ? fitted.symbols() : Settings.split(symbols);
         if (chosen.isEmpty() || Set.copyOf(chosen).size() < chosen.size()) {
             throw new BadInputException("--symbols must name different stocks, and at least one");

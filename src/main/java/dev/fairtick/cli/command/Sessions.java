@@ -16,7 +16,7 @@ public final class Sessions {
 
     private Sessions() {}
 
-    public static synchronized SparkSession start(@Nullable String master) {
+    public static synchronized SparkSession start(@Nullable String master, boolean needsCatalog) {
         if (session != null) {
             return session;
         }

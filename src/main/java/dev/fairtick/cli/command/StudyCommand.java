@@ -1,8 +1,8 @@
 package dev.fairtick.cli.command;
 
+import dev.fairtick.calibration.study.Study;
+import dev.fairtick.calibration.study.StudyScore;
 import dev.fairtick.cli.settings.SimulationSettings;
-import dev.fairtick.pipeline.Study;
-import dev.fairtick.results.ResultRow;
 import dev.fairtick.results.Run;
 import dev.fairtick.settings.Settings;
 import dev.fairtick.spark.experiment.StudyJob;
@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -23,44 +24,57 @@ public final class StudyCommand extends MarketCommand {
     public Integer call() throws IOException {
         Settings settings = settings();
         Study study = SimulationSettings.study(settings, market(settings));
-        List<ResultRow> rows = StudyJob.run(
+        List<StudyScore> scores = StudyJob.run(
                 cluster(),
                 study,
                 output,
                 Run.start("study", study.market().family(0).name(), settings.render(), study.name()));
         print(
-                rows,
-                "horizon",
-                "symbol",
-                "event",
-                "term",
-                "truth",
-                "mean",
-                "mse",
-                "published_mse",
-                "coverage",
-                "replications",
-                "suspect");
+                List.of(
+                        "horizon",
+                        "symbol",
+                        "event",
+                        "term",
+                        "truth",
+                        "mean",
+                        "mse",
+                        "published_mse",
+                        "coverage",
+                        "replications",
+                        "suspect"),
+                scores.stream().map(score -> new @Nullable Object[] {
+                    score.horizon(),
+                    score.truth().symbol(),
+                    score.truth().event(),
+                    score.truth().term(),
+                    score.truth().value(),
+                    score.mean(),
+                    score.mse(),
+                    score.publishedMse(),
+                    score.coverage(),
+                    score.replications(),
+                    score.suspect()
+                }));
         out().println();
         for (double horizon : study.horizons()) {
-            double coverage = rows.stream()
-                    .filter(row -> row.number("horizon") == horizon)
-                    .mapToDouble(row -> row.number("coverage"))
+            double coverage = scores.stream()
+                    .filter(score -> score.horizon() == horizon)
+                    .mapToDouble(StudyScore::coverage)
                     .filter(Double::isFinite)
                     .average()
                     .orElse(Double.NaN);
             out().printf(Locale.ROOT, "Mean coverage of 95%% intervals at %.0f s: %.1f%%%n", horizon, 100 * coverage);
         }
         if (study.horizons().size() > 1) {
-            out().printf(Locale.ROOT, "Mean squared errors go as the horizon to the power %.2f%n", slope(rows));
+            out().printf(Locale.ROOT, "Mean squared errors go as the horizon to the power %.2f%n", slope(scores));
         }
-        rows.stream()
-                .filter(row -> row.get("published_mse") != null)
-                .mapToDouble(row -> Math.log(row.number("mse") / row.number("published_mse")))
+        scores.stream()
+                .filter(score -> !Double.isNaN(score.publishedMse()))
+                .mapToDouble(score -> Math.log(score.mse() / score.publishedMse()))
                 .average()
                 .ifPresent(mean -> out().printf(
                                 Locale.ROOT, "Geometric mean of mse over the published one: %.2f%n", Math.exp(mean)));
-        boolean complete = rows.stream().allMatch(row -> row.number("replications") == study.replications());
+        boolean complete = scores.stream().allMatch(score -> score.replications() == study.replications());
         if (!complete) {
             err().println("warning: some fits gave no estimates, so some rows rest on fewer than "
                     + study.replications() + " replications");
@@ -69,17 +83,17 @@ public final class StudyCommand extends MarketCommand {
     }
 
     /** The least-squares slope of log mse on log horizon. Every parameter has every horizon, so their levels cancel. */
-    private static double slope(List<ResultRow> rows) {
-        double centre = rows.stream()
-                .mapToDouble(row -> Math.log(row.number("horizon")))
+    private static double slope(List<StudyScore> scores) {
+        double centre = scores.stream()
+                .mapToDouble(score -> Math.log(score.horizon()))
                 .average()
                 .orElseThrow();
-        ToDoubleFunction<ResultRow> offset = row -> Math.log(row.number("horizon")) - centre;
-        return rows.stream()
-                        .mapToDouble(row -> offset.applyAsDouble(row) * Math.log(row.number("mse")))
+        ToDoubleFunction<StudyScore> offset = score -> Math.log(score.horizon()) - centre;
+        return scores.stream()
+                        .mapToDouble(score -> offset.applyAsDouble(score) * Math.log(score.mse()))
                         .sum()
-                / rows.stream()
-                        .mapToDouble(row -> Math.pow(offset.applyAsDouble(row), 2))
+                / scores.stream()
+                        .mapToDouble(score -> Math.pow(offset.applyAsDouble(score), 2))
                         .sum();
     }
 }

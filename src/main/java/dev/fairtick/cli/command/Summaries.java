@@ -2,17 +2,13 @@ package dev.fairtick.cli.command;
 
 import dev.fairtick.estimation.Status;
 import dev.fairtick.lake.WrittenDay;
-import dev.fairtick.pipeline.CalibrationJob;
-import dev.fairtick.pipeline.DayRows;
-import dev.fairtick.results.ResultRow;
-import dev.fairtick.results.Table;
+import dev.fairtick.spark.calibrate.CalibrationSummary;
 import dev.fairtick.spark.ingest.IngestJob;
-import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -59,52 +55,27 @@ final class Summaries {
                 "ingest fewer files at once to see them");
     }
 
-    /** A line for each fit that is not ok, failures first and then stocks before pairs; and then the notes on data. */
-    static List<String> warnings(CalibrationJob.Outcome outcome) {
-        List<DayRows> days = withEarlierFailures(outcome);
-        Stream<String> problems = Stream.of(Table.FITS, Table.CORRELATIONS)
-                .flatMap(table -> days.stream()
-                        .flatMap(day -> day.rows(table).stream()
-                                .filter(row -> !hasStatus(row, Status.OK))
-                                .map(row -> warning(day.date(), row)))
-                        .sorted(Comparator.comparing(line -> !line.startsWith(Status.FAILED.label()))));
-        Stream<String> notes = days.stream()
-                .flatMap(day -> day.rows(Table.FITS).stream()
-                        .filter(row -> row.get("notes") != null && row.get("basket") == null)
-                        .map(row -> "note: " + row.text("symbol") + " on " + day.date() + ": " + row.text("notes")));
-        return atMost(
-                Stream.concat(problems, notes).toList(), "see status, message and notes in fits and correlations");
-    }
-
-    static List<String> calibration(CalibrationJob.Outcome outcome, double seconds) {
+    static List<String> calibration(CalibrationSummary summary, double seconds) {
         List<String> lines = new ArrayList<>();
-        List<ResultRow> fits = rows(outcome.days(), Table.FITS);
-        tally(fits.stream().filter(row -> row.get("basket") == null).toList(), "stock-day")
+        tally(summary.counts(CalibrationSummary.Kind.STOCK_DAY), "stock-day").ifPresent(lines::add);
+        tally(summary.counts(CalibrationSummary.Kind.JOINT_STOCK_DAY), "jointly fitted stock-day")
                 .ifPresent(lines::add);
-        tally(fits.stream().filter(row -> row.get("basket") != null).toList(), "jointly fitted stock-day")
+        tally(summary.counts(CalibrationSummary.Kind.CORRELATION), "correlation")
                 .ifPresent(lines::add);
-        tally(rows(outcome.days(), Table.CORRELATIONS), "correlation").ifPresent(lines::add);
-        if (outcome.stockDaysUpToDate() > 0) {
-            String what = outcome.days().isEmpty()
-                    ? count(outcome.daysUpToDate(), "day")
-                    : count(outcome.stockDaysUpToDate(), "stock-day");
+        if (summary.stockDaysUpToDate() > 0) {
+            String what = summary.daysCalibrated() == 0
+                    ? count(summary.daysUpToDate(), "day")
+                    : count(summary.stockDaysUpToDate(), "stock-day");
             lines.add(what + " already up to date; --force fits again.");
-        } else if (outcome.days().isEmpty()) {
-            lines.add("The lake has no ticks on the dates asked for, as on a holiday: nothing to fit.");
+        } else if (summary.daysCalibrated() == 0) {
+            lines.add("There are no ticks on the dates asked for, as on a holiday: nothing to fit.");
         }
         lines.add(String.format(Locale.ROOT, "Done in %.1f s.", seconds));
         return lines;
     }
 
-    static int exitCode(CalibrationJob.Outcome outcome) {
-        return rows(withEarlierFailures(outcome), Table.FITS).stream().anyMatch(row -> hasStatus(row, Status.FAILED))
-                ? ExitCode.SOME_FAILED
-                : ExitCode.DONE;
-    }
-
-    private static List<DayRows> withEarlierFailures(CalibrationJob.Outcome outcome) {
-        return Stream.concat(outcome.days().stream(), outcome.failedBefore().stream())
-                .toList();
+    static int exitCode(CalibrationSummary summary) {
+        return summary.hasFailures() ? ExitCode.SOME_FAILED : ExitCode.DONE;
     }
 
     private static List<String> atMost(List<String> lines, String where) {
@@ -116,27 +87,12 @@ final class Summaries {
                         .toList();
     }
 
-    private static String warning(LocalDate date, ResultRow row) {
-        String joint = row.get("symbol") != null && row.get("basket") != null ? " in " + row.text("basket") : "";
-        return row.text("status") + ": " + String.join(" with ", DayRows.symbols(row)) + joint + " on " + date + ": "
-                + row.text("message");
-    }
-
-    private static Optional<String> tally(List<ResultRow> rows, String noun) {
-        String byStatus = Arrays.stream(Status.values())
-                .map(status ->
-                        rows.stream().filter(row -> hasStatus(row, status)).count() + " " + status.label())
-                .filter(part -> !part.startsWith("0 "))
+    private static Optional<String> tally(Map<Status, Long> counts, String noun) {
+        long total = counts.values().stream().mapToLong(Long::longValue).sum();
+        String byStatus = counts.entrySet().stream()
+                .map(entry -> entry.getValue() + " " + entry.getKey().label())
                 .collect(Collectors.joining(", "));
-        return rows.isEmpty() ? Optional.empty() : Optional.of(count(rows.size(), noun) + ": " + byStatus + ".");
-    }
-
-    private static List<ResultRow> rows(List<DayRows> days, Table table) {
-        return days.stream().flatMap(day -> day.rows(table).stream()).toList();
-    }
-
-    private static boolean hasStatus(ResultRow row, Status status) {
-        return row.text("status").equals(status.label());
+        return total == 0 ? Optional.empty() : Optional.of(count(total, noun) + ": " + byStatus + ".");
     }
 
     private static String count(long number, String noun) {

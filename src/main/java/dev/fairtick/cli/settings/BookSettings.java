@@ -4,7 +4,7 @@ import dev.fairtick.BadInputException;
 import dev.fairtick.book.QueueModel;
 import dev.fairtick.model.Model;
 import dev.fairtick.model.Term;
-import dev.fairtick.pipeline.FittedDay;
+import dev.fairtick.results.FittedDay;
 import dev.fairtick.settings.CalibrationSettings;
 import dev.fairtick.settings.Settings;
 import dev.fairtick.simulation.BookMarket;

@@ -39,7 +39,7 @@ public final class ParquetSink implements Closeable {
         Map<String, String> footer = new TreeMap<>(metadata);
         footer.put(FormatVersion.KEY, Integer.toString(FormatVersion.CURRENT));
         draft = storage.draft(target);
-        writer = new Builder(new Output(draft.stream), new RowBuffer(schema, footer))
+        writer = new Builder(new Output(draft.stream), new Rows(schema, footer))
                 .withConf(storage.configuration())
                 .withCompressionCodec(CompressionCodecName.SNAPPY)
                 .withRowGroupSize(ROW_GROUP_BYTES)
@@ -62,12 +62,12 @@ public final class ParquetSink implements Closeable {
         draft.close();
     }
 
-    private static final class RowBuffer extends WriteSupport<@Nullable Object[]> {
+    private static final class Rows extends WriteSupport<@Nullable Object[]> {
         private final MessageType schema;
         private final Map<String, String> footer;
         private @Nullable RecordConsumer consumer;
 
-        RowBuffer(MessageType schema, Map<String, String> footer) {
+        Rows(MessageType schema, Map<String, String> footer) {
             this.schema = schema;
             this.footer = footer;
         }
@@ -109,9 +109,9 @@ public final class ParquetSink implements Closeable {
     }
 
     private static final class Builder extends ParquetWriter.Builder<@Nullable Object[], Builder> {
-        private final RowBuffer rows;
+        private final Rows rows;
 
-        Builder(OutputFile file, RowBuffer rows) {
+        Builder(OutputFile file, Rows rows) {
             super(file);
             this.rows = rows;
         }

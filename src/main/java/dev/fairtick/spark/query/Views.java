@@ -1,7 +1,7 @@
 package dev.fairtick.spark.query;
 
 import dev.fairtick.results.Results;
-import dev.fairtick.results.Table;
+import dev.fairtick.results.table.Table;
 import dev.fairtick.spark.runtime.Cluster;
 import java.io.IOException;
 import java.util.List;
@@ -43,9 +43,10 @@ public final class Views {
             StructType schema = StructType.fromDDL(table.ddl());
             // Spark takes a path for a pattern, so its wildcards are escaped.
             String path = results.folder(table).toString().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0");
-            Dataset<Row> rows = wanted && results.verify(table)
-                    ? spark.read().schema(schema).parquet(path)
-                    : spark.createDataFrame(List.<Row>of(), schema);
+            Dataset<Row> rows =
+                    wanted && results.storage().status(results.folder(table)).isPresent()
+                            ? spark.read().schema(schema).parquet(path)
+                            : spark.createDataFrame(List.<Row>of(), schema);
             rows.selectExpr(schema.fieldNames()).createOrReplaceTempView(table.label());
         }
         spark.sql(PRICE_UNITS).createOrReplaceTempView("coefficients_in_price_units");

@@ -1,9 +1,10 @@
 package dev.fairtick.spark.runtime;
 
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.Locale;
-import java.util.Set;
+import java.util.Map;
 import java.util.UUID;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerStageSubmitted;
@@ -16,14 +17,18 @@ public final class Progress extends SparkListener implements AutoCloseable {
     /** Reports come at least this many seconds apart, and further apart as a run goes on. */
     private static final double PAUSE = 3;
 
-    private final String id = UUID.randomUUID().toString();
     private final Cluster cluster;
     private final String unit;
-    private final int total;
+
     private final long startNanos = System.nanoTime();
-    private final Set<Integer> stages = new HashSet<>();
+
+    /** For each action, by its label, the units that each of its tasks does. */
+    private final Map<String, IntUnaryOperator> actions = new HashMap<>();
+
+    private final Map<Integer, IntUnaryOperator> stages = new HashMap<>();
+    private long total;
     private double lastReport;
-    private int done;
+    private long done;
     private boolean closed;
 
     public Progress(Cluster cluster, int total, String unit) {
@@ -33,9 +38,23 @@ public final class Progress extends SparkListener implements AutoCloseable {
         cluster.spark().sparkContext().addSparkListener(this);
     }
 
-    /** Runs an action of one stage, whose tasks count as units. */
+    /** Corrects the number of units, for a job that plans as it goes. */
+    public synchronized void expect(long units) {
+        total = units;
+    }
+
+    /** Runs an action, each of whose tasks is one unit. */
     public <T> T count(Supplier<T> action) {
-        cluster.context().setLocalProperty(PROPERTY, id);
+        return count(task -> 1, action);
+    }
+
+    /** Runs an action whose last stage does so many units in each task. */
+    public <T> T count(IntUnaryOperator unitsOfTask, Supplier<T> action) {
+        String label = UUID.randomUUID().toString();
+        synchronized (this) {
+            actions.put(label, unitsOfTask);
+        }
+        cluster.context().setLocalProperty(PROPERTY, label);
         try {
             return action.get();
         } finally {
@@ -45,17 +64,24 @@ public final class Progress extends SparkListener implements AutoCloseable {
 
     @Override
     public synchronized void onStageSubmitted(SparkListenerStageSubmitted stage) {
-        if (stage.properties() != null && id.equals(stage.properties().getProperty(PROPERTY))) {
-            stages.add(stage.stageInfo().stageId());
+        IntUnaryOperator units = stage.properties() == null
+                ? null
+                : actions.get(stage.properties().getProperty(PROPERTY));
+        if (units != null) {
+            stages.put(stage.stageInfo().stageId(), units);
         }
     }
 
     @Override
     public synchronized void onTaskEnd(SparkListenerTaskEnd task) {
-        if (closed || !stages.contains(task.stageId()) || !task.taskInfo().successful()) {
+        IntUnaryOperator units = stages.get(task.stageId());
+        if (closed
+                || units == null
+                || !task.taskType().equals("ResultTask")
+                || !task.taskInfo().successful()) {
             return;
         }
-        done++;
+        done += units.applyAsInt(task.taskInfo().partitionId());
         double seconds = (System.nanoTime() - startNanos) / 1e9;
         if (done < total && seconds - lastReport >= Math.max(PAUSE, seconds / 10)) {
             lastReport = seconds;

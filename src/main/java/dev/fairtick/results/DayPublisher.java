@@ -1,0 +1,66 @@
+package dev.fairtick.results;
+
+import dev.fairtick.book.QueueModel;
+import dev.fairtick.calibration.EfficientPrices;
+import dev.fairtick.calibration.StockResult;
+import dev.fairtick.results.table.EfficientPricesTable;
+import dev.fairtick.results.table.Table;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.Serializable;
+import java.time.LocalDate;
+
+/** Publishes one calibrated day. Tasks stage its efficient prices, and the driver then commits them with the rest. */
+public final class DayPublisher implements Closeable, Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final Results results;
+    private final String model;
+    private final String runId;
+    private final Publication publication;
+
+    public DayPublisher(Results results, String model, String runId) {
+        this.results = results;
+        this.model = model;
+        this.runId = runId;
+        publication = new Publication(results);
+    }
+
+    /** Writes a stock-day's prices where {@link #publish} will find them. */
+    public void stage(EfficientPrices prices) throws IOException {
+        publication.stage(
+                Results.File.ofPrices(model, prices.day().date(), prices.day().symbol()),
+                EfficientPricesTable.write(prices, runId).iterator());
+    }
+
+    /** Merges the update with what is stored, while no other run writes, and puts all the day's tables in place. */
+    public void publish(DayUpdate update) throws IOException {
+        results.update(locked -> {
+            LocalDate date = update.date();
+            DayRows stored = locked.readPublished(model, date, DayRows.TABLES);
+            DayMerge.dropped(stored, update)
+                    .forEach(symbol -> publication.remove(Results.File.ofPrices(model, date, symbol)));
+            for (StockResult stock : update.fresh().result().stocks()) {
+                Results.File prices = Results.File.ofPrices(model, date, stock.symbol());
+                if (update.withPrices().contains(stock.symbol())) {
+                    publication.include(prices);
+                } else {
+                    publication.remove(prices);
+                }
+            }
+            DayRows merged = DayMerge.merge(stored, update);
+            for (Table table : DayRows.TABLES) {
+                if (table != Table.LAWS || model.equals(QueueModel.NAME)) {
+                    publication.put(Results.File.ofDay(table, model, date), merged.of(table));
+                }
+            }
+            publication.commit();
+        });
+    }
+
+    /** Deletes what was staged and not published. */
+    @Override
+    public void close() throws IOException {
+        publication.abandon();
+    }
+}

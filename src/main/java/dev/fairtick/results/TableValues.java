@@ -1,0 +1,62 @@
+package dev.fairtick.results;
+
+import dev.fairtick.calibration.EfficientPrices;
+import dev.fairtick.calibration.StockResult;
+import dev.fairtick.results.table.Column;
+import dev.fairtick.results.table.EfficientPricesTable;
+import dev.fairtick.results.table.FitsTable;
+import dev.fairtick.results.table.ResultRow;
+import dev.fairtick.results.table.RunsTable;
+import dev.fairtick.results.table.Table;
+import java.io.IOException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Results as plain values in the tables' columns, for what shows them without knowing them: a DataFrame, a page. */
+public final class TableValues {
+    private TableValues() {}
+
+    /** A day's rows in one table, as they would be published into an empty folder. */
+    public static Stream<@Nullable Object[]> of(DayUpdate update, Table table) {
+        return DayMerge.merge(new DayRows(update.date(), List.of()), update).of(table).stream()
+                .map(row -> values(update.model(), update.date(), row));
+    }
+
+    public static Stream<@Nullable Object[]> of(EfficientPrices prices, String model, String runId) {
+        return EfficientPricesTable.write(prices, runId)
+                .map(row -> values(model, prices.day().date(), row));
+    }
+
+    public static @Nullable Object[] of(Run run, Instant ended) {
+        return values(run.model(), run.date(), RunsTable.write(run, ended));
+    }
+
+    /** A result's columns in the table of fits, by name. */
+    public static Map<String, Object> ofFit(StockResult result) {
+        return FitsTable.write(result, null).byName();
+    }
+
+    /** Every row of a small table, by the names of its columns, without its run. */
+    public static List<Map<String, Object>> readAll(Results results, Table table) throws IOException {
+        List<Map<String, Object>> rows = new ArrayList<>();
+        for (Results.File file : results.files(table)) {
+            results.read(file)
+                    .forEach(row -> rows.add(row.set(Column.RUN_ID, null).byName()));
+        }
+        return rows;
+    }
+
+    /** In the order of {@link Table#ddl()}. A timestamp is given as microseconds since the epoch. */
+    private static @Nullable Object[] values(String model, LocalDate date, ResultRow row) {
+        @Nullable Object[] own = row.values();
+        @Nullable Object[] all = Arrays.copyOf(new Object[] {model, date}, own.length + 2);
+        System.arraycopy(own, 0, all, 2, own.length);
+        return all;
+    }
+}

@@ -1,0 +1,52 @@
+package dev.fairtick.results.table;
+
+import dev.fairtick.io.parquet.ParquetField;
+import java.time.LocalDate;
+
+/**
+ * A column of the result tables. Rows are read and written through these constants, so a misspelt name does not compile.
+ *
+ * @param <T> the Java type of its values
+ */
+public record Column<T>(ParquetField field, Class<T> type) {
+    // The columns that several tables have.
+    public static final Column<String> RUN_ID = text("run_id");
+    public static final Column<String> SYMBOL = text("symbol");
+
+    /** Null in the rows of a stock's own fit. */
+    public static final Column<String> BASKET = text("basket");
+
+    static final Column<String> EVENT = text("event");
+    static final Column<String> TERM = text("term");
+    static final Column<Double> ESTIMATE = number("estimate");
+    static final Column<Double> STD_ERROR = number("std_error");
+    static final Column<Double> PROBABILITY = number("probability");
+    static final Column<Double> SECONDS_TAKEN = number("seconds_taken");
+    static final Column<String> EXPERIMENT = text("experiment");
+    static final Column<Long> PATHS = count("paths");
+
+    public String name() {
+        return field.name();
+    }
+
+    static Column<String> text(String name) {
+        return new Column<>(new ParquetField(name, ParquetField.Kind.STRING), String.class);
+    }
+
+    static Column<Double> number(String name) {
+        return new Column<>(new ParquetField(name, ParquetField.Kind.DOUBLE), Double.class);
+    }
+
+    static Column<Long> count(String name) {
+        return new Column<>(new ParquetField(name, ParquetField.Kind.BIGINT), Long.class);
+    }
+
+    static Column<LocalDate> date(String name) {
+        return new Column<>(new ParquetField(name, ParquetField.Kind.DATE), LocalDate.class);
+    }
+
+    /** Its values are microseconds since the epoch. */
+    static Column<Long> timestamp(String name) {
+        return new Column<>(new ParquetField(name, ParquetField.Kind.TIMESTAMP), Long.class);
+    }
+}

@@ -1,0 +1,54 @@
+package dev.fairtick.results.table;
+
+import dev.fairtick.calibration.EfficientPrices;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The table {@code efficient_prices}: a row for each stock-day and instant of the clock. */
+public final class EfficientPricesTable {
+    private static final Column<Long> TS_NS = Column.count("ts_ns");
+    private static final Column<Double> REFERENCE_PRICE = Column.number("reference_price");
+    private static final Column<Double> FILTERED_MEAN = Column.number("filtered_mean");
+    private static final Column<Double> FILTERED_SD = Column.number("filtered_sd");
+    private static final Column<Double> SMOOTHED_MEAN = Column.number("smoothed_mean");
+    private static final Column<Double> SMOOTHED_SD = Column.number("smoothed_sd");
+    private static final Column<LocalDate> COEFFICIENTS_DATE = Column.date("coefficients_date");
+
+    static final List<Column<?>> COLUMNS = List.of(
+            Column.SYMBOL,
+            TS_NS,
+            REFERENCE_PRICE,
+            FILTERED_MEAN,
+            FILTERED_SD,
+            SMOOTHED_MEAN,
+            SMOOTHED_SD,
+            COEFFICIENTS_DATE,
+            Column.RUN_ID);
+
+    private EfficientPricesTable() {}
+
+    public static Stream<ResultRow> write(EfficientPrices prices, String runId) {
+        return prices.points().stream()
+                .map(point -> new ResultRow(Table.EFFICIENT_PRICES)
+                        .set(Column.SYMBOL, prices.day().symbol())
+                        .set(TS_NS, point.nanos())
+                        .set(REFERENCE_PRICE, point.reference())
+                        .set(FILTERED_MEAN, point.filteredMean())
+                        .set(FILTERED_SD, point.filteredSd())
+                        .set(SMOOTHED_MEAN, point.smoothedMean())
+                        .set(SMOOTHED_SD, point.smoothedSd())
+                        .set(COEFFICIENTS_DATE, prices.coefficientsDate())
+                        .set(Column.RUN_ID, runId));
+    }
+
+    public static EfficientPrices.Point read(ResultRow row) {
+        return new EfficientPrices.Point(
+                row.count(TS_NS),
+                row.number(REFERENCE_PRICE),
+                row.number(FILTERED_MEAN),
+                row.number(FILTERED_SD),
+                row.number(SMOOTHED_MEAN),
+                row.number(SMOOTHED_SD));
+    }
+}

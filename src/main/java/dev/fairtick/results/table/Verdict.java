@@ -1,0 +1,27 @@
+package dev.fairtick.results.table;
+
+import dev.fairtick.estimation.Estimate;
+import dev.fairtick.estimation.Fit;
+import dev.fairtick.estimation.Status;
+import dev.fairtick.model.Finding;
+import java.util.List;
+
+/** The three columns in which {@code fits} and {@code correlations} say how a fit ended. */
+final class Verdict {
+    static final Column<String> STATUS = Column.text("status");
+    static final Column<String> MESSAGE = Column.text("message");
+    static final Column<String> REASONS = Column.text("reasons");
+
+    private Verdict() {}
+
+    static ResultRow write(ResultRow row, Fit fit) {
+        return row.setLabel(STATUS, fit.status())
+                .setUnlessEmpty(MESSAGE, fit.message())
+                .setUnlessEmpty(REASONS, String.join(",", Finding.labels(fit.findings())));
+    }
+
+    static Fit read(ResultRow row, List<Estimate> estimates, double logLikelihood, double error) {
+        return new Fit(
+                row.label(STATUS, Status.FAILED), estimates, logLikelihood, error, Finding.split(row.text(MESSAGE)));
+    }
+}

@@ -1,0 +1,168 @@
+package dev.fairtick.spark.calibrate;
+
+import dev.fairtick.calibration.BasketCalibrator;
+import dev.fairtick.calibration.BasketMember;
+import dev.fairtick.calibration.BasketResult;
+import dev.fairtick.calibration.CalibrationOptions;
+import dev.fairtick.calibration.Outcome;
+import dev.fairtick.calibration.PairResult;
+import dev.fairtick.calibration.StockResult;
+import dev.fairtick.calibration.SymbolPair;
+import dev.fairtick.spark.runtime.Cluster;
+import dev.fairtick.spark.runtime.PackedRdd;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.FlatMapFunction;
+import scala.Tuple2;
+
+/** Brings a day's fitted stocks together in tasks, and fits the correlations of its baskets there. */
+record BasketStage(Cluster cluster, CalibrationOptions options, JavaRDD<BasketMember> members) {
+    private static final int MAX_BLOCK = 8;
+
+    /**
+     * Fits these pairs of each basket. A pair in which a stock has no estimates gets a result that says so.
+     *
+     * @param stocks the own result of every stock of the pairs
+     */
+    List<BasketResult> fit(Map<String, List<SymbolPair>> baskets, Map<String, StockResult> stocks) {
+        Function<String, StockResult> own = symbol -> Objects.requireNonNull(stocks.get(symbol));
+        Map<String, List<SymbolPair>> fittable = new TreeMap<>();
+        baskets.forEach((name, pairs) -> fittable.put(
+                name,
+                pairs.stream()
+                        .filter(pair -> pair.symbols().stream()
+                                .map(own)
+                                .allMatch(stock -> stock.outcome() instanceof Outcome.Fitted))
+                        .toList()));
+        fittable.values().removeIf(List::isEmpty);
+        Map<String, BasketResult> fitted = options.joint() ? fitJointly(fittable) : fitPairByPair(fittable);
+
+        List<BasketResult> results = new ArrayList<>();
+        baskets.forEach((name, pairs) -> {
+            BasketResult found = fitted.getOrDefault(name, new BasketResult(name, List.of(), List.of()));
+            Map<SymbolPair, PairResult> byPair = byPair(found.pairs());
+            List<PairResult> all = pairs.stream()
+                    .map(pair -> Objects.requireNonNullElseGet(
+                            byPair.get(pair),
+                            () -> PairResult.unfitted(own.apply(pair.first()), own.apply(pair.second()))))
+                    .toList();
+            results.add(new BasketResult(name, all, found.jointStocks()));
+        });
+        return results;
+    }
+
+    /** A task for each basket. */
+    private Map<String, BasketResult> fitJointly(Map<String, List<SymbolPair>> baskets) {
+        BasketCalibrator calibrator = new BasketCalibrator(options);
+        List<String> names = List.copyOf(baskets.keySet());
+        return inTasks(
+                        List.copyOf(baskets.values()),
+                        task -> List.of(calibrator.fit(
+                                        names.get(task.number()),
+                                        List.copyOf(task.members().values())))
+                                .iterator())
+                .stream()
+                .collect(Collectors.toMap(BasketResult::name, basket -> basket));
+    }
+
+    /** Each pair is fitted once, however many baskets it is in. */
+    private Map<String, BasketResult> fitPairByPair(Map<String, List<SymbolPair>> baskets) {
+        BasketCalibrator calibrator = new BasketCalibrator(options);
+        Map<SymbolPair, PairResult> fitted = byPair(inTasks(
+                inBlocks(baskets.values()),
+                task -> task.pairs().stream()
+                        .map(pair -> calibrator.fitPair(task.member(pair.first()), task.member(pair.second())))
+                        .iterator()));
+        Map<String, BasketResult> results = new HashMap<>();
+        baskets.forEach((name, pairs) -> results.put(
+                name,
+                new BasketResult(
+                        name,
+                        pairs.stream()
+                                .map(pair -> Objects.requireNonNull(fitted.get(pair)))
+                                .toList(),
+                        List.of())));
+        return results;
+    }
+
+    /**
+     * Groups a basket's stocks in blocks, and gives a task the pairs between two blocks. A stock is then sent to a few
+     * tasks, rather than to one for each of its pairs.
+     */
+    private List<List<SymbolPair>> inBlocks(Collection<List<SymbolPair>> baskets) {
+        Set<SymbolPair> seen = new HashSet<>();
+        List<List<SymbolPair>> tasks = new ArrayList<>();
+        for (List<SymbolPair> pairs : baskets) {
+            List<String> symbols = SymbolPair.symbolsOf(pairs);
+            int cores = cluster.context().defaultParallelism();
+            int block = Math.max(1, Math.min(MAX_BLOCK, (int) (symbols.size() / Math.sqrt(8.0 * cores))));
+            Map<List<Integer>, List<SymbolPair>> byBlocks = new LinkedHashMap<>();
+            for (SymbolPair pair : pairs) {
+                if (seen.add(pair)) {
+                    List<Integer> blocks = pair.symbols().stream()
+                            .map(symbol -> Collections.binarySearch(symbols, symbol) / block)
+                            .toList();
+                    byBlocks.computeIfAbsent(blocks, key -> new ArrayList<>()).add(pair);
+                }
+            }
+            tasks.addAll(byBlocks.values());
+        }
+        return tasks;
+    }
+
+    /** One task's pairs, and their stocks in the order of their symbols. */
+    private record Task(int number, List<SymbolPair> pairs, SortedMap<String, BasketMember> members) {
+        BasketMember member(String symbol) {
+            return Objects.requireNonNull(members.get(symbol));
+        }
+    }
+
+    /** Runs a task for each list of pairs, and sends it the stocks of those pairs. */
+    private <T> List<T> inTasks(List<List<SymbolPair>> tasks, FlatMapFunction<Task, T> work) {
+        if (tasks.isEmpty()) {
+            return List.of();
+        }
+        Map<String, List<Integer>> tasksOfSymbol = new HashMap<>();
+        for (int number = 0; number < tasks.size(); number++) {
+            for (String symbol : SymbolPair.symbolsOf(tasks.get(number))) {
+                tasksOfSymbol.computeIfAbsent(symbol, key -> new ArrayList<>()).add(number);
+            }
+        }
+        // A number's hash is the number itself, so task n is partition n on both sides of the zip.
+        JavaRDD<Task> gathered = members.flatMapToPair(member -> {
+                    byte[] packed = PackedRdd.pack(member);
+                    return tasksOfSymbol.getOrDefault(member.symbol(), List.of()).stream()
+                            .map(number -> new Tuple2<>(number, packed))
+                            .iterator();
+                })
+                .groupByKey(new HashPartitioner(tasks.size()))
+                .zip(PackedRdd.tasks(cluster, tasks).values())
+                .map(task -> {
+                    SortedMap<String, BasketMember> bySymbol = new TreeMap<>();
+                    for (byte[] packed : task._1()._2()) {
+                        BasketMember member = PackedRdd.unpack(packed, BasketMember.class);
+                        bySymbol.put(member.symbol(), member);
+                    }
+                    return new Task(task._1()._1(), task._2(), bySymbol);
+                });
+        return PackedRdd.of(gathered.flatMap(work)).collect();
+    }
+
+    private static Map<SymbolPair, PairResult> byPair(List<PairResult> results) {
+        return results.stream().collect(Collectors.toMap(PairResult::pair, result -> result));
+    }
+}

@@ -1,0 +1,98 @@
+package dev.fairtick.spark.calibrate;
+
+import dev.fairtick.calibration.BasketCalibrator;
+import dev.fairtick.calibration.CalibrationOptions;
+import dev.fairtick.calibration.DayResult;
+import dev.fairtick.calibration.StockResult;
+import dev.fairtick.lake.Conventions;
+import dev.fairtick.lake.StoredTicks;
+import dev.fairtick.spark.runtime.Cluster;
+import dev.fairtick.spark.source.TickSource;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/**
+ * Calibrates a selection of stock-days from any source into any destination. It goes through the days in order, plans
+ * each against its stored results, and gives those that have work to a {@link DayScheduler}.
+ *
+ * @param conventions how the source's columns are read, which is part of what a result rests on
+ */
+public record CalibrationJob(
+        Cluster cluster,
+        CalibrationOptions options,
+        Conventions conventions,
+        TickSource source,
+        Destination destination,
+        String runId) {
+
+    /**
+     * Fits what is due, and says what it did.
+     *
+     * @param force whether to fit stock-days again even if their stored results are up to date
+     * @param listener gets each day's new results, in order of date
+     */
+    public CalibrationSummary run(Selection selection, boolean force, Consumer<DayResult> listener) throws IOException {
+        BasketCalibrator baskets = new BasketCalibrator(options);
+        selection.baskets().values().forEach(members -> baskets.checkSize(members.size()));
+        SelectedDays days = SelectedDays.of(selection, source, options.window());
+        destination.begin();
+
+        boolean allSymbols = selection.symbols().isEmpty();
+        CalibrationRun run = new CalibrationRun(cluster, options, source, destination, runId, force && allSymbols);
+        CalibrationSummary summary = new CalibrationSummary();
+        Fingerprints fingerprints = new Fingerprints(options, conventions);
+        SelectedDays.Day last = null;
+        boolean warnedOfBasket = false;
+        try (DayScheduler scheduler = new DayScheduler(run, listener.andThen(summary::addCalibrated))) {
+            List<LocalDate> dates = days.dates();
+            for (int n = 0; n < dates.size(); n++) {
+                SelectedDays.Day day = days.on(dates.get(n)).orElse(null);
+                if (day == null) {
+                    continue;
+                }
+                if (!warnedOfBasket && day.baskets().isEmpty() && day.stocks().size() > 1) {
+                    cluster.log()
+                            .accept("warning: no correlations on days with more than " + Selection.MAX_DEFAULT_BASKET
+                                    + " symbols: name baskets with --basket A,B");
+                    warnedOfBasket = true;
+                }
+                DayPlan plan = DayPlan.of(day, destination.read(day.date()), fingerprints, force);
+                summary.addUpToDate(plan.upToDate().values(), plan.isDone());
+                if (!plan.isDone()) {
+                    scheduler.add(plan, dates.size() - 1 - n);
+                }
+                last = day;
+            }
+            scheduler.finish();
+        }
+        source.warnings().forEach(cluster.log());
+        if (allSymbols && last != null) {
+            warnOfMissingSymbols(last);
+        }
+        destination.end();
+        return summary;
+    }
+
+    /** A symbol that had ticks on the calibrated day before, and has none now, may be a feed that has failed. */
+    private void warnOfMissingSymbols(SelectedDays.Day day) throws IOException {
+        LocalDate previous = new TreeSet<>(destination.dates()).lower(day.date());
+        if (previous == null) {
+            return;
+        }
+        Set<String> present = day.stocks().stream().map(StoredTicks::symbol).collect(Collectors.toSet());
+        List<String> missing = destination.read(previous).result().stocks().stream()
+                .filter(stock -> stock.data() != null && !present.contains(stock.symbol()))
+                .map(StockResult::symbol)
+                .toList();
+        if (!missing.isEmpty()) {
+            cluster.log()
+                    .accept("warning: no ticks on " + day.date() + " of " + String.join(", ", missing)
+                            + ", which the day before had");
+        }
+    }
+}

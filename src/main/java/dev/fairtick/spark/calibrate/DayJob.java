@@ -1,0 +1,140 @@
+package dev.fairtick.spark.calibrate;
+
+import dev.fairtick.calibration.BasketMember;
+import dev.fairtick.calibration.BasketResult;
+import dev.fairtick.calibration.DayResult;
+import dev.fairtick.calibration.StockCalibrator;
+import dev.fairtick.calibration.StockResult;
+import dev.fairtick.calibration.StockReviewer;
+import dev.fairtick.calibration.Ticks;
+import dev.fairtick.results.DayUpdate;
+import dev.fairtick.results.StoredDay;
+import dev.fairtick.spark.runtime.PackedRdd;
+import dev.fairtick.spark.runtime.Progress;
+import dev.fairtick.spark.source.TickReader;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+
+/**
+ * The Spark stages of one day: its stocks' own fits, and later their review and their baskets. Between the stages, the
+ * stocks' events stay on the executors' disks.
+ */
+final class DayJob {
+    /** What the review of one stock needs from the driver. Each task is sent only those of its own stocks. */
+    private record ReviewTask(List<StockResult> recent, boolean isFresh, boolean inBasket) implements Serializable {}
+
+    /** What the driver takes from a review. */
+    private record Finished(StockResult result, boolean hasPrices) implements Serializable {}
+
+    private final CalibrationRun run;
+    private final DayPlan plan;
+    private final List<List<DayPlan.StockTask>> batches;
+    private final PackedRdd<StockCalibrator.Observed> observed;
+
+    DayJob(CalibrationRun run, DayPlan plan, List<List<DayPlan.StockTask>> batches, JavaRDD<TickReader> readers) {
+        this.run = run;
+        this.plan = plan;
+        this.batches = batches;
+        StockCalibrator calibrator = new StockCalibrator(run.options());
+        observed = PackedRdd.of(PackedRdd.tasks(run.cluster(), batches)
+                .values()
+                .zip(readers)
+                .flatMap(batch -> batch._1().stream()
+                        .map(task -> Map.entry(task, batch._2().open(task.ticks())))
+                        .iterator())
+                .map(stock -> observe(calibrator, stock.getKey(), stock.getValue())));
+    }
+
+    /** Fits the stock-days that are due, and returns what later days need of them. */
+    List<StockResult> fit(Progress progress) {
+        observed.keptOnDisk();
+        int[] stocksOfTask = batches.stream().mapToInt(List::size).toArray();
+        return progress.count(
+                task -> stocksOfTask[task],
+                PackedRdd.of(observed.values().map(stock -> stock.result().brief()))::collect);
+    }
+
+    /**
+     * Reviews the new fits, fits the baskets, and puts the day in its destination.
+     *
+     * @param recent what {@link RecentResults#before} gave
+     */
+    DayResult finish(List<Map<String, StockResult>> recent) throws IOException {
+        PackedRdd<StockReviewer.Reviewed> reviewed = review(recent).keptOnDisk();
+        try {
+            Map<String, StockResult> stocks = new TreeMap<>();
+            Set<String> withPrices = new HashSet<>();
+            for (Finished stock : PackedRdd.of(
+                            reviewed.values().map(stock -> new Finished(stock.result(), stock.prices() != null)))
+                    .collect()) {
+                stocks.put(stock.result().symbol(), stock.result());
+                if (stock.hasPrices()) {
+                    withPrices.add(stock.result().symbol());
+                }
+            }
+            JavaRDD<BasketMember> members = reviewed.values()
+                    .flatMap(stock -> Stream.ofNullable(stock.member()).iterator());
+            List<BasketResult> baskets =
+                    new BasketStage(run.cluster(), run.options(), members).fit(plan.pairs(), stocks);
+
+            stocks.keySet().removeAll(plan.upToDate().keySet());
+            DayResult result = new DayResult(plan.date(), List.copyOf(stocks.values()), baskets);
+            DayUpdate update = new DayUpdate(
+                    run.options().model().name(),
+                    run.id(),
+                    new StoredDay(result, plan.fingerprints()),
+                    plan.fixedBaskets(),
+                    withPrices,
+                    run.dropsAbsentSymbols() ? Set.copyOf(plan.fingerprints().keySet()) : null);
+            run.destination()
+                    .put(
+                            update,
+                            reviewed.values()
+                                    .flatMap(stock ->
+                                            Stream.ofNullable(stock.prices()).iterator()));
+            return result;
+        } finally {
+            reviewed.release();
+        }
+    }
+
+    /** Frees the executors' disks, whether or not the day was finished. */
+    void release() {
+        observed.release();
+    }
+
+    private PackedRdd<StockReviewer.Reviewed> review(List<Map<String, StockResult>> recent) {
+        List<List<ReviewTask>> tasks = batches.stream()
+                .map(batch -> batch.stream()
+                        .map(task -> new ReviewTask(
+                                recent.stream()
+                                        .map(day -> day.get(task.ticks().symbol()))
+                                        .filter(Objects::nonNull)
+                                        .toList(),
+                                task.stored() == null,
+                                task.inBasket()))
+                        .toList())
+                .toList();
+        StockReviewer reviewer = new StockReviewer(run.options());
+        return PackedRdd.of(observed.values()
+                .zip(PackedRdd.tasks(run.cluster(), tasks).values().flatMap(List::iterator))
+                .map(stock -> stock._2().isFresh()
+                        ? reviewer.review(
+                                stock._1(), stock._2().recent(), stock._2().inBasket())
+                        : reviewer.withoutReview(stock._1())));
+    }
+
+    private static StockCalibrator.Observed observe(StockCalibrator calibrator, DayPlan.StockTask task, Ticks ticks)
+            throws IOException {
+        StockResult stored = task.stored();
+        return stored == null ? calibrator.fit(task.ticks().day(), ticks) : calibrator.resume(stored, ticks);
+    }
+}

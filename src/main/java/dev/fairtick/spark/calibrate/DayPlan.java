@@ -1,0 +1,114 @@
+package dev.fairtick.spark.calibrate;
+
+import dev.fairtick.calibration.PairResult;
+import dev.fairtick.calibration.StockResult;
+import dev.fairtick.calibration.SymbolPair;
+import dev.fairtick.lake.StoredTicks;
+import dev.fairtick.results.StoredDay;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is left to do of one day, given its stored results.
+ *
+ * @param stored every stock's stored result, asked for or not
+ * @param upToDate the stored results that were asked for and still hold
+ * @param fingerprints of every stock that was asked for
+ * @param pairs by basket, the pairs that have a stock to refit, or no stored result. For a joint fit, all or none
+ * @param basketHasShrunk whether stored pairs have to go, because a member has left their basket
+ */
+record DayPlan(
+        SelectedDays.Day day,
+        List<StockResult> stored,
+        Map<String, StockResult> upToDate,
+        Map<String, String> fingerprints,
+        Map<String, List<SymbolPair>> pairs,
+        boolean basketHasShrunk) {
+
+    /**
+     * The work on one stock-day.
+     *
+     * @param stored its result, if that is up to date and only its pairs are due
+     */
+    record StockTask(StoredTicks ticks, @Nullable StockResult stored, boolean inBasket) implements Serializable {}
+
+    static DayPlan of(SelectedDays.Day day, StoredDay stored, Fingerprints digests, boolean force) {
+        Map<String, String> fingerprints = new HashMap<>();
+        day.stocks().forEach(stock -> fingerprints.put(stock.symbol(), digests.of(stock)));
+        Map<String, StockResult> upToDate = new TreeMap<>();
+        for (StockResult result : stored.result().stocks()) {
+            String fingerprint = fingerprints.get(result.symbol());
+            if (!force && fingerprint != null && stored.isUpToDate(result, fingerprint)) {
+                upToDate.put(result.symbol(), result);
+            }
+        }
+
+        Map<String, Set<SymbolPair>> storedPairs = new HashMap<>();
+        stored.result()
+                .baskets()
+                .forEach(basket -> storedPairs.put(
+                        basket.name(),
+                        basket.pairs().stream().map(PairResult::pair).collect(Collectors.toSet())));
+        boolean joint = digests.options().joint();
+        Map<String, List<SymbolPair>> pairs = new TreeMap<>();
+        boolean anyShrunk = false;
+        for (Map.Entry<String, List<String>> basket : day.baskets().entrySet()) {
+            List<SymbolPair> all = SymbolPair.allOf(basket.getValue());
+            Set<SymbolPair> had = storedPairs.getOrDefault(basket.getKey(), Set.of());
+            List<SymbolPair> due = all.stream()
+                    .filter(pair -> !had.contains(pair) || !upToDate.keySet().containsAll(pair.symbols()))
+                    .toList();
+            boolean shrunk =
+                    hasFixedMembers(basket.getKey()) && !Set.copyOf(all).containsAll(had);
+            anyShrunk |= shrunk;
+            if (!due.isEmpty() || (shrunk && joint)) {
+                pairs.put(basket.getKey(), joint ? all : due);
+            }
+        }
+        return new DayPlan(day, stored.result().stocks(), upToDate, fingerprints, pairs, anyShrunk);
+    }
+
+    LocalDate date() {
+        return day.date();
+    }
+
+    /** The stock-days to fit. */
+    List<StoredTicks> due() {
+        return day.stocks().stream()
+                .filter(stock -> !upToDate.containsKey(stock.symbol()))
+                .toList();
+    }
+
+    boolean isDone() {
+        return due().isEmpty() && pairs.isEmpty() && !basketHasShrunk;
+    }
+
+    /** The stock-days to fit, and those that their pairs need. */
+    List<StockTask> tasks() {
+        Set<String> paired = Set.copyOf(SymbolPair.symbolsOf(
+                pairs.values().stream().flatMap(List::stream).toList()));
+        return day.stocks().stream()
+                .filter(stock -> !upToDate.containsKey(stock.symbol()) || paired.contains(stock.symbol()))
+                .map(stock -> new StockTask(stock, upToDate.get(stock.symbol()), paired.contains(stock.symbol())))
+                .toList();
+    }
+
+    /** The members of the baskets that a stock can leave. */
+    Map<String, List<String>> fixedBaskets() {
+        Map<String, List<String>> fixed = new TreeMap<>(day.baskets());
+        fixed.keySet().removeIf(name -> !hasFixedMembers(name));
+        return fixed;
+    }
+
+    /** The default basket is whatever a run has, so a run of fewer symbols takes none out of it. */
+    private static boolean hasFixedMembers(String basket) {
+        return !basket.equals(Selection.DEFAULT_BASKET);
+    }
+}

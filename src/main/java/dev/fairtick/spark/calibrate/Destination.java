@@ -1,0 +1,26 @@
+package dev.fairtick.spark.calibrate;
+
+import dev.fairtick.calibration.EfficientPrices;
+import dev.fairtick.results.DayUpdate;
+import dev.fairtick.results.StoredDay;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+
+/** Where a calibration finds the results of earlier runs, and leaves its own. Several days may be put at once. */
+public interface Destination {
+    /** Records that the run has started, once its input is known to be usable. */
+    void begin() throws IOException;
+
+    /** The days that have results. */
+    List<LocalDate> dates() throws IOException;
+
+    /** A day's fits and correlations; none if it has not been calibrated. */
+    StoredDay read(LocalDate date) throws IOException;
+
+    /** Takes a finished day. Its efficient prices are in the executors, and may be dropped when this returns. */
+    void put(DayUpdate update, JavaRDD<EfficientPrices> prices) throws IOException;
+
+    void end() throws IOException;
+}

@@ -1,0 +1,46 @@
+package dev.fairtick.spark.calibrate;
+
+import dev.fairtick.book.ModelFamily;
+import dev.fairtick.calibration.EfficientPrices;
+import dev.fairtick.results.DayPublisher;
+import dev.fairtick.results.DayUpdate;
+import dev.fairtick.results.Results;
+import dev.fairtick.results.Run;
+import dev.fairtick.results.StoredDay;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+
+/** The result tables in a folder. Each day is published as soon as it is put. */
+public record FolderDestination(Results results, ModelFamily model, Run run) implements Destination {
+    @Override
+    public void begin() throws IOException {
+        run.begin(results);
+    }
+
+    @Override
+    public List<LocalDate> dates() throws IOException {
+        return results.dates(model.name());
+    }
+
+    @Override
+    public StoredDay read(LocalDate date) throws IOException {
+        return results.readFits(model, date);
+    }
+
+    @Override
+    public void put(DayUpdate update, JavaRDD<EfficientPrices> prices) throws IOException {
+        try (DayPublisher publisher = new DayPublisher(results, update.model(), update.runId())) {
+            if (!update.withPrices().isEmpty()) {
+                prices.foreach(publisher::stage);
+            }
+            publisher.publish(update);
+        }
+    }
+
+    @Override
+    public void end() throws IOException {
+        run.end(results);
+    }
+}
