@@ -48,7 +48,8 @@ public record Leg(Fit fit, List<Finding> findings, @Nullable Trace trace, Realis
     }
 
     /**
-     * This leg with its estimates rearranged for another model, such as that of a basket. A term that only that model has starts at 0.
+     * This leg with its estimates rearranged for another model, such as that of a basket. A term that only that model
+     * has starts at 0.
      *
      * @param terms those of the present estimates
      */

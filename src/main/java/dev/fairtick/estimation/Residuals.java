@@ -2,9 +2,13 @@ package dev.fairtick.estimation;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.hipparchus.distribution.continuous.ExponentialDistribution;
+import org.hipparchus.stat.inference.KolmogorovSmirnovTest;
 
 /** Time-rescaling residuals, which under the right model are independent and exponential with mean 1. */
 public final class Residuals {
+    private static final double FAR_TAIL = 2.5;
+
     private final double[] sorted;
     private final double autocorrelation;
 
@@ -36,22 +40,19 @@ public final class Residuals {
 
     /** The Kolmogorov-Smirnov distance from the exponential law. */
     public double distance() {
-        return IntStream.range(0, sorted.length)
-                        .mapToDouble(i -> Math.abs(distribution(sorted[i]) - (i + 0.5) / sorted.length))
-                        .max()
-                        .orElseThrow()
-                + 0.5 / sorted.length;
+        // Hipparchus needs two values. The distance of one is its larger tail.
+        return sorted.length == 1
+                ? Math.max(distribution(sorted[0]), 1 - distribution(sorted[0]))
+                : new KolmogorovSmirnovTest().kolmogorovSmirnovStatistic(new ExponentialDistribution(1), sorted);
     }
 
     /** The chance of such a distance under the model, by Kolmogorov's limit. It ignores that parameters were fitted. */
     public double pValue() {
         double scaled = distance() * Math.sqrt(sorted.length);
-        return Math.min(
-                1,
-                2
-                        * IntStream.rangeClosed(1, 101)
-                                .mapToDouble(k -> (k % 2 == 1 ? 1 : -1) * Math.exp(-2 * k * k * scaled * scaled))
-                                .sum());
+        // Far in the tail, 1 less the distribution function rounds to 0, and the series' first term is exact.
+        return scaled > FAR_TAIL
+                ? 2 * Math.exp(-2 * scaled * scaled)
+                : Math.min(1, 1 - new KolmogorovSmirnovTest().ksSum(scaled, 1e-20, Integer.MAX_VALUE));
     }
 
     private static double distribution(double residual) {

@@ -2,44 +2,41 @@ package dev.fairtick.execution;
 
 import dev.fairtick.Internal;
 import java.io.Serializable;
+import org.hipparchus.stat.descriptive.moment.Mean;
+import org.hipparchus.stat.descriptive.moment.Variance;
 
 /** A running mean and variance. Parts that are merged in one order give one result, wherever they were made. */
 @Internal
 public final class Moments implements Serializable {
     private static final long serialVersionUID = 1;
 
-    private long count;
-    private double mean;
-    private double squares;
+    private final Mean mean = new Mean();
+    private final Variance variance = new Variance();
 
     void add(double value) {
-        double before = value - mean;
-        mean += before / ++count;
-        squares += before * (value - mean);
+        mean.increment(value);
+        variance.increment(value);
     }
 
     void add(Moments other) {
-        double gap = other.mean - mean;
-        double share = other.count == 0 ? 0 : (double) other.count / (count + other.count);
-        squares += other.squares + gap * gap * count * share;
-        mean += gap * share;
-        count += other.count;
+        mean.aggregate(other.mean);
+        variance.aggregate(other.variance);
     }
 
     public long count() {
-        return count;
+        return mean.getN();
     }
 
     public double mean() {
-        return mean;
+        return mean.getResult();
     }
 
     public double sd() {
-        return Math.sqrt(squares / (count - 1));
+        return Math.sqrt(variance.getResult());
     }
 
     /** Of the mean. */
     public double stdError() {
-        return sd() / Math.sqrt((double) count);
+        return sd() / Math.sqrt((double) count());
     }
 }
