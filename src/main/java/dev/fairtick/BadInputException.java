@@ -1,5 +1,9 @@
 package dev.fairtick;
 
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+
 /** A fault in usage, settings or data. Its message is one line that names the place and the cure. */
 public class BadInputException extends RuntimeException {
     private static final long serialVersionUID = 1;
@@ -10,5 +14,15 @@ public class BadInputException extends RuntimeException {
 
     public BadInputException(String message, Throwable cause) {
         super(message, cause);
+    }
+
+    /** The first of these among an error and its causes. One from a task arrives wrapped in several of Spark's. */
+    @Internal
+    public static Optional<BadInputException> among(Throwable error) {
+        return Stream.iterate(error, Objects::nonNull, Throwable::getCause)
+                .limit(50)
+                .filter(BadInputException.class::isInstance)
+                .map(BadInputException.class::cast)
+                .findFirst();
     }
 }

@@ -33,7 +33,7 @@ public record Instruments(@Nullable ZoneId zone, Map<String, ZoneId> zones, Map<
 
     /** The error for a symbol whose zone is needed and nowhere given. */
     public static BadInputException unknownZone(String symbol) {
-        return new BadInputException(
-                "the time zone of " + symbol + " is not known: give its exchange's, as in --zone America/New_York");
+        return new BadInputException("the time zone of " + symbol
+                + " is not known: give its exchange's, as in --zone America/New_York" + " or the setting zone");
     }
 }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The quotes of one stock-day, wherever they are kept. The methods are called in the order below. Each throws {@link
@@ -15,7 +16,7 @@ public interface Ticks {
     final class UnavailableException extends IOException {
         private static final long serialVersionUID = 1;
 
-        public UnavailableException(String message, Throwable cause) {
+        public UnavailableException(String message, @Nullable Throwable cause) {
             super(message, cause);
         }
     }

@@ -82,9 +82,7 @@ public final class Main {
         List<Throwable> causes = Stream.<Throwable>iterate(error, Objects::nonNull, Throwable::getCause)
                 .limit(50)
                 .toList();
-        return causes.stream()
-                .filter(BadInputException.class::isInstance)
-                .findFirst()
+        return BadInputException.among(error)
                 .map(cause -> report(err, ExitCode.BAD_INPUT, String.valueOf(cause.getMessage())))
                 .orElseGet(() -> report(
                         err,

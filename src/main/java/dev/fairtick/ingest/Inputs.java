@@ -3,6 +3,7 @@ package dev.fairtick.ingest;
 import dev.fairtick.BadInputException;
 import dev.fairtick.ingest.lobster.LobsterFile;
 import dev.fairtick.io.fs.Storage;
+import dev.fairtick.io.fs.TableFormat;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,6 +18,8 @@ import org.apache.hadoop.fs.Path;
 /** Finds the files that the paths of a command name. */
 public final class Inputs {
     private static final Pattern DATA_FILE = Pattern.compile("(?i).*\\.(csv|tsv|gz|zip|zst|bz2|xz|parquet|parq|pq)");
+
+    private static final Pattern PARQUET_FILE = Pattern.compile("(?i).*\\.(parquet|parq|pq)");
 
     private Inputs() {}
 
@@ -51,6 +54,13 @@ public final class Inputs {
                 throw new BadInputException(
                         Storage.show(path) + " holds no .csv, .gz, .zip or .parquet file: check --input");
             }
+            TableFormat.refuseWithin(
+                    storage,
+                    found.stream()
+                            .map(FileStatus::getPath)
+                            .filter(file -> PARQUET_FILE.matcher(file.getName()).matches())
+                            .map(Path::getParent)
+                            .toList());
             for (FileStatus file : found) {
                 Path leader = LobsterFile.leaderOf(storage, file.getPath());
                 files.add(

@@ -98,6 +98,8 @@ public record ColumnMapping(String setting, Map<Field, String> named) implements
                 .collect(Collectors.joining(", "));
         return new BadInputException(place + " has no column " + wanted + " (it has " + present
                 + "): name the right one with --set " + setting + "." + field.key() + "=NAME"
-                + (field == Field.SYMBOL ? ", or give --set ingest.symbol=SYMBOL" : ""));
+                + (field == Field.SYMBOL && setting.startsWith("ingest")
+                        ? ", or give --set ingest.symbol=SYMBOL"
+                        : ""));
     }
 }

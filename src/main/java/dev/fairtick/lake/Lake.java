@@ -3,6 +3,7 @@ package dev.fairtick.lake;
 import dev.fairtick.BadInputException;
 import dev.fairtick.io.fs.HiveNames;
 import dev.fairtick.io.fs.Storage;
+import dev.fairtick.io.fs.TableFormat;
 import dev.fairtick.io.parquet.ParquetField;
 import java.io.IOException;
 import java.io.Serializable;
@@ -11,6 +12,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -31,6 +33,8 @@ public record Lake(Storage storage, Path root) implements Serializable {
 
     /** The most rows of a stock-day. The busiest futures have some tens of millions. */
     public static final long MAX_ROWS = 200_000_000;
+
+    private static final Pattern DATA_FILE = Pattern.compile("(?i).*\\.(parquet|parq|pq)(\\..*)?|[^.]*");
 
     static final String SYMBOL = "symbol=";
     static final String DATE = "date=";
@@ -66,10 +70,14 @@ public record Lake(Storage storage, Path root) implements Serializable {
     }
 
     List<StoredTicks.Part> parts(Path folder, LocalDate date) throws IOException {
+        List<FileStatus> children = storage.listAll(folder);
+        if (children.stream().map(FileStatus::getPath).anyMatch(TableFormat::mayBeLog)) {
+            TableFormat.refuseAt(storage, folder);
+        }
         List<StoredTicks.Part> parts = new ArrayList<>();
-        for (FileStatus child : storage.list(folder)) {
+        for (FileStatus child : Storage.visible(children)) {
             for (FileStatus file : storage.files(child)) {
-                if (file.getPath().getName().matches("(?i).*\\.(parquet|parq|pq)(\\..*)?|[^.]*")) {
+                if (DATA_FILE.matcher(file.getPath().getName()).matches()) {
                     parts.add(new StoredTicks.Part(
                             file.getPath().toString(), date, file.getLen(), file.getModificationTime()));
                 }

@@ -4,6 +4,7 @@ import dev.fairtick.BadInputException;
 import dev.fairtick.calibration.StockDay;
 import dev.fairtick.io.fs.HiveNames;
 import dev.fairtick.io.fs.Storage;
+import dev.fairtick.io.fs.TableFormat;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
@@ -51,6 +52,7 @@ public final class LakeIndex {
             throw new BadInputException(
                     "there is no lake at " + Storage.show(lake.root()) + ": check the path, or make one with ingest");
         }
+        TableFormat.refuseWithin(lake.storage(), List.of(lake.root()));
         LakeIndex index = new LakeIndex(lake, symbols);
         for (Path folder : index.folders(lake.root())) {
             index.add(folder);
@@ -134,11 +136,16 @@ public final class LakeIndex {
         return folder.getName().startsWith(Lake.SYMBOL) && symbols.test(HiveNames.valueOf(folder.getName()));
     }
 
+    /** Refuses a folder that is a Delta or Iceberg table of its own, as each symbol's may be. */
     private List<Path> folders(Path parent) throws IOException {
-        return lake.storage().list(parent).stream()
+        List<Path> folders = lake.storage().listAll(parent).stream()
                 .filter(FileStatus::isDirectory)
                 .map(FileStatus::getPath)
                 .toList();
+        if (folders.stream().anyMatch(TableFormat::mayBeLog)) {
+            TableFormat.refuseAt(lake.storage(), parent);
+        }
+        return folders;
     }
 
     private static LocalDate dateOf(Path folder) {

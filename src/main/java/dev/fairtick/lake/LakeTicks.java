@@ -59,7 +59,7 @@ public record LakeTicks(Storage storage, StoredTicks stored, Conventions convent
             venue.ifPresent(venues::add);
         }
         if (venues.size() > 1) {
-            throw LakeFile.mixedVenues(venues.first(), venues.last());
+            throw QuoteColumns.mixedVenues(venues.first(), venues.last());
         }
     }
 

@@ -43,6 +43,20 @@ public final class SettingsLoader {
         return value.origin().filename() == null && value.origin().description().startsWith("conf/");
     }
 
+    /** Resolves settings that a program gives as HOCON text, over the packaged defaults. */
+    public static Settings parse(String hocon) {
+        try {
+            return load(
+                    ConfigFactory.parseString(
+                            hocon, ConfigParseOptions.defaults().setOriginDescription("settings")),
+                    List.of(),
+                    List.of(),
+                    ConfigFactory.empty());
+        } catch (ConfigException e) {
+            throw new BadInputException(e.getMessage() + ": correct the setting", e);
+        }
+    }
+
     /** Resolves the layers. A later file or assignment beats an earlier one. */
     public static Settings load(Config preset, List<String> files, List<String> assignments, Config flags) {
         Config defaults = packaged("calibration.conf")

@@ -51,7 +51,12 @@ abstract class BaseCommand implements Callable<Integer> {
     }
 
     final Cluster cluster() {
-        return new Cluster(Sessions.start(master, false), err()::println);
+        return cluster(Sessions.Reads.FILES);
+    }
+
+    /** As {@link #cluster()}, for a command that may read a table. */
+    final Cluster cluster(Sessions.Reads reads) {
+        return new Cluster(Sessions.start(master, reads), err()::println);
     }
 
     /** Prints rows as a table under these headings. NaN is shown as a blank. */

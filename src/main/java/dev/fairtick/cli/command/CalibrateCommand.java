@@ -12,23 +12,36 @@ import dev.fairtick.spark.calibrate.Destination;
 import dev.fairtick.spark.calibrate.FolderDestination;
 import dev.fairtick.spark.calibrate.Selection;
 import dev.fairtick.spark.runtime.Cluster;
-import dev.fairtick.spark.source.LakeSource;
 import dev.fairtick.spark.source.TickSource;
+import dev.fairtick.spark.source.TickSources;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(name = "calibrate", description = "Fits each stock-day of a lake, then pairs, and writes the result tables.")
+/** The command {@code calibrate}. */
+@Command(
+        name = "calibrate",
+        description = "Fits each stock-day of a lake or table, then pairs, and writes the results.")
 @SuppressWarnings("NullAway.Init")
 public final class CalibrateCommand extends BaseCommand {
-    @Option(names = "--input", required = true, paramLabel = "LAKE", description = "The tick lake.")
-    private String input;
+    @Option(names = "--input", paramLabel = "PATH", description = "The tick lake, or a Delta or Iceberg table.")
+    private @Nullable String input;
+
+    @Option(
+            names = "--input-format",
+            paramLabel = "NAME",
+            description = "parquet, delta or iceberg. By default, what --input shows itself to be.")
+    private TickSources.@Nullable Format inputFormat;
+
+    @Option(names = "--table", paramLabel = "NAME", description = "A table of Spark's catalog, in place of --input.")
+    private @Nullable String table;
 
     @Option(names = "--output", required = true, paramLabel = "RESULTS", description = "The folder of result tables.")
     private String output;
@@ -80,8 +93,10 @@ public final class CalibrateCommand extends BaseCommand {
         CalibrationOptions options = CalibrationSettings.options(settings);
         Conventions conventions = CalibrationSettings.conventions(settings);
         Selection selection = Selection.of(settings);
-        Cluster cluster = cluster();
-        TickSource source = new LakeSource(cluster, cluster.storage().resolve(input), conventions, options);
+        Cluster cluster = cluster(table == null ? Sessions.Reads.TABLE_PATH : Sessions.Reads.CATALOG);
+        TickSources sources = new TickSources(cluster, conventions, options);
+        TickSource source =
+                input != null ? sources.path(input, inputFormat) : sources.table(Objects.requireNonNull(table));
         Run run = Run.start("calibrate", options.model().name(), settings.render(), source.name());
         Destination destination = new FolderDestination(cluster.results(output), options.model(), run);
         CalibrationSummary summary = new CalibrationJob(cluster, options, conventions, source, destination, run.id())
@@ -93,6 +108,9 @@ public final class CalibrateCommand extends BaseCommand {
     }
 
     private void applyFlags() {
+        if ((input == null) == (table == null) || (table != null && inputFormat != null)) {
+            throw new BadInputException("give either --input, with or without --input-format, or --table");
+        }
         if (date != null && (from != null || to != null)) {
             throw new BadInputException("give either --date, or --from and --to");
         }

@@ -48,6 +48,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
+/** The command {@code demo}. */
 @Command(name = "demo", description = "Simulates two correlated stocks for three days, fits them, and shows the truth.")
 public final class DemoCommand extends BaseCommand {
     @Option(

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
+/** The command {@code impact}. */
 @Command(name = "impact", description = "Simulates the mean path of the reference price after a market order.")
 @SuppressWarnings("NullAway.Init")
 public final class ImpactCommand extends MarketCommand {

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
+/** The command {@code ingest}. */
 @Command(name = "ingest", description = "Reads quotes or order flow from vendors' files into a lake.")
 @SuppressWarnings("NullAway.Init")
 public final class IngestCommand extends BaseCommand {

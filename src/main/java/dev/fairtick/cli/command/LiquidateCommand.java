@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
+/** The command {@code liquidate}. */
 @Command(name = "liquidate", description = "Compares strategies that buy or sell given quantities over a horizon.")
 @SuppressWarnings("NullAway.Init")
 public final class LiquidateCommand extends MarketCommand {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
+/** The command {@code report}. */
 @Command(name = "report", description = "Writes the result tables as one HTML page that opens offline.")
 @SuppressWarnings("NullAway.Init")
 public final class ReportCommand extends BaseCommand {

@@ -2,6 +2,7 @@ package dev.fairtick.cli.command;
 
 import java.io.File;
 import java.net.URI;
+import java.util.stream.Stream;
 import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
@@ -12,11 +13,18 @@ public final class Sessions {
     /** The environment variable that holds the level of Spark's own log, which is otherwise off. */
     public static final String LOG_VARIABLE = "FAIRTICK_LOG";
 
+    /** What a command may read. A connector is set up only where it is needed, as one made for another Spark fails. */
+    public enum Reads {
+        FILES,
+        TABLE_PATH,
+        CATALOG
+    }
+
     private static @Nullable SparkSession session;
 
     private Sessions() {}
 
-    public static synchronized SparkSession start(@Nullable String master, boolean needsCatalog) {
+    public static synchronized SparkSession start(@Nullable String master, Reads reads) {
         if (session != null) {
             return session;
         }
@@ -31,6 +39,8 @@ public final class Sessions {
                                 .toURI()
                                 .toString())
                 .set("spark.ui.showConsoleProgress", "false")
+                // A partition value stays text, so that symbol=0005 is not 5.
+                .set("spark.sql.sources.partitionColumnTypeInference.enabled", "false")
                 // Kryo cannot make records.
                 .set("spark.serializer", "org.apache.spark.serializer.JavaSerializer")
                 .set("spark.sql.ansi.enabled", "true")
@@ -42,6 +52,11 @@ public final class Sessions {
                     .setIfMissing("spark.ui.enabled", "false")
                     .setIfMissing("spark.sql.shuffle.partitions", "4");
         }
+        if (!conf.getBoolean("spark.ui.enabled", true)) {
+            // With no page to show it on, the history of a long run would only fill the driver's heap.
+            Stream.of("Jobs", "Stages", "Tasks").forEach(kind -> conf.setIfMissing("spark.ui.retained" + kind, "20"));
+        }
+        enableConnectors(conf, reads);
         session = SparkSession.builder().config(conf).getOrCreate();
         return session;
     }
@@ -51,5 +66,33 @@ public final class Sessions {
             session.stop();
             session = null;
         }
+    }
+
+    /** Gives each connector that is on the class path the settings that it needs, unless the user has given them. */
+    private static void enableConnectors(SparkConf conf, Reads reads) {
+        if (reads == Reads.CATALOG && isPresent("org.apache.spark.sql.hive.HiveSessionStateBuilder")) {
+            conf.setIfMissing("spark.sql.catalogImplementation", "hive");
+        }
+        String delta = "io.delta.sql.DeltaSparkSessionExtension";
+        if (reads != Reads.FILES && isPresent(delta)) {
+            String extensions = conf.get("spark.sql.extensions", "");
+            if (!extensions.contains(delta)) {
+                conf.set("spark.sql.extensions", extensions.isEmpty() ? delta : extensions + "," + delta);
+            }
+            conf.setIfMissing("spark.sql.catalog.spark_catalog", "org.apache.spark.sql.delta.catalog.DeltaCatalog");
+        }
+        // Iceberg reads a path through this catalog, which would otherwise ask for a Hive metastore.
+        String paths = "spark.sql.catalog.default_iceberg";
+        String iceberg = "org.apache.iceberg.spark.SparkCatalog";
+        if (reads == Reads.TABLE_PATH && isPresent(iceberg) && !conf.contains(paths)) {
+            conf.set(paths, iceberg)
+                    .set(paths + ".type", "hadoop")
+                    .set(paths + ".warehouse", conf.get("spark.sql.warehouse.dir"));
+        }
+    }
+
+    private static boolean isPresent(String className) {
+        return Thread.currentThread().getContextClassLoader().getResource(className.replace('.', '/') + ".class")
+                != null;
     }
 }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
+/** The command {@code simulate}. */
 @Command(name = "simulate", description = "Simulates the stocks of a --config file or a fit, and writes a lake.")
 @SuppressWarnings("NullAway.Init")
 public final class SimulateCommand extends MarketCommand {

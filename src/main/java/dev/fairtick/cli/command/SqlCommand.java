@@ -18,6 +18,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** The command {@code sql}. */
 @Command(name = "sql", description = "Runs a Spark SQL query over the result tables.")
 @SuppressWarnings("NullAway.Init")
 public final class SqlCommand extends BaseCommand {
@@ -42,8 +43,9 @@ public final class SqlCommand extends BaseCommand {
     public Integer call() throws IOException {
         settings();
         Cluster cluster = cluster();
+        Views.define(cluster, cluster.results(results), query);
         try {
-            Dataset<Row> answer = Views.query(cluster, results, query);
+            Dataset<Row> answer = cluster.spark().sql(query);
             List<String> columns = List.of(answer.columns());
             List<Row> rows = Views.flatten(answer).collectAsList();
             format.print(
@@ -68,6 +70,7 @@ public final class SqlCommand extends BaseCommand {
                                         .orElse(""),
                         e);
             }
+            Views.blameFiles(cluster.results(results), query);
             throw e;
         }
     }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
+/** The command {@code study}. */
 @Command(name = "study", description = "Simulates and fits many paths of a --config file, and tabulates the errors.")
 @SuppressWarnings("NullAway.Init")
 public final class StudyCommand extends MarketCommand {

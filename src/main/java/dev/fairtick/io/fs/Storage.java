@@ -83,9 +83,14 @@ public final class Storage implements Serializable {
 
     /** What a folder holds and does not hide, by name. Nothing, if it does not exist. */
     public List<FileStatus> list(Path folder) throws IOException {
+        return visible(listAll(folder));
+    }
+
+    /** What a folder holds, by name, with what is hidden. Nothing, if it does not exist. */
+    public List<FileStatus> listAll(Path folder) throws IOException {
         FileSystem system = fileSystem(folder);
         try {
-            return visible(system.listStatus(folder));
+            return Arrays.stream(system.listStatus(folder)).sorted().toList();
         } catch (FileNotFoundException e) {
             return List.of();
         }
@@ -94,7 +99,9 @@ public final class Storage implements Serializable {
     /** What matches a pattern with wildcards, by name. */
     public List<FileStatus> glob(Path pattern) throws IOException {
         FileStatus[] matches = fileSystem(pattern).globStatus(pattern);
-        return matches == null ? List.of() : visible(matches);
+        return matches == null
+                ? List.of()
+                : visible(Arrays.stream(matches).sorted().toList());
     }
 
     /** A file itself, or all the files at any depth in a folder. */
@@ -223,11 +230,9 @@ public final class Storage implements Serializable {
         }
     }
 
-    private static List<FileStatus> visible(FileStatus[] statuses) {
-        return Arrays.stream(statuses)
-                .filter(status -> !isHidden(status.getPath()))
-                .sorted()
-                .toList();
+    /** Those that are not hidden. */
+    public static List<FileStatus> visible(List<FileStatus> statuses) {
+        return statuses.stream().filter(status -> !isHidden(status.getPath())).toList();
     }
 
     private static boolean isLocal(Path path) {

@@ -3,6 +3,7 @@ package dev.fairtick.io.parquet;
 import dev.fairtick.BadInputException;
 import dev.fairtick.io.text.Numbers;
 import dev.fairtick.io.text.Timestamps;
+import dev.fairtick.io.text.TypedColumn;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -26,7 +27,7 @@ import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.jspecify.annotations.Nullable;
 
 /** One column of a {@link ParquetSource} at its current row, read as what its type annotation says that it means. */
-public final class ParquetColumn {
+public final class ParquetColumn implements TypedColumn {
     private static final long JULIAN_DAY_OF_EPOCH = 2_440_588;
 
     private final ColumnDescriptor descriptor;
@@ -47,10 +48,12 @@ public final class ParquetColumn {
                 && (meaning == null || meaning instanceof IntLogicalTypeAnnotation);
     }
 
+    @Override
     public String name() {
         return descriptor.getPrimitiveType().getName();
     }
 
+    @Override
     public boolean isNull() {
         return absent;
     }
@@ -69,7 +72,7 @@ public final class ParquetColumn {
         return type == PrimitiveTypeName.BINARY && !isNumeric();
     }
 
-    /** The value as a number, NaN if it is null. A float counts as the shortest decimal that rounds to it. */
+    @Override
     public double number() {
         if (absent) {
             return Double.NaN;
@@ -80,19 +83,15 @@ public final class ParquetColumn {
         if (integer || type == PrimitiveTypeName.BOOLEAN) {
             return whole < 0 && isUnsigned() ? whole + 0x1p64 : (double) whole;
         }
-        String text = text();
-        if (text.contains(",")) {
-            throw new BadInputException(name() + " is the text '" + text + "', with a comma: write it as a number");
-        }
-        return Numbers.PLAIN.parse(text, name());
+        return numberOfText();
     }
 
-    /** The value as a whole number, such as a sequence number. */
+    @Override
     public long whole() {
         return integer && !absent ? whole : Numbers.whole(text(), name());
     }
 
-    /** The value as text, empty if it is null. */
+    @Override
     public String text() {
         if (absent) {
             return "";
@@ -126,15 +125,9 @@ public final class ParquetColumn {
         };
     }
 
-    /**
-     * The value as an instant, in nanoseconds since the epoch. A timestamp with no zone is on the clock of {@code
-     * zone}.
-     */
+    @Override
     public long nanos(Timestamps timestamps, ZoneId zone) {
-        if (absent || type == PrimitiveTypeName.FLOAT) {
-            throw new BadInputException("the timestamp is "
-                    + (absent ? "null: drop the row" : "a 32-bit float: write it as a 64-bit type"));
-        }
+        checkTimestamp(type == PrimitiveTypeName.FLOAT);
         if (meaning instanceof TimestampLogicalTypeAnnotation stamp) {
             long nanos = Timestamps.scale(whole, nanosIn(stamp.getUnit()));
             return stamp.isAdjustedToUTC() ? nanos : Timestamps.fromLocal(nanos, zone);

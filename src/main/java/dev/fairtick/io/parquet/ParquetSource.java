@@ -2,6 +2,7 @@ package dev.fairtick.io.parquet;
 
 import dev.fairtick.BadInputException;
 import dev.fairtick.io.fs.Storage;
+import dev.fairtick.io.text.TypedColumns;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -25,7 +26,7 @@ import org.apache.parquet.schema.Type;
  * Reads the flat columns of one Parquet file, row by row. Each file's own footer says what its types mean, so files
  * with different units or number types can share a lake, which they cannot under one Spark schema.
  */
-public final class ParquetSource implements Closeable {
+public final class ParquetSource implements TypedColumns, Closeable {
     private final Path file;
     private final ParquetFileReader reader;
     private final MessageType schema;
@@ -80,6 +81,7 @@ public final class ParquetSource implements Closeable {
     }
 
     /** The names of the columns that are neither nested nor repeated. */
+    @Override
     public List<String> names() {
         return schema.getFields().stream()
                 .filter(type -> type.isPrimitive() && !type.isRepetition(Type.Repetition.REPEATED))
@@ -87,7 +89,7 @@ public final class ParquetSource implements Closeable {
                 .toList();
     }
 
-    /** Whether one of {@link #names()} holds numbers or booleans. */
+    @Override
     public boolean isNumeric(String name) {
         return describe(name).isNumeric();
     }
@@ -102,7 +104,7 @@ public final class ParquetSource implements Closeable {
                 reader.getFileMetaData().getKeyValueMetaData().get(key));
     }
 
-    /** Selects one of {@link #names()}, before the first {@link #next()}. The result always shows the current row. */
+    @Override
     public ParquetColumn column(String name) {
         return selected.computeIfAbsent(name, this::describe);
     }
@@ -126,7 +128,7 @@ public final class ParquetSource implements Closeable {
         return true;
     }
 
-    /** The file and the current row, for messages. */
+    @Override
     public String place() {
         return Storage.show(file) + (row == 0 ? "" : ", row " + row);
     }

@@ -4,7 +4,8 @@ import dev.fairtick.io.parquet.ParquetField;
 import java.time.LocalDate;
 
 /**
- * A column of the result tables. Rows are read and written through these constants, so a misspelt name does not compile.
+ * A column of the result tables. Rows are read and written through these constants, so a misspelt name does not
+ * compile.
  *
  * @param <T> the Java type of its values
  */

@@ -6,8 +6,10 @@ import dev.fairtick.book.Findings;
 import dev.fairtick.book.OrderEvent;
 import dev.fairtick.book.OrderKind;
 import dev.fairtick.book.Quote;
+import dev.fairtick.calibration.StockDay;
 import dev.fairtick.ingest.IngestOptions;
 import dev.fairtick.io.fs.Storage;
+import dev.fairtick.lake.Digests;
 import dev.fairtick.lake.Lake;
 import dev.fairtick.lake.Replacement;
 import dev.fairtick.lake.SourceSpan;
@@ -35,7 +37,7 @@ import org.apache.spark.sql.Row;
  * @param mixed whether its rows are of several venues, to be consolidated
  */
 record DayInventory(
-        TickRow.Key key, SortedMap<Integer, SourceSpan> spansByFile, long rows, boolean mixed, List<String> warnings)
+        StockDay key, SortedMap<Integer, SourceSpan> spansByFile, long rows, boolean mixed, List<String> warnings)
         implements Serializable {
     /** A file's path and further columns. */
     record Source(String path, List<String> columns, boolean isFlow) implements Serializable {
@@ -46,7 +48,7 @@ record DayInventory(
 
     /** Takes the inventory of each stock-day of a sorted partition, and refuses one that cannot be stored. */
     static List<DayInventory> of(Iterator<Row> sorted, List<Source> sources, IngestOptions options) {
-        Map<TickRow.Key, Tally> tallies = new LinkedHashMap<>();
+        Map<StockDay, Tally> tallies = new LinkedHashMap<>();
         sorted.forEachRemaining(row -> {
             TickRow tick = TickRow.decode(row);
             tallies.computeIfAbsent(tick.key(), key -> new Tally())
@@ -55,6 +57,11 @@ record DayInventory(
         return tallies.entrySet().stream()
                 .map(day -> day.getValue().finish(day.getKey(), sources, options))
                 .toList();
+    }
+
+    /** A warning or an error about a stock-day. */
+    static String describe(StockDay day, String text) {
+        return day.symbol() + " on " + day.date() + ": " + text;
     }
 
     Replacement replacement(Lake lake, IngestOptions options) throws IOException {
@@ -99,7 +106,7 @@ record DayInventory(
                 venues.add(tick.venue());
             }
             SourceSpan before = files.getOrDefault(tick.file(), new SourceSpan(nanos, nanos, "", 0));
-            files.put(tick.file(), new SourceSpan(before.first(), nanos, "", TickRow.mix(before.digest(), digest)));
+            files.put(tick.file(), new SourceSpan(before.first(), nanos, "", Digests.mix(before.digest(), digest)));
         }
 
         private static boolean isHidden(Quote quote) {
@@ -107,22 +114,24 @@ record DayInventory(
             return event != null && event.kind() == OrderKind.HIDDEN;
         }
 
-        DayInventory finish(TickRow.Key key, List<Source> sources, IngestOptions options) {
+        DayInventory finish(StockDay key, List<Source> sources, IngestOptions options) {
             if (venues.size() > 1 && options.venue().isEmpty()) {
                 throw new BadInputException(
                         Storage.show(new Path(sources.get(files.firstKey()).path())) + ": "
-                                + key.describe("the rows are of several venues (" + String.join(", ", venues)
-                                        + "), which are not one book: choose one with --venue "
-                                        + venues.iterator().next()
-                                        + ", or give --venue consolidate; --venue ignore is"
-                                        + " for rows that are consolidated already"));
+                                + describe(
+                                        key,
+                                        "the rows are of several venues (" + String.join(", ", venues)
+                                                + "), which are not one book: choose one with --venue "
+                                                + venues.iterator().next()
+                                                + ", or give --venue consolidate; --venue ignore is"
+                                                + " for rows that are consolidated already"));
             }
             files.replaceAll((file, span) -> {
                 Source source = sources.get(file);
                 String context = source.columns() + " " + options.venue() + " "
                         + options.instruments().zoneOf(key.symbol());
                 return new SourceSpan(
-                        span.first(), span.last(), source.path(), TickRow.mix(span.digest(), context.hashCode()));
+                        span.first(), span.last(), source.path(), Digests.mix(span.digest(), context.hashCode()));
             });
             Findings findings = audit.findings();
             List<String> warnings = new ArrayList<>(findings.notes());
@@ -136,7 +145,7 @@ record DayInventory(
                     files,
                     rows,
                     venues.size() > 1,
-                    warnings.stream().map(key::describe).toList());
+                    warnings.stream().map(warning -> describe(key, warning)).toList());
         }
 
         /** Two feeds of one book have the same events in rows that differ, so they cannot be merged. */

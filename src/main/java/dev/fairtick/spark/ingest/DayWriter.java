@@ -70,7 +70,7 @@ final class DayWriter implements Closeable {
 
     WrittenDay commit() throws IOException {
         List<String> warnings = new ArrayList<>();
-        long quotes = writer.commit(warning -> warnings.add(inventory.key().describe(warning)));
+        long quotes = writer.commit(warning -> warnings.add(DayInventory.describe(inventory.key(), warning)));
         return new WrittenDay(inventory.key().symbol(), inventory.key().date(), quotes, warnings);
     }
 

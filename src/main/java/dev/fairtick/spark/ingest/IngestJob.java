@@ -1,6 +1,7 @@
 package dev.fairtick.spark.ingest;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.calibration.StockDay;
 import dev.fairtick.ingest.IngestOptions;
 import dev.fairtick.ingest.Inputs;
 import dev.fairtick.ingest.TickFile;
@@ -75,7 +76,7 @@ public final class IngestJob {
         storage.createOutputFolder(lake.root());
         List<WrittenDay> written = new ArrayList<>();
         storage.exclusively(lake.root(), root -> {
-            Map<TickRow.Key, DayInventory> due = new HashMap<>();
+            Map<StockDay, DayInventory> due = new HashMap<>();
             cluster.tasks(inventories)
                     .coalesce(sorted.getNumPartitions())
                     .filter(day -> day.isDue(lake, options))
@@ -129,7 +130,7 @@ public final class IngestJob {
     private static List<WrittenDay> write(
             Iterator<Row> sorted,
             Lake lake,
-            Map<TickRow.Key, DayInventory> due,
+            Map<StockDay, DayInventory> due,
             List<DayInventory.Source> sources,
             IngestOptions options)
             throws IOException {

@@ -1,12 +1,12 @@
 package dev.fairtick.spark.ingest;
 
 import dev.fairtick.book.Quote;
+import dev.fairtick.calibration.StockDay;
 import dev.fairtick.ingest.Tick;
-import java.io.Serializable;
+import dev.fairtick.lake.Digests;
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
 import java.time.LocalDate;
-import java.util.SplittableRandom;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 
@@ -15,18 +15,11 @@ import org.apache.spark.sql.RowFactory;
  *
  * @param file the number of the file that it came from
  */
-record TickRow(Key key, int file, String venue, Quote quote) {
+record TickRow(StockDay key, int file, String venue, Quote quote) {
     static final String SCHEMA =
             "symbol STRING, day BIGINT, nanos BIGINT, seq BIGINT, file INT, place BIGINT, venue STRING, numbers BINARY";
 
     private static final int TOP = 4;
-
-    /** A stock-day. */
-    record Key(String symbol, LocalDate date) implements Serializable {
-        String describe(String warning) {
-            return symbol + " on " + date + ": " + warning;
-        }
-    }
 
     static Row encode(Tick tick, int file, long place) {
         Quote quote = tick.quote();
@@ -53,7 +46,7 @@ record TickRow(Key key, int file, String venue, Quote quote) {
         double[] further = new double[numbers.remaining() - TOP];
         numbers.get(TOP, further);
         return new TickRow(
-                new Key(row.getString(0), LocalDate.ofEpochDay(row.getLong(1))),
+                new StockDay(row.getString(0), LocalDate.ofEpochDay(row.getLong(1))),
                 row.getInt(4),
                 row.getString(6),
                 Quote.of(
@@ -68,17 +61,6 @@ record TickRow(Key key, int file, String venue, Quote quote) {
 
     /** A hash of what the tick says, with or without its further columns, whichever file it is from. */
     long digest(boolean further) {
-        long digest = mix(mix(venue.hashCode(), quote.nanos()), quote.seq());
-        for (double value : new double[] {quote.bid(), quote.ask(), quote.bidSize(), quote.askSize()}) {
-            digest = mix(digest, Double.doubleToLongBits(value));
-        }
-        for (int i = 0; further && i < quote.columns().length; i++) {
-            digest = mix(digest, Double.doubleToLongBits(quote.columns()[i]));
-        }
-        return digest;
-    }
-
-    static long mix(long digest, long value) {
-        return new SplittableRandom(digest ^ value).nextLong();
+        return Digests.of(venue, quote, further);
     }
 }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -29,28 +30,45 @@ public final class Views {
                     ON c.model = f.model AND c.date = f.date AND c.symbol = f.symbol AND c.basket <=> f.basket)
             """;
 
+    private static final String PRICE_UNITS_VIEW = "coefficients_in_price_units";
+
     private Views() {}
 
-    /** Runs a query over the tables in a folder. A table that has no files yet is there, and empty. */
-    public static Dataset<Row> query(Cluster cluster, String folder, String query) throws IOException {
-        Results results = cluster.results(folder);
+    /**
+     * Defines a view of each table in a folder, for a query. A table that has no files yet is there, and empty. So is
+     * one that the query does not name, whose files are then not even listed.
+     */
+    public static void define(Cluster cluster, Results results, String query) throws IOException {
         results.checkReadable(cluster.log());
         SparkSession spark = cluster.spark();
         for (Table table : Table.values()) {
-            // It has a file for each stock-day, which only a query that names it should wait for.
-            boolean wanted = table != Table.EFFICIENT_PRICES
-                    || query.toLowerCase(Locale.ROOT).contains(table.label());
             StructType schema = StructType.fromDDL(table.ddl());
-            // Spark takes a path for a pattern, so its wildcards are escaped.
-            String path = results.folder(table).toString().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0");
-            Dataset<Row> rows =
-                    wanted && results.storage().status(results.folder(table)).isPresent()
-                            ? spark.read().schema(schema).parquet(path)
-                            : spark.createDataFrame(List.<Row>of(), schema);
+            Dataset<Row> rows = isNamed(table, query)
+                            && results.storage().status(results.folder(table)).isPresent()
+                    ? spark.read()
+                            .schema(schema)
+                            .parquet(Cluster.literal(results.folder(table)))
+                            .where(VersionCheck.of(results))
+                    : spark.createDataFrame(List.<Row>of(), schema);
             rows.selectExpr(schema.fieldNames()).createOrReplaceTempView(table.label());
         }
-        spark.sql(PRICE_UNITS).createOrReplaceTempView("coefficients_in_price_units");
-        return spark.sql(query);
+        spark.sql(PRICE_UNITS).createOrReplaceTempView(PRICE_UNITS_VIEW);
+    }
+
+    /** After a query has failed, refuses a file of its tables that is damaged or from a later release, by its name. */
+    public static void blameFiles(Results results, String query) throws IOException {
+        for (Table table : Table.values()) {
+            if (isNamed(table, query)) {
+                results.verify(table);
+            }
+        }
+    }
+
+    /** A query that puts names together as it runs may name any table. */
+    private static boolean isNamed(Table table, String query) {
+        String text = query.toLowerCase(Locale.ROOT);
+        return Stream.of(table.label(), "identifier", "execute").anyMatch(text::contains)
+                || (table == Table.FITS && text.contains(PRICE_UNITS_VIEW));
     }
 
     /**

@@ -31,4 +31,9 @@ public record TickFilter(LocalDate first, LocalDate last, Set<String> symbols) i
                 last.equals(LocalDate.MAX) ? last : last.plusDays(daysAfter),
                 symbols);
     }
+
+    /** Whether either end of the days has a limit. */
+    boolean hasLimit() {
+        return !first.equals(LocalDate.MIN) || !last.equals(LocalDate.MAX);
+    }
 }

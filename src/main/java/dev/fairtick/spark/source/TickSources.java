@@ -1,0 +1,188 @@
+package dev.fairtick.spark.source;
+
+import dev.fairtick.BadInputException;
+import dev.fairtick.calibration.CalibrationOptions;
+import dev.fairtick.io.fs.Storage;
+import dev.fairtick.io.fs.TableFormat;
+import dev.fairtick.lake.Conventions;
+import dev.fairtick.spark.runtime.Cluster;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.AnalysisException;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+
+/** Opens what {@code calibrate} is pointed at: a table of a catalog, or a path in one of the input formats. */
+public record TickSources(Cluster cluster, Conventions conventions, CalibrationOptions options) {
+    /** What a path holds. */
+    public enum Format {
+        PARQUET,
+        DELTA,
+        ICEBERG
+    }
+
+    private static final Pattern PARQUET_PATH = Pattern.compile("(?i)`?parquet`?\\.`(.+)`");
+
+    public TickSource table(String name) throws IOException {
+        Dataset<Row> rows = load(
+                name, () -> cluster.spark().table(name), null, "check --table, and Spark's settings for its catalog");
+        Optional<String> folder = plainParquetFolder(name);
+        if (folder.isPresent()) {
+            TableFormat.refuseWithin(
+                    cluster.storage(), List.of(cluster.storage().resolve(folder.get())));
+        }
+        return new TableSource(cluster, rows, name, conventions, options);
+    }
+
+    /**
+     * Opens a path.
+     *
+     * @param format null to take a Delta or Iceberg table for what it is, and anything else for a lake
+     */
+    public TickSource path(String text, @Nullable Format format) throws IOException {
+        Storage storage = cluster.storage();
+        Path path = storage.resolve(text);
+        String name = Storage.show(path);
+        if (format == Format.PARQUET && storage.status(path).isPresent() && !isLake(path)) {
+            List<FileStatus> files = storage.files(storage.status(path).orElseThrow());
+            TableFormat.refuseWithin(
+                    storage,
+                    files.stream().map(file -> file.getPath().getParent()).toList());
+            return new TableSource(
+                    cluster,
+                    load(
+                            name,
+                            () -> cluster.spark()
+                                    .read()
+                                    .option("mergeSchema", true)
+                                    .parquet(Cluster.literal(path)),
+                            null,
+                            "make a lake of it with ingest, which reads more kinds of Parquet"),
+                    name,
+                    conventions,
+                    options);
+        }
+        TableFormat found =
+                format == Format.PARQUET ? null : TableFormat.at(storage, path).orElse(null);
+        if (format != null
+                && format != Format.PARQUET
+                && (found == null || !found.name().equals(format.name()))) {
+            throw new BadInputException(name + " is "
+                    + (found == null
+                            ? "not the top folder of "
+                                    + TableFormat.valueOf(format.name()).description()
+                            : found.description())
+                    + ": check --input and --input-format");
+        }
+        if (found == null) {
+            return new LakeSource(cluster, path, conventions, options);
+        }
+        return new TableSource(
+                cluster,
+                load(
+                        name,
+                        () -> cluster.spark().read().format(found.label()).load(path.toString()),
+                        found,
+                        "if a catalog manages it, give its name with --table"),
+                name,
+                conventions,
+                options);
+    }
+
+    /** Whether a folder has symbols and dates as its two top levels. */
+    private boolean isLake(Path root) throws IOException {
+        Set<String> keys = new HashSet<>();
+        Path folder = root;
+        for (int level = 0; level < 2; level++) {
+            Optional<Path> first = cluster.storage().list(folder).stream()
+                    .map(FileStatus::getPath)
+                    .filter(path -> path.getName().contains("="))
+                    .findFirst();
+            if (first.isEmpty()) {
+                return false;
+            }
+            folder = first.get();
+            keys.add(folder.getName().substring(0, folder.getName().indexOf('=')));
+        }
+        return keys.equals(Set.of("symbol", "date"));
+    }
+
+    /** The folder of a table that Spark reads as plain Parquet files. */
+    private Optional<String> plainParquetFolder(String name) {
+        Matcher path = PARQUET_PATH.matcher(name.strip());
+        if (path.matches()) {
+            return Optional.of(path.group(1).replace("``", "`"));
+        }
+        Map<String, String> details = new HashMap<>();
+        try {
+            cluster.spark()
+                    .sql("DESCRIBE TABLE EXTENDED " + name)
+                    .collectAsList()
+                    .forEach(row -> details.put(row.getString(0), row.getString(1)));
+        } catch (Exception e) { // Spark throws checked exceptions without declaring them.
+            if (e instanceof AnalysisException) {
+                return Optional.empty();
+            }
+            throw e;
+        }
+        boolean plain = "parquet".equalsIgnoreCase(details.get("Provider"))
+                || String.valueOf(details.get("InputFormat")).endsWith("MapredParquetInputFormat");
+        return Optional.ofNullable(details.get("Location")).filter(location -> plain);
+    }
+
+    /** Says what to do about a table that Spark cannot open. */
+    private Dataset<Row> load(String name, Supplier<Dataset<Row>> reader, @Nullable TableFormat known, String cure) {
+        try {
+            Dataset<Row> rows = reader.get();
+            rows.schema();
+            return rows;
+        } catch (Exception e) { // Spark throws checked exceptions without declaring them.
+            List<Throwable> causes = Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
+                    .limit(50)
+                    .toList();
+            String messages = causes.stream()
+                    .map(Throwable::toString)
+                    .collect(Collectors.joining(" "))
+                    .toLowerCase(Locale.ROOT);
+            boolean lacksClass = causes.stream().anyMatch(ClassNotFoundException.class::isInstance)
+                    || messages.contains("unsupported data source type");
+            for (TableFormat format : TableFormat.values()) {
+                if (lacksClass && (known == null ? messages.contains(format.label()) : format == known)) {
+                    throw new BadInputException(
+                            name + " is " + format.description()
+                                    + ", and Spark lacks the connector for that: run jobs/submit --packages "
+                                    + connector(format) + " -- calibrate ..., with a VERSION made for Spark "
+                                    + cluster.spark().version(),
+                            e);
+                }
+            }
+            String first =
+                    String.valueOf(e.getMessage()).strip().lines().findFirst().orElse("");
+            throw new BadInputException(name + " cannot be read (" + first + "): " + cure, e);
+        }
+    }
+
+    private String connector(TableFormat format) {
+        String spark = cluster.spark().version().replaceFirst("^(\\d+\\.\\d+).*", "$1");
+        String scalaVersion = scala.util.Properties.versionNumberString().replaceFirst("^(\\d+\\.\\d+).*", "$1");
+        return switch (format) {
+            case DELTA -> "io.delta:delta-spark_" + scalaVersion + ":VERSION";
+            case ICEBERG -> "org.apache.iceberg:iceberg-spark-runtime-" + spark + "_" + scalaVersion + ":VERSION";
+        };
+    }
+}
