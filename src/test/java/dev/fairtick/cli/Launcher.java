@@ -15,15 +15,15 @@ import java.util.concurrent.TimeUnit;
  *
  * @param home the checkout, or an unpacked archive
  */
-record Launcher(Path folder, Path home, Map<String, String> environment) {
+public record Launcher(Path folder, Path home, Map<String, String> environment) {
     /** The checkout, which is where tests and benchmarks start. */
-    static final Path ROOT = Path.of("").toAbsolutePath();
+    public static final Path ROOT = Path.of("").toAbsolutePath();
 
     private static final int TIMEOUT_MINUTES = 30;
 
     /** A script that is running, and the files that it prints to. */
-    record Started(Process process, Path out, Path err) {
-        Invocation await() throws IOException, InterruptedException {
+    public record Started(Process process, Path out, Path err) {
+        public Invocation await() throws IOException, InterruptedException {
             if (!process.waitFor(TIMEOUT_MINUTES, TimeUnit.MINUTES)) {
                 process.destroy();
                 throw new IllegalStateException("the command did not end: " + Files.readString(err));
@@ -32,12 +32,12 @@ record Launcher(Path folder, Path home, Map<String, String> environment) {
         }
     }
 
-    Launcher(Path folder) {
+    public Launcher(Path folder) {
         this(folder, ROOT, Map.of());
     }
 
     /** Starts a line whose words are split at spaces. The first is the script, and ROOT stands for the home. */
-    Started start(String line) throws IOException {
+    public Started start(String line) throws IOException {
         List<String> words = Arrays.stream(("ROOT/jobs/" + line).split(" +"))
                 .map(word -> word.replace("ROOT", home.toString()))
                 .toList();
@@ -52,11 +52,11 @@ record Launcher(Path folder, Path home, Map<String, String> environment) {
         return new Started(builder.start(), out, err);
     }
 
-    Invocation run(String line) throws IOException, InterruptedException {
+    public Invocation run(String line) throws IOException, InterruptedException {
         return start(line).await();
     }
 
-    Invocation done(String line) throws IOException, InterruptedException {
+    public Invocation done(String line) throws IOException, InterruptedException {
         Invocation outcome = run(line);
         assertThat(outcome.code()).as(outcome.err()).isZero();
         return outcome;

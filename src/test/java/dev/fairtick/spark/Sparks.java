@@ -9,7 +9,7 @@ public final class Sparks {
     private Sparks() {}
 
     public static SparkSession session() {
-        return Sessions.start(null, false);
+        return Sessions.start(null, Sessions.Reads.FILES);
     }
 
     public static Cluster cluster() {

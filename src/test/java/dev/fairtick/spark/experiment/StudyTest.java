@@ -1,10 +1,11 @@
-package dev.fairtick.cli;
+package dev.fairtick.spark.experiment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.typesafe.config.ConfigFactory;
 import dev.fairtick.DuckDb;
 import dev.fairtick.Markets;
+import dev.fairtick.cli.Invocation;
 import dev.fairtick.cli.settings.SimulationSettings;
 import dev.fairtick.settings.Settings;
 import dev.fairtick.settings.SettingsLoader;

@@ -1,9 +1,10 @@
-package dev.fairtick.cli;
+package dev.fairtick.spark.experiment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.fairtick.DuckDb;
+import dev.fairtick.cli.Invocation;
 import dev.fairtick.execution.Situation;
 import dev.fairtick.execution.Strategy;
 import java.io.IOException;

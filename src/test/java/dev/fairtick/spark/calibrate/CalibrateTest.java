@@ -1,8 +1,9 @@
-package dev.fairtick.cli;
+package dev.fairtick.spark.calibrate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fairtick.DuckDb;
+import dev.fairtick.cli.Invocation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

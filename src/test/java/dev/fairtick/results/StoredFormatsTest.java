@@ -1,8 +1,9 @@
-package dev.fairtick.cli;
+package dev.fairtick.results;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fairtick.DuckDb;
+import dev.fairtick.cli.Invocation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,8 +1,10 @@
-package dev.fairtick.cli;
+package dev.fairtick.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fairtick.DuckDb;
+import dev.fairtick.cli.Invocation;
+import dev.fairtick.cli.Launcher;
 import dev.fairtick.results.table.Table;
 import java.io.IOException;
 import java.nio.file.Files;

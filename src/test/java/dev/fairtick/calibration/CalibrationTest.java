@@ -1,0 +1,134 @@
+package dev.fairtick.calibration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.fairtick.BadInputException;
+import dev.fairtick.Markets;
+import dev.fairtick.book.Quote;
+import dev.fairtick.book.Window;
+import dev.fairtick.estimation.Baseline;
+import dev.fairtick.estimation.Status;
+import dev.fairtick.model.Doubt;
+import dev.fairtick.model.Finding;
+import dev.fairtick.simulation.Market;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** The three steps in one thread, with no Spark and no files. */
+class CalibrationTest {
+    private static final LocalDate DATE = LocalDate.of(2024, 1, 10);
+    private static final CalibrationOptions OPTIONS = CalibrationOptions.of(Markets.IMBALANCE);
+    private static final StockCalibrator CALIBRATOR = new StockCalibrator(OPTIONS);
+    private static final StockReviewer REVIEWER = new StockReviewer(OPTIONS);
+
+    /** Quotes in memory, or the fault that reading them meets. */
+    private record Listed(List<Quote> quotes, Exception fault) implements Ticks {
+        @Override
+        public int count() throws IOException {
+            if (fault instanceof IOException passing) {
+                throw passing;
+            }
+            if (fault != null) {
+                throw (RuntimeException) fault;
+            }
+            return quotes.size();
+        }
+
+        @Override
+        public ZoneId zone() {
+            return ZoneOffset.UTC;
+        }
+
+        @Override
+        public void forEach(ZoneId zone, Consumer<Quote> action) {
+            quotes.forEach(action);
+        }
+    }
+
+    @Test
+    void ticksBecomeReviewedFitsAndACorrelationNearTheTruth() {
+        List<BasketMember> members = new ArrayList<>();
+        for (int stock = 0; stock < 2; stock++) {
+            StockReviewer.Reviewed reviewed = REVIEWER.review(fit(Markets.REALISTIC, stock, DATE), List.of(), true);
+            Outcome.Fitted fitted = (Outcome.Fitted) reviewed.result().outcome();
+            double[] truth = Markets.REALISTIC.stocks().get(stock).truth();
+
+            assertThat(fitted.fit().status()).isEqualTo(Status.OK);
+            assertThat(fitted.volatility()).isCloseTo(truth[3], withinPercentage(25));
+            assertThat(fitted.diagnostics().gains().get(Baseline.SIGNALS)).isPositive();
+            assertThat(fitted.diagnostics().previousDate()).isNull();
+            members.add(reviewed.member());
+        }
+
+        PairResult pair =
+                new BasketCalibrator(OPTIONS).fit("both", members).pairs().get(0);
+
+        assertThat(pair.pair()).isEqualTo(new SymbolPair("B", "A"));
+        assertThat(pair.estimate().value()).isCloseTo(0.8, within(0.15));
+    }
+
+    @Test
+    void eachKindOfFaultHasItsOutcome() {
+        List<Quote> swapped = quotes(Markets.REALISTIC, 0, DATE).stream()
+                .map(quote -> Quote.of(quote.nanos(), quote.seq(), quote.ask(), quote.bid(), 1, 1))
+                .toList();
+
+        assertThat(outcome(new Listed(List.of(), null))).isInstanceOf(Outcome.TooFewEvents.class);
+        assertThat(outcome(new Listed(swapped, null))).isInstanceOf(Outcome.Failure.class);
+        assertThat(outcome(new Listed(List.of(), new BadInputException("no bid"))))
+                .isEqualTo(new Outcome.Failure(List.of(Finding.unnamed("no bid"))));
+        assertThat(outcome(new Listed(List.of(), new Ticks.UnavailableException("away", null))))
+                .isEqualTo(new Outcome.RetryableFailure("away"));
+    }
+
+    @Test
+    void aDayIsJudgedAgainstTheEarlierResultsThatItIsGiven() {
+        List<StockResult> calm = IntStream.rangeClosed(1, 3)
+                .mapToObj(
+                        back -> fit(Markets.REALISTIC, 0, DATE.minusDays(back)).result())
+                .toList();
+        StockResult unread = CALIBRATOR
+                .fit(new StockDay("A", DATE.minusDays(1)), new Listed(List.of(), new IOException()))
+                .result();
+        StockCalibrator.Observed wild = fit(Markets.single(0, -0.3, -3, 8), 0, DATE);
+
+        StockResult jumped = REVIEWER.review(wild, calm, false).result();
+        StockResult waiting =
+                REVIEWER.review(wild, List.of(unread, calm.get(1)), false).result();
+
+        assertThat(jumped.fit().has(Doubt.JUMP)).isTrue();
+        assertThat(jumped.isProvisional()).isFalse();
+        assertThat(waiting.fit().has(Doubt.JUMP)).isFalse();
+        assertThat(waiting.isProvisional()).isTrue();
+        assertThat(((Outcome.Fitted) waiting.outcome()).diagnostics().previousDate())
+                .isEqualTo(DATE.minusDays(2));
+    }
+
+    private static Outcome outcome(Ticks ticks) {
+        return CALIBRATOR.fit(new StockDay("A", DATE), ticks).result().outcome();
+    }
+
+    private static StockCalibrator.Observed fit(Market market, int stock, LocalDate date) {
+        return CALIBRATOR.fit(
+                new StockDay(market.symbols().get(stock), date), new Listed(quotes(market, stock, date), null));
+    }
+
+    private static List<Quote> quotes(Market market, int stock, LocalDate date) {
+        List<Quote> quotes = new ArrayList<>();
+        market.run(Window.parse("10:00-10:30").on(date, ZoneOffset.UTC), date.toEpochDay(), (index, quote, price) -> {
+            if (index == stock) {
+                quotes.add(quote);
+            }
+        });
+        return quotes;
+    }
+}
