@@ -1,3 +1,4 @@
+# shellcheck shell=bash
 # What the scripts in this folder share. They source it.
 
 root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
@@ -11,6 +12,7 @@ else
 fi
 jar=$lib/fairtick.jar
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+# shellcheck disable=SC2034 # The scripts that source this use it.
 log_option=-Dlog4j2.configurationFile=$log_settings
 
 # Under cron the locale is often C, in which Java cannot name a file with an accent.
@@ -41,7 +43,7 @@ build_if_stale() {
     is_stale || exit 0
     echo "Building Fairtick. The first time takes a minute or two." >&2
     touch "$root/target/.building"
-    cd "$root"
+    cd "$root" || exit
     mvn --batch-mode -Dquick -Dmaven.test.skip -Dassembly.skipAssembly package >target/build.log 2>&1 ||
       fail 1 "the build failed: see $root/target/build.log"
     rm "$root/target/.building"

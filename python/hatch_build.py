@@ -1,0 +1,54 @@
+"""Builds the jar if need be, and puts it in the package with the schema of the result tables."""
+
+import subprocess
+from pathlib import Path
+from typing import Any
+from xml.etree import ElementTree
+
+from hatchling.builders.hooks.plugin.interface import BuildHookInterface
+from hatchling.metadata.plugin.interface import MetadataHookInterface
+
+CHECKOUT: Path = Path(__file__).resolve().parent.parent
+
+# Each file of the package that comes from outside this folder, and where the checkout has it.
+BUNDLED: dict[str, Path] = {
+    "fairtick.jar": CHECKOUT / "target" / "fairtick.jar",
+    "results.sql": CHECKOUT / "data-schema" / "results.sql",
+}
+
+
+class Version(MetadataHookInterface):
+    """Gives the package the jar's version. A source archive has it in PKG-INFO already."""
+
+    def update(self, metadata: dict[str, Any]) -> None:
+        pom: Path = CHECKOUT / "pom.xml"
+        if not pom.is_file():
+            raise RuntimeError(f"there is no {pom}: install from a whole clone of Fairtick, or from its wheel")
+        metadata["version"] = ElementTree.parse(pom).findtext("{http://maven.apache.org/POM/4.0.0}version")
+
+
+class Bundle(BuildHookInterface):  # type: ignore[type-arg]
+    """Adds the bundled files to a wheel or a source archive."""
+
+    def initialize(self, version: str, build_data: dict[str, Any]) -> None:
+        if (Path(self.root) / "PKG-INFO").is_file():
+            return  # A source archive has the files in its package.
+        build_jar()
+        folder: str = "src/fairtick" if self.target_name == "sdist" else "fairtick"
+        for name, source in BUNDLED.items():
+            if version == "editable":
+                link: Path = Path(self.root) / "src" / "fairtick" / name
+                link.unlink(missing_ok=True)
+                link.symlink_to(source)
+            else:
+                build_data["force_include"][str(source)] = f"{folder}/{name}"
+
+
+def build_jar() -> None:
+    """Builds as the launcher does, which is only when the jar is missing or older than its sources."""
+    script: str = 'source "$1" && build_if_stale'
+    if subprocess.run(["bash", "-ec", script, "bash", CHECKOUT / "jobs" / "common.sh"], check=False).returncode != 0:
+        log: Path = CHECKOUT / "target" / "build.log"
+        # pip deletes the clone of a git URL, so the end of the log has to be in the message.
+        ending: str = log.read_text(errors="replace")[-3000:] if log.is_file() else ""
+        raise RuntimeError(f"Fairtick's jar could not be built. That needs JDK 17, Maven and bash.\n{ending}")
