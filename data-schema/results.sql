@@ -63,7 +63,7 @@ CREATE TABLE fits (
   engine STRING,
   kernel STRING,                  -- vector or scalar: the one that ran
   seconds_taken DOUBLE,           -- reading and fitting
-  fingerprint STRING,             -- a digest of the release, the settings and the files; null if a retry may help
+  fingerprint STRING,             -- a digest of the release, the settings and the ticks; null if a retry may help
   run_id STRING,
   reasons STRING,                 -- the names of the reasons in message, with commas between
   notes STRING,                   -- what is odd about the data, and leaves the fit sound
@@ -80,7 +80,7 @@ CREATE TABLE runs (
   command STRING,
   version STRING,
   settings STRING,                -- every setting as resolved, in JSON
-  inputs STRING,                  -- the lake, the study's name, or where the market came from
+  inputs STRING,                  -- the lake or table, the study's name, or where the market came from
   started_at TIMESTAMP,
   ended_at TIMESTAMP,             -- null if the run is under way, or died
   run_id STRING
