@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Looks through a stock-day's quotes for the usual faults of tick data. It keeps a few counts, and no quote. */
 public final class Audit {
-    /** Fewer rows than this show neither a swap nor a clock. */
+    /** With fewer rows than this, swapped sides cannot be told from a few crossed quotes. */
     private static final int FEWEST_ROWS = 10;
 
     private static final int FEWEST_GAPS = 100;
@@ -116,7 +116,10 @@ public final class Audit {
         return copy;
     }
 
-    /** In seconds: what divides every gap, or what most gaps are close to. Zero if there is neither. */
+    /**
+     * The period, in seconds, of the clock that the quotes were sampled on; 0 if they were not. A clock shows as a
+     * common divisor of all the gaps between quotes, or as a length that most gaps are close to.
+     */
     private double clockPeriod() {
         if (gaps < FEWEST_GAPS) {
             return 0;

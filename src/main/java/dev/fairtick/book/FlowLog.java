@@ -8,7 +8,10 @@ import java.util.OptionalDouble;
 
 /** The log of the queue-reactive model, whose events are the orders that touch its piles. */
 final class FlowLog implements ModelFamily.Log {
-    /** In seconds. Machines have answered one another by then, and a queue has not yet changed much. */
+    /**
+     * The seconds over which a burst of orders is merged into one. That is long enough for algorithms to react to each
+     * other, and too short for a queue to change much.
+     */
     private static final double USUAL_BURST = 0.1;
 
     private final QueueModel model;

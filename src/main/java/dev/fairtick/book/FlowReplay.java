@@ -23,7 +23,10 @@ final class FlowReplay implements RowBuffer.Follower {
     /** With a best price outside the window for more of the time than this, the piles say little of the book. */
     private static final double BLIND_SHARE = 0.5;
 
-    /** Events this close, for more than this share of them and far more than their rate explains, are in bursts. */
+    /**
+     * Two events are close if they are less than this apart. A day is bursty if the share of close events exceeds what
+     * its mean rate explains by {@link #BURSTY_SHARE}.
+     */
     private static final long CLOSE_NANOS = 1_000_000;
 
     private static final double BURSTY_SHARE = 0.3;
@@ -37,12 +40,12 @@ final class FlowReplay implements RowBuffer.Follower {
     private final int[] counts;
     private final FlowLaws.Tally laws = new FlowLaws.Tally();
 
-    /** Whether the state is that of the row just before, as it must be to judge an event. */
+    /** False after a skipped row. The book before the next event is then unknown, so that event is not counted. */
     private boolean current;
 
     private final long burstNanos;
 
-    /** For each type, when its latest order came, and its size with the rest of its burst; 0 once that has ended. */
+    /** For each event type, when its present burst began, and the shares of that burst so far (0 if none is open). */
     private final long[] burstStart;
 
     private final double[] burstShares;

@@ -25,12 +25,17 @@ final class IdentifiableTerms {
     /** The fewest events of a kind for it to be modelled. */
     static final int FEWEST_EVENTS = 10;
 
-    /** The fewest events that must lie to either side of a step, or away from either extreme of a value. */
+    /**
+     * A signal's term needs at least this many events above the signal's lowest value, and as many below its highest.
+     */
     private static final int FEWEST_BESIDE = 3;
 
     private IdentifiableTerms() {}
 
-    /** The terms that every tape supports. If that leaves no event at all, every term, so that the fit says why. */
+    /**
+     * The terms that every tape has enough events for. If no event type is left, all terms are returned, so that the
+     * fitter can report too few events.
+     */
     static Set<Term> of(Model model, List<Tape> tapes) {
         Set<Term> terms = new HashSet<>(model.terms());
         for (Tape tape : tapes) {

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 final class TickSize {
     private static final double STRAY_SHARE = 0.005;
 
-    /** With fewer distinct quotes on a grid than this, the prices between its points may well be the real ones. */
+    /** Prices off a grid are taken for strays only if at least this many distinct quotes are on it. */
     private static final int CONVINCING_QUOTES = 8;
 
     private static final double[] CANDIDATES = DoubleStream.concat(

@@ -9,7 +9,10 @@ import java.util.stream.IntStream;
 final class TickSizeCheck {
     private static final int[] MULTIPLES = {2, 5};
 
-    /** A stretch convinces with so many changes of the quotes, over so many of the coarser ticks. */
+    /**
+     * A stretch counts as evidence once its quotes have changed this often, and have moved over {@link #RANGE} of the
+     * coarser ticks.
+     */
     private static final int CHANGES = 100;
 
     private static final int RANGE = 4;

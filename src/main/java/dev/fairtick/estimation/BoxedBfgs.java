@@ -8,7 +8,7 @@ final class BoxedBfgs {
     private static final int MAX_ITERATIONS = 60;
     private static final int MAX_HALVINGS = 12;
 
-    /** The share of the gain that the slope promises which a step must deliver. */
+    /** Armijo's condition: a step must gain at least this share of what the gradient predicts for it. */
     private static final double SUFFICIENT_GAIN = 1e-4;
 
     /** Why a run ended. */
@@ -76,7 +76,10 @@ final class BoxedBfgs {
         return Ending.STALLED;
     }
 
-    /** Moves along a step as far as pays, up to {@code room} times it, and returns how far that was. */
+    /**
+     * The line search. It tries {@code room} times the step and then shorter ones, and returns the multiple that it
+     * accepted, or 0.
+     */
     private double search(double[] step, double slope, double room) {
         double length = room;
         for (int halving = 0; halving < MAX_HALVINGS; halving++) {

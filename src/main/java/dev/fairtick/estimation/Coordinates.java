@@ -104,7 +104,8 @@ final class Coordinates {
                 .mapToDouble(
                         i -> i >= firstPair ? CORRELATION_RADIUS : sign(i) == 0 ? Double.POSITIVE_INFINITY : LOG_RADIUS)
                 .toArray();
-        // A mesh is made for the steepest slope, so one whose sign is free may move by a share of that.
+        // A slope of free sign is not on a log scale. Its radius is a share of the steepest slope, which the mesh
+        // suits.
         double[] parameters = parameters(at);
         for (int stock = 0; stock < basket.stocks(); stock++) {
             double steepest = Math.max(basket.model().steepest(basket.own(parameters, stock)), SLOPE_LIMITS[0]);

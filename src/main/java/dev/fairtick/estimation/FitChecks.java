@@ -18,7 +18,10 @@ final class FitChecks {
 
     private static final double RIDGE_RATIO = 8;
 
-    /** Correlations part when they differ by this much, and by so many of the realised one's standard errors. */
+    /**
+     * A fitted correlation is doubted if it differs from the realised one by this much, and also by {@link
+     * #CORRELATION_ERRORS} standard errors of the realised one.
+     */
     private static final double CORRELATION_GAP = 0.25;
 
     private static final double CORRELATION_ERRORS = 3;

@@ -19,7 +19,7 @@ final class Information {
     /** A scaled eigenvalue under this is taken for zero. */
     private static final double SINGULAR = 1e-9;
 
-    /** The share of a variance that may come from directions without a peak. */
+    /** A standard error is withheld if more than this share of its variance comes from directions with no curvature. */
     private static final double FLAWED_SHARE = 0.1;
 
     private final RealMatrix matrix;
@@ -57,7 +57,7 @@ final class Information {
                 .map(value -> value > SINGULAR ? 0 : 1)
                 .toArray();
         flawedAxes = eigenAxes.multiply(MatrixUtils.createRealDiagonalMatrix(flawed));
-        // Turned back, the axes do not depend on the signs of the eigenvectors, which rounding can flip.
+        // Rounding can flip an eigenvector's sign. Multiplying by the transposed eigenvectors cancels that sign.
         axes = eigenAxes.multiply(eigen.getVT());
         covariance = axes.multiplyTransposed(axes);
     }

@@ -29,7 +29,9 @@ public final class Residuals {
         return Arrays.stream(sorted).average().orElseThrow();
     }
 
-    /** Of neighbours, on the uniform scale. Clustering makes it positive. */
+    /**
+     * The correlation of consecutive residuals, after mapping them to a uniform law. Clustered events make it positive.
+     */
     public double autocorrelation() {
         return autocorrelation;
     }

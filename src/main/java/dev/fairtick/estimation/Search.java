@@ -28,13 +28,18 @@ final class Search {
     private static final int MAX_FINENESS = 6;
     private static final int MAX_MESHES = 50;
 
-    /** A logarithm that is held this far past its limit has no peak near, and each step further is dearer. */
+    /**
+     * The search stops if a log-slope or log-volatility stays this far past its limit. No peak is near then, and each
+     * further step needs a costlier mesh.
+     */
     private static final double RUNAWAY = 0.22;
 
     /** The blocks of time of a robust standard error, which is then good to about a tenth. */
     private static final int BLOCKS = 40;
 
-    /** Two meshes can agree by chance, so the error is not taken to fall faster than this from one to the next. */
+    /**
+     * Two meshes can agree by chance, so the estimated error may shrink by at most this factor from one to the next.
+     */
     private static final double FASTEST_FALL = 32;
 
     /** A value with an error of more than this many tolerances makes a fit suspect. */
@@ -47,8 +52,8 @@ final class Search {
     private static final double STALE_CURVATURE = 1.5;
 
     /**
-     * A vague parameter can move far within a standard error, so a curvature also goes stale over this share of a
-     * radius.
+     * The curvature is also measured again once a coordinate has moved by this share of its radius, since a poorly
+     * determined parameter can move that far within one standard error.
      */
     private static final double STALE_SHARE = 0.15;
 
@@ -201,7 +206,10 @@ final class Search {
         }
     }
 
-    /** One step may overshoot a limit, so it takes a whole run that both starts and ends beyond one. */
+    /**
+     * A single step may overshoot a limit and come back. So the search stops only after a whole run of BFGS that both
+     * starts and ends beyond a limit.
+     */
     private boolean stopIfRunaway(Objective.Point from, Objective.Point to) {
         boolean runaway = Math.min(coordinates.ownExcess(from.at), coordinates.ownExcess(to.at)) > RUNAWAY;
         if (runaway) {

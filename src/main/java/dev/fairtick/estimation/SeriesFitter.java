@@ -138,7 +138,7 @@ final class SeriesFitter {
         Information information = peak.isFinite()
                 ? Information.diagonal(scales).measure(differenced, peak, coordinates.radius(winner.at))
                 : null;
-        // A best point that is no peak lies against the region where the series diverges.
+        // If the best point is not a peak, the search was stopped by the region where the series diverges.
         if (information == null || information.length(information.newtonStep(peak.gradient)) > 1) {
             return null;
         }

@@ -18,7 +18,7 @@ import org.apache.hadoop.fs.Path;
  * @param named the columns that they have named there
  */
 public record ColumnMapping(String setting, Map<Field, String> named) implements Serializable {
-    /** Named as the venue's column, says that a file is one book whatever its columns are. */
+    /** Setting the venue's column to this word says that all rows are one book, whatever venues they name. */
     private static final String NONE = "none";
 
     public ColumnMapping {
@@ -50,7 +50,7 @@ public record ColumnMapping(String setting, Map<Field, String> named) implements
         return named.containsKey(field) || columns.stream().anyMatch(column -> isUsual(field, column));
     }
 
-    /** The column of a field that a file may lack, unless the user has named it. */
+    /** The column of an optional field, if the file has one. A column that the user has named must be there. */
     public Optional<String> find(Field field, List<String> columns, String place) {
         if (field == Field.VENUE && NONE.equals(named.get(field))) {
             return Optional.empty();

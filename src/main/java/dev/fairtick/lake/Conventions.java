@@ -5,7 +5,7 @@ import java.io.Serializable;
 import java.util.Map;
 
 /**
- * What a file does not say of itself, and settings must.
+ * The settings that say how to read a file: its columns, the form of its timestamps and the scale of its prices.
  *
  * @param priceScale what prices are divided by; NaN if none was given
  */

@@ -28,7 +28,7 @@ public record Lake(Storage storage, Path root) implements Serializable {
     static final List<ParquetField> COLUMNS = ParquetField.parse(
             "ts_ns BIGINT, seq BIGINT, bid_price DOUBLE, ask_price DOUBLE, bid_size DOUBLE, ask_size DOUBLE");
 
-    /** Escaped, the longest symbol still makes a folder name that file systems take. */
+    /** Escaping can triple a symbol's length, and the folder's name must stay within 255 bytes. */
     private static final int MAX_SYMBOL_BYTES = 80;
 
     /** The most rows of a stock-day. The busiest futures have some tens of millions. */

@@ -20,7 +20,10 @@ import org.apache.hadoop.fs.Path;
  * Delivery}, or of a stored one that a new one repeats.
  */
 public final class Replacement {
-    /** New quotes may displace at most this many times their number, or so many if that is more. */
+    /**
+     * An ingest is refused if it would remove more than this many stored quotes for each new one. Removing up to {@link
+     * #MAX_DISPLACED} is always allowed.
+     */
     private static final int MAX_DISPLACED_RATIO = 10;
 
     private static final int MAX_DISPLACED = 100;
@@ -49,7 +52,8 @@ public final class Replacement {
         if (parts.size() == 1 && parts.get(0).getName().equals(file.getName())) {
             try (ParquetSource source = new ParquetSource(storage, file)) {
                 FormatVersion.check(source);
-                // A file that comes again under another zone has moved in time, and is the same file all the same.
+                // A file that is ingested again under another zone has other instants, but still replaces what it gave
+                // before.
                 boolean rezoned = !source.metadata(Lake.ZONE_KEY).orElse("").equals(zone.getId());
                 for (SourceSpan stored : SourceSpan.in(source)) {
                     boolean again = fresh.stream()
@@ -98,7 +102,10 @@ public final class Replacement {
                                 one.covers(nanos) && kept.stream().noneMatch(other -> other.meetsAt(one, nanos)));
     }
 
-    /** The spans of the new file. One that has lost quotes loses its digest. */
+    /**
+     * The spans to record in the new file. A stored span that loses some of its quotes gets the digest 0, as it no
+     * longer matches its source.
+     */
     List<SourceSpan> spans() {
         return Stream.concat(
                         kept.stream()
@@ -133,7 +140,7 @@ public final class Replacement {
                 Storage.show(file.getParent()) + " " + why + ": write to another lake, or move that folder away");
     }
 
-    /** The stored quotes that go, other than those that their own file brings again for the same hours. */
+    /** How many stored quotes will be lost. Those that a new version of their own file replaces do not count. */
     private long displaced() throws IOException {
         boolean covered = repeated.stream()
                 .allMatch(old -> fresh.stream().anyMatch(one -> one.covers(old.first()) && one.covers(old.last())));

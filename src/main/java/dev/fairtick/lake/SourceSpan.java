@@ -33,7 +33,10 @@ public record SourceSpan(long first, long last, String source, long digest) impl
         return first <= nanos && nanos <= last;
     }
 
-    /** Whether one of two spans ends at this instant and the other starts at it, and each has others too. */
+    /**
+     * Whether one span ends at this instant and the other starts at it, as consecutive files may. Spans of a single
+     * instant do not count.
+     */
     boolean meetsAt(SourceSpan other, long nanos) {
         return first < last
                 && other.first < other.last

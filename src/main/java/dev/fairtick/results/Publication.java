@@ -28,13 +28,13 @@ final class Publication implements Serializable {
     private static final String PENDING = "_pending";
     private static final String MANIFEST = "manifest";
 
-    /** Staged files with no manifest may be those of a run that is still fitting, but not after this long. */
+    /** Staged files with no manifest are deleted after this long. Until then, their run may still be fitting. */
     private static final Duration ABANDONED = Duration.ofDays(7);
 
     private final Results results;
     private final Path folder;
 
-    /** The files to change, from the results' folder. One that has not been staged is to be deleted. */
+    /** The files to change, by their paths within the results' folder: true to replace one, and false to delete it. */
     private final Map<String, Boolean> changes = new LinkedHashMap<>();
 
     Publication(Results results) {
@@ -131,7 +131,7 @@ final class Publication implements Serializable {
         storage.deleteAll(folder);
     }
 
-    /** Without the ending, so that no pattern for Parquet files finds it. */
+    /** A staged file does not end in .parquet, so that no reader's wildcard finds it. */
     private static Path staged(Path folder, String path) {
         return new Path(folder, path.replaceFirst("\\.parquet$", ".staged"));
     }

@@ -103,7 +103,7 @@ final class Lease implements Closeable {
                 system.create(file, true).close();
             }
         } catch (IOException e) {
-            // The holder's own writes will meet the same fault and report it. If they do not, the next renewal is soon.
+            // A lasting fault will also fail the holder's own writes, which report it. A passing one is retried soon.
             return;
         }
     }

@@ -99,7 +99,7 @@ record DayInventory(
             Lake.checkRows(tick.key().symbol(), tick.key().date(), ++rows);
             audit.count(tick.quote());
             numbered |= tick.quote().seq() != 0;
-            // Two executions against hidden orders can be alike in all that a row says.
+            // Two executions against hidden orders can give identical rows, so those are not counted as duplicates.
             audit.follow(nanos, digest == lastDigest && !(isFlow && isHidden(tick.quote())));
             lastDigest = digest;
             if (!tick.venue().isEmpty() && venues.size() < MAX_VENUES_NAMED) {
