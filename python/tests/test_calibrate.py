@@ -26,6 +26,7 @@ def spark():
         .config("spark.ui.enabled", "false")
         .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
         .config("spark.sql.session.timeZone", "Asia/Tokyo")
+        .config("spark.sql.timestampType", "TIMESTAMP_NTZ")
         .getOrCreate()
     )
     yield session
@@ -55,6 +56,7 @@ def test_shuffled_ticks_give_the_tables_of_the_command_line(ticks, demo, tmp_pat
     for table in result:
         stored = fairtick.read(tmp_path, table)
         assert (result[table].columns, result[table].count()) == (list(stored.columns), len(stored))
+    assert result["runs"].first()["ended_at"] is not None
     assert result["fits"].select(sql.min("date")).first()[0] == datetime.date(2024, 1, 2)
 
 

@@ -54,7 +54,7 @@ class Calibration(Mapping[str, "DataFrame"]):
     def publish(self, results: str | os.PathLike[str]) -> None:
         """Writes the tables into a folder of results. They replace those of the same stock-days, and others stay."""
         with _plain_errors():
-            self._result.publish(os.fspath(results))
+            self._result.publish(_folder(results))
 
 
 def calibrate(
@@ -85,8 +85,13 @@ def update(
     """Brings a folder of results up to date, as the nightly command does: only what is new or has changed is fitted."""
     entry: Any = _entry(ticks)
     with _plain_errors():
-        lines: list[str] = list(entry.update(ticks._jdf, to_hocon(settings, zone), os.fspath(results)))
+        lines: list[str] = list(entry.update(ticks._jdf, to_hocon(settings, zone), _folder(results)))
     _warn(lines)
+
+
+def _folder(results: str | os.PathLike[str]) -> str:
+    """The JVM does not know what ``~`` means. A URL is left as it is, which ``Path`` would not do."""
+    return os.path.expanduser(results)  # noqa: PTH111
 
 
 def _entry(ticks: DataFrame) -> Any:

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A fitted stock-day, as the fit of its correlations needs it.
  *
- * @param leg what a pair's fit reads. Its size does not depend on the number of quotes
+ * @param leg this stock's half of the input to a pair's fit: its estimates, and its events summed over short cells of
+ *     time. Its size does not depend on the number of quotes
  * @param observation all the day's events, which only a joint fit needs; otherwise null
  */
 public record BasketMember(
@@ -27,15 +28,15 @@ public record BasketMember(
         if (!(result.outcome() instanceof Outcome.Fitted fitted) || observation == null) {
             return null;
         }
-        Basket alone = options.model().basket(List.of(observation));
+        Basket events = options.model().basket(List.of(observation));
         Leg leg = Leg.of(
                 result.symbol(),
-                alone.model(),
-                alone.tapes().get(0),
+                events.model(),
+                events.tapes().get(0),
                 fitted.fit(),
                 new Realised(observation.tape()),
                 options.fit().kernel());
-        return new BasketMember(result.brief(), fitted.terms(), leg, options.joint() ? observation : null);
+        return new BasketMember(result.withoutDetails(), fitted.terms(), leg, options.joint() ? observation : null);
     }
 
     public String symbol() {

@@ -9,6 +9,7 @@ import dev.fairtick.book.Window;
 import dev.fairtick.estimation.FitOptions;
 import java.io.Serializable;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Everything that decides the result of a stock-day, beside its ticks and its earlier fits.
@@ -28,7 +29,7 @@ public record CalibrationOptions(
     /**
      * Whether and how efficient prices are computed.
      *
-     * @param clock the seconds between prices; 0 for none
+     * @param clock the interval, in seconds, at which prices are recorded; 0 for none
      * @param previousDay whether they rest on the coefficients of the stock's previous fitted day
      */
     public record Prices(double clock, boolean previousDay) implements Serializable {}
@@ -55,6 +56,11 @@ public record CalibrationOptions(
                 FitOptions.defaults(),
                 false,
                 new Prices(0, false));
+    }
+
+    /** The instants of a stock-day's window, if these options give its zone. */
+    public Optional<Window.Span> windowOf(StockDay day) {
+        return instruments.zoneOf(day.symbol()).map(zone -> window.on(day.date(), zone));
     }
 
     public CalibrationOptions withFit(FitOptions fit) {

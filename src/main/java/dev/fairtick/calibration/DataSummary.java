@@ -19,9 +19,9 @@ import java.util.stream.Stream;
  * @param tickSizeGiven whether the options gave the tick size, rather than the prices showing it
  * @param realisedVolatility in ticks per root second
  * @param openingPrice the first reference price observed, in price units; NaN if there is none
- * @param piles on each side, for the queue-reactive model; otherwise 0
+ * @param piles the price levels on each side that the queue-reactive model follows; 0 for the signal model
  * @param queueUnit the shares that count as 1 in a queue's size; NaN for a model without queues
- * @param notes what is odd about the data, and leaves a fit sound
+ * @param notes oddities of the data that do not make the fit suspect
  */
 public record DataSummary(
         long rowsRead,

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A stock-day's events, followed by the forward filter under the coefficients of that day or of an earlier one. */
 final class FilteredDay {
+    /** How fine a lattice the smoother uses. Each step up from 0 about halves its time steps. */
     private static final int SMOOTHING_FINENESS = 2;
 
     private final LocalDate coefficientsDate;
@@ -28,29 +29,29 @@ final class FilteredDay {
     private final Tape tape;
     private final ForwardFilter filter;
 
-    private FilteredDay(LocalDate coefficientsDate, Outcome.Fitted coefficients, Basket alone, ForwardFilter filter) {
+    private FilteredDay(LocalDate coefficientsDate, Outcome.Fitted coefficients, Basket events, ForwardFilter filter) {
         this.coefficientsDate = coefficientsDate;
         this.coefficients = coefficients;
         this.filter = filter;
-        model = alone.model();
-        tape = alone.tapes().get(0);
+        model = events.model();
+        tape = events.tapes().get(0);
     }
 
     /**
      * Runs the filter.
      *
-     * @param alone the day's events, under the terms of these coefficients
+     * @param events the day's events, under the terms of these coefficients
      * @param clock the seconds between the prices to keep; 0 for none
      */
     static FilteredDay run(
-            Basket alone, LocalDate coefficientsDate, Outcome.Fitted coefficients, double clock, KernelChoice kernel) {
+            Basket events, LocalDate coefficientsDate, Outcome.Fitted coefficients, double clock, KernelChoice kernel) {
         ForwardFilter filter = new ForwardFilter(
-                alone.model(),
-                alone.tapes().get(0),
+                events.model(),
+                events.tapes().get(0),
                 coefficients.fit().values(),
                 clock > 0 ? clock : Double.POSITIVE_INFINITY,
                 kernel);
-        return new FilteredDay(coefficientsDate, coefficients, alone, filter);
+        return new FilteredDay(coefficientsDate, coefficients, events, filter);
     }
 
     LocalDate coefficientsDate() {

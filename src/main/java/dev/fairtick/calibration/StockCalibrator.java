@@ -56,7 +56,7 @@ public record StockCalibrator(CalibrationOptions options) implements Serializabl
     }
 
     /** Reads the events of a stock-day that an earlier run has fitted, so that its pairs can be fitted now. */
-    public Observed resume(StockResult stored, Ticks ticks) throws IOException {
+    public Observed reload(StockResult stored, Ticks ticks) throws IOException {
         return new Observed(stored, stored.outcome() instanceof Outcome.Fitted ? observe(stored.day(), ticks) : null);
     }
 
@@ -86,10 +86,10 @@ public record StockCalibrator(CalibrationOptions options) implements Serializabl
         Model model = options.model().describe();
         Tape tape = observation.tape();
         if (tape.rows() > 0) {
-            // A basket of one has only the terms that this day has the events for.
-            Basket alone = options.model().basket(List.of(observation));
-            model = alone.model();
-            tape = alone.tapes().get(0);
+            // This drops the terms that the day has too few events for, such as those of an order type that never came.
+            Basket events = options.model().basket(List.of(observation));
+            model = events.model();
+            tape = events.tapes().get(0);
         }
         Fit fit = StockFitter.fit(model, tape, realised, options.fit())
                 .with(observation.findings().suspicions());

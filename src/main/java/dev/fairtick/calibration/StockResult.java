@@ -47,7 +47,7 @@ public record StockResult(
     }
 
     /** Only what the review of a later day needs, which leaves out the bulky laws and diagnostics. */
-    public StockResult brief() {
+    public StockResult withoutDetails() {
         return outcome instanceof Outcome.Fitted fitted
                 ? with(new Outcome.Fitted(fitted.fit(), fitted.terms(), fitted.baselines(), List.of(), null))
                 : this;

@@ -22,7 +22,7 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
     /** How many calibrated days before a day count as recent. */
     public static final int RECENT_DAYS = 5;
 
-    /** A volatility has jumped if it is over this many times the recent median, or as far under. */
+    /** A volatility has jumped if it differs from the recent median by more than this factor, up or down. */
     private static final double JUMP = 3;
 
     private static final int FEWEST_DAYS_FOR_JUMP = 3;
@@ -59,7 +59,7 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
     }
 
     /** Only prepares a fit for its correlations. It is for a fit that needs no review, or has had one. */
-    public Reviewed withoutReview(StockCalibrator.Observed stock) {
+    public Reviewed asBasketMember(StockCalibrator.Observed stock) {
         return new Reviewed(stock.result(), null, BasketMember.of(stock.result(), stock.observation(), options));
     }
 
@@ -104,8 +104,12 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
         double clock = keepPrices ? options.prices().clock() : 0;
         return options.model()
                 .basket(observation, fitted.terms(), data.queueUnit())
-                .map(alone -> FilteredDay.run(
-                        alone, source.day().date(), fitted, clock, options.fit().kernel()))
+                .map(events -> FilteredDay.run(
+                        events,
+                        source.day().date(),
+                        fitted,
+                        clock,
+                        options.fit().kernel()))
                 .orElse(null);
     }
 

@@ -28,7 +28,7 @@ public interface Ticks {
     ZoneId zone() throws IOException;
 
     /**
-     * Gives every quote, in any order. Quotes with equal times and sequence numbers count in the order given.
+     * Gives every quote. They will be sorted by time and sequence number, and any that tie keep the order given here.
      *
      * @param zone the clock of timestamps that have no offset
      */

@@ -12,7 +12,19 @@
  *   <li>{@link BasketCalibrator} fits the correlations of the members, pair by pair or jointly.
  * </ol>
  *
- * <p>A {@link DayResult} holds what the three steps found.
+ * <p>A {@link DayResult} holds what the three steps found. In one thread, they are:
+ *
+ * <pre>{@code
+ * for (StockDay day : stocks) {
+ *     StockCalibrator.Observed fitted = calibrator.fit(day, ticksOf(day));
+ *     members.add(reviewer.review(fitted, earlierResultsOf(day), true).member());
+ * }
+ * BasketResult correlations = basketCalibrator.fit("banks", members);
+ * }</pre>
+ *
+ * <p>Three words recur. An <em>observation</em> is a stock-day's cleaned events, whose <em>tape</em> the likelihood
+ * engines read. A <em>finding</em> is one reason why a fit is not {@code ok}. A <em>basket</em> is a group of stocks
+ * whose correlations are fitted; the engines' class of that name pairs a model with the tapes of one stock or more.
  */
 @Internal
 @NullMarked

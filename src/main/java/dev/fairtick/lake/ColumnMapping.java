@@ -18,7 +18,7 @@ import org.apache.hadoop.fs.Path;
  * @param named the columns that they have named there
  */
 public record ColumnMapping(String setting, Map<Field, String> named) implements Serializable {
-    /** Setting the venue's column to this word says that all rows are one book, whatever venues they name. */
+    /** Setting the venue's or the date's column to this word has any such column ignored. */
     private static final String NONE = "none";
 
     public ColumnMapping {
@@ -52,7 +52,7 @@ public record ColumnMapping(String setting, Map<Field, String> named) implements
 
     /** The column of an optional field, if the file has one. A column that the user has named must be there. */
     public Optional<String> find(Field field, List<String> columns, String place) {
-        if (field == Field.VENUE && NONE.equals(named.get(field))) {
+        if ((field == Field.VENUE || field == Field.DATE) && NONE.equals(named.get(field))) {
             return Optional.empty();
         }
         if (!hasUsual(field, columns)) {

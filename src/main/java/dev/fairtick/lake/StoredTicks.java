@@ -1,5 +1,6 @@
 package dev.fairtick.lake;
 
+import dev.fairtick.book.Window;
 import dev.fairtick.calibration.StockDay;
 import java.io.Serializable;
 import java.time.LocalDate;
@@ -17,8 +18,15 @@ public record StoredTicks(StockDay day, List<Part> parts) implements Serializabl
      *
      * @param bytes its size, or an estimate of that
      * @param version changes whenever its ticks do: a file's time of change, or a digest of the rows
+     * @param span holds the instants of all its ticks
      */
-    public record Part(String location, LocalDate date, long bytes, long version) implements Serializable {}
+    public record Part(String location, LocalDate date, long bytes, long version, Window.Span span)
+            implements Serializable {
+        /** A file, which has not been opened to see when its ticks are. */
+        public Part(String location, LocalDate date, long bytes, long version) {
+            this(location, date, bytes, version, new Window.Span(Long.MIN_VALUE, Long.MAX_VALUE));
+        }
+    }
 
     public StoredTicks {
         parts = List.copyOf(parts);
@@ -36,5 +44,13 @@ public record StoredTicks(StockDay day, List<Part> parts) implements Serializabl
     public StoredTicks followedBy(StoredTicks next) {
         return new StoredTicks(
                 day, Stream.concat(parts.stream(), next.parts.stream()).toList());
+    }
+
+    /** Whether there are ticks, and all are known to lie before this window or after it. */
+    public boolean isOutside(Window.Span window) {
+        return !parts.isEmpty()
+                && parts.stream()
+                        .allMatch(part -> part.span().end() <= window.start()
+                                || part.span().start() >= window.end());
     }
 }

@@ -9,7 +9,8 @@ import org.apache.spark.sql.Row;
 
 /**
  * The result tables of {@link Fairtick#calibrate}. They have been computed already, so neither asking for them nor
- * querying them fits again. Spark frees their storage when this and its tables are no longer referenced.
+ * querying them fits again, unless an executor that held efficient prices is lost. Spark frees their storage when this
+ * and its tables are no longer referenced.
  */
 public final class Calibration {
     private final CachedDestination results;

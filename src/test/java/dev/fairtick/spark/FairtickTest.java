@@ -140,18 +140,22 @@ class FairtickTest {
             strings = {
                 "date_add(to_date(date), 1)",
                 "to_date(timestamp_micros(ts_ns div 1000) - interval 65 minutes)",
+                "if(ts_ns div 300000000000 % 2 = 1, date_add(to_date(date), 3), to_date(date))",
                 "date'2020-01-01'",
                 "date_format(to_date(date), 'dd/MM/yyyy')",
                 "cast(null as date)"
             })
     void theDayIsThatOfTheTimestampWhateverADateColumnSays(String date) {
-        // The second column changes its date in the middle of the window.
+        // The second and third columns change their date in the middle of the window.
         Calibration result = Fairtick.calibrate(
                 ticks.withColumn("date", functions.expr(date)), PARIS + "from = latest, to = latest");
+        Calibration first =
+                Fairtick.calibrate(ticks.withColumn("date", functions.expr(date)), PARIS + "to = 2024-01-02");
 
         assertThat(rows(result.table("fits")))
                 .hasSize(2)
                 .isEqualTo(rows(expected("fits").where("date = '2024-01-04'")));
+        assertThat(rows(first.table("fits"))).isEqualTo(rows(expected("fits").where("date = '2024-01-02'")));
     }
 
     @Test
@@ -223,6 +227,7 @@ class FairtickTest {
         assertRefused(faulty.drop("date"), PARIS, "timestamp is null");
         assertRefused(ticks.drop("ask_size"), PARIS, "lake.columns.ask-size");
         assertRefused(ticks.withColumn("symbol", functions.lit("")), PARIS, "in the column symbol");
+        assertRefused(ticks.withColumn("symbol", functions.expr("array(symbol)")), PARIS, "nested values in symbol");
         assertRefused(ticks, WINDOW, "time zone");
         assertRefused(ticks.limit(0), PARIS, "has no ticks");
         assertRefused(ticks, PARIS + "symbols = [NOPE]", "no ticks of NOPE");
@@ -239,6 +244,42 @@ class FairtickTest {
 
         assertThat(result.table("fits").count()).isEqualTo(3 * 1002);
         assertThat(rows(result.table("diagnostics"))).isEqualTo(rows(expected("diagnostics")));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"if(seq % 2 = 0, rpad(symbol, 8), symbol)", "cast(symbol as binary)"})
+    void aSymbolMayBePaddedOrBinary(String symbol) {
+        Calibration result =
+                Fairtick.calibrate(ticks.withColumn("symbol", functions.expr(symbol)), PARIS + "symbols = [BETA]");
+
+        assertThat(rows(result.table("fits"))).isEqualTo(rows(expected("fits").where("symbol = 'BETA'")));
+    }
+
+    @Test
+    void aFewRowsAfterHoursDoNotReplaceTheStoredFitsOfTheirDay(@TempDir Path results) {
+        Dataset<Row> evening = ticks.where("date = '2024-01-03' and seq < 5")
+                .withColumn("ts_ns", functions.expr("ts_ns + 12 * 3600000000000"));
+        Dataset<Row> lastDay = ticks.where("date = '2024-01-04'").unionByName(evening);
+        Fairtick.update(ticks.where("date < '2024-01-04'"), PARIS, results.toString());
+
+        assertThat(Fairtick.update(lastDay, PARIS, results.toString()))
+                .first()
+                .asString()
+                .contains("2 stored fits of 2024-01-03 were kept");
+        assertThat(DuckDb.numbers(results)).isEqualTo(DuckDb.numbers(folder.resolve("expected")));
+        Fairtick.calibrate(evening, PARIS).publish(results.toString());
+        assertThat(DuckDb.numbers(results)).isEqualTo(DuckDb.numbers(folder.resolve("expected")));
+    }
+
+    @Test
+    void instantsThatAreShiftedAgainstTheWindowAreWarnedOf() {
+        Dataset<Row> shifted =
+                ticks.withColumn("ts_ns", functions.expr("timestamp_micros(ts_ns div 1000) + interval 1 hour"));
+
+        assertThat(Fairtick.calibrate(shifted, PARIS).warnings())
+                .first()
+                .asString()
+                .contains("from 11:00 to 11:10 in Europe/Paris", "timestamp_ntz");
     }
 
     private static void assertRefused(Dataset<Row> rows, String settings, String message) {

@@ -78,7 +78,7 @@ public record Study(
             stocks.put(symbols.get(i), stock.result());
             // A study needs no diagnostics, so it goes from the fit straight to the basket.
             BasketMember member = symbols.size() > 1
-                    ? new StockReviewer(options).withoutReview(stock).member()
+                    ? new StockReviewer(options).asBasketMember(stock).member()
                     : null;
             if (member != null) {
                 members.add(member);

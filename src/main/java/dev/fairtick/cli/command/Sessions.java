@@ -44,8 +44,13 @@ public final class Sessions {
                 // Kryo cannot make records.
                 .set("spark.serializer", "org.apache.spark.serializer.JavaSerializer")
                 .set("spark.sql.ansi.enabled", "true")
-                .set("spark.sql.session.timeZone", "UTC")
+                .setIfMissing("spark.sql.session.timeZone", "UTC")
                 .set("spark.sql.datetime.java8API.enabled", "true");
+        if (reads == Reads.FILES) {
+            // The tables' timestamps are shown in UTC. A table of ticks is read under the user's own zone, if one is
+            // set.
+            conf.set("spark.sql.session.timeZone", "UTC");
+        }
         if (conf.get("spark.master").startsWith("local")) {
             conf.setIfMissing("spark.driver.bindAddress", "127.0.0.1")
                     .setIfMissing("spark.driver.host", "127.0.0.1")

@@ -62,7 +62,8 @@ public enum TableFormat {
             String top = Storage.show(folder);
             throw new BadInputException(top + " is " + format.get().description
                     + ", whose folders also hold deleted rows and cannot be read as plain files: run calibrate --input "
-                    + top + " --input-format " + format.get().label());
+                    + top + " --input-format " + format.get().label() + ", or read it with spark.read.format(\""
+                    + format.get().label() + "\")");
         }
     }
 

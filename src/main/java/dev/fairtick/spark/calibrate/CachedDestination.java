@@ -7,6 +7,7 @@ import dev.fairtick.results.Run;
 import dev.fairtick.results.StoredDay;
 import dev.fairtick.results.TableValues;
 import dev.fairtick.results.table.Table;
+import dev.fairtick.spark.query.Views;
 import dev.fairtick.spark.runtime.Cluster;
 import dev.fairtick.spark.runtime.PackedRdd;
 import java.io.IOException;
@@ -33,7 +34,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Keeps a calibration's results in Spark, and serves them as DataFrames. A day's results are a broadcast, which Spark
  * moves to the driver's disk when memory is short, and which outlives any executor. Efficient prices are too many for
- * that, and stay on the executors' disks.
+ * that, and stay on the executors' disks. The driver then also keeps what Spark needs to compute them again if an
+ * executor is lost.
  */
 public final class CachedDestination implements Destination {
     /** The tables of a calibration. */
@@ -94,7 +96,7 @@ public final class CachedDestination implements Destination {
 
     /** One of the {@link #TABLES}. */
     public Dataset<Row> table(Table table) {
-        StructType schema = StructType.fromDDL(table.ddl());
+        StructType schema = Views.schemaOf(table);
         // Dates and timestamps go in as numbers, since their Java classes depend on the session's settings.
         StructType plain = new StructType();
         List<String> columns = new ArrayList<>();
@@ -117,8 +119,9 @@ public final class CachedDestination implements Destination {
         Destination destination = new FolderDestination(cluster.results(folder), model, run);
         destination.begin();
         for (Day day : days.values()) {
+            DayUpdate update = unpack(day.update());
             destination.put(
-                    unpack(day.update()),
+                    update.sparing(destination.read(update.date())),
                     day.prices() == null
                             ? cluster.context().emptyRDD()
                             : day.prices().values());

@@ -62,6 +62,12 @@ public record CalibrationJob(
                     warnedOfBasket = true;
                 }
                 DayPlan plan = DayPlan.of(day, destination.read(day.date()), fingerprints, force);
+                if (!plan.spared().isEmpty()) {
+                    cluster.log()
+                            .accept("warning: " + plan.spared().size() + " stored fits of " + day.date()
+                                    + " were kept, as the ticks that were given of"
+                                    + " that day are all outside the window");
+                }
                 summary.addUpToDate(plan.upToDate().values(), plan.isDone());
                 if (!plan.isDone()) {
                     scheduler.add(plan, dates.size() - 1 - n);

@@ -59,7 +59,7 @@ final class DayJob {
         int[] stocksOfTask = batches.stream().mapToInt(List::size).toArray();
         return progress.count(
                 task -> stocksOfTask[task],
-                PackedRdd.of(observed.values().map(stock -> stock.result().brief()))::collect);
+                PackedRdd.of(observed.values().map(stock -> stock.result().withoutDetails()))::collect);
     }
 
     /**
@@ -129,12 +129,12 @@ final class DayJob {
                 .map(stock -> stock._2().isFresh()
                         ? reviewer.review(
                                 stock._1(), stock._2().recent(), stock._2().inBasket())
-                        : reviewer.withoutReview(stock._1())));
+                        : reviewer.asBasketMember(stock._1())));
     }
 
     private static StockCalibrator.Observed observe(StockCalibrator calibrator, DayPlan.StockTask task, Ticks ticks)
             throws IOException {
         StockResult stored = task.stored();
-        return stored == null ? calibrator.fit(task.ticks().day(), ticks) : calibrator.resume(stored, ticks);
+        return stored == null ? calibrator.fit(task.ticks().day(), ticks) : calibrator.reload(stored, ticks);
     }
 }

@@ -1,5 +1,6 @@
 package dev.fairtick.spark.calibrate;
 
+import dev.fairtick.calibration.Outcome;
 import dev.fairtick.calibration.PairResult;
 import dev.fairtick.calibration.StockResult;
 import dev.fairtick.calibration.SymbolPair;
@@ -7,11 +8,13 @@ import dev.fairtick.lake.StoredTicks;
 import dev.fairtick.results.StoredDay;
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * @param upToDate the stored results that were asked for and still hold
  * @param fingerprints of every stock that was asked for
  * @param pairs by basket, the pairs that have a stock to refit, or no stored result. For a joint fit, all or none
+ * @param spared the symbols whose stored fit stays because none of their present ticks is in the window. Rows that were
+ *     cut by another calendar than the exchange's bring such an edge of the day before
  * @param basketHasShrunk whether stored pairs have to go, because a member has left their basket
  */
 record DayPlan(
@@ -30,6 +35,7 @@ record DayPlan(
         Map<String, StockResult> upToDate,
         Map<String, String> fingerprints,
         Map<String, List<SymbolPair>> pairs,
+        Set<String> spared,
         boolean basketHasShrunk) {
 
     /**
@@ -42,22 +48,42 @@ record DayPlan(
     static DayPlan of(SelectedDays.Day day, StoredDay stored, Fingerprints digests, boolean force) {
         Map<String, String> fingerprints = new HashMap<>();
         day.stocks().forEach(stock -> fingerprints.put(stock.symbol(), digests.of(stock)));
+        Set<String> outsideWindow = day.stocks().stream()
+                .filter(stock -> digests.options()
+                        .windowOf(stock.day())
+                        .filter(stock::isOutside)
+                        .isPresent())
+                .map(StoredTicks::symbol)
+                .collect(Collectors.toSet());
         Map<String, StockResult> upToDate = new TreeMap<>();
+        Set<String> spared = new TreeSet<>();
         for (StockResult result : stored.result().stocks()) {
             String fingerprint = fingerprints.get(result.symbol());
             if (!force && fingerprint != null && stored.isUpToDate(result, fingerprint)) {
                 upToDate.put(result.symbol(), result);
+            } else if (!force
+                    && result.outcome() instanceof Outcome.Fitted
+                    && outsideWindow.contains(result.symbol())) {
+                upToDate.put(result.symbol(), result);
+                spared.add(result.symbol());
             }
         }
 
+        DayPlan stocksOnly =
+                new DayPlan(day, stored.result().stocks(), upToDate, fingerprints, Map.of(), spared, false);
+        return stocksOnly.withPairs(stored, digests.options().joint());
+    }
+
+    private DayPlan withPairs(StoredDay storedDay, boolean joint) {
         Map<String, Set<SymbolPair>> storedPairs = new HashMap<>();
-        stored.result()
+        storedDay
+                .result()
                 .baskets()
                 .forEach(basket -> storedPairs.put(
                         basket.name(),
                         basket.pairs().stream().map(PairResult::pair).collect(Collectors.toSet())));
-        boolean joint = digests.options().joint();
-        Map<String, List<SymbolPair>> pairs = new TreeMap<>();
+
+        Map<String, List<SymbolPair>> duePairs = new TreeMap<>();
         boolean anyShrunk = false;
         for (Map.Entry<String, List<String>> basket : day.baskets().entrySet()) {
             List<SymbolPair> all = SymbolPair.allOf(basket.getValue());
@@ -68,11 +94,15 @@ record DayPlan(
             boolean shrunk =
                     hasFixedMembers(basket.getKey()) && !Set.copyOf(all).containsAll(had);
             anyShrunk |= shrunk;
-            if (!due.isEmpty() || (shrunk && joint)) {
-                pairs.put(basket.getKey(), joint ? all : due);
+            List<SymbolPair> wanted = joint && (shrunk || !due.isEmpty()) ? all : due;
+            List<SymbolPair> possible = wanted.stream()
+                    .filter(pair -> Collections.disjoint(joint ? basket.getValue() : pair.symbols(), spared))
+                    .toList();
+            if (!possible.isEmpty()) {
+                duePairs.put(basket.getKey(), possible);
             }
         }
-        return new DayPlan(day, stored.result().stocks(), upToDate, fingerprints, pairs, anyShrunk);
+        return new DayPlan(day, stored, upToDate, fingerprints, duePairs, spared, anyShrunk);
     }
 
     LocalDate date() {

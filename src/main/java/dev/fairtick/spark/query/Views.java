@@ -42,7 +42,7 @@ public final class Views {
         results.checkReadable(cluster.log());
         SparkSession spark = cluster.spark();
         for (Table table : Table.values()) {
-            StructType schema = StructType.fromDDL(table.ddl());
+            StructType schema = schemaOf(table);
             Dataset<Row> rows = isNamed(table, query)
                             && results.storage().status(results.folder(table)).isPresent()
                     ? spark.read()
@@ -86,5 +86,10 @@ public final class Views {
                             default -> names[i];
                         })
                         .toArray(String[]::new));
+    }
+
+    /** A table's schema. Its timestamps are instants, whichever type a session takes TIMESTAMP to mean. */
+    public static StructType schemaOf(Table table) {
+        return StructType.fromDDL(table.ddl().replace(" TIMESTAMP", " TIMESTAMP_LTZ"));
     }
 }

@@ -26,6 +26,7 @@ import org.apache.spark.sql.types.TimestampType;
  */
 record Pushdown(TableLayout layout) {
     private static final Column ALL = functions.lit(true);
+    private static final int MAX_RANGES = 50;
     private static final List<Long> UNITS = List.of(1_000_000_000L, 1_000_000L, 1_000L, 1L);
 
     /** Counts since the epoch that come to these years can mean nothing else. See {@link Timestamps}. */
@@ -33,12 +34,22 @@ record Pushdown(TableLayout layout) {
 
     private static final Instant LATEST = Instant.parse("2261-01-01T00:00:00Z");
 
+    /** The rows of these symbols, which may be padded with spaces. */
     Column symbols(Set<String> symbols) {
-        String name = layout.symbolColumn();
-        Column text = layout.typeOf(name) instanceof StringType
-                ? TableLayout.column(name)
-                : TableLayout.column(name).cast("string");
-        return symbols.isEmpty() ? ALL : text.isin(symbols.stream().sorted().toArray());
+        if (symbols.isEmpty()) {
+            return ALL;
+        }
+        Column column = TableLayout.column(layout.symbolColumn());
+        List<String> sorted = symbols.stream().sorted().toList();
+        Column named = functions.rtrim(column.cast("string")).isin(sorted.toArray());
+        if (!(layout.typeOf(layout.symbolColumn()) instanceof StringType) || sorted.size() > MAX_RANGES) {
+            return named;
+        }
+        // Readers cannot trim, but they can compare. A padded symbol sorts before the symbol with "!" after it.
+        return named.and(sorted.stream()
+                .map(symbol -> column.geq(symbol).and(column.lt(symbol + "!")))
+                .reduce(Column::or)
+                .orElseThrow());
     }
 
     /** The date column, if it is of a type whose order is that of its dates. */

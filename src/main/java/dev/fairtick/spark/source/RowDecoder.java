@@ -85,8 +85,7 @@ final class RowDecoder {
 
     private TableTick decode(Row row) {
         columns.moveTo(row);
-        // A column of type CHAR(n) pads its values.
-        String name = symbol.text().stripTrailing();
+        String name = withoutPadding(symbol.text());
         Optional<ZoneId> zone = zones.computeIfAbsent(name, this::zoneOf);
         LocalDate filedUnder = filedUnder();
         String place = venue == null ? "" : venue.text();
@@ -112,11 +111,23 @@ final class RowDecoder {
         }
     }
 
+    /** A column of type CHAR(n) pads its values with spaces, and so do some feeds. */
+    private static String withoutPadding(String text) {
+        int end = text.length();
+        while (end > 0 && text.charAt(end - 1) == ' ') {
+            end--;
+        }
+        return text.substring(0, end);
+    }
+
     private Optional<ZoneId> zoneOf(String name) {
         try {
             Lake.checkSymbol(name);
         } catch (BadInputException e) {
-            throw new BadInputException(layout.place() + ", in the column " + symbol.name() + ": " + e.getMessage(), e);
+            String fault = name.isBlank()
+                    ? "a row has no symbol: filter such rows out, or name the symbols to fit"
+                    : e.getMessage();
+            throw new BadInputException(layout.place() + ", in the column " + symbol.name() + ": " + fault, e);
         }
         return layout.instruments().zoneOf(name);
     }

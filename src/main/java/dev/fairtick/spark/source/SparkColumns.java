@@ -6,6 +6,7 @@ import dev.fairtick.io.text.Timestamps;
 import dev.fairtick.io.text.TypedColumn;
 import dev.fairtick.io.text.TypedColumns;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.sql.Timestamp;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -18,8 +19,10 @@ import java.util.Map;
 import java.util.Objects;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.BooleanType;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +62,10 @@ final class SparkColumns implements TypedColumns {
     public TypedColumn column(String name) {
         if (Collections.frequency(names(), name) > 1) {
             throw new BadInputException(place + " has two columns named " + name + ": drop or rename one");
+        }
+        DataType type = schema.apply(name).dataType();
+        if (type instanceof StructType || type instanceof ArrayType || type instanceof MapType) {
+            throw new BadInputException(place + " has nested values in " + name + ": select the one that is meant");
         }
         int index = selected.size();
         return selected.computeIfAbsent(name, key -> new Values(name, index));
@@ -109,6 +116,9 @@ final class SparkColumns implements TypedColumns {
             Object value = row.get(index);
             if (value instanceof Double number && Double.isFinite(number)) {
                 return BigDecimal.valueOf(number).toPlainString();
+            }
+            if (value instanceof byte[] bytes) {
+                return new String(bytes, StandardCharsets.UTF_8);
             }
             return value instanceof BigDecimal decimal ? decimal.toPlainString() : Objects.toString(value, "");
         }

@@ -1,12 +1,12 @@
 package dev.fairtick.spark.source;
 
+import dev.fairtick.calibration.CalibrationOptions;
 import dev.fairtick.calibration.StockDay;
 import dev.fairtick.lake.StoredTicks;
 import dev.fairtick.spark.runtime.PackedRdd;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -14,7 +14,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -23,110 +22,50 @@ import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;
 
 /**
- * Which stock-days some rows have, with the number and a digest of each one's rows. It takes one pass over the rows.
- * The stock-days stay in Spark's shuffle files, and the driver fetches those of one date when it asks for them.
+ * Which stock-days some rows have, with a {@link RowTally} of each. It takes one pass over the rows. The tallies stay
+ * in Spark's shuffle files, and the driver fetches those of one date when it asks for them.
  */
 final class TableInventory implements TickSource.Listing {
-    /** About what a row takes in a compressed file, so that sizes compare with those of a lake. */
-    static final long BYTES_PER_ROW = 8;
-
-    /** How far a row is filed from its day if its date column is no date. */
-    static final long UNRELATED = Long.MAX_VALUE;
-
-    /** The rows of a stock-day, or some of them. The digest is a sum, so it does not depend on their order. */
-    private static final class Tally implements Serializable {
-        private static final long serialVersionUID = 1;
-
-        private long rows;
-        private long digest;
-
-        void add(long moreRows, long theirDigest) {
-            rows += moreRows;
-            digest += theirDigest;
-        }
-    }
-
-    /** When some rows are, and how they are filed. */
-    private static final class Extent implements Serializable {
-        private static final long serialVersionUID = 1;
-
-        private long firstNanos = Long.MAX_VALUE;
-        private long lastNanos = Long.MIN_VALUE;
-
-        /** The most days between a row's day and its date column. */
-        private long misfiled;
-
-        void include(TableTick tick) {
-            LocalDate filed = tick.filedUnder();
-            misfiled = Math.max(
-                    misfiled,
-                    filed == null
-                            ? UNRELATED
-                            : Math.abs(ChronoUnit.DAYS.between(filed, tick.day().date())));
-            if (tick.quote() != null) {
-                firstNanos = Math.min(firstNanos, tick.quote().nanos());
-                lastNanos = Math.max(lastNanos, tick.quote().nanos());
-            }
-        }
-
-        void include(Extent other) {
-            firstNanos = Math.min(firstNanos, other.firstNanos);
-            lastNanos = Math.max(lastNanos, other.lastNanos);
-            misfiled = Math.max(misfiled, other.misfiled);
-        }
-    }
+    private static final int MAX_PARTITIONS = 64;
 
     /** The tallies of one date, by symbol. */
-    private record Day(LocalDate date, SortedMap<String, Tally> stocks, Extent extent) implements Serializable {
-        Day and(Day other) {
-            extent.include(other.extent);
-            other.stocks.forEach((symbol, tally) ->
-                    stocks.computeIfAbsent(symbol, key -> new Tally()).add(tally.rows, tally.digest));
-            return this;
-        }
-    }
+    private record Day(LocalDate date, SortedMap<String, RowTally> stocks) implements Serializable {}
+
+    /** What the driver keeps of one date. */
+    private record Overview(LocalDate date, long misfiled, boolean fillsWindows) implements Serializable {}
 
     private final JavaPairRDD<Long, Iterable<byte[]>> byDate;
+    private final List<Overview> overviews;
     private final NavigableSet<LocalDate> dates = new TreeSet<>();
-    private final Extent extent = new Extent();
 
-    private TableInventory(JavaPairRDD<Long, Iterable<byte[]>> byDate) {
+    private TableInventory(JavaPairRDD<Long, Iterable<byte[]>> byDate, List<Overview> overviews, TickFilter filter) {
         this.byDate = byDate;
+        this.overviews = overviews;
+        overviews.stream().map(Overview::date).filter(filter::hasDate).forEach(dates::add);
     }
 
     /** Counts these ticks. Only the dates of the filter are listed, but all show how the rows are filed. */
-    static TableInventory of(JavaRDD<TableTick> ticks, TickFilter filter, int partitions) {
-        TableInventory inventory = new TableInventory(
-                ticks.mapPartitions(partition -> count(partition, filter).iterator())
-                        .mapToPair(day -> new Tuple2<>(day.date().toEpochDay(), PackedRdd.pack(day)))
-                        .groupByKey(partitions));
-        JavaRDD<Day> withoutStocks = inventory
-                .byDate
-                .values()
-                .map(TableInventory::merge)
-                .map(day -> new Day(day.date(), new TreeMap<>(), day.extent()));
-        for (Day day : PackedRdd.of(withoutStocks).collect()) {
-            inventory.extent.include(day.extent());
-            if (filter.hasDate(day.date())) {
-                inventory.dates.add(day.date());
-            }
-        }
-        return inventory;
+    static TableInventory of(JavaRDD<TableTick> ticks, TickFilter filter, CalibrationOptions options) {
+        int partitions = (int) Math.min(MAX_PARTITIONS, 1 + ChronoUnit.DAYS.between(filter.first(), filter.last()));
+        JavaPairRDD<Long, Iterable<byte[]>> byDate = ticks.mapPartitions(
+                        partition -> count(partition, filter).iterator())
+                .mapToPair(day -> new Tuple2<>(day.date().toEpochDay(), PackedRdd.pack(day)))
+                .groupByKey(partitions);
+        return new TableInventory(
+                byDate,
+                PackedRdd.of(byDate.values().map(parts -> overview(merge(parts), options)))
+                        .collect(),
+                filter);
     }
 
-    /** The most days between a row's day and what its date column says, or {@link #UNRELATED}. */
+    /** The most days between a row's day and what its date column says, or {@link RowTally#UNRELATED}. */
     long misfiled() {
-        return extent.misfiled;
+        return overviews.stream().mapToLong(Overview::misfiled).max().orElse(0);
     }
 
-    /** Whether a row is at or before this instant. */
-    boolean startsBy(long nanos) {
-        return extent.firstNanos <= nanos;
-    }
-
-    /** Whether a row is at or after this instant. */
-    boolean lastsUntil(long nanos) {
-        return extent.lastNanos >= nanos;
+    /** Whether every stock-day has rows throughout its window. */
+    boolean fillsWindows() {
+        return overviews.stream().allMatch(Overview::fillsWindows);
     }
 
     @Override
@@ -136,21 +75,20 @@ final class TableInventory implements TickSource.Listing {
 
     @Override
     public List<StoredTicks> on(LocalDate date) {
-        List<StoredTicks> stocks = new ArrayList<>();
-        if (dates.contains(date)) {
-            int partition = byDate.partitioner().get().getPartition(date.toEpochDay());
-            long key = date.toEpochDay();
-            byte[] packed = byDate.filter(day -> day._1() == key)
-                    .map(day -> PackedRdd.pack(merge(day._2())))
-                    .collectPartitions(new int[] {partition})[0]
-                    .get(0);
-            PackedRdd.unpack(packed, Day.class)
-                    .stocks()
-                    .forEach((symbol, tally) -> stocks.add(new StoredTicks(
-                            new StockDay(symbol, date),
-                            List.of(new StoredTicks.Part("rows", date, tally.rows * BYTES_PER_ROW, tally.digest)))));
+        if (!dates.contains(date)) {
+            return List.of();
         }
-        return stocks;
+        long key = date.toEpochDay();
+        int[] partition = {byDate.partitioner().get().getPartition(key)};
+        byte[] packed = byDate.filter(day -> day._1() == key)
+                .map(day -> PackedRdd.pack(merge(day._2())))
+                .collectPartitions(partition)[0]
+                .get(0);
+        return PackedRdd.unpack(packed, Day.class).stocks().entrySet().stream()
+                .map(stock -> new StoredTicks(
+                        new StockDay(stock.getKey(), date),
+                        List.of(stock.getValue().part())))
+                .toList();
     }
 
     private static Collection<Day> count(Iterator<TableTick> ticks, TickFilter filter) {
@@ -158,22 +96,37 @@ final class TableInventory implements TickSource.Listing {
         while (ticks.hasNext()) {
             TableTick tick = ticks.next();
             if (filter.hasSymbol(tick.day().symbol())) {
-                Day day = days.computeIfAbsent(tick.day().date(), date -> new Day(date, new TreeMap<>(), new Extent()));
+                Day day = days.computeIfAbsent(tick.day().date(), date -> new Day(date, new TreeMap<>()));
                 day.stocks()
-                        .computeIfAbsent(tick.day().symbol(), symbol -> new Tally())
-                        .add(1, tick.digest());
-                day.extent().include(tick);
+                        .computeIfAbsent(tick.day().symbol(), symbol -> new RowTally(day.date()))
+                        .add(tick);
             }
         }
         return days.values();
     }
 
     private static Day merge(Iterable<byte[]> parts) {
-        Day merged = null;
+        LocalDate date = LocalDate.MIN;
+        SortedMap<String, RowTally> stocks = new TreeMap<>();
         for (byte[] packed : parts) {
             Day part = PackedRdd.unpack(packed, Day.class);
-            merged = merged == null ? part : merged.and(part);
+            date = part.date();
+            part.stocks().forEach((symbol, tally) -> stocks.merge(symbol, tally, RowTally::and));
         }
-        return Objects.requireNonNull(merged);
+        return new Day(date, stocks);
+    }
+
+    private static Overview overview(Day day, CalibrationOptions options) {
+        boolean fills = day.stocks().entrySet().stream()
+                .allMatch(stock -> options.windowOf(new StockDay(stock.getKey(), day.date()))
+                        .filter(stock.getValue()::fills)
+                        .isPresent());
+        return new Overview(
+                day.date(),
+                day.stocks().values().stream()
+                        .mapToLong(RowTally::misfiled)
+                        .max()
+                        .orElse(0),
+                fills);
     }
 }

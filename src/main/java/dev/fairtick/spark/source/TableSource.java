@@ -7,53 +7,74 @@ import dev.fairtick.calibration.CalibrationOptions;
 import dev.fairtick.lake.Conventions;
 import dev.fairtick.lake.StoredTicks;
 import dev.fairtick.spark.runtime.Cluster;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.TimestampType;
 import org.apache.spark.util.LongAccumulator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rows of a DataFrame, such as a catalog table or a Delta or Iceberg table, read through Spark's own readers.
  *
- * <p>The selected rows are read once to take their {@link TableInventory}, and those that are due once more to fit
- * them. A row's day is that of its timestamp on the exchange's clock. A date column only narrows the reading, and only
- * as far as it is seen to agree with the timestamps: it may be in UTC, or give a night session the next day's date.
+ * <p>The selected rows are read once to take their {@link TableInventory}. Those that are due are read again, in one
+ * pass for each group of days. A row's day is that of its timestamp on the exchange's clock. A date column only narrows
+ * the reading, as it may be in UTC, give a night session the next business day, or say when a row was loaded.
  */
 public final class TableSource implements TickSource {
-    private final Cluster cluster;
+    /** Rows are looked for under dates from a day before their own until this many days after. */
+    private static final int MAX_DAYS_FILED_LATE = 7;
+
+    /** Ticks that reach this far outside a window, and miss as much of it, suggest a wrong clock. */
+    private static final long SHIFT_NANOS = Duration.ofMinutes(30).toNanos();
+
     private final Dataset<Row> rows;
     private final TableLayout layout;
     private final Pushdown pushdown;
-    private final Window window;
+    private final CalibrationOptions options;
     private final LongAccumulator stockDaysWithTies;
+
+    /** The condition on the date column under which rows were listed. The same rows must be fitted. */
+    private Column listed = functions.lit(true);
 
     /** The most days by which the date column of the listed rows differs from their day. */
     private long misfiled;
 
+    private @Nullable String clockWarning;
+
     /**
-     * Refuses rows that lack a column, and settings that give no zone.
+     * Refuses rows that lack a column, settings that give no zone, and a Delta or Iceberg table read as plain files.
      *
      * @param name of the table, for messages
      */
     public TableSource(
-            Cluster cluster, Dataset<Row> rows, String name, Conventions conventions, CalibrationOptions options) {
-        this.cluster = cluster;
+            Cluster cluster, Dataset<Row> rows, String name, Conventions conventions, CalibrationOptions options)
+            throws IOException {
+        PlainFolders.refuseTableFormats(cluster.storage(), rows);
+        this.options = options;
         this.rows = rows;
         layout = new TableLayout(
                 rows.schema(), name, conventions, options.model().columns(), options.instruments());
         pushdown = new Pushdown(layout);
-        window = options.window();
+
         stockDaysWithTies = cluster.spark().sparkContext().longAccumulator();
         RowDecoder.columnsOf(layout);
         if (layout.zones().isEmpty()) {
@@ -85,7 +106,7 @@ public final class TableSource implements TickSource {
         if (lastFiled.isPresent()) {
             TableInventory recent =
                     inventory(before, pushdown.filedUnder(new TickFilter(lastFiled.get(), limit, Set.of())));
-            if (!recent.dates().isEmpty() && recent.misfiled() <= 1) {
+            if (!recent.dates().isEmpty() && recent.misfiled() <= MAX_DAYS_FILED_LATE) {
                 return Optional.of(recent.dates().last());
             }
         }
@@ -112,13 +133,26 @@ public final class TableSource implements TickSource {
                 .isEmpty();
     }
 
-    /** Reads as few of the date column's days as are seen to hold all the selected windows. */
+    /**
+     * Reads the rows filed under the selected dates, which will do if each is on its own day and they fill every
+     * window. Otherwise it reads those filed under the days around too. If that finds nothing, the date column may mean
+     * something else, and the timestamps alone decide.
+     */
     @Override
     public Listing list(TickFilter filter) {
-        TableInventory inventory =
-                byDateColumn(filter).orElseGet(() -> inventory(filter, pushdown.timedWithin(filter)));
-        misfiled = inventory.misfiled();
-        return inventory;
+        if (pushdown.dateColumn().isPresent() && filter.hasLimit()) {
+            TableInventory exact = listUnder(pushdown.filedUnder(filter), filter);
+            if (exact.misfiled() == 0 && exact.fillsWindows() && hasBothEnds(exact, filter)) {
+                return exact;
+            }
+            TableInventory wider = listUnder(
+                    pushdown.filedUnder(filter.widened(1, MAX_DAYS_FILED_LATE)).and(pushdown.timedWithin(filter)),
+                    filter);
+            if (!wider.dates().isEmpty()) {
+                return wider;
+            }
+        }
+        return listUnder(pushdown.timedWithin(filter), filter);
     }
 
     /** The constructor has checked all that does not depend on the rows. */
@@ -133,14 +167,15 @@ public final class TableSource implements TickSource {
                 .toList();
         NavigableSet<LocalDate> dates = new TreeSet<>();
         stocks.forEach(stock -> stock.parts().forEach(part -> dates.add(part.date())));
+        stocks.forEach(this::checkClock);
         Column due = functions.lit(false);
         if (!dates.isEmpty()) {
             TickFilter filter = new TickFilter(
                     dates.first(),
                     dates.last(),
                     stocks.stream().map(StoredTicks::symbol).collect(Collectors.toSet()));
-            due = pushdown.symbols(filter.symbols()).and(pushdown.timedWithin(filter));
-            if (misfiled <= 1) {
+            due = listed.and(pushdown.symbols(filter.symbols())).and(pushdown.timedWithin(filter));
+            if (misfiled <= MAX_DAYS_FILED_LATE) {
                 due = due.and(pushdown.filedUnder(filter.widened((int) misfiled, (int) misfiled)));
             }
         }
@@ -149,45 +184,58 @@ public final class TableSource implements TickSource {
 
     @Override
     public List<String> warnings() {
-        return stockDaysWithTies.isZero()
-                ? List.of()
-                : List.of("warning: " + name()
-                        + " has rows that share a timestamp, and no seq that gives their order. They were taken"
-                        + " in an arbitrary fixed order, which can change the estimates:"
-                        + " add a column seq, or name it in lake.columns.seq");
+        List<String> warnings = new ArrayList<>();
+        if (clockWarning != null) {
+            warnings.add(clockWarning);
+        }
+        if (!stockDaysWithTies.isZero()) {
+            warnings.add("warning: " + name() + " has rows that share a timestamp, and no seq that gives their order."
+                    + " They were taken in an arbitrary fixed order, which can change the estimates:"
+                    + " add a column seq, or name it in lake.columns.seq");
+        }
+        return warnings;
+    }
+
+    private TableInventory listUnder(Column condition, TickFilter filter) {
+        TableInventory inventory = inventory(filter, condition);
+        listed = condition;
+        misfiled = inventory.misfiled();
+        return inventory;
+    }
+
+    /** If the first or last of the selected days has no rows, they may be filed under a day beyond it. */
+    private static boolean hasBothEnds(TableInventory inventory, TickFilter filter) {
+        return (filter.first().equals(LocalDate.MIN) || inventory.dates().contains(filter.first()))
+                && (filter.last().equals(LocalDate.MAX) || inventory.dates().contains(filter.last()));
     }
 
     /**
-     * The rows that are filed under the selected dates will do if each is on its own day, and they span the windows.
-     * Otherwise the column may change its date within a window, and a day more is read on each side. Empty if the
-     * column is further off than that, or finds nothing.
+     * Spark takes a local time with no offset for one in its session's zone, and nothing in the instant shows that.
+     * What does show is a day of ticks that is shifted against the window.
      */
-    private Optional<TableInventory> byDateColumn(TickFilter filter) {
-        if (pushdown.dateColumn().isEmpty() || !filter.hasLimit()) {
-            return Optional.empty();
+    private void checkClock(StoredTicks stock) {
+        Window.Span window = options.windowOf(stock.day()).orElse(null);
+        if (window == null
+                || stock.parts().size() != 1
+                || !(layout.typeOf(layout.timeColumn()) instanceof TimestampType)) {
+            return;
         }
-        TableInventory exact = inventory(filter, pushdown.filedUnder(filter));
-        if (!exact.dates().isEmpty()
-                && exact.misfiled() == 0
-                && layout.zones().stream().allMatch(zone -> spansWindows(exact, filter, zone))) {
-            return Optional.of(exact);
+        Window.Span ticks = stock.parts().get(0).span();
+        boolean early = ticks.start() <= window.start() - SHIFT_NANOS && ticks.end() <= window.end() - SHIFT_NANOS;
+        boolean late = ticks.start() >= window.start() + SHIFT_NANOS && ticks.end() >= window.end() + SHIFT_NANOS;
+        if (clockWarning == null && (early || late)) {
+            ZoneId zone = options.instruments().zoneOf(stock.symbol()).orElseThrow();
+            LongFunction<LocalTime> clock = nanos ->
+                    LocalTime.ofInstant(Instant.ofEpochSecond(0, nanos), zone).truncatedTo(ChronoUnit.MINUTES);
+            clockWarning = "warning: the ticks of " + stock.symbol() + " on "
+                    + stock.day().date() + " run from " + clock.apply(ticks.start()) + " to " + clock.apply(ticks.end())
+                    + " in " + zone + ", and miss part of the window. If " + layout.timeColumn() + " holds local times"
+                    + " that Spark took for another zone's, cast it to timestamp_ntz";
         }
-        return Optional.of(inventory(filter, pushdown.filedUnder(filter.widened(1, 1))))
-                .filter(wider -> !wider.dates().isEmpty() && wider.misfiled() <= 1);
-    }
-
-    private boolean spansWindows(TableInventory inventory, TickFilter filter, ZoneId zone) {
-        return (filter.first().equals(LocalDate.MIN)
-                        || inventory.startsBy(window.on(filter.first(), zone).start()))
-                && (filter.last().equals(LocalDate.MAX)
-                        || inventory.lastsUntil(window.on(filter.last(), zone).end()));
     }
 
     private TableInventory inventory(TickFilter filter, Column dates) {
-        return TableInventory.of(
-                ticks(pushdown.symbols(filter.symbols()).and(dates)),
-                filter,
-                Math.max(8, cluster.context().defaultParallelism()));
+        return TableInventory.of(ticks(pushdown.symbols(filter.symbols()).and(dates)), filter, options);
     }
 
     private JavaRDD<TableTick> ticks(Column condition) {

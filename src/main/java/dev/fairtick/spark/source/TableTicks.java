@@ -41,7 +41,7 @@ final class TableTicks implements Ticks {
         if (stock.parts().isEmpty()) {
             throw new BadInputException(layout.place() + " has no ticks of " + stock.symbol() + " on this date");
         }
-        long listed = stock.bytes() / TableInventory.BYTES_PER_ROW;
+        long listed = stock.bytes() / RowTally.BYTES_PER_ROW;
         Lake.checkRows(stock.symbol(), stock.day().date(), listed);
         Optional<String> fault = blocks.stream()
                 .map(TickBlock::fault)

@@ -34,7 +34,7 @@ record TickShuffle(TableLayout layout, LongAccumulator stockDaysWithTies) implem
             for (List<StoredTicks> task : day.tasks()) {
                 for (StoredTicks stock : task) {
                     // One that is over the limit is refused by its count alone.
-                    if (stock.bytes() / TableInventory.BYTES_PER_ROW <= Lake.MAX_ROWS) {
+                    if (stock.bytes() / RowTally.BYTES_PER_ROW <= Lake.MAX_ROWS) {
                         for (StockDay part : calendarDays(stock)) {
                             routes.computeIfAbsent(part, key -> new HashSet<>()).add(tasks);
                         }

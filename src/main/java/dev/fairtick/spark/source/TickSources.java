@@ -7,22 +7,17 @@ import dev.fairtick.io.fs.TableFormat;
 import dev.fairtick.lake.Conventions;
 import dev.fairtick.spark.runtime.Cluster;
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
@@ -36,16 +31,9 @@ public record TickSources(Cluster cluster, Conventions conventions, CalibrationO
         ICEBERG
     }
 
-    private static final Pattern PARQUET_PATH = Pattern.compile("(?i)`?parquet`?\\.`(.+)`");
-
     public TickSource table(String name) throws IOException {
         Dataset<Row> rows = load(
                 name, () -> cluster.spark().table(name), null, "check --table, and Spark's settings for its catalog");
-        Optional<String> folder = plainParquetFolder(name);
-        if (folder.isPresent()) {
-            TableFormat.refuseWithin(
-                    cluster.storage(), List.of(cluster.storage().resolve(folder.get())));
-        }
         return new TableSource(cluster, rows, name, conventions, options);
     }
 
@@ -120,29 +108,6 @@ public record TickSources(Cluster cluster, Conventions conventions, CalibrationO
             keys.add(folder.getName().substring(0, folder.getName().indexOf('=')));
         }
         return keys.equals(Set.of("symbol", "date"));
-    }
-
-    /** The folder of a table that Spark reads as plain Parquet files. */
-    private Optional<String> plainParquetFolder(String name) {
-        Matcher path = PARQUET_PATH.matcher(name.strip());
-        if (path.matches()) {
-            return Optional.of(path.group(1).replace("``", "`"));
-        }
-        Map<String, String> details = new HashMap<>();
-        try {
-            cluster.spark()
-                    .sql("DESCRIBE TABLE EXTENDED " + name)
-                    .collectAsList()
-                    .forEach(row -> details.put(row.getString(0), row.getString(1)));
-        } catch (Exception e) { // Spark throws checked exceptions without declaring them.
-            if (e instanceof AnalysisException) {
-                return Optional.empty();
-            }
-            throw e;
-        }
-        boolean plain = "parquet".equalsIgnoreCase(details.get("Provider"))
-                || String.valueOf(details.get("InputFormat")).endsWith("MapredParquetInputFormat");
-        return Optional.ofNullable(details.get("Location")).filter(location -> plain);
     }
 
     /** Says what to do about a table that Spark cannot open. */

@@ -1,16 +1,20 @@
 package dev.fairtick.spark.source;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.fairtick.DuckDb;
 import dev.fairtick.FaultyFileSystem;
 import dev.fairtick.cli.Invocation;
+import dev.fairtick.spark.Fairtick;
 import dev.fairtick.spark.Sparks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -114,6 +118,9 @@ class TickSourcesTest {
         Invocation.of(CALIBRATE + "--table ticks", results).assertRefused("--input-format " + format);
         Invocation.of("ingest --zone UTC --input %s --output %s", data, results)
                 .assertRefused("--input-format " + format);
+        Dataset<Row> plain = Sparks.session().read().parquet(data.toString()).where("seq > 0");
+        assertThatThrownBy(() -> Fairtick.calibrate(plain, "zone = UTC"))
+                .hasMessageContaining("cannot be read as plain files");
         assertThat(results).doesNotExist();
     }
 
