@@ -22,6 +22,9 @@ public final class HistoryBenchmark {
     /** Half a minute with some dozens of price moves, which is about the least that gets a fit. */
     private static final String WINDOW = " --set window=10:00-10:00:30 ";
 
+    /** Searches stop early with the estimates that they have, so that the job's own overhead is most of the time. */
+    private static final String BUDGET = "--set fit.budget=0.0005 ";
+
     private HistoryBenchmark() {}
 
     public static void main(String[] arguments) throws IOException, InterruptedException {
@@ -47,7 +50,7 @@ public final class HistoryBenchmark {
         Path published = launcher.folder().resolve("results-" + symbols + "/fits/model=signal");
         long start = System.nanoTime();
         Launcher.Started run = launcher.start(
-                "fairtick calibrate" + WINDOW + "--input lake-" + symbols + " --output results-" + symbols);
+                "fairtick calibrate" + WINDOW + BUDGET + "--input lake-" + symbols + " --output results-" + symbols);
         List<String> heaps = new ArrayList<>();
         for (int days : MEASURED_DAYS) {
             while (run.process().isAlive()
