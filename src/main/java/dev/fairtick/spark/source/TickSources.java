@@ -14,6 +14,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
@@ -31,7 +33,17 @@ public record TickSources(Cluster cluster, Conventions conventions, CalibrationO
         ICEBERG
     }
 
+    /**
+     * Delta's name for the table at a path. Without the connector, Spark would only say that there is no such table.
+     */
+    private static final Pattern DELTA_PATH = Pattern.compile("(?i)delta\\.`([^`]+)`");
+
+    /** Opens a table by its name in Spark SQL. */
     public TickSource table(String name) throws IOException {
+        Matcher delta = DELTA_PATH.matcher(name);
+        if (delta.matches()) {
+            return path(delta.group(1), Format.DELTA);
+        }
         Dataset<Row> rows = load(
                 name, () -> cluster.spark().table(name), null, "check --table, and Spark's settings for its catalog");
         return new TableSource(cluster, rows, name, conventions, options);

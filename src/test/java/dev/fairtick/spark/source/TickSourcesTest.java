@@ -129,6 +129,8 @@ class TickSourcesTest {
         Invocation.of(CALIBRATE + "--input %s --input-format delta", results, lake)
                 .assertRefused("not the top folder of a Delta table");
         Files.createDirectory(lake.resolve("symbol=BETA/_delta_log"));
+        Invocation.of(CALIBRATE + "--table %s", results, "delta.`" + lake.resolve("symbol=BETA") + "`")
+                .assertRefused("lacks the connector");
 
         Invocation.of(CALIBRATE + "--input %s", results, lake).assertRefused("symbol=BETA is a Delta table");
     }
