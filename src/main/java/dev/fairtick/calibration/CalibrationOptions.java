@@ -70,8 +70,4 @@ public record CalibrationOptions(
     public CalibrationOptions withJoint(boolean joint) {
         return new CalibrationOptions(model, window, cleaning, instruments, fit, joint, prices);
     }
-
-    public CalibrationOptions withPrices(Prices prices) {
-        return new CalibrationOptions(model, window, cleaning, instruments, fit, joint, prices);
-    }
 }

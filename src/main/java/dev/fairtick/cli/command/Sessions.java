@@ -39,16 +39,14 @@ public final class Sessions {
                                 .toURI()
                                 .toString())
                 .set("spark.ui.showConsoleProgress", "false")
-                // A partition value stays text, so that symbol=0005 is not 5.
-                .set("spark.sql.sources.partitionColumnTypeInference.enabled", "false")
+
                 // Kryo cannot make records.
                 .set("spark.serializer", "org.apache.spark.serializer.JavaSerializer")
                 .set("spark.sql.ansi.enabled", "true")
                 .setIfMissing("spark.sql.session.timeZone", "UTC")
                 .set("spark.sql.datetime.java8API.enabled", "true");
         if (reads == Reads.FILES) {
-            // The tables' timestamps are shown in UTC. A table of ticks is read under the user's own zone, if one is
-            // set.
+            // Results are shown in UTC. Only a table of ticks is read in a zone that the user has set.
             conf.set("spark.sql.session.timeZone", "UTC");
         }
         if (conf.get("spark.master").startsWith("local")) {

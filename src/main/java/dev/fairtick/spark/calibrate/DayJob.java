@@ -3,6 +3,7 @@ package dev.fairtick.spark.calibrate;
 import dev.fairtick.calibration.BasketMember;
 import dev.fairtick.calibration.BasketResult;
 import dev.fairtick.calibration.DayResult;
+import dev.fairtick.calibration.EfficientPrices;
 import dev.fairtick.calibration.StockCalibrator;
 import dev.fairtick.calibration.StockResult;
 import dev.fairtick.calibration.StockReviewer;
@@ -29,7 +30,20 @@ import org.apache.spark.api.java.JavaRDD;
  */
 final class DayJob {
     /** What the review of one stock needs from the driver. Each task is sent only those of its own stocks. */
-    private record ReviewTask(List<StockResult> recent, boolean isFresh, boolean inBasket) implements Serializable {}
+    private record ReviewTask(List<StockResult> recent, boolean isFresh, boolean inBasket) implements Serializable {
+        static ReviewTask of(DayPlan.StockTask task, List<Map<String, StockResult>> recentDays) {
+            String symbol = task.ticks().symbol();
+            List<StockResult> recent = recentDays.stream()
+                    .map(day -> day.get(symbol))
+                    .filter(Objects::nonNull)
+                    .toList();
+            return new ReviewTask(recent, task.stored() == null, task.inBasket());
+        }
+
+        StockReviewer.Reviewed run(StockReviewer reviewer, StockCalibrator.Observed stock) {
+            return isFresh ? reviewer.review(stock, recent, inBasket) : reviewer.asBasketMember(stock);
+        }
+    }
 
     /** What the driver takes from a review. */
     private record Finished(StockResult result, boolean hasPrices) implements Serializable {}
@@ -72,9 +86,9 @@ final class DayJob {
         try {
             Map<String, StockResult> stocks = new TreeMap<>();
             Set<String> withPrices = new HashSet<>();
-            for (Finished stock : PackedRdd.of(
-                            reviewed.values().map(stock -> new Finished(stock.result(), stock.prices() != null)))
-                    .collect()) {
+            JavaRDD<Finished> finished =
+                    reviewed.values().map(stock -> new Finished(stock.result(), stock.prices() != null));
+            for (Finished stock : PackedRdd.of(finished).collect()) {
                 stocks.put(stock.result().symbol(), stock.result());
                 if (stock.hasPrices()) {
                     withPrices.add(stock.result().symbol());
@@ -94,12 +108,9 @@ final class DayJob {
                     plan.fixedBaskets(),
                     withPrices,
                     run.dropsAbsentSymbols() ? Set.copyOf(plan.fingerprints().keySet()) : null);
-            run.destination()
-                    .put(
-                            update,
-                            reviewed.values()
-                                    .flatMap(stock ->
-                                            Stream.ofNullable(stock.prices()).iterator()));
+            JavaRDD<EfficientPrices> prices = reviewed.values()
+                    .flatMap(stock -> Stream.ofNullable(stock.prices()).iterator());
+            run.destination().put(update, prices);
             return result;
         } finally {
             reviewed.release();
@@ -112,24 +123,14 @@ final class DayJob {
     }
 
     private PackedRdd<StockReviewer.Reviewed> review(List<Map<String, StockResult>> recent) {
-        List<List<ReviewTask>> tasks = batches.stream()
-                .map(batch -> batch.stream()
-                        .map(task -> new ReviewTask(
-                                recent.stream()
-                                        .map(day -> day.get(task.ticks().symbol()))
-                                        .filter(Objects::nonNull)
-                                        .toList(),
-                                task.stored() == null,
-                                task.inBasket()))
-                        .toList())
+        List<List<ReviewTask>> reviews = batches.stream()
+                .map(batch ->
+                        batch.stream().map(task -> ReviewTask.of(task, recent)).toList())
                 .toList();
+        JavaRDD<ReviewTask> tasks =
+                PackedRdd.tasks(run.cluster(), reviews).values().flatMap(List::iterator);
         StockReviewer reviewer = new StockReviewer(run.options());
-        return PackedRdd.of(observed.values()
-                .zip(PackedRdd.tasks(run.cluster(), tasks).values().flatMap(List::iterator))
-                .map(stock -> stock._2().isFresh()
-                        ? reviewer.review(
-                                stock._1(), stock._2().recent(), stock._2().inBasket())
-                        : reviewer.asBasketMember(stock._1())));
+        return PackedRdd.of(observed.values().zip(tasks).map(both -> both._2().run(reviewer, both._1())));
     }
 
     private static StockCalibrator.Observed observe(StockCalibrator calibrator, DayPlan.StockTask task, Ticks ticks)

@@ -22,6 +22,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /** Opens what {@code calibrate} is pointed at: a table of a catalog, or a path in one of the input formats. */
@@ -67,10 +68,7 @@ public record TickSources(Cluster cluster, Conventions conventions, CalibrationO
                     cluster,
                     load(
                             name,
-                            () -> cluster.spark()
-                                    .read()
-                                    .option("mergeSchema", true)
-                                    .parquet(Cluster.literal(path)),
+                            () -> readParquet(path),
                             null,
                             "make a lake of it with ingest, which reads more kinds of Parquet"),
                     name,
@@ -102,6 +100,13 @@ public record TickSources(Cluster cluster, Conventions conventions, CalibrationO
                 name,
                 conventions,
                 options);
+    }
+
+    /** The values in folders' names stay text, so that symbol=0005 is not 5. */
+    private Dataset<Row> readParquet(Path path) {
+        SparkSession spark = cluster.spark().newSession();
+        spark.conf().set("spark.sql.sources.partitionColumnTypeInference.enabled", false);
+        return spark.read().option("mergeSchema", true).parquet(Cluster.literal(path));
     }
 
     /** Whether a folder has symbols and dates as its two top levels. */
