@@ -21,15 +21,22 @@ import org.jspecify.annotations.Nullable;
 /** A stock-day's events, followed by the forward filter under the coefficients of that day or of an earlier one. */
 final class FilteredDay {
     /** How fine a lattice the smoother uses. Each step up from 0 about halves its time steps. */
-    private static final int SMOOTHING_FINENESS = 2;
+    private static final int SMOOTHING_FINENESS = 3;
 
     private final LocalDate coefficientsDate;
     private final Outcome.Fitted coefficients;
     private final Model model;
     private final Tape tape;
     private final ForwardFilter filter;
+    private final KernelChoice kernel;
 
-    private FilteredDay(LocalDate coefficientsDate, Outcome.Fitted coefficients, Basket events, ForwardFilter filter) {
+    private FilteredDay(
+            LocalDate coefficientsDate,
+            Outcome.Fitted coefficients,
+            Basket events,
+            ForwardFilter filter,
+            KernelChoice kernel) {
+        this.kernel = kernel;
         this.coefficientsDate = coefficientsDate;
         this.coefficients = coefficients;
         this.filter = filter;
@@ -51,7 +58,7 @@ final class FilteredDay {
                 coefficients.fit().values(),
                 clock > 0 ? clock : Double.POSITIVE_INFINITY,
                 kernel);
-        return new FilteredDay(coefficientsDate, coefficients, events, filter);
+        return new FilteredDay(coefficientsDate, coefficients, events, filter, kernel);
     }
 
     LocalDate coefficientsDate() {
@@ -72,7 +79,7 @@ final class FilteredDay {
         coefficients.baselines().forEach((baseline, parameters) -> {
             double[] values =
                     parameters.stream().mapToDouble(Double::doubleValue).toArray();
-            gains.put(baseline, logLikelihood - Baseline.logLikelihood(model, tape, values));
+            gains.put(baseline, logLikelihood - Baseline.logLikelihood(model, tape, values, kernel));
         });
         return gains;
     }

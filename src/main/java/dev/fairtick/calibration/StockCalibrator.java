@@ -103,11 +103,14 @@ public record StockCalibrator(CalibrationOptions options) implements Serializabl
                 : Outcome.of(fit, model.terms());
     }
 
-    private static Map<Baseline, List<Double>> baselines(Model model, Tape tape) {
+    private Map<Baseline, List<Double>> baselines(Model model, Tape tape) {
         Map<Baseline, List<Double>> baselines = new EnumMap<>(Baseline.class);
         for (Baseline baseline : Baseline.values()) {
             baselines.put(
-                    baseline, Arrays.stream(baseline.fit(model, tape)).boxed().toList());
+                    baseline,
+                    Arrays.stream(baseline.fit(model, tape, options.fit().kernel()))
+                            .boxed()
+                            .toList());
         }
         return baselines;
     }

@@ -1,8 +1,12 @@
 package dev.fairtick.estimation;
 
-import dev.fairtick.model.EventType;
+import dev.fairtick.Internal;
+import dev.fairtick.likelihood.KernelChoice;
+import dev.fairtick.likelihood.cells.RowRates;
+import dev.fairtick.likelihood.kernel.Kernel;
 import dev.fairtick.model.Model;
 import dev.fairtick.model.Tape;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
@@ -20,14 +24,20 @@ public enum Baseline {
 
     /** The parameters of greatest likelihood. */
     public double[] fit(Model model, Tape tape) {
+        return fit(model, tape, KernelChoice.SCALAR);
+    }
+
+    /** As {@link #fit(Model, Tape)}, on this kernel. */
+    @Internal
+    public double[] fit(Model model, Tape tape, KernelChoice kernel) {
         if (this == SIGNALS) {
-            return PoissonRegression.fit(model, tape).parameters;
+            return PoissonRegression.fit(model, tape, kernel).parameters;
         }
-        double[] zeros = new double[model.size()];
+        double[] possible = hazards(model, tape, new double[model.size()], kernel);
         double[] events = new double[model.size()];
         double[] seconds = new double[model.size()];
-        for (EventType type : model.events()) {
-            seconds[type.intercept().parameter()] += hazard(type, zeros, tape);
+        for (int k = 0; k < possible.length; k++) {
+            seconds[model.events().get(k).intercept().parameter()] += possible[k];
         }
         for (int n = 0; n < tape.events(); n++) {
             events[model.events().get(tape.event(tape.eventRow(n))).intercept().parameter()]++;
@@ -39,26 +49,32 @@ public enum Baseline {
 
     /** The log-likelihood with the efficient price always at the reference price. */
     public static double logLikelihood(Model model, Tape tape, double[] parameters) {
+        return logLikelihood(model, tape, parameters, KernelChoice.SCALAR);
+    }
+
+    /** As {@link #logLikelihood(Model, Tape, double[])}, on this kernel. */
+    @Internal
+    public static double logLikelihood(Model model, Tape tape, double[] parameters, KernelChoice kernel) {
         return IntStream.range(0, tape.events())
                         .map(tape::eventRow)
                         .mapToDouble(row -> model.events().get(tape.event(row)).logRate(parameters, tape, row))
                         .sum()
-                - model.events().stream()
-                        .mapToDouble(type -> hazard(type, parameters, tape))
-                        .sum();
+                - Arrays.stream(hazards(model, tape, parameters, kernel)).sum();
     }
 
-    private static double hazard(EventType type, double[] parameters, Tape tape) {
-        double sum = 0;
-        for (Tape.Spell spell : tape.spells()) {
-            double start = spell.start();
-            for (int row = spell.firstRow(); row <= spell.lastRow(); row++) {
-                sum += tape.end(row) > start
-                        ? (tape.end(row) - start) * Math.exp(type.logRate(parameters, tape, row))
-                        : 0;
-                start = tape.end(row);
+    /** The events of each type that are expected over the whole tape. */
+    private static double[] hazards(Model model, Tape tape, double[] parameters, KernelChoice choice) {
+        Kernel kernel = choice.create();
+        RowRates rows = new RowRates(model, tape, parameters, kernel);
+        double[] ones = new double[RowRates.BATCH];
+        Arrays.fill(ones, 1);
+        double[] sums = new double[model.events().size()];
+        for (int first = 0; first < tape.rows(); first += RowRates.BATCH) {
+            rows.loadHazards(first);
+            for (int k = 0; k < sums.length; k++) {
+                sums[k] += kernel.dot(rows.rates[k], ones, ones.length);
             }
         }
-        return sum;
+        return sums;
     }
 }

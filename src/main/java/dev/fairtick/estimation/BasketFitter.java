@@ -28,7 +28,7 @@ public final class BasketFitter {
         try {
             List<StartingPoints> starts = IntStream.range(0, basket.stocks())
                     .mapToObj(i -> new StartingPoints(
-                            basket.model(), basket.tapes().get(i), legs.get(i).realised()))
+                            basket.model(), basket.tapes().get(i), legs.get(i).realised(), options.kernel()))
                     .toList();
             return options.engine() == FitOptions.Engine.SERIES
                     ? SeriesFitter.fit(basket, starts, options)

@@ -1,12 +1,12 @@
 package dev.fairtick.estimation;
 
+import dev.fairtick.likelihood.Blockwise;
 import dev.fairtick.likelihood.Likelihood;
 import dev.fairtick.model.Basket;
 import dev.fairtick.model.EventType;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 
@@ -85,7 +85,10 @@ final class Coordinates {
             double[] gradient = new double[at.length];
             double value = likelihood.valueAndGradient(parameters(at), gradient);
             return new Objective.Point(
-                    at, value - penalty(at), Information.plus(pullBack(at, gradient), -2 * PENALTY, excess(at)));
+                    at,
+                    value - penalty(at),
+                    Information.plus(pullBack(at, gradient), -2 * PENALTY, excess(at)),
+                    likelihood instanceof Blockwise blockwise ? blockwise.lastBlocks() : new double[0]);
         };
     }
 
@@ -117,12 +120,8 @@ final class Coordinates {
         return radius;
     }
 
-    /**
-     * The parameters with their standard errors, by the delta method; NaN for one that only its limit holds.
-     *
-     * @param influence of {@link Information#influence}, for the robust errors
-     */
-    List<Estimate> estimates(double[] at, @Nullable Information information, @Nullable RealMatrix influence) {
+    /** The parameters with their standard errors, by the delta method; NaN for one that only its limit holds. */
+    List<Estimate> estimates(double[] at, @Nullable Information information) {
         double[] parameters = parameters(at);
         return IntStream.range(0, at.length)
                 .mapToObj(i -> {
@@ -131,10 +130,9 @@ final class Coordinates {
                     double[] weights = pullBack(at, unit);
                     double error =
                             information != null && excess(at)[i] == 0 ? information.stdError(weights) : Double.NaN;
-                    double[] moves = influence == null || Double.isNaN(error)
-                            ? new double[] {Double.NaN}
-                            : influence.operate(weights);
-                    return new Estimate(parameters[i], error, Math.sqrt(Information.dot(moves, moves)));
+                    return information == null || Double.isNaN(error)
+                            ? new Estimate(parameters[i], error)
+                            : new Estimate(parameters[i], error, information.robustStdError(weights));
                 })
                 .toList();
     }

@@ -1,7 +1,6 @@
 package dev.fairtick.estimation;
 
 import java.util.Arrays;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
@@ -32,8 +31,16 @@ final class Information {
     /** Such columns for the directions in which the matrix as given had no positive curvature. */
     private final RealMatrix flawedAxes;
 
+    /** A row for each block of time: its score less the mean one. Null unless they were measured. */
+    private final @Nullable RealMatrix scores;
+
     /** Takes a matrix that should be symmetric. Negative curvature is turned over, so that steps still go uphill. */
     Information(RealMatrix raw) {
+        this(raw, null);
+    }
+
+    private Information(RealMatrix raw, @Nullable RealMatrix scores) {
+        this.scores = scores;
         int size = raw.getRowDimension();
         double[] roots = IntStream.range(0, size)
                 .mapToDouble(i -> Math.sqrt(Math.max(Math.abs(raw.getEntry(i, i)), 1e-100)))
@@ -70,7 +77,7 @@ final class Information {
 
     /**
      * Measures the curvature by differencing the gradient along the axes of this matrix, which need only be a rough
-     * guess. Returns null if the objective fails nearby.
+     * guess. The same passes give the score of each block of time. Returns null if the objective fails nearby.
      *
      * @param radius how far each coordinate may move for the objective to stay valid
      */
@@ -78,6 +85,7 @@ final class Information {
     Information measure(Objective objective, Objective.Point point, double[] radius) {
         int size = radius.length;
         RealMatrix falls = MatrixUtils.createRealMatrix(size, size);
+        RealMatrix gains = MatrixUtils.createRealMatrix(Math.max(1, point.blocks.length), size);
         double[] lengths = new double[size];
         for (int axis = 0; axis < size; axis++) {
             double[] direction = axes.getColumn(axis);
@@ -87,32 +95,24 @@ final class Information {
                 return null;
             }
             falls.setColumn(axis, plus(point.gradient, -1, there.gradient));
+            if (point.blocks.length > 1) {
+                gains.setColumn(axis, centred(plus(there.blocks, -1, point.blocks)));
+            }
         }
         // The inverse of the axes is their transpose times this matrix.
-        RealMatrix inverse = axes.transposeMultiply(matrix);
-        return new Information(falls.multiply(MatrixUtils.createRealDiagonalMatrix(reciprocals(lengths)))
-                .multiply(inverse));
+        RealMatrix perCoordinate =
+                MatrixUtils.createRealDiagonalMatrix(reciprocals(lengths)).multiply(axes.transposeMultiply(matrix));
+        return new Information(
+                falls.multiply(perCoordinate), point.blocks.length > 1 ? gains.multiply(perCoordinate) : null);
     }
 
-    /**
-     * How far the estimates would move if a block's score counted twice, in a row for each block. The squares down a
-     * column add up to the sandwich estimate of that coordinate's variance.
-     *
-     * @param blocks splits the log-likelihood between blocks of time
-     */
-    RealMatrix influence(UnaryOperator<double[]> blocks, double[] at, double[] radius) {
-        double[] base = blocks.apply(at);
-        RealMatrix scores = MatrixUtils.createRealMatrix(base.length, at.length);
-        for (int axis = 0; axis < at.length; axis++) {
-            double[] direction = axes.getColumn(axis);
-            double length = stepAlong(direction, radius);
-            double[] change = plus(blocks.apply(plus(at, length, direction)), -1, base);
-            double mean = Arrays.stream(change).average().orElseThrow();
-            double scale = Math.sqrt(base.length / (base.length - 1.0)) / length;
-            scores.setColumn(
-                    axis, Arrays.stream(change).map(one -> scale * (one - mean)).toArray());
+    /** The sandwich estimate of a linear function's standard error; NaN if the blocks' scores are not known. */
+    double robustStdError(double[] weights) {
+        if (scores == null) {
+            return Double.NaN;
         }
-        return scores.multiplyTransposed(axes);
+        double[] moves = scores.operate(covariance.operate(weights));
+        return Math.sqrt(dot(moves, moves));
     }
 
     /** Whether the matrix was positive definite as given, so that its inverse is a covariance. */
@@ -169,6 +169,13 @@ final class Information {
         return IntStream.range(0, a.length)
                 .mapToDouble(i -> a[i] + factor * b[i])
                 .toArray();
+    }
+
+    /** Takes out the mean, and makes up for the degree of freedom that this costs. */
+    private static double[] centred(double[] values) {
+        double mean = Arrays.stream(values).average().orElseThrow();
+        double scale = Math.sqrt(values.length / (values.length - 1.0));
+        return Arrays.stream(values).map(value -> scale * (value - mean)).toArray();
     }
 
     private static double stepAlong(double[] direction, double[] radius) {

@@ -32,7 +32,15 @@ interface Objective {
         final double value;
         final double[] gradient;
 
+        /** The value split between blocks of time, but for a constant; empty if the likelihood cannot split it. */
+        final double[] blocks;
+
         Point(double[] at, double value, double[] gradient) {
+            this(at, value, gradient, new double[0]);
+        }
+
+        Point(double[] at, double value, double[] gradient, double[] blocks) {
+            this.blocks = blocks;
             this.at = at;
             this.value = value;
             this.gradient = gradient;

@@ -1,11 +1,16 @@
 package dev.fairtick.estimation;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.likelihood.KernelChoice;
+import dev.fairtick.likelihood.cells.RowRates;
+import dev.fairtick.likelihood.kernel.Kernel;
 import dev.fairtick.model.EventType;
 import dev.fairtick.model.Input;
 import dev.fairtick.model.Loading;
 import dev.fairtick.model.Model;
 import dev.fairtick.model.Tape;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -33,17 +38,45 @@ final class PoissonRegression {
 
     private final Model model;
     private final Tape tape;
+    private final Kernel kernel;
+
+    /** By event type, its intercept and then the coefficients of its inputs. */
+    private final Loading[][] loadings;
+
+    /** What each of one type's loadings multiplies, in a batch of rows. */
+    private final double[][] columns;
+
+    /** The sum of the log-rates at the events is the dot product of this with the parameters. */
+    private final double[] eventSums;
+
+    private final double[] weighted = new double[RowRates.BATCH];
     private double[] gradient = new double[0];
     private double[][] curvature = new double[0][];
 
-    private PoissonRegression(Model model, Tape tape) {
+    private PoissonRegression(Model model, Tape tape, Kernel kernel) {
         this.model = model;
         this.tape = tape;
+        this.kernel = kernel;
+        loadings = model.events().stream()
+                .map(type -> loadings(type).toArray(Loading[]::new))
+                .toArray(Loading[][]::new);
+        columns = new double
+                [Arrays.stream(loadings).mapToInt(terms -> terms.length).max().orElseThrow()][RowRates.BATCH];
+        Arrays.fill(columns[0], 1);
+        eventSums = new double[model.size()];
+        for (int n = 0; n < tape.events(); n++) {
+            int row = tape.eventRow(n);
+            EventType type = model.events().get(tape.event(row));
+            type.intercept().addTo(eventSums, 1);
+            for (int j = 0; j < type.inputs().size(); j++) {
+                type.signals().get(j).addTo(eventSums, type.inputs().get(j).at(tape, row));
+            }
+        }
     }
 
     /** Throws {@link BadInputException} if the signals do not tell the terms apart. */
-    static Solution fit(Model model, Tape tape) {
-        return new PoissonRegression(model, tape).solve();
+    static Solution fit(Model model, Tape tape, KernelChoice kernel) {
+        return new PoissonRegression(model, tape, kernel.create()).solve();
     }
 
     private Solution solve() {
@@ -84,41 +117,39 @@ final class PoissonRegression {
     }
 
     private double evaluate(double[] at) {
-        gradient = new double[at.length];
+        gradient = eventSums.clone();
         curvature = new double[at.length][at.length];
-        return IntStream.range(0, model.events().size())
-                .mapToDouble(k -> addType(k, at))
-                .sum();
-    }
-
-    private double addType(int k, double[] at) {
-        EventType type = model.events().get(k);
-        Input[] inputs = type.inputs().toArray(Input[]::new);
-        Loading[] loadings = loadings(type).toArray(Loading[]::new);
-        double[] x = new double[loadings.length];
-        x[0] = loadings[0].sign();
-        double value = 0;
-        for (Tape.Spell spell : tape.spells()) {
-            double start = spell.start();
-            for (int row = spell.firstRow(); row <= spell.lastRow(); row++) {
-                double logRate = x[0] * at[loadings[0].parameter()];
-                for (int j = 1; j < x.length; j++) {
-                    x[j] = loadings[j].sign() * inputs[j - 1].at(tape, row);
-                    logRate += x[j] * at[loadings[j].parameter()];
+        double value = Information.dot(at, eventSums);
+        RowRates rows = new RowRates(model, tape, at, kernel);
+        for (int first = 0; first < tape.rows(); first += RowRates.BATCH) {
+            int count = rows.loadHazards(first);
+            for (int k = 0; k < loadings.length; k++) {
+                List<Input> inputs = model.events().get(k).inputs();
+                for (int j = 0; j < inputs.size(); j++) {
+                    RowRates.read(inputs.get(j), tape, first, count, columns[j + 1]);
                 }
-                double expected = type.isPossible(tape, row) ? (tape.end(row) - start) * Math.exp(logRate) : 0;
-                int seen = tape.event(row) == k ? 1 : 0;
-                value += seen * logRate - expected;
-                for (int i = 0; i < x.length; i++) {
-                    gradient[loadings[i].parameter()] += (seen - expected) * x[i];
-                    for (int j = 0; j < x.length; j++) {
-                        curvature[loadings[i].parameter()][loadings[j].parameter()] += expected * x[i] * x[j];
-                    }
-                }
-                start = tape.end(row);
+                value -= addExpected(loadings[k], rows.rates[k]);
             }
         }
         return value;
+    }
+
+    /** Adds what one event type's hazards in a batch give the gradient and the curvature, and returns their sum. */
+    private double addExpected(Loading[] terms, double[] hazards) {
+        for (int i = 0; i < terms.length; i++) {
+            double[] column = columns[i];
+            for (int p = 0; p < weighted.length; p++) {
+                weighted[p] = hazards[p] * column[p];
+            }
+            for (int j = 0; j <= i; j++) {
+                double sum = kernel.dot(weighted, columns[j], weighted.length);
+                double signed = terms[i].sign() * terms[j].sign() * sum;
+                curvature[terms[i].parameter()][terms[j].parameter()] += signed;
+                curvature[terms[j].parameter()][terms[i].parameter()] += j < i ? signed : 0;
+                terms[i].addTo(gradient, j == 0 ? -sum : 0);
+            }
+        }
+        return kernel.dot(hazards, columns[0], hazards.length);
     }
 
     private static Stream<Loading> loadings(EventType type) {

@@ -1,23 +1,22 @@
 package dev.fairtick.estimation;
 
 import dev.fairtick.likelihood.Budget;
-import dev.fairtick.likelihood.LatticeLikelihood;
 import dev.fairtick.likelihood.Likelihood;
 import dev.fairtick.model.Doubt;
 import dev.fairtick.model.Finding;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.RealMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Maximises a likelihood from coarse to fine.
  *
  * <p>On one mesh the likelihood is smooth, so each run of BFGS keeps its mesh, and a new one is made when the run
- * reaches the edge of the region that the mesh suits. Meshes are refined until the estimates move by less than a
- * quarter of a standard error and the value by less than the tolerance. The curvature is carried from one to the next,
- * so that the costly fine meshes take only an evaluation or two.
+ * reaches the edge of the region that the mesh suits. The peaks of ever finer meshes are extrapolated, until the
+ * estimates are good to a quarter of a standard error and the value to the tolerance. The curvature is carried from one
+ * mesh to the next, so that the costly fine ones take only an evaluation or two.
  */
 final class Search {
     /**
@@ -25,7 +24,7 @@ final class Search {
      */
     static final int CURVATURE_FINENESS = 1;
 
-    private static final int MAX_FINENESS = 6;
+    private static final int MAX_FINENESS = 7;
     private static final int MAX_MESHES = 50;
 
     /**
@@ -34,20 +33,13 @@ final class Search {
      */
     private static final double RUNAWAY = 0.22;
 
-    /** The blocks of time of a robust standard error, which is then good to about a tenth. */
-    private static final int BLOCKS = 40;
-
-    /**
-     * Two meshes can agree by chance, so the estimated error may shrink by at most this factor from one to the next.
-     */
-    private static final double FASTEST_FALL = 32;
-
     /** A value with an error of more than this many tolerances makes a fit suspect. */
     private static final double LOOSE_VALUE = 10;
 
     // Distances in standard errors.
     private static final double COARSE_TOLERANCE = 0.5;
     private static final double TOLERANCE = 0.1;
+    private static final double LAST_STEP = 0.75;
     private static final double SETTLED = 0.25;
     private static final double STALE_CURVATURE = 1.5;
 
@@ -58,7 +50,7 @@ final class Search {
     private static final double STALE_SHARE = 0.15;
 
     /** The objective at the estimates so far; minus infinity until a mesh has been climbed. */
-    double value = Double.NEGATIVE_INFINITY;
+    private double value = Double.NEGATIVE_INFINITY;
 
     boolean converged;
 
@@ -67,16 +59,18 @@ final class Search {
     private final List<Finding> doubts = new ArrayList<>();
     private Likelihood likelihood;
     private int fineness;
+
+    /** The fineness on which {@link #value} was computed. */
+    private int valueFineness;
+
     private double[] at;
     private double error = Double.NaN;
-    private double lastChange;
     private @Nullable Information information;
 
     /** The curvature as last measured, rather than updated, and where. */
     private @Nullable Information measured;
 
     private double[] measuredAt;
-    private @Nullable RealMatrix influence;
 
     /** Takes a likelihood of this fineness that was made for {@code parameters}. */
     Search(Coordinates coordinates, Likelihood likelihood, int fineness, double[] parameters, double[] scales) {
@@ -99,20 +93,35 @@ final class Search {
         });
     }
 
-    /** Climbs ever finer meshes until the estimates have settled, and then refines the value alone. */
+    /** Climbs ever finer meshes until the estimates and the value have settled. */
     void refine(double tolerance) {
-        withinBudget(this::settleEstimates);
-        withinBudget(this::measureInfluence);
-        if (doubts.isEmpty()) {
-            withinBudget(() -> settleValue(tolerance));
+        if (!doubts.isEmpty() || !Double.isFinite(value)) {
+            return;
+        }
+        Extrapolation peaks = new Extrapolation(at, value);
+        withinBudget(() -> settle(peaks, tolerance));
+        boolean settled = peaks.distanceError() < SETTLED;
+        if (doubts.isEmpty() || settled) {
             // Settled estimates stand even if the value falls a little short of its tolerance, which its error shows.
             doubts.clear();
-            if (!(error <= LOOSE_VALUE * tolerance)) {
-                doubts.add(new Finding(
-                        Doubt.NUMERICAL_LIMIT,
-                        "the log-likelihood had not settled on the finest mesh that could be afforded"));
-            }
+            at = hasStrayedFrom(peaks.peak()) ? peaks.lastPeak() : peaks.peak();
+            value = peaks.value();
+            error = peaks.valueError();
+            converged = peaks.converged();
+            withinBudget(this::measureIfStale);
         }
+        if (doubts.isEmpty() && !(settled && error <= LOOSE_VALUE * tolerance)) {
+            doubts.add(new Finding(
+                    Doubt.NUMERICAL_LIMIT,
+                    (settled ? "the log-likelihood" : "the estimates")
+                            + " had not settled on the finest mesh that could be afforded"));
+        }
+    }
+
+    /** Whether this search has come higher than another. The one on a coarser mesh is valued again on the finer. */
+    boolean isAbove(Search other) {
+        int common = Math.max(valueFineness, other.valueFineness);
+        return valueOn(common) > other.valueOn(common);
     }
 
     double[] parameters() {
@@ -126,7 +135,7 @@ final class Search {
                             Status.FAILED, "the likelihood cannot be computed: check the prices and the tick size")
                     : Fit.withoutEstimates(Status.FAILED, doubts.subList(0, 1));
         }
-        Fit fit = Fit.of(coordinates.estimates(at, measured, influence), value + coordinates.penalty(at), error);
+        Fit fit = Fit.of(coordinates.estimates(at, measured), value + coordinates.penalty(at), error);
         return fit.with(doubts)
                 .with(
                         converged || !doubts.isEmpty()
@@ -134,46 +143,37 @@ final class Search {
                                 : List.of(new Finding(Doubt.NOT_CONVERGED, "the optimiser did not converge")));
     }
 
-    private void settleEstimates() {
-        boolean settled = false;
-        while (!settled && fineness < MAX_FINENESS && doubts.isEmpty()) {
-            double[] before = at;
-            double valueBefore = value;
+    private void settle(Extrapolation peaks, double tolerance) {
+        while (!(peaks.distanceError() < SETTLED && peaks.valueError() <= tolerance) && fineness < MAX_FINENESS) {
             fineness++;
+            at = hasStrayedFrom(peaks.nextPeak()) ? at : peaks.nextPeak();
             climb();
-            noteChangeFrom(valueBefore);
-            settled = distanceFrom(before) < SETTLED;
+            if (valueFineness != fineness) {
+                doubts.add(new Finding(Doubt.NUMERICAL_LIMIT, "the likelihood could not be computed on a finer mesh"));
+            }
+            if (!doubts.isEmpty()) {
+                return;
+            }
+            peaks.add(at, value, converged, Objects.requireNonNull(information));
         }
-        if (doubts.isEmpty() && isCurvatureStale()) {
+    }
+
+    private void measureIfStale() {
+        if (isCurvatureStale()) {
             Objective objective = coordinates.objective(likelihood.remesh(parameters(), CURVATURE_FINENESS));
             measure(objective, objective.evaluate(at));
         }
-        if (!settled) {
-            doubts.add(new Finding(Doubt.NUMERICAL_LIMIT, "the estimates had not settled on the finest mesh"));
-        }
     }
 
-    private void measureInfluence() {
-        if (measured != null && likelihood instanceof LatticeLikelihood lattice) {
-            LatticeLikelihood coarse = lattice.remesh(parameters(), CURVATURE_FINENESS);
-            influence = measured.influence(
-                    point -> coarse.valuesByBlock(coordinates.parameters(point), BLOCKS), at, coordinates.radius(at));
+    private double valueOn(int wanted) {
+        if (wanted == valueFineness || !Double.isFinite(value)) {
+            return value;
         }
-    }
-
-    private void settleValue(double tolerance) {
-        while (error > tolerance && fineness < MAX_FINENESS) {
-            double valueBefore = value;
-            likelihood = likelihood.remesh(parameters(), ++fineness);
-            value = likelihood.value(parameters()) - coordinates.penalty(at);
-            noteChangeFrom(valueBefore);
+        try {
+            return likelihood.remesh(parameters(), wanted).value(parameters()) - coordinates.penalty(at);
+        } catch (Budget.ExhaustedException e) {
+            return Double.NEGATIVE_INFINITY;
         }
-    }
-
-    private void noteChangeFrom(double valueBefore) {
-        double change = Math.abs(value - valueBefore);
-        error = Math.max(change, lastChange / FASTEST_FALL);
-        lastChange = change;
     }
 
     /** Maximises at the present fineness. */
@@ -187,7 +187,6 @@ final class Search {
             Objective.Point start = objective.evaluate(at);
             Information guess = information == null || stalled ? measure(objective, start) : information;
             if (guess == null || !start.isFinite()) {
-                value = start.value;
                 return;
             }
             BoxedBfgs ascent = ascend(objective, start, guess);
@@ -222,7 +221,10 @@ final class Search {
 
     private BoxedBfgs ascend(Objective objective, Objective.Point start, Information guess) {
         BoxedBfgs ascent = new BoxedBfgs(objective, start, guess);
-        ascent.climb(coordinates.radius(start.at), fineness == 0 ? COARSE_TOLERANCE : TOLERANCE);
+        // Beyond the mesh of the curvature, a short Newton step lands near enough to need no check.
+        double tolerance = fineness > CURVATURE_FINENESS ? LAST_STEP : TOLERANCE;
+        ascent.climb(coordinates.radius(start.at), fineness == 0 ? COARSE_TOLERANCE : tolerance);
+        valueFineness = fineness;
         at = ascent.peak;
         value = ascent.peakValue;
         information = ascent.information;

@@ -143,7 +143,7 @@ final class SeriesFitter {
             return null;
         }
         Fit fit = check(Fit.of(
-                coordinates.estimates(winner.at, information, null), winner.value + coordinates.penalty(winner.at), 0));
+                coordinates.estimates(winner.at, information), winner.value + coordinates.penalty(winner.at), 0));
         return fit.logLikelihoodError() <= DIVERGENCE ? fit : null;
     }
 

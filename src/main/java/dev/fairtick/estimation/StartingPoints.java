@@ -1,5 +1,6 @@
 package dev.fairtick.estimation;
 
+import dev.fairtick.likelihood.KernelChoice;
 import dev.fairtick.model.Basket;
 import dev.fairtick.model.Correlations;
 import dev.fairtick.model.EventType;
@@ -31,11 +32,11 @@ final class StartingPoints {
     private final int events;
     private final PoissonRegression.Solution regression;
 
-    StartingPoints(Model model, Tape tape, Realised realised) {
+    StartingPoints(Model model, Tape tape, Realised realised, KernelChoice kernel) {
         this.model = model;
         events = tape.events();
         volatility = realised.volatility() > 0 ? realised.volatility() : 0.1 * Math.sqrt(events / tape.seconds());
-        regression = PoissonRegression.fit(model, tape);
+        regression = PoissonRegression.fit(model, tape, kernel);
     }
 
     /** Parameter vectors, from the steepest slope to the gentlest. */

@@ -6,6 +6,7 @@ import dev.fairtick.likelihood.GaussianLikelihood;
 import dev.fairtick.likelihood.JointLikelihood;
 import dev.fairtick.likelihood.LatticeLikelihood;
 import dev.fairtick.likelihood.Likelihood;
+import dev.fairtick.likelihood.cells.Blocks;
 import dev.fairtick.model.Basket;
 import dev.fairtick.model.Doubt;
 import dev.fairtick.model.Finding;
@@ -26,6 +27,7 @@ public final class StockFitter {
     private final Tape tape;
     private final FitOptions options;
     private final Budget budget;
+    private final Blocks blocks;
     private final StartingPoints start;
     private final Coordinates coordinates;
 
@@ -35,7 +37,8 @@ public final class StockFitter {
         this.options = options;
         basket = Basket.of(model, tape);
         budget = new Budget(options.budget());
-        start = new StartingPoints(model, tape, realised);
+        blocks = Blocks.of(List.of(tape), Blocks.USUAL);
+        start = new StartingPoints(model, tape, realised, options.kernel());
         coordinates = new Coordinates(basket, start.volatility);
     }
 
@@ -74,7 +77,7 @@ public final class StockFitter {
         Search best = explore(candidates.get(0));
         for (int next = 1; next < candidates.size() && needsRestart(best); next++) {
             Search other = explore(candidates.get(next));
-            best = other.value > best.value ? other : best;
+            best = other.isAbove(best) ? other : best;
         }
         best.refine(options.tolerance());
         return best.fit();
@@ -94,7 +97,7 @@ public final class StockFitter {
     private Likelihood coarse(double[] parameters) {
         return options.engine() == FitOptions.Engine.GAUSSIAN
                 ? new GaussianLikelihood(basket, parameters, 0, options.kernel(), budget)
-                : LatticeLikelihood.coarse(model, tape, parameters, options.kernel(), budget);
+                : LatticeLikelihood.narrowing(model, tape, parameters, options.kernel(), budget, blocks);
     }
 
     /** Takes the distance from the lattice's value at the estimates as the numerical error of an approximate engine. */
@@ -103,7 +106,7 @@ public final class StockFitter {
             return fit;
         }
         Budget budget = new Budget(options.budget() * basket.stocks());
-        double exact = JointLikelihood.of(basket, fit.values(), 3, options.kernel(), budget)
+        double exact = JointLikelihood.of(basket, fit.values(), 4, options.kernel(), budget)
                 .value(fit.values());
         return withError(
                 fit,

@@ -8,10 +8,13 @@ import java.util.List;
 /**
  * Follows the efficient price through a tape as an observer could have at the time.
  *
- * <p>It is the lattice engine's filter, but on even steps that only the parameters set, so nothing that it gives for an
- * instant depends on a later row. It also stops at each event, which gives the hazard that an observer saw between
- * events. Under the model those residuals are independent and exponential with mean 1. Over a step a log-rate has a
- * variance of at most 0.05, unless that would take steps under 4 ms. Log-rates must be linear in the gap.
+ * <p>It is the lattice engine's filter, but on steps that only the past sets, so nothing that it gives for an instant
+ * depends on a later row. It also stops at each event, which gives the hazard that an observer saw between
+ * events. Under the model those residuals are independent and exponential with mean 1. Log-rates must be linear in the
+ * gap.
+ *
+ * <p>A jump that the parameters all but rule out calls for a price beyond the filter's tails. The filter has then lost
+ * the price. It starts afresh with a wide law about the reference price, and says so in {@link #restarts}.
  */
 public final class ForwardFilter {
     private final CausalFilter filter;
@@ -26,7 +29,12 @@ public final class ForwardFilter {
         filter.run();
     }
 
-    /** NaN if the events called for a price that the filter had ruled out, and it had to start afresh. */
+    /** The times at which the filter lost the price, in seconds of the tape. */
+    public double[] restarts() {
+        return filter.restarts();
+    }
+
+    /** NaN if the filter ever lost the price. */
     public double logLikelihood() {
         return filter.logLikelihood();
     }

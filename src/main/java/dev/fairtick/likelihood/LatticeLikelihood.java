@@ -1,5 +1,7 @@
 package dev.fairtick.likelihood;
 
+import dev.fairtick.Internal;
+import dev.fairtick.likelihood.cells.Blocks;
 import dev.fairtick.likelihood.lattice.LatticeEngine;
 import dev.fairtick.likelihood.lattice.Mesh;
 import dev.fairtick.model.Model;
@@ -14,7 +16,7 @@ import java.util.List;
  * a factor of 1.5 in the volatility and the slopes. The gradient is exact for the discretised value. It costs a second
  * forward pass, from checkpoints, and a backward one. Log-rates must be linear in the gap.
  */
-public final class LatticeLikelihood implements Likelihood {
+public final class LatticeLikelihood implements Likelihood, Blockwise {
     private final LatticeEngine engine;
 
     private LatticeLikelihood(LatticeEngine engine) {
@@ -24,7 +26,18 @@ public final class LatticeLikelihood implements Likelihood {
     /** The coarsest lattice, of fineness 0, for parameters near these. The tape must not be empty. */
     public static LatticeLikelihood coarse(
             Model model, Tape tape, double[] parameters, KernelChoice kernel, Budget budget) {
-        return new LatticeLikelihood(LatticeEngine.coarse(model, tape, parameters, kernel, budget));
+        return new LatticeLikelihood(
+                LatticeEngine.coarse(model, tape, parameters, kernel, budget, Blocks.of(List.of(tape), 1), false));
+    }
+
+    /**
+     * As {@link #coarse}, for a search. Each gradient, on this lattice and those made from it, looks only where the
+     * last one found the efficient price. That is several times as quick, and adds far less error than the mesh has.
+     */
+    @Internal
+    public static LatticeLikelihood narrowing(
+            Model model, Tape tape, double[] parameters, KernelChoice kernel, Budget budget, Blocks blocks) {
+        return new LatticeLikelihood(LatticeEngine.coarse(model, tape, parameters, kernel, budget, blocks, true));
     }
 
     /** A lattice of this fineness, reached through each coarser one so that it is fine where it has to be. */
@@ -54,8 +67,14 @@ public final class LatticeLikelihood implements Likelihood {
         return engine.valueAndGradient(parameters, gradient);
     }
 
+    @Internal
+    @Override
+    public double[] lastBlocks() {
+        return engine.lastBlocks();
+    }
+
     /**
-     * Splits the value between consecutive blocks of time, which have equal numbers of nodes. A block gets the
+     * Splits the value between consecutive blocks of time, which are shorter where events are many. A block gets the
      * log-likelihood of its events given all earlier ones. All are NaN if the value cannot be computed.
      */
     public double[] valuesByBlock(double[] parameters, int blocks) {

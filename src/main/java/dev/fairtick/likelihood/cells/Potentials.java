@@ -8,8 +8,7 @@ import dev.fairtick.model.Model;
 import dev.fairtick.model.Tape;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.IntConsumer;
-import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * Reduces the rows of each cell to a few sums, after which no filter's cost depends on the number of quotes.
@@ -19,9 +18,6 @@ import java.util.function.IntUnaryOperator;
  * the cell starts, the tilt adds up the slopes of its events, and a hazard integrates the rest of a type's rate.
  */
 public final class Potentials {
-    /** Pieces, the overlaps of rows with cells, are made and used this many at a time, so that none is stored. */
-    private static final int BATCH = 512;
-
     public final int[] anchor;
     public final double[] tilt;
     public final double[][] hazard;
@@ -36,13 +32,9 @@ public final class Potentials {
     /** The constants of all cells add up to the dot product of this with the parameters. */
     private final double[] eventSums;
 
-    private final int[] pieceCell = new int[BATCH];
-    private final int[] pieceRow = new int[BATCH];
-    private final double[] seconds = new double[BATCH];
-    private final double[] gap = new double[BATCH];
-    private final double[][] signals;
-    private final double[] rate = new double[BATCH];
-    private final double[] indicator = new double[BATCH];
+    private final Pieces pieces;
+    private final double[] weighted = new double[Pieces.BATCH];
+    private final double[] indicator = new double[Pieces.BATCH];
 
     public Potentials(Model model, Tape tape, Cells cells, Kernel kernel) {
         if (!model.isLinear()) {
@@ -55,7 +47,7 @@ public final class Potentials {
         anchor = new int[cells.size()];
         tilt = new double[cells.size()];
         hazard = new double[model.events().size()][cells.size()];
-        signals = new double[tape.signals()][BATCH];
+        pieces = new Pieces(tape, cells, anchor, hazard.length);
         eventCell = new int[tape.events()];
         eventSums = new double[model.size()];
         int first = 0;
@@ -83,20 +75,24 @@ public final class Potentials {
         for (double[] sums : hazard) {
             Arrays.fill(sums, 0);
         }
-        forEachBatch(count -> {
+        pieces.forEach(batch -> {
             for (int k = 0; k < hazard.length; k++) {
-                computeRates(model.events().get(k), parameters, count);
+                computeHazards(k, parameters, batch);
                 double[] sums = hazard[k];
-                for (int p = 0; p < count; p++) {
-                    sums[pieceCell[p]] += seconds[p] * rate[p];
+                double[] parts = batch.hazards[k];
+                for (int p = 0; p < batch.count; p++) {
+                    sums[batch.cell[p]] += parts[p];
                 }
             }
         });
-        return dot(parameters, eventSums, eventSums.length);
+        return IntStream.range(0, eventSums.length)
+                .mapToDouble(i -> parameters[i] * eventSums[i])
+                .sum();
     }
 
     /**
      * Adds to {@code gradient} what comes through the constants, and through tilts and hazards with these derivatives.
+     * The parameters must be those of the last {@link #load}.
      */
     public void pullBack(double[] parameters, Sensitivity sensitivity, double[] gradient) {
         for (int i = 0; i < eventSums.length; i++) {
@@ -111,35 +107,66 @@ public final class Potentials {
         for (int k = 0; k < hazard.length; k++) {
             model.events().get(k).efficient().addTo(gradient, sensitivity.slope[k]);
         }
-        forEachBatch(count -> {
+        pieces.forEach(batch -> {
             for (int k = 0; k < hazard.length; k++) {
-                EventType type = model.events().get(k);
-                computeRates(type, parameters, count);
-                double[] byCell = sensitivity.hazard[k];
-                double total = 0;
-                for (int p = 0; p < count; p++) {
-                    rate[p] *= seconds[p] * byCell[pieceCell[p]];
-                    total += rate[p];
+                if (!pieces.areKept()) {
+                    computeHazards(k, parameters, batch);
                 }
-                type.intercept().addTo(gradient, total);
-                type.efficient().addTo(gradient, dot(rate, gap, count));
-                for (int j = 0; j < type.inputs().size(); j++) {
-                    type.signals()
-                            .get(j)
-                            .addTo(gradient, dot(rate, values(type.inputs().get(j), count), count));
-                }
+                pullBack(model.events().get(k), batch, batch.hazards[k], sensitivity.hazard[k], gradient);
             }
         });
     }
 
-    /** Adds the constant of each cell's potential to the sum of its block. */
-    public void addConstants(double[] parameters, IntUnaryOperator blockOfCell, double[] sums) {
+    /**
+     * Adds the constant of each cell's potential to the sum of its block.
+     *
+     * @param firstCells as {@link Blocks#firstCells} gives them
+     */
+    public void addConstants(double[] parameters, int[] firstCells, double[] sums) {
+        double[] slopes = model.slopes(parameters);
+        int block = 0;
         for (int n = 0; n < eventCell.length; n++) {
+            while (eventCell[n] >= firstCells[block + 1]) {
+                block++;
+            }
             int row = tape.eventRow(n);
-            EventType type = model.events().get(tape.event(row));
-            sums[blockOfCell.applyAsInt(eventCell[n])] += type.logRate(parameters, tape, row)
-                    + type.efficient().of(parameters) * (anchor[eventCell[n]] - tape.price(row));
+            sums[block] += model.events().get(tape.event(row)).logRate(parameters, tape, row)
+                    + slopes[tape.event(row)] * (anchor[eventCell[n]] - tape.price(row));
         }
+    }
+
+    /** The events that the last gradient expected, row by row where the pieces are kept and otherwise by cell. */
+    public ExpectedEvents expectedEvents(Sensitivity sensitivity) {
+        if (!pieces.areKept()) {
+            ExpectedEvents byCell = new ExpectedEvents(cells.node(0), cells.size());
+            for (int cell = 0; cell < cells.size(); cell++) {
+                byCell.add(cells.end(cell), expectedOf(hazard, cell, sensitivity, cell));
+            }
+            return byCell;
+        }
+        ExpectedEvents byPiece = new ExpectedEvents(
+                cells.node(0), tape.rows() + cells.size() + tape.spells().size());
+        pieces.forEach(batch -> {
+            for (int p = 0; p < batch.count; p++) {
+                int cell = batch.cell[p];
+                if (cells.opensSpell(cell) && byPiece.end() < cells.node(cell)) {
+                    byPiece.add(cells.node(cell), 0);
+                }
+                if (batch.seconds[p] > 0) {
+                    byPiece.add(byPiece.end() + batch.seconds[p], expectedOf(batch.hazards, p, sensitivity, cell));
+                }
+            }
+        });
+        return byPiece;
+    }
+
+    /** The derivative with respect to a log-hazard is minus the events expected of it. */
+    private static double expectedOf(double[][] hazards, int index, Sensitivity sensitivity, int cell) {
+        double events = 0;
+        for (int k = 0; k < hazards.length; k++) {
+            events -= hazards[k][index] * sensitivity.hazard[k][cell];
+        }
+        return events;
     }
 
     private void placeAnchors(Tape.Spell spell, int first, int last) {
@@ -173,86 +200,62 @@ public final class Potentials {
         return n;
     }
 
-    private void forEachBatch(IntConsumer action) {
-        int cell = 0;
-        int count = 0;
-        for (Tape.Spell spell : tape.spells()) {
-            int row = spell.firstRow();
-            double time = spell.start();
-            while (time < spell.end()) {
-                double rowEnd = tape.end(row);
-                double cellEnd = cells.end(cell);
-                int rowEndsFirst = rowEnd <= cellEnd ? 1 : 0;
-                double until = Math.min(rowEnd, cellEnd);
-                pieceCell[count] = cell;
-                pieceRow[count] = row;
-                seconds[count] = until - time;
-                row += rowEndsFirst;
-                cell += 1 - rowEndsFirst;
-                time = until;
-                if (++count == BATCH) {
-                    gather(count);
-                    action.accept(count);
-                    count = 0;
-                }
-            }
-            cell = cells.lastOfSpell(cell) + 1;
-        }
-        gather(count);
-        action.accept(count);
-    }
-
-    private void gather(int count) {
+    private void pullBack(EventType type, Pieces.Batch batch, double[] parts, double[] byCell, double[] gradient) {
+        int count = batch.count;
         for (int p = 0; p < count; p++) {
-            gap[p] = anchor[pieceCell[p]] - tape.price(pieceRow[p]);
+            weighted[p] = byCell[batch.cell[p]];
         }
-        for (int j = 0; j < signals.length; j++) {
-            double[] values = signals[j];
-            for (int p = 0; p < count; p++) {
-                values[p] = tape.signal(j, pieceRow[p]);
-            }
+        type.intercept().addTo(gradient, kernel.dot(weighted, parts, count));
+        for (int p = 0; p < count; p++) {
+            weighted[p] *= parts[p];
+        }
+        type.efficient().addTo(gradient, kernel.dot(weighted, batch.gap, count));
+        for (int j = 0; j < type.inputs().size(); j++) {
+            type.signals()
+                    .get(j)
+                    .addTo(gradient, kernel.dot(weighted, values(type.inputs().get(j), batch), count));
         }
     }
 
-    /** Sets the rate of one event type in each piece, with the efficient price at the cell's anchor. */
-    private void computeRates(EventType type, double[] parameters, int count) {
+    /** Sets the events of type k that are expected in each piece, with the efficient price at the cell's anchor. */
+    private void computeHazards(int k, double[] parameters, Pieces.Batch batch) {
+        EventType type = model.events().get(k);
+        int count = batch.count;
+        double[] out = batch.hazards[k];
+        double[] gap = batch.gap;
         double slope = type.efficient().of(parameters);
         for (int p = 0; p < count; p++) {
-            rate[p] = slope * gap[p];
+            out[p] = slope * gap[p];
         }
         for (int j = 0; j < type.inputs().size(); j++) {
             double coefficient = type.signals().get(j).of(parameters);
-            double[] values = values(type.inputs().get(j), count);
+            double[] values = values(type.inputs().get(j), batch);
             for (int p = 0; p < count; p++) {
-                rate[p] += coefficient * values[p];
+                out[p] += coefficient * values[p];
             }
         }
-        kernel.exp(rate, -type.intercept().of(parameters), 1, Kernel.roundUp(count));
+        kernel.exp(out, -type.intercept().of(parameters), 1, count);
+        multiply(out, batch.seconds, count);
         if (type.gate() != null) {
-            double[] open = values(type.gate(), count);
-            for (int p = 0; p < count; p++) {
-                rate[p] *= open[p];
-            }
+            multiply(out, values(type.gate(), batch), count);
         }
     }
 
     /** An input in each piece. The array is good until the next call. */
-    private double[] values(Input input, int count) {
-        double[] values = signals[input.signal()];
+    private double[] values(Input input, Pieces.Batch batch) {
+        double[] values = batch.signals[input.signal()];
         if (input.isValue()) {
             return values;
         }
-        for (int p = 0; p < count; p++) {
+        for (int p = 0; p < batch.count; p++) {
             indicator[p] = input.of(values[p]);
         }
         return indicator;
     }
 
-    private static double dot(double[] a, double[] b, int count) {
-        double sum = 0;
-        for (int i = 0; i < count; i++) {
-            sum += a[i] * b[i];
+    private static void multiply(double[] values, double[] factors, int count) {
+        for (int p = 0; p < count; p++) {
+            values[p] *= factors[p];
         }
-        return sum;
     }
 }

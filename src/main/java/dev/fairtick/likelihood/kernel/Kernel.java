@@ -48,4 +48,7 @@ public interface Kernel {
      * Sets {@code sums[0]} to the sum of {@code a[i] * b[i]}, and {@code sums[1]} to that of {@code i * a[i] * b[i]}.
      */
     void moments(double[] a, double[] b, double[] sums, int count);
+
+    /** The sum of {@code a[i] * b[i]}. */
+    double dot(double[] a, double[] b, int count);
 }

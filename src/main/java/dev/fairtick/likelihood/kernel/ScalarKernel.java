@@ -88,4 +88,15 @@ public final class ScalarKernel implements Kernel {
         sums[0] = zeroth;
         sums[1] = first;
     }
+
+    @Override
+    public double dot(double[] a, double[] b, int count) {
+        double even = 0;
+        double odd = 0;
+        for (int i = 0; i < count; i += 2) {
+            even += a[i] * b[i];
+            odd += a[i + 1] * b[i + 1];
+        }
+        return even + odd;
+    }
 }

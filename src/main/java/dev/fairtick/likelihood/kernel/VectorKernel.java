@@ -173,6 +173,16 @@ public final class VectorKernel implements Kernel {
         sums[1] = sumOfLanes();
     }
 
+    @Override
+    public double dot(double[] a, double[] b, int count) {
+        DoubleVector sum = DoubleVector.zero(SPECIES);
+        for (int i = 0; i < count; i += LANES) {
+            sum = DoubleVector.fromArray(SPECIES, a, i).fma(DoubleVector.fromArray(SPECIES, b, i), sum);
+        }
+        sum.intoArray(lanes, 0);
+        return sumOfLanes();
+    }
+
     /** Lanes that the processor does not have stay zero. */
     private double sumOfLanes() {
         return ((lanes[0] + lanes[1]) + (lanes[2] + lanes[3])) + ((lanes[4] + lanes[5]) + (lanes[6] + lanes[7]));

@@ -81,12 +81,32 @@ final class LatticeDensity {
         count = kept;
     }
 
-    double sum() {
-        double sum = 0;
-        for (int i = 0; i < count; i++) {
-            sum += values[from + i];
+    /** Whether the first or the last value that is not zero is the peak, as it is if the true peak lies beyond. */
+    boolean peaksAtAnEnd() {
+        int low = from;
+        while (values[low] == 0) {
+            low++;
         }
-        return sum;
+        int high = from + count - 1;
+        while (values[high] == 0) {
+            high--;
+        }
+        return values[low] == peak || values[high] == peak;
+    }
+
+    double sum() {
+        // Four sums need not wait for each other. The count is whole blocks.
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        for (int i = from; i < from + count; i += 4) {
+            first += values[i];
+            second += values[i + 1];
+            third += values[i + 2];
+            fourth += values[i + 3];
+        }
+        return (first + second) + (third + fourth);
     }
 
     /** The mean of the points' places in this density, with the values as weights. */

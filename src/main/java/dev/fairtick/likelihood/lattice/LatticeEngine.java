@@ -4,6 +4,8 @@ import dev.fairtick.likelihood.Budget;
 import dev.fairtick.likelihood.KernelChoice;
 import dev.fairtick.likelihood.LatticeLikelihood;
 import dev.fairtick.likelihood.PricePoint;
+import dev.fairtick.likelihood.cells.Blocks;
+import dev.fairtick.likelihood.cells.ExpectedEvents;
 import dev.fairtick.likelihood.cells.Potentials;
 import dev.fairtick.likelihood.cells.Sensitivity;
 import dev.fairtick.likelihood.kernel.Kernel;
@@ -13,7 +15,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,59 +22,68 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The forward pass gives the value and leaves a checkpoint every few nodes. The backward pass replays each stretch
  * from its checkpoint and smooths it, so the gradient needs memory for one stretch only.
+ *
+ * <p>An engine that narrows keeps each gradient to the {@link Tube} that an earlier one found. If the smoothed law then
+ * turns out to touch the tube's walls, the gradient is taken again without them.
  */
 public final class LatticeEngine {
     /** Nodes between checkpoints: few enough that a stretch of states stays in the processor's cache. */
     private static final int STRETCH = 128;
 
     /** The filter keeps what is within this many nats of its peak, since a burst of events starts far in a tail. */
-    private static final double DEPTH = 44;
+    private static final double DEPTH = 36;
 
     /** A finer mesh also keeps more, so that comparing two shows the error of trimming too. */
     private static final double DEPTH_PER_FINENESS = 8;
 
-    private final Model model;
-    private final Tape tape;
-    private final Kernel kernel;
-    private final Budget budget;
+    /** The most that the value may gain from moving a tube's walls out by one point, in nats, about. */
+    private static final double LEAK = 0.02;
+
+    /** What stays the same from one mesh to the next. */
+    private record Problem(Model model, Tape tape, Kernel kernel, Budget budget, Blocks blocks, boolean narrows) {}
+
+    private final Problem problem;
     private final Mesh mesh;
     private final Potentials potentials;
     private final LatticeFilter filter;
     private final LatticeFilter.State[] states = new LatticeFilter.State[STRETCH];
+    private final int[] firstNodes;
+    private double[] lastBlocks = new double[0];
     private @Nullable Sensitivity sensitivity;
+    private @Nullable Extents extents;
+    private @Nullable Tube tube;
 
     /** The activity that the mesh was made from, until a gradient has given a better one. */
     private @Nullable ExpectedEvents guess;
 
     private LatticeEngine(
-            Model model,
-            Tape tape,
-            Kernel kernel,
-            Budget budget,
-            double[] parameters,
-            ExpectedEvents activity,
-            int fineness) {
-        this.model = model;
-        this.tape = tape;
-        this.kernel = kernel;
-        this.budget = budget;
+            Problem problem, double[] parameters, ExpectedEvents activity, @Nullable Extents seen, int fineness) {
+        this.problem = problem;
         guess = activity;
-        mesh = new Mesh(model, tape, parameters, activity, fineness);
-        potentials = new Potentials(model, tape, mesh.cells, kernel);
-        filter = new LatticeFilter(mesh, potentials, kernel, DEPTH + DEPTH_PER_FINENESS * fineness);
-        Arrays.setAll(states, i -> new LatticeFilter.State(model.events().size()));
+        extents = seen;
+        mesh = new Mesh(problem.model(), problem.tape(), parameters, activity, fineness);
+        potentials = new Potentials(problem.model(), problem.tape(), mesh.cells, problem.kernel());
+        filter = new LatticeFilter(mesh, potentials, problem.kernel(), DEPTH + DEPTH_PER_FINENESS * fineness);
+        firstNodes = problem.blocks().firstCells(problem.tape(), mesh.cells);
+        Arrays.setAll(states, i -> new LatticeFilter.State(potentials.hazard.length));
     }
 
     public static LatticeEngine coarse(
-            Model model, Tape tape, double[] parameters, KernelChoice kernel, Budget budget) {
-        return new LatticeEngine(model, tape, kernel.create(), budget, parameters, ExpectedEvents.even(tape), 0);
+            Model model,
+            Tape tape,
+            double[] parameters,
+            KernelChoice kernel,
+            Budget budget,
+            Blocks blocks,
+            boolean narrows) {
+        Problem problem = new Problem(model, tape, kernel.create(), budget, blocks, narrows);
+        return new LatticeEngine(problem, parameters, ExpectedEvents.even(tape), null, 0);
     }
 
     public LatticeEngine remesh(double[] parameters, int fineness) {
-        ExpectedEvents activity = guess != null
-                ? guess
-                : ExpectedEvents.smoothed(mesh.cells, potentials, Objects.requireNonNull(sensitivity));
-        return new LatticeEngine(model, tape, kernel, budget, parameters, activity, fineness);
+        ExpectedEvents activity =
+                guess != null ? guess : potentials.expectedEvents(Objects.requireNonNull(sensitivity));
+        return new LatticeEngine(problem, parameters, activity, extents, fineness);
     }
 
     /** The number of time steps. */
@@ -82,83 +92,107 @@ public final class LatticeEngine {
     }
 
     public double value(double[] parameters) {
-        return forward(parameters, null);
+        return forward(parameters, null, firstNodes, null);
     }
 
     public double valueAndGradient(double[] parameters, double[] gradient) {
-        return forwardAndBack(parameters, gradient, null);
+        if (!problem.narrows()) {
+            return forwardAndBack(parameters, gradient, null, (node, law, spacing) -> {});
+        }
+        if (tube == null && extents != null) {
+            tube = new Tube(extents, mesh);
+        }
+        Extents seen = new Extents(mesh);
+        double value = forwardAndBack(parameters, gradient, tube, seen::record);
+        if (tube != null && !(Double.isFinite(value) && seen.leak <= LEAK)) {
+            tube = null;
+            extents = null;
+            return valueAndGradient(parameters, gradient);
+        }
+        extents = Double.isFinite(value) ? seen : null;
+        return value;
+    }
+
+    public double[] lastBlocks() {
+        return lastBlocks.clone();
     }
 
     public double[] valuesByBlock(double[] parameters, int blocks) {
-        double[] values = new double[blocks];
-        IntUnaryOperator blockOf = node -> (int) ((long) node * blocks / nodes());
-        potentials.load(parameters);
-        potentials.addConstants(parameters, blockOf, values);
-        filter.prepare(model.slopes(parameters), parameters[model.volatility()]);
-        for (int node = 0; node < nodes(); node++) {
-            int block = blockOf.applyAsInt(node);
-            values[block] += filter.advance(states[(node + 1) & 1], node, states[node & 1]);
-            if (!Double.isFinite(values[block])) {
-                Arrays.fill(values, Double.NaN);
-                break;
-            }
-            if (!filter.endsSpell(node) && blockOf.applyAsInt(node + 1) != block) {
-                double logTotal = Math.log(states[node & 1].mass.sum());
-                values[block] += logTotal;
-                values[blockOf.applyAsInt(node + 1)] -= logTotal;
-            }
+        int[] first = Blocks.of(List.of(problem.tape()), blocks).firstCells(problem.tape(), mesh.cells);
+        if (!Double.isFinite(forward(parameters, null, first, null))) {
+            Arrays.fill(lastBlocks, Double.NaN);
         }
-        budget.spend(potentials.work() + (double) filter.takeWork());
-        return values;
+        return lastBlocks();
     }
 
     public List<PricePoint> smoothed(double[] parameters, List<PricePoint> instants) {
-        SmoothedPrices posterior = new SmoothedPrices(mesh.cells, tape);
-        return Double.isFinite(forwardAndBack(parameters, new double[parameters.length], posterior))
+        SmoothedPrices posterior = new SmoothedPrices(mesh.cells, problem.tape());
+        return Double.isFinite(forwardAndBack(parameters, new double[parameters.length], null, posterior::record))
                 ? posterior.at(instants)
                 : List.of();
     }
 
-    private double forwardAndBack(double[] parameters, double[] gradient, @Nullable SmoothedPrices posterior) {
+    private double forwardAndBack(
+            double[] parameters, double[] gradient, @Nullable Tube within, LatticeSmoother.Listener listener) {
         List<LatticeFilter.State> checkpoints = new ArrayList<>();
-        double value = forward(parameters, checkpoints);
+        double value = forward(parameters, within, firstNodes, checkpoints);
         if (!Double.isFinite(value)) {
             return value;
         }
         if (sensitivity == null) {
-            sensitivity = new Sensitivity(model.events().size(), nodes());
+            sensitivity = new Sensitivity(potentials.hazard.length, nodes());
         }
-        LatticeSmoother smoother = new LatticeSmoother(filter, potentials, kernel, sensitivity, posterior);
+        LatticeSmoother smoother = new LatticeSmoother(filter, potentials, problem.kernel(), sensitivity, listener);
         for (int stretch = checkpoints.size() - 1; stretch >= 0; stretch--) {
             backward(smoother, stretch * STRETCH, checkpoints.get(stretch));
         }
         Arrays.fill(gradient, 0);
         potentials.pullBack(parameters, sensitivity, gradient);
-        gradient[model.volatility()] = smoother.logVolatilityDerivative() / parameters[model.volatility()];
+        int volatility = problem.model().volatility();
+        gradient[volatility] = smoother.logVolatilityDerivative() / parameters[volatility];
         if (!Arrays.stream(gradient).allMatch(Double::isFinite)) {
-            guess = ExpectedEvents.even(tape);
+            guess = ExpectedEvents.even(problem.tape());
             return Double.NEGATIVE_INFINITY;
         }
         guess = null;
-        budget.spend(potentials.work());
+        problem.budget().spend(potentials.work());
         return value;
     }
 
-    private double forward(double[] parameters, @Nullable List<LatticeFilter.State> checkpoints) {
-        budget.spend(potentials.work());
+    /** The forward pass. It splits the value between the blocks that start at these nodes. */
+    private double forward(
+            double[] parameters, @Nullable Tube within, int[] first, @Nullable List<LatticeFilter.State> checkpoints) {
+        problem.budget().spend(potentials.work());
         double value = potentials.load(parameters);
-        filter.prepare(model.slopes(parameters), parameters[model.volatility()]);
-        for (int node = 0; node < nodes() && Double.isFinite(value); node++) {
+        lastBlocks = new double[first.length - 1];
+        potentials.addConstants(parameters, first, lastBlocks);
+        filter.prepare(
+                problem.model().slopes(parameters), parameters[problem.model().volatility()], within);
+        double lastLogTotal = 0;
+        for (int block = 0; block < lastBlocks.length && Double.isFinite(value); block++) {
+            double gain = advance(first[block], first[block + 1], checkpoints);
+            int last = first[block + 1] - 1;
+            double logTotal = last < 0 || filter.endsSpell(last) ? 0 : Math.log(states[last & 1].mass.sum());
+            lastBlocks[block] += gain + logTotal - lastLogTotal;
+            lastLogTotal = logTotal;
+            value += gain;
+        }
+        return Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY;
+    }
+
+    private double advance(int from, int to, @Nullable List<LatticeFilter.State> checkpoints) {
+        double gain = 0;
+        for (int node = from; node < to && Double.isFinite(gain); node++) {
             LatticeFilter.State before = states[(node + 1) & 1];
             if (node % STRETCH == 0) {
-                budget.spend((double) filter.takeWork());
+                problem.budget().spend((double) filter.takeWork());
                 if (checkpoints != null) {
                     checkpoints.add(before.checkpoint());
                 }
             }
-            value += filter.advance(before, node, states[node & 1]);
+            gain += filter.advance(before, node, states[node & 1]);
         }
-        return Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY;
+        return gain;
     }
 
     /** Replays one stretch from its checkpoint, and smooths it. */
@@ -170,6 +204,6 @@ public final class LatticeEngine {
         for (int i = count - 1; i >= 0; i--) {
             smoother.retreat(states[i], first + i, i == 0 ? checkpoint : states[i - 1]);
         }
-        budget.spend(2.0 * filter.takeWork());
+        problem.budget().spend(2.0 * filter.takeWork());
     }
 }

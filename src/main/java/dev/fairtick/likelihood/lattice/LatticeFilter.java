@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The forward pass of the lattice engine: at each node, a convolution and then a product with the cell's potential.
@@ -45,7 +46,8 @@ final class LatticeFilter {
     private final Mesh mesh;
     private final Potentials potentials;
     private final Kernel kernel;
-    private final Weighing weighing;
+    private final Weighing trimming;
+    private final Weighing whole;
     private final LatticeDensity padded = new LatticeDensity();
     private final LatticeDensity convolved = new LatticeDensity();
     private final LatticeDensity sampled = new LatticeDensity();
@@ -55,7 +57,12 @@ final class LatticeFilter {
     private final int[] stencilId;
 
     private final double[] variances;
-    private Stencil[] stencils = new Stencil[0];
+
+    /** For each variance, the full stencil and then the short one. Each is made when it is first asked for. */
+    private final @Nullable Stencil[] stencils;
+
+    private double varianceRatio;
+    private @Nullable Tube tube;
     private double[] slopes = new double[0];
 
     /** By level and event type, exp(slope * spacing * i). Filled as far as it is asked for. */
@@ -68,7 +75,8 @@ final class LatticeFilter {
         this.mesh = mesh;
         this.potentials = potentials;
         this.kernel = kernel;
-        weighing = new Weighing(kernel, nats);
+        trimming = new Weighing(kernel, nats);
+        whole = new Weighing(kernel, Double.POSITIVE_INFINITY);
         scale = new double[potentials.hazard.length];
         // Whole numbers are the keys: doubles such as these hash badly.
         Map<Long, Integer> ids = new HashMap<>();
@@ -85,14 +93,15 @@ final class LatticeFilter {
             }
         }
         variances = distinct.build().toArray();
+        stencils = new Stencil[2 * variances.length];
     }
 
-    void prepare(double[] eventSlopes, double volatility) {
+    /** Sets up a pass, which keeps to a tube if it is given one, and otherwise trims the filter's tails as it goes. */
+    void prepare(double[] eventSlopes, double volatility, @Nullable Tube within) {
         slopes = eventSlopes;
-        double ratio = Math.pow(volatility / mesh.spacing, 2) * mesh.unit;
-        stencils = Arrays.stream(variances)
-                .mapToObj(variance -> new Stencil(variance, ratio))
-                .toArray(Stencil[]::new);
+        tube = within;
+        varianceRatio = Math.pow(volatility / mesh.spacing, 2) * mesh.unit;
+        Arrays.fill(stencils, null);
         Arrays.fill(growth, new double[slopes.length][0]);
     }
 
@@ -118,6 +127,7 @@ final class LatticeFilter {
         int exponent = mesh.steps[node] == 0 ? 0 : Math.getExponent(before.mass.peak);
         // Sampling a finer lattice keeps one point in 2^n, so each stands for 2^n times its mass.
         int thinning = mesh.steps[node] == 0 ? 0 : predicted.level - stepLevel(node);
+        Weighing weighing = tube == null ? trimming : whole;
         double level = weighing.apply(
                 predicted, tilt * spacing(predicted.level), scale, table, thinning - exponent, after.factor, mass);
         if (!Double.isFinite(level)) {
@@ -148,7 +158,14 @@ final class LatticeFilter {
     }
 
     Stencil stencil(int node) {
-        return stencils[stencilId[node]];
+        boolean full = tube == null || tube.steep.get(node);
+        int id = 2 * stencilId[node] + (full ? 0 : 1);
+        Stencil stencil = stencils[id];
+        if (stencil == null) {
+            stencil = new Stencil(variances[id / 2], varianceRatio, full ? Stencil.FULL_REACH : Stencil.SHORT_REACH);
+            stencils[id] = stencil;
+        }
+        return stencil;
     }
 
     double spacing(int level) {
@@ -162,7 +179,7 @@ final class LatticeFilter {
 
     double[][] growth(int level, int count) {
         if (growth[level][0].length < count) {
-            growth[level] = weighing.growthTable(slopes, spacing(level), 2 * count);
+            growth[level] = whole.growthTable(slopes, spacing(level), 2 * count);
         }
         return growth[level];
     }
@@ -177,12 +194,18 @@ final class LatticeFilter {
 
     private LatticeDensity predict(LatticeDensity mass, int node) {
         int level = stepLevel(node);
-        stencil(node).diffuse(mass, level, kernel, padded, convolved);
         int shift = mesh.levels[node] - level;
+        if (tube == null) {
+            stencil(node).diffuse(mass, level, kernel, padded, convolved);
+        } else {
+            convolved.place(tube.first[node] << shift, tube.count[node] << shift, level);
+            stencil(node).diffuseOnto(mass, kernel, padded, convolved);
+        }
         if (shift == 0) {
             return convolved;
         }
-        sampled.place(-(-convolved.first >> shift), Kernel.roundUp((convolved.count >> shift) + 1), mesh.levels[node]);
+        int count = tube == null ? Kernel.roundUp((convolved.count >> shift) + 1) : tube.count[node];
+        sampled.place(-(-convolved.first >> shift), count, mesh.levels[node]);
         sampled.sample(convolved);
         return sampled;
     }

@@ -4,7 +4,6 @@ import dev.fairtick.likelihood.cells.Potentials;
 import dev.fairtick.likelihood.cells.Sensitivity;
 import dev.fairtick.likelihood.kernel.Kernel;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The backward pass of the lattice engine, which is the exact adjoint of {@link LatticeFilter}. The filter's mass times
@@ -12,11 +11,17 @@ import org.jspecify.annotations.Nullable;
  * under it.
  */
 final class LatticeSmoother {
+    /** Takes the law of the efficient price at each node, given the whole tape, from the last node to the first. */
+    @FunctionalInterface
+    interface Listener {
+        void record(int node, LatticeDensity law, double spacing);
+    }
+
     private final LatticeFilter filter;
     private final Potentials potentials;
     private final Kernel kernel;
     private final Sensitivity sensitivity;
-    private final @Nullable SmoothedPrices posterior;
+    private final Listener listener;
     private final LatticeDensity message = new LatticeDensity();
     private final LatticeDensity product = new LatticeDensity();
     private final LatticeDensity padded = new LatticeDensity();
@@ -26,12 +31,8 @@ final class LatticeSmoother {
     private double logVolatilityDerivative;
 
     LatticeSmoother(
-            LatticeFilter filter,
-            Potentials potentials,
-            Kernel kernel,
-            Sensitivity sensitivity,
-            @Nullable SmoothedPrices posterior) {
-        this.posterior = posterior;
+            LatticeFilter filter, Potentials potentials, Kernel kernel, Sensitivity sensitivity, Listener listener) {
+        this.listener = listener;
         this.filter = filter;
         this.potentials = potentials;
         this.kernel = kernel;
@@ -64,9 +65,7 @@ final class LatticeSmoother {
         kernel.multiply(mass.values, mass.from, message.values, law, mass.count);
         double firstGap = filter.firstGap(mass, node);
         double spacing = filter.spacing(mass.level);
-        if (posterior != null) {
-            posterior.record(node, product, spacing);
-        }
+        listener.record(node, product, spacing);
         double[][] growth = filter.growth(mass.level, mass.count);
         for (int k = 0; k < growth.length; k++) {
             kernel.moments(law, growth[k], sums, mass.count);

@@ -1,6 +1,7 @@
 package dev.fairtick.likelihood.lattice;
 
 import dev.fairtick.likelihood.cells.Cells;
+import dev.fairtick.likelihood.cells.ExpectedEvents;
 import dev.fairtick.model.Model;
 import dev.fairtick.model.Tape;
 import java.util.Arrays;
@@ -18,10 +19,10 @@ import java.util.stream.IntStream;
  */
 public final class Mesh {
     /** The tolerance on R k (R + k) at fineness 0. It falls eightfold with each fineness, which halves the steps. */
-    private static final double STEP_TOLERANCE = 0.1;
+    private static final double STEP_TOLERANCE = 0.8;
 
     /** The tolerance on N k^2 of a grid step at fineness 0. It falls sixteenfold, which quarters the grid's unit. */
-    private static final double GRID_TOLERANCE = 6400;
+    private static final double GRID_TOLERANCE = 400;
 
     /** The largest k of a step: beyond it a lattice is too coarse for the rates, however few events are expected. */
     private static final double MAX_VARIANCE = 2;
@@ -34,6 +35,11 @@ public final class Mesh {
 
     /** Steps grow by this factor away from a short one. */
     private static final int GRADE = 4;
+
+    /** A day of fewer events than this takes shorter steps, down to half as long, which costs little. */
+    private static final double FEW_EVENTS = 2000;
+
+    final int fineness;
 
     /** The time between grid points, in seconds. */
     final double unit;
@@ -55,7 +61,8 @@ public final class Mesh {
 
     Mesh(Model model, Tape tape, double[] parameters, ExpectedEvents activity, int fineness) {
         logRateVariance = roughly(model.logRateVariance(parameters));
-        tolerance = STEP_TOLERANCE / Math.pow(8, fineness);
+        this.fineness = fineness;
+        tolerance = STEP_TOLERANCE * Math.max(0.125, Math.min(1, tape.events() / FEW_EVENTS)) / Math.pow(8, fineness);
         expected = activity.cumulative();
         unit = gridUnit(tape, fineness);
         spacing = parameters[model.volatility()] * Math.sqrt(unit);

@@ -8,7 +8,10 @@ import dev.fairtick.likelihood.kernel.Kernel;
  */
 public final class Stencil {
     /** Standard deviations to each side. Six lose mass in the bursts of real stocks. */
-    private static final double REACH = 7.5;
+    static final double FULL_REACH = 7.5;
+
+    /** Enough for a step over which the efficient price is known to move no more than it usually does. */
+    static final double SHORT_REACH = 4.5;
 
     /** The weight at each distance from the centre. */
     public final double[] weights;
@@ -24,8 +27,12 @@ public final class Stencil {
      * @param ratio the actual variance over the planned one
      */
     public Stencil(double planned, double ratio) {
+        this(planned, ratio, FULL_REACH);
+    }
+
+    Stencil(double planned, double ratio, double deviations) {
         double variance = planned * ratio;
-        weights = new double[1 + (int) Math.ceil(REACH * Math.sqrt(planned))];
+        weights = new double[1 + (int) Math.rint(deviations * Math.sqrt(planned))];
         derivatives = new double[weights.length];
         double total = 0;
         double squares = 0;
@@ -51,9 +58,14 @@ public final class Stencil {
      * @param padded working space
      */
     void diffuse(LatticeDensity mass, int level, Kernel kernel, LatticeDensity padded, LatticeDensity out) {
+        out.place(mass.firstAt(level) - reach(), Kernel.roundUp(mass.countAt(level) + 2 * reach()), level);
+        diffuseOnto(mass, kernel, padded, out);
+    }
+
+    /** As {@link #diffuse}, but only for the points at which {@code out} has been placed. */
+    void diffuseOnto(LatticeDensity mass, Kernel kernel, LatticeDensity padded, LatticeDensity out) {
         int reach = reach();
-        out.place(mass.firstAt(level) - reach, Kernel.roundUp(mass.countAt(level) + 2 * reach), level);
-        padded.place(out.first - reach, out.count + 2 * reach, level);
+        padded.place(out.first - reach, out.count + 2 * reach, out.level);
         padded.spread(mass);
         kernel.convolve(padded.values, reach, weights, out.values, out.count);
         out.peak = mass.peak;
