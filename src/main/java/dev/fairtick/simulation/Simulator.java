@@ -25,6 +25,12 @@ public final class Simulator {
     /** The most quotes that one stock may have in one path. */
     private static final int MAX_QUOTES = 50_000_000;
 
+    /**
+     * A steep signal can make a rate enormous until the next move corrects the price. Rates have exploded only if they
+     * stay so for this many candidates in a row.
+     */
+    private static final int MAX_FRANTIC = 1000;
+
     private static final double MARGIN = 6;
 
     /** The horizon is such that a log-rate's bound lies this far above it. */
@@ -103,12 +109,14 @@ public final class Simulator {
         }
         double reach = MARGIN * Math.sqrt(horizon);
         quoteAll();
+        int frantic = 0;
         while (time < span.seconds()) {
             double total = 0;
             for (SimulatedStock stock : stocks) {
                 total += stock.bound(reach) + market.signalRate();
             }
-            if (!(total < (double) MAX_QUOTES * stocks.length)) {
+            frantic = total < (double) MAX_QUOTES * stocks.length ? 0 : frantic + 1;
+            if (frantic > MAX_FRANTIC || !Double.isFinite(total)) {
                 throw new BadInputException("the simulated rates explode: check the coefficients, which are in ticks");
             }
             double wait = -Math.log1p(-random.nextDouble()) / total;
