@@ -2,6 +2,7 @@ package dev.fairtick.calibration;
 
 import dev.fairtick.BadInputException;
 import dev.fairtick.estimation.BasketFitter;
+import dev.fairtick.estimation.Estimate;
 import dev.fairtick.estimation.Fit;
 import dev.fairtick.estimation.Leg;
 import dev.fairtick.estimation.PairFitter;
@@ -38,8 +39,13 @@ public record BasketCalibrator(CalibrationOptions options) implements Serializab
     /** Fits one correlation, with both stocks' own coefficients held. It does not depend on the rest of a basket. */
     public PairResult fitPair(BasketMember first, BasketMember second) {
         long start = System.nanoTime();
-        Fit fit = PairFitter.fit(first.leg(), second.leg());
-        return pairResult(first, second, fit, StockResult.Effort.secondsSince(start));
+        Estimate realised = first.leg().realised().correlation(second.leg().realised());
+        Fit fit = PairFitter.fit(first.leg(), second.leg(), realised);
+        return new PairResult(
+                new SymbolPair(first.symbol(), second.symbol()),
+                fit,
+                realised.value(),
+                StockResult.Effort.secondsSince(start));
     }
 
     /** Fits every coefficient, volatility and correlation together, starting from the stocks' own estimates. */

@@ -43,8 +43,8 @@ public final class BasketFitter {
         if (!joint.hasEstimates()) {
             return joint;
         }
-        List<Estimate> own = joint.estimates().subList(basket.offset(stock), basket.offset(stock + 1));
-        return joint.withEstimates(own).with(FitChecks.ofStock(basket.model(), own, realised.volatility()));
+        Fit own = joint.part(basket.offset(stock), basket.offset(stock + 1));
+        return own.with(FitChecks.ofStock(basket.model(), own.estimates(), realised.volatility()));
     }
 
     /** The correlation of stocks i and j in a joint fit, with the doubts that concern it. */
@@ -74,7 +74,7 @@ public final class BasketFitter {
         boolean gaussian = options.engine() == FitOptions.Engine.GAUSSIAN;
         Likelihood likelihood = gaussian
                 ? new GaussianLikelihood(basket, parameters, Search.CURVATURE_FINENESS, options.kernel(), budget)
-                : JointLikelihood.of(basket, parameters, Search.CURVATURE_FINENESS, options.kernel(), budget);
+                : JointLikelihood.narrowing(basket, parameters, options.kernel(), budget);
         Coordinates coordinates = new Coordinates(
                 basket, starts.stream().mapToDouble(start -> start.volatility).toArray());
         Search search = new Search(

@@ -4,8 +4,10 @@ import dev.fairtick.likelihood.Blockwise;
 import dev.fairtick.likelihood.Likelihood;
 import dev.fairtick.model.Basket;
 import dev.fairtick.model.EventType;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
@@ -120,21 +122,38 @@ final class Coordinates {
         return radius;
     }
 
-    /** The parameters with their standard errors, by the delta method; NaN for one that only its limit holds. */
-    List<Estimate> estimates(double[] at, @Nullable Information information) {
+    /**
+     * The parameters with their errors, by the delta method. A parameter that only its limit holds has none, and nor
+     * has one that leans on a direction without a peak.
+     */
+    Fit fit(double[] at, @Nullable Information information, double logLikelihood, double error) {
         double[] parameters = parameters(at);
-        return IntStream.range(0, at.length)
-                .mapToObj(i -> {
-                    double[] unit = new double[at.length];
-                    unit[i] = 1;
-                    double[] weights = pullBack(at, unit);
-                    double error =
-                            information != null && excess(at)[i] == 0 ? information.stdError(weights) : Double.NaN;
-                    return information == null || Double.isNaN(error)
-                            ? new Estimate(parameters[i], error)
-                            : new Estimate(parameters[i], error, information.robustStdError(weights));
-                })
-                .toList();
+        if (information == null) {
+            return Fit.of(
+                    Arrays.stream(parameters)
+                            .mapToObj(value -> new Estimate(value, Double.NaN))
+                            .toList(),
+                    logLikelihood,
+                    error);
+        }
+        double[][] weights = new double[parameters.length][];
+        double[] excess = excess(at);
+        List<Estimate> estimates = new ArrayList<>();
+        for (int i = 0; i < parameters.length; i++) {
+            double[] unit = new double[parameters.length];
+            unit[i] = 1;
+            weights[i] = pullBack(at, unit);
+            double stdError = excess[i] == 0 ? information.stdError(weights[i]) : Double.NaN;
+            double robust = Double.isNaN(stdError) ? Double.NaN : information.robustStdError(weights[i]);
+            estimates.add(new Estimate(parameters[i], stdError, robust));
+        }
+        BiPredicate<Integer, Integer> known = (i, j) ->
+                !Double.isNaN(estimates.get(i).stdError() + estimates.get(j).stdError());
+        Covariance covariance = Covariance.of(
+                parameters.length,
+                (i, j) -> known.test(i, j) ? information.covariance(weights[i], weights[j]) : Double.NaN,
+                (i, j) -> known.test(i, j) ? information.robustCovariance(weights[i], weights[j]) : Double.NaN);
+        return Fit.of(estimates, logLikelihood, error).withCovariance(covariance);
     }
 
     /** Turns a gradient with respect to the parameters into one with respect to the coordinates. */

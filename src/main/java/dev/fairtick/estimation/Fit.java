@@ -12,17 +12,29 @@ import java.util.stream.Stream;
  * @param estimates in the order of the parameters; none unless the status is {@code OK} or {@code SUSPECT}
  * @param logLikelihoodError an estimate of the numerical error in {@code logLikelihood}, in nats
  * @param findings why the status is not {@code OK}
+ * @param covariance of the estimates; empty if it is not known
  */
 public record Fit(
         Status status,
         List<Estimate> estimates,
         double logLikelihood,
         double logLikelihoodError,
-        List<Finding> findings)
+        List<Finding> findings,
+        Covariance covariance)
         implements Serializable {
     public Fit {
         estimates = List.copyOf(estimates);
         findings = List.copyOf(findings);
+    }
+
+    /** A fit whose covariance matrix is not known. */
+    public Fit(
+            Status status,
+            List<Estimate> estimates,
+            double logLikelihood,
+            double logLikelihoodError,
+            List<Finding> findings) {
+        this(status, estimates, logLikelihood, logLikelihoodError, findings, Covariance.NONE);
     }
 
     /** Takes the findings as their messages. */
@@ -77,7 +89,8 @@ public record Fit(
                 estimates,
                 logLikelihood,
                 logLikelihoodError,
-                all);
+                all,
+                covariance);
     }
 
     /** As {@link #with}, for findings given as their messages. */
@@ -97,5 +110,19 @@ public record Fit(
 
     Fit withEstimates(List<Estimate> others) {
         return new Fit(status, others, logLikelihood, logLikelihoodError, findings);
+    }
+
+    Fit withCovariance(Covariance known) {
+        return new Fit(status, estimates, logLikelihood, logLikelihoodError, findings, known);
+    }
+
+    /** The part of this fit that concerns the parameters from one place up to, but not including, another. */
+    Fit part(int from, int to) {
+        return withEstimates(estimates.subList(from, to)).withCovariance(covariance.part(from, to));
+    }
+
+    /** Uncorrelated errors of the estimates, each one standard error long. Without a matrix, one for each estimate. */
+    List<double[]> errorAxes() {
+        return (covariance.size() == 0 ? Covariance.diagonal(estimates) : covariance).axes();
     }
 }

@@ -108,11 +108,18 @@ final class Information {
 
     /** The sandwich estimate of a linear function's standard error; NaN if the blocks' scores are not known. */
     double robustStdError(double[] weights) {
-        if (scores == null) {
-            return Double.NaN;
-        }
-        double[] moves = scores.operate(covariance.operate(weights));
-        return Math.sqrt(dot(moves, moves));
+        return Math.sqrt(robustCovariance(weights, weights));
+    }
+
+    /** The covariance of two linear functions of the coordinates. */
+    double covariance(double[] first, double[] second) {
+        return dot(first, covariance.operate(second));
+    }
+
+    double robustCovariance(double[] first, double[] second) {
+        return scores == null
+                ? Double.NaN
+                : dot(scores.operate(covariance.operate(first)), scores.operate(covariance.operate(second)));
     }
 
     /** Whether the matrix was positive definite as given, so that its inverse is a covariance. */

@@ -3,6 +3,7 @@ package dev.fairtick.estimation;
 import dev.fairtick.likelihood.Budget;
 import dev.fairtick.likelihood.KernelChoice;
 import dev.fairtick.likelihood.Trace;
+import dev.fairtick.likelihood.coupling.SmoothedStock;
 import dev.fairtick.model.Doubt;
 import dev.fairtick.model.Finding;
 import dev.fairtick.model.Model;
@@ -16,13 +17,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A fitted stock-day as the fit of a pair needs it, without its ticks.
  *
- * @param trace null if the log-rates are not linear in the gap, or the Gaussian filter would need too many steps
+ * @param trace null if the log-rates are not linear in the gap, or the lattice cannot smooth the day
  * @param findings what about this stock casts doubt on its correlations
  */
 public record Leg(Fit fit, List<Finding> findings, @Nullable Trace trace, Realised realised) implements Serializable {
-    /** The Gaussian filter's error, in nats an event, beyond which it says little. Liquid stocks have 0.01 to 0.05. */
-    private static final double GAUSSIAN_ERROR = 0.25;
-
     /** Takes the findings as their messages. */
     public Leg(Fit fit, @Nullable Trace trace, Realised realised, List<String> doubts) {
         this(fit, doubts.stream().map(Finding::parse).toList(), trace, realised);
@@ -39,10 +37,6 @@ public record Leg(Fit fit, List<Finding> findings, @Nullable Trace trace, Realis
         List<Finding> doubts = new ArrayList<>();
         if (fit.status() != Status.OK) {
             doubts.add(new Finding(Doubt.SUSPECT_STOCK, "the fit of " + symbol + " is suspect"));
-        }
-        if (trace != null && !(Math.abs(trace.value() - fit.logLikelihood()) < GAUSSIAN_ERROR * tape.events())) {
-            doubts.add(new Finding(
-                    Doubt.APPROXIMATION, "the Gaussian filter that couples the stocks is far off for " + symbol));
         }
         return new Leg(fit, List.copyOf(doubts), trace, realised);
     }
@@ -63,7 +57,10 @@ public record Leg(Fit fit, List<Finding> findings, @Nullable Trace trace, Realis
 
     private static @Nullable Trace traceIfPossible(Model model, Tape tape, Fit fit, KernelChoice kernel) {
         try {
-            return model.isLinear() ? Trace.of(model, tape, fit.values(), kernel) : null;
+            Budget budget = new Budget(FitOptions.defaults().budget());
+            return model.isLinear()
+                    ? new Trace(SmoothedStock.of(model, tape, fit.values(), fit.errorAxes(), kernel, budget))
+                    : null;
         } catch (Budget.ExhaustedException e) {
             return null;
         }

@@ -1,21 +1,18 @@
 package dev.fairtick.estimation;
 
 import java.util.Collections;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
-import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fits the correlation of two stocks with their own coefficients held, by maximising the Gaussian joint value.
- *
- * <p>The search is over atanh of the correlation, where the value is nearly a parabola. It brackets the peak from the
- * realised correlation, and then fits parabolas until it has a point within about a standard error on either side.
+ * Maximises a log-likelihood in atanh of a correlation. It brackets the peak, and then fits parabolas until it has a
+ * point within a few standard errors on either side.
  */
-public final class PairFitter {
-    private static final double FIRST_STEP = 0.15;
+final class PeakSearch {
+    static final double FIRST_STEP = 0.15;
+
     private static final int MAX_EVALUATIONS = 40;
 
     /** The bracket is tight enough when its ends are this many nats under the peak, or fewer. */
@@ -27,29 +24,13 @@ public final class PairFitter {
     private final DoubleUnaryOperator joint;
     private final TreeMap<Double, Double> values = new TreeMap<>();
 
-    private PairFitter(DoubleUnaryOperator joint) {
+    private PeakSearch(DoubleUnaryOperator joint) {
         this.joint = joint;
     }
 
-    /** A fit with one estimate, and no log-likelihood. */
-    public static Fit fit(Leg first, Leg second) {
-        if (first.trace() == null || second.trace() == null) {
-            return Fit.without(
-                    Status.FAILED,
-                    "the Gaussian filter cannot couple these stocks: with a gap-degree above 1 set"
-                            + " fit.joint = true, and otherwise shorten the window");
-        }
-        Estimate realised = first.realised().correlation(second.realised());
-        double guess = Double.isNaN(realised.value()) ? 0 : Math.max(-0.9, Math.min(0.9, realised.value()));
-        Estimate estimate = new PairFitter(first.trace().jointWith(second.trace())).maximise(FastMath.atanh(guess));
-        if (estimate == null) {
-            return Fit.without(
-                    Status.FAILED, "the joint likelihood has no peak: the stocks may not have been observed together");
-        }
-        return Fit.of(List.of(estimate), Double.NaN, Double.NaN)
-                .with(FitChecks.ofPair(estimate, realised))
-                .with(first.findings())
-                .with(second.findings());
+    /** The peak and its standard error, which is NaN at the limit of the range. Null if the function is flat. */
+    static @Nullable Estimate of(DoubleUnaryOperator function, double start) {
+        return new PeakSearch(function).maximise(start);
     }
 
     private @Nullable Estimate maximise(double start) {
@@ -65,7 +46,7 @@ public final class PairFitter {
             Map.Entry<Double, Double> above = values.higherEntry(at);
             if (below == null || above == null) {
                 if (Math.abs(at) == Coordinates.CORRELATION_LIMIT) {
-                    return new Estimate(Math.tanh(at), Double.NaN);
+                    return new Estimate(at, Double.NaN);
                 }
                 evaluate(at + (below == null ? -1 : 1) * (values.lastKey() - values.firstKey()));
                 continue;
@@ -84,8 +65,7 @@ public final class PairFitter {
             } else if (Math.max(leftFall, rightFall) > TIGHT) {
                 evaluate(leftFall > rightFall ? at - Math.min(error, left / 2) : at + Math.min(error, right / 2));
             } else {
-                double correlation = Math.tanh(at + offset);
-                return new Estimate(correlation, error * (1 - correlation * correlation));
+                return new Estimate(at + offset, error);
             }
         }
         return null;
@@ -93,6 +73,6 @@ public final class PairFitter {
 
     private void evaluate(double at) {
         double inside = Math.max(-Coordinates.CORRELATION_LIMIT, Math.min(Coordinates.CORRELATION_LIMIT, at));
-        values.put(inside, joint.applyAsDouble(Math.tanh(inside)));
+        values.put(inside, joint.applyAsDouble(inside));
     }
 }

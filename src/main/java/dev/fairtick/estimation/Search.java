@@ -135,7 +135,7 @@ final class Search {
                             Status.FAILED, "the likelihood cannot be computed: check the prices and the tick size")
                     : Fit.withoutEstimates(Status.FAILED, doubts.subList(0, 1));
         }
-        Fit fit = Fit.of(coordinates.estimates(at, measured), value + coordinates.penalty(at), error);
+        Fit fit = coordinates.fit(at, measured, value + coordinates.penalty(at), error);
         return fit.with(doubts)
                 .with(
                         converged || !doubts.isEmpty()

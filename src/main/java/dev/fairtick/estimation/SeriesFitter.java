@@ -142,8 +142,7 @@ final class SeriesFitter {
         if (information == null || information.length(information.newtonStep(peak.gradient)) > 1) {
             return null;
         }
-        Fit fit = check(Fit.of(
-                coordinates.estimates(winner.at, information), winner.value + coordinates.penalty(winner.at), 0));
+        Fit fit = check(coordinates.fit(winner.at, information, winner.value + coordinates.penalty(winner.at), 0));
         return fit.logLikelihoodError() <= DIVERGENCE ? fit : null;
     }
 

@@ -115,7 +115,7 @@ public final class StockFitter {
     }
 
     static Fit withError(Fit fit, double error, String doubt) {
-        return new Fit(fit.status(), fit.estimates(), fit.logLikelihood(), error, fit.findings())
+        return new Fit(fit.status(), fit.estimates(), fit.logLikelihood(), error, fit.findings(), fit.covariance())
                 .with(
                         error <= AGREEMENT
                                 ? List.of()

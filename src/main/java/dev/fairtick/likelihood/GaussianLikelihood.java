@@ -6,7 +6,7 @@ import dev.fairtick.model.Basket;
 /**
  * The Gaussian engine: a basket's likelihood, by a filter that keeps only a mean and a covariance of the efficient
  * prices. It is close to exact where they barely move the rates, and hundreds of nats too high on real large-tick
- * stocks. The error is nearly the same with and without correlation, so the difference serves as the coupling.
+ * stocks. Its correlations are not safe there either.
  * Log-rates must be linear in the gap.
  */
 public final class GaussianLikelihood implements Likelihood {

@@ -1,5 +1,6 @@
 package dev.fairtick.model;
 
+import dev.fairtick.Internal;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -58,6 +59,12 @@ public final class Tape implements Serializable {
     /** The instant of time 0, in nanoseconds since the epoch. */
     public long originNanos() {
         return originNanos;
+    }
+
+    /** A time of this tape, in nanoseconds since the epoch. */
+    @Internal
+    public long nanos(double time) {
+        return originNanos + Math.round(time * 1e9);
     }
 
     public List<Spell> spells() {

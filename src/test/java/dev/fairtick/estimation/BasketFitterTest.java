@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.fairtick.Markets;
 import dev.fairtick.likelihood.KernelChoice;
 import dev.fairtick.likelihood.Likelihood;
+import dev.fairtick.likelihood.Trace;
 import dev.fairtick.model.Basket;
 import dev.fairtick.model.Correlations;
 import dev.fairtick.model.Model;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -30,17 +32,58 @@ class BasketFitterTest {
     void aPairRecoversItsCorrelation(double correlation) {
         Market market =
                 new Market(Markets.IMBALANCE, Markets.REALISTIC.stocks(), Correlations.uniform(2, correlation), 2);
-        List<Leg> legs = Markets.legs(Markets.simulate(market, 3000, 1), Markets.OPTIONS);
+        Basket basket = Markets.simulate(market, 3000, 1);
+        List<Leg> legs = Markets.legs(basket, Markets.OPTIONS);
         Estimate estimate = PairFitter.fit(legs.get(0), legs.get(1)).estimates().get(0);
 
         assertThat(estimate.stdError()).isLessThan(0.06);
         assertThat(estimate.value()).isCloseTo(correlation, within(4 * estimate.stdError()));
+        assertThat(estimate.robustStdError() / estimate.stdError()).isBetween(0.65, 1.35);
+
+        // With the stocks' own coefficients known, the error is that of the curvature alone.
+        List<Leg> known = IntStream.range(0, 2)
+                .mapToObj(i -> new Leg(
+                        legs.get(i).fit(),
+                        List.of(),
+                        Trace.of(
+                                basket.model(),
+                                basket.tapes().get(i),
+                                legs.get(i).fit().values(),
+                                KernelChoice.VECTOR),
+                        legs.get(i).realised()))
+                .toList();
+        double bare =
+                PairFitter.fit(known.get(0), known.get(1)).estimates().get(0).stdError();
+        assertThat(estimate.stdError() / bare).isBetween(correlation == 0 ? 1 : 1.05, correlation == 0 ? 1.02 : 1.6);
         DoubleUnaryOperator joint = legs.get(0).trace().jointWith(legs.get(1).trace());
         for (int side : new int[] {-1, 1}) {
-            double fall = joint.applyAsDouble(estimate.value())
-                    - joint.applyAsDouble(estimate.value() + side * estimate.stdError());
+            double fall = joint.applyAsDouble(estimate.value()) - joint.applyAsDouble(estimate.value() + side * bare);
             assertThat(fall).as("the fall over one standard error").isBetween(0.3, 0.7);
         }
+    }
+
+    /** Two stocks like BAC, whose imbalance all but decides when they move. */
+    @Test
+    void aPairOfLargeTickStocksRecoversAStrongCorrelation() {
+        List<Market.Stock> stocks = Stream.of("A", "B")
+                .map(symbol -> Markets.stock(symbol, -27.6, -3.5, -32.6, 0.217))
+                .toList();
+        Market market = new Market(Markets.IMBALANCE, stocks, Correlations.uniform(2, 0.8), 2);
+        List<Leg> legs = Markets.legs(Markets.simulate(market, 9000, 1), Markets.OPTIONS);
+
+        Estimate estimate = PairFitter.fit(legs.get(0), legs.get(1)).estimates().get(0);
+
+        assertThat(estimate.stdError()).isLessThan(0.025);
+        assertThat(estimate.value()).isCloseTo(0.8, within(3 * estimate.stdError()));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {120, 3000})
+    void aStockGoesWithItsCopy(int seconds) {
+        Leg leg = Markets.legs(Markets.simulate(Markets.REALISTIC, seconds, 1), Markets.OPTIONS)
+                .get(0);
+
+        assertThat(PairFitter.fit(leg, leg).values()[0]).isGreaterThan(0.99);
     }
 
     @Test
@@ -54,6 +97,9 @@ class BasketFitterTest {
 
         assertThat(joint.status()).as(joint.message()).isEqualTo(Status.OK);
         StockFitterTest.assertNearTruth(joint, market);
+        assertThat(joint.estimates())
+                .allSatisfy(estimate -> assertThat(estimate.robustStdError() / estimate.stdError())
+                        .isBetween(0.6, 1.4));
         assertThat(joint.logLikelihood())
                 .isGreaterThan(100
                         + legs.stream()

@@ -19,11 +19,11 @@ public final class Blocks {
     /** Blocks with equal shares of these tapes, where a share is half of observed time and half of events. */
     public static Blocks of(List<Tape> tapes, int count) {
         long first = tapes.stream()
-                .mapToLong(tape -> nanos(tape, tape.spells().get(0).start()))
+                .mapToLong(tape -> tape.nanos(tape.spells().get(0).start()))
                 .min()
                 .orElseThrow();
         long last = tapes.stream()
-                .mapToLong(tape -> nanos(tape, tape.end(tape.rows() - 1)))
+                .mapToLong(tape -> tape.nanos(tape.end(tape.rows() - 1)))
                 .max()
                 .orElseThrow();
         long[] starts = new long[count - 1];
@@ -89,9 +89,5 @@ public final class Blocks {
             }
         }
         return 0.5 * (seconds / tape.seconds() + low / Math.max(1.0, tape.events()));
-    }
-
-    private static long nanos(Tape tape, double time) {
-        return tape.originNanos() + Math.round(time * 1e9);
     }
 }

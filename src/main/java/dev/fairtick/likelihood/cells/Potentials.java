@@ -9,6 +9,7 @@ import dev.fairtick.model.Tape;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reduces the rows of each cell to a few sums, after which no filter's cost depends on the number of quotes.
@@ -35,6 +36,7 @@ public final class Potentials {
     private final Pieces pieces;
     private final double[] weighted = new double[Pieces.BATCH];
     private final double[] indicator = new double[Pieces.BATCH];
+    private @Nullable Nudge nudge;
 
     public Potentials(Model model, Tape tape, Cells cells, Kernel kernel) {
         if (!model.isLinear()) {
@@ -65,6 +67,11 @@ public final class Potentials {
         return 1.5 * hazard.length * (tape.rows() + cells.size());
     }
 
+    /** Makes each later load and its pull-back apply this change, or none. */
+    public void setNudge(@Nullable Nudge change) {
+        nudge = change;
+    }
+
     /** Computes the tilts and hazards under these parameters, and returns the sum of the constants. */
     public double load(double[] parameters) {
         double[] slopes = model.slopes(parameters);
@@ -85,6 +92,10 @@ public final class Potentials {
                 }
             }
         });
+        if (nudge != null) {
+            nudge.addTo(tilt);
+            nudge.scale(hazard);
+        }
         return IntStream.range(0, eventSums.length)
                 .mapToDouble(i -> parameters[i] * eventSums[i])
                 .sum();
@@ -98,11 +109,9 @@ public final class Potentials {
         for (int i = 0; i < eventSums.length; i++) {
             gradient[i] += eventSums[i];
         }
-        for (int n = 0; n < eventCell.length; n++) {
-            model.events()
-                    .get(tape.event(tape.eventRow(n)))
-                    .efficient()
-                    .addTo(gradient, sensitivity.tilt[eventCell[n]]);
+        pullBackTilts(sensitivity.tilt, gradient);
+        if (nudge != null) {
+            nudge.scale(sensitivity.hazard);
         }
         for (int k = 0; k < hazard.length; k++) {
             model.events().get(k).efficient().addTo(gradient, sensitivity.slope[k]);
@@ -115,6 +124,13 @@ public final class Potentials {
                 pullBack(model.events().get(k), batch, batch.hazards[k], sensitivity.hazard[k], gradient);
             }
         });
+    }
+
+    /** Adds to {@code gradient} what comes through the tilts alone, with these derivatives. */
+    public void pullBackTilts(double[] byTilt, double[] gradient) {
+        for (int n = 0; n < eventCell.length; n++) {
+            model.events().get(tape.event(tape.eventRow(n))).efficient().addTo(gradient, byTilt[eventCell[n]]);
+        }
     }
 
     /**

@@ -1,19 +1,12 @@
 package dev.fairtick.likelihood.gaussian;
 
-import dev.fairtick.likelihood.KernelChoice;
 import dev.fairtick.likelihood.cells.Cells;
 import dev.fairtick.likelihood.cells.Potentials;
-import dev.fairtick.model.Correlations;
 import dev.fairtick.model.Model;
 import dev.fairtick.model.Tape;
-import java.io.Serializable;
-import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 
 /** One stock's cells and their potentials under given parameters: the input of a {@link GaussianFilter}. */
-public final class CellTrace implements Serializable {
-    private static final long serialVersionUID = 1;
-
+final class CellTrace {
     /** At fineness 0, the largest variance of a log-rate over a cell, k. */
     private static final double MAX_VARIANCE = 0.5;
 
@@ -47,23 +40,6 @@ public final class CellTrace implements Serializable {
         hazard = potentials.hazard;
         slopes = model.slopes(parameters);
         volatility = parameters[model.volatility()];
-    }
-
-    public static CellTrace of(Model model, Tape tape, double[] parameters, KernelChoice kernel) {
-        Cells cells = cells(model, tape, parameters, 0);
-        Potentials potentials = new Potentials(model, tape, cells, kernel.create());
-        return new CellTrace(model, tape, cells, potentials, parameters);
-    }
-
-    /** The stock's own Gaussian log-likelihood. */
-    public double value() {
-        return constant + new GaussianFilter(List.of(this)).value(Correlations.uniform(1, 0), null);
-    }
-
-    /** The Gaussian log-likelihood of two stocks as a function of their correlation, up to a constant. */
-    public DoubleUnaryOperator jointWith(CellTrace other) {
-        GaussianFilter filter = new GaussianFilter(List.of(this, other));
-        return correlation -> filter.value(Correlations.uniform(2, correlation), null);
     }
 
     /** Cells of no length for each spell's start and each instant with events, and even cells between them. */

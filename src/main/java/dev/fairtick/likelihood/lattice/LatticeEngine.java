@@ -39,6 +39,9 @@ public final class LatticeEngine {
     /** The most that the value may gain from moving a tube's walls out by one point, in nats, about. */
     private static final double LEAK = 0.02;
 
+    /** The size of a nudge: small beside 1, and large beside the rounding of a gradient. */
+    private static final double NUDGE = 1e-6;
+
     /** What stays the same from one mesh to the next. */
     private record Problem(Model model, Tape tape, Kernel kernel, Budget budget, Blocks blocks, boolean narrows) {}
 
@@ -96,18 +99,57 @@ public final class LatticeEngine {
     }
 
     public double valueAndGradient(double[] parameters, double[] gradient) {
+        return smooth(parameters, gradient, (node, law, spacing) -> {});
+    }
+
+    /** Null if the value cannot be computed. */
+    public @Nullable NodeFactors factors(double[] parameters) {
+        double[] means = new double[nodes()];
+        double[] gradient = new double[parameters.length];
+        double value = smooth(
+                parameters, gradient, (node, law, spacing) -> means[node] = (law.first + law.meanPoint()) * spacing);
+        double[] slopes = problem.model().slopes(parameters);
+        return Double.isFinite(value)
+                ? new NodeFactors(mesh.cells, means, gradient, slopes, potentials, Objects.requireNonNull(sensitivity))
+                : null;
+    }
+
+    /**
+     * The gradient of a weighted sum of the factors that were taken last, under the same parameters. That sum is a
+     * derivative of the value, so its gradient is the change of the value's gradient when the potentials are nudged.
+     * It takes one pass, however many parameters there are.
+     */
+    public double[] pullBack(double[] parameters, NodeFactors factors, NodeFactors.Weights weights) {
+        double[] gradient = new double[parameters.length];
+        potentials.setNudge(factors.nudge(weights, NUDGE));
+        try {
+            double value = forwardAndBack(parameters, gradient, tube, (node, law, spacing) -> {});
+            Arrays.setAll(
+                    gradient, i -> Double.isFinite(value) ? (gradient[i] - factors.gradient[i]) / NUDGE : Double.NaN);
+        } finally {
+            potentials.setNudge(null);
+        }
+        potentials.pullBackTilts(weights.pull(), gradient);
+        factors.addSlopeDerivatives(problem.model(), weights, gradient);
+        return gradient;
+    }
+
+    private double smooth(double[] parameters, double[] gradient, LatticeSmoother.Listener listener) {
         if (!problem.narrows()) {
-            return forwardAndBack(parameters, gradient, null, (node, law, spacing) -> {});
+            return forwardAndBack(parameters, gradient, null, listener);
         }
         if (tube == null && extents != null) {
             tube = new Tube(extents, mesh);
         }
         Extents seen = new Extents(mesh);
-        double value = forwardAndBack(parameters, gradient, tube, seen::record);
+        double value = forwardAndBack(parameters, gradient, tube, (node, law, spacing) -> {
+            seen.record(node, law, spacing);
+            listener.record(node, law, spacing);
+        });
         if (tube != null && !(Double.isFinite(value) && seen.leak <= LEAK)) {
             tube = null;
             extents = null;
-            return valueAndGradient(parameters, gradient);
+            return smooth(parameters, gradient, listener);
         }
         extents = Double.isFinite(value) ? seen : null;
         return value;
