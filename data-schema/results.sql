@@ -11,10 +11,25 @@ CREATE TABLE coefficients (
   event STRING,                   -- down, or a kind of order; null for volatility
   term STRING,                    -- see results.md
   estimate DOUBLE,
-  std_error DOUBLE,               -- from the curvature of the likelihood; null where it has no clear peak
+  std_error DOUBLE,               -- from the curvature of the likelihood; null where it has no clear peak, 0 if held
   run_id STRING,
-  robust_std_error DOUBLE         -- from blocks of time; null for a joint fit and for other engines than lattice
+  robust_std_error DOUBLE         -- from blocks of time; null for other engines than lattice
 ) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/coefficients';
+
+-- A row for each term of a fit with itself, and one for each two of its terms, in the order of coefficients.
+CREATE TABLE covariances (
+  model STRING,
+  date DATE,
+  symbol STRING,
+  basket STRING,                  -- as in coefficients; a joint fit has each stock's own block of its matrix
+  event_1 STRING,
+  term_1 STRING,
+  event_2 STRING,
+  term_2 STRING,
+  covariance DOUBLE,              -- of the two estimates; null where a standard error is
+  robust_covariance DOUBLE,
+  run_id STRING
+) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/covariances';
 
 -- A row for each pair of a basket and day, fitted or not.
 CREATE TABLE correlations (
@@ -24,14 +39,16 @@ CREATE TABLE correlations (
   symbol_1 STRING,                -- before symbol_2
   symbol_2 STRING,
   estimate DOUBLE,                -- of the efficient prices; a basket's matrix is positive definite
-  std_error DOUBLE,               -- with the stocks' coefficients held, unless the fit was joint
+  std_error DOUBLE,               -- allows for the errors of the stocks' own coefficients
   realised DOUBLE,                -- of the reference prices' two-minute moves
   status STRING,
   message STRING,                 -- why the status is not ok, and whether the estimate was adjusted
   unadjusted DOUBLE,              -- the estimate before the matrix was made positive definite
   seconds_taken DOUBLE,
   run_id STRING,
-  reasons STRING                  -- as in fits
+  reasons STRING,                 -- as in fits
+  robust_std_error DOUBLE,        -- from blocks of time
+  adjustment DOUBLE               -- estimate less unadjusted: 0 unless the pair was moved
 ) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/correlations';
 
 -- A row for each stock-day asked for, and one more for each joint fit that it is in.
@@ -70,7 +87,9 @@ CREATE TABLE fits (
   skipped_sentinel BIGINT,        -- a price is over 50 times the other, or over 9e18; counts before locked
   opening_price DOUBLE,           -- the first reference price observed, in price units
   piles BIGINT,                   -- K of the queue-reactive model
-  queue_unit DOUBLE               -- the shares that count as 1 in a queue's size
+  queue_unit DOUBLE,              -- the shares that count as 1 in a queue's size
+  event_definition STRING,        -- a digest of the settings that define events and signals
+  review_fingerprint STRING       -- a digest of the earlier fits that the diagnostics rest on
 ) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/fits';
 
 -- A row for each run of a command that writes results.

@@ -34,7 +34,7 @@ public final class FitBenchmark {
 
         System.out.println("Model 2, T = 2000");
         List<StartingPoints> starts = model2.tapes().stream()
-                .map(tape -> new StartingPoints(model2.model(), tape, new Realised(tape), KernelChoice.VECTOR))
+                .map(tape -> new StartingPoints(model2.model(), tape, new Realised(tape), Markets.OPTIONS))
                 .toList();
         SeriesFitter recipe = new SeriesFitter(model2, starts, RECIPE, Budget.unlimited());
         List<SeriesFitter.Winner> winners = new ArrayList<>();

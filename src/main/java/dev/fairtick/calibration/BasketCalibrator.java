@@ -65,9 +65,11 @@ public record BasketCalibrator(CalibrationOptions options) implements Serializab
         List<PairResult> pairs = new ArrayList<>();
         for (int j = 0; j < members.size(); j++) {
             StockResult own = members.get(j).result();
-            Outcome part = Outcome.of(
-                    BasketFitter.stock(basket, joint, j, legs.get(j).realised()),
-                    basket.model().terms());
+            Fit fit = BasketFitter.stock(basket, joint, j, legs.get(j).realised())
+                    .with(Objects.requireNonNull(members.get(j).observation())
+                            .findings()
+                            .suspicions());
+            Outcome part = Outcome.of(fit, basket.model().terms());
             stocks.add(new StockResult(own.day(), part, own.data(), effort, own.awaitsEarlierDay()));
             for (int i = 0; i < j; i++) {
                 Fit correlation = BasketFitter.pair(basket, joint, i, j, legs);

@@ -8,6 +8,7 @@ import dev.fairtick.book.SignalModel;
 import dev.fairtick.book.Window;
 import dev.fairtick.estimation.FitOptions;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -61,6 +62,11 @@ public record CalibrationOptions(
     /** The instants of a stock-day's window, if these options give its zone. */
     public Optional<Window.Span> windowOf(StockDay day) {
         return instruments.zoneOf(day.symbol()).map(zone -> window.on(day.date(), zone));
+    }
+
+    /** A digest of the options that say what an event and a signal are. Coefficients carry over only within one. */
+    String eventDefinition() {
+        return Digest.of(List.of(model, cleaning));
     }
 
     public CalibrationOptions withFit(FitOptions fit) {

@@ -9,6 +9,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a stock-day's ticks show, whatever becomes of its fit.
@@ -22,6 +23,7 @@ import java.util.stream.Stream;
  * @param piles the price levels on each side that the queue-reactive model follows; 0 for the signal model
  * @param queueUnit the shares that count as 1 in a queue's size; NaN for a model without queues
  * @param notes oddities of the data that do not make the fit suspect
+ * @param eventDefinition a digest of the options that defined the events; null if an earlier format did not store it
  */
 public record DataSummary(
         long rowsRead,
@@ -34,7 +36,8 @@ public record DataSummary(
         double openingPrice,
         int piles,
         double queueUnit,
-        List<String> notes)
+        List<String> notes,
+        @Nullable String eventDefinition)
         implements Serializable {
 
     static DataSummary of(
@@ -57,6 +60,23 @@ public record DataSummary(
                 options.model() instanceof QueueModel queues ? queues.piles() : 0,
                 observation.flow().queueUnit(),
                 Stream.concat(readingNotes.stream(), observation.findings().notes().stream())
-                        .toList());
+                        .toList(),
+                options.eventDefinition());
+    }
+
+    DataSummary withNotes(List<String> others) {
+        return new DataSummary(
+                rowsRead,
+                skipped,
+                events,
+                seconds,
+                tickSize,
+                tickSizeGiven,
+                realisedVolatility,
+                openingPrice,
+                piles,
+                queueUnit,
+                others,
+                eventDefinition);
     }
 }

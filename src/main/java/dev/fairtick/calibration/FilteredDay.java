@@ -11,11 +11,14 @@ import dev.fairtick.likelihood.PricePoint;
 import dev.fairtick.model.Basket;
 import dev.fairtick.model.Model;
 import dev.fairtick.model.Tape;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A stock-day's events, followed by the forward filter under the coefficients of that day or of an earlier one. */
@@ -67,6 +70,16 @@ final class FilteredDay {
 
     double logLikelihood() {
         return filter.logLikelihood();
+    }
+
+    /** Says how often and when the filter lost the price, in words that follow "lost the price"; empty if never. */
+    Optional<String> losses() {
+        double[] times = filter.restarts();
+        if (times.length == 0) {
+            return Optional.empty();
+        }
+        Instant first = Instant.EPOCH.plusNanos(tape.nanos(times[0])).truncatedTo(ChronoUnit.SECONDS);
+        return Optional.of(times.length == 1 ? "at " + first : times.length + " times, first at " + first);
     }
 
     Residuals residuals() {

@@ -4,6 +4,7 @@ import dev.fairtick.book.FlowLaws;
 import dev.fairtick.estimation.Baseline;
 import dev.fairtick.estimation.Fit;
 import dev.fairtick.estimation.Status;
+import dev.fairtick.model.Doubt;
 import dev.fairtick.model.Finding;
 import dev.fairtick.model.Term;
 import java.io.Serializable;
@@ -42,8 +43,19 @@ public sealed interface Outcome extends Serializable {
             return fit.estimates().get(terms.size() - 1).value();
         }
 
+        /** This outcome with what a review found, in place of what any earlier review did. */
         Fitted reviewed(Diagnostics found, List<Finding> doubts) {
-            return new Fitted(fit.with(doubts), terms, baselines, laws, found);
+            List<Finding> own = fit.findings().stream()
+                    .filter(finding -> finding.reason() != Doubt.JUMP && finding.reason() != Doubt.LOST_PRICE)
+                    .toList();
+            Fit bare = new Fit(
+                    Status.OK,
+                    fit.estimates(),
+                    fit.logLikelihood(),
+                    fit.logLikelihoodError(),
+                    List.of(),
+                    fit.covariance());
+            return new Fitted(bare.with(own).with(doubts), terms, baselines, laws, found);
         }
     }
 

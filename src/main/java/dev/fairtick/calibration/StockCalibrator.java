@@ -55,9 +55,10 @@ public record StockCalibrator(CalibrationOptions options) implements Serializabl
         return fit(day, observation, List.of(), System.nanoTime());
     }
 
-    /** Reads the events of a stock-day that an earlier run has fitted, so that its pairs can be fitted now. */
+    /** Reads the events of a stock-day that an earlier run has fitted, for its pairs or for another review. */
     public Observed reload(StockResult stored, Ticks ticks) throws IOException {
-        return new Observed(stored, stored.outcome() instanceof Outcome.Fitted ? observe(stored.day(), ticks) : null);
+        boolean usable = stored.outcome() instanceof Outcome.Fitted || stored.outcome() instanceof Outcome.TooFewEvents;
+        return new Observed(stored, usable ? observe(stored.day(), ticks) : null);
     }
 
     /** Cleans the quotes, and turns those in the window into the model's events. */

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * What the calibration of one stock-day found.
  *
  * @param data null if the ticks could not be read
- * @param awaitsEarlierDay whether it was reviewed without an earlier day that a later run may yet fit
+ * @param awaitsEarlierDay whether it was reviewed without an earlier day that a later run may yet fit, and
+ *     should then be reviewed again
  */
 public record StockResult(
         StockDay day, Outcome outcome, @Nullable DataSummary data, Effort effort, boolean awaitsEarlierDay)
@@ -41,9 +42,9 @@ public record StockResult(
         return data == null ? Double.NaN : data.tickSize();
     }
 
-    /** Whether a later run should do this stock-day again, even if its ticks and the options are the same. */
+    /** Whether a later run should fit this stock-day again, even if its ticks and the options are the same. */
     public boolean isProvisional() {
-        return awaitsEarlierDay || outcome instanceof Outcome.RetryableFailure;
+        return outcome instanceof Outcome.RetryableFailure;
     }
 
     /** Only what the review of a later day needs, which leaves out the bulky laws and diagnostics. */
@@ -59,5 +60,9 @@ public record StockResult(
 
     StockResult awaitingEarlierDay() {
         return new StockResult(day, outcome, data, effort, true);
+    }
+
+    StockResult withNotes(List<String> notes) {
+        return new StockResult(day, outcome, data == null ? null : data.withNotes(notes), effort, awaitsEarlierDay);
     }
 }

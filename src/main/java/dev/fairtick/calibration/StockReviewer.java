@@ -5,6 +5,7 @@ import dev.fairtick.estimation.Residuals;
 import dev.fairtick.model.Doubt;
 import dev.fairtick.model.Finding;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -27,6 +28,7 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
 
     private static final int FEWEST_DAYS_FOR_JUMP = 3;
     private static final int QUANTILES = 20;
+    private static final String LOST = "the forward filter lost the price and started afresh ";
 
     /**
      * A finished stock-day.
@@ -40,7 +42,7 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
             @Nullable BasketMember member) implements Serializable {}
 
     /**
-     * Reviews a new fit. If that goes wrong, this stock-day alone fails, and the next run tries it again.
+     * Reviews a fit, in place of any review that it had. If that goes wrong, this stock-day alone fails, and the next run tries it again.
      *
      * @param recent the stock's results on the recent days, the latest first
      * @param inBasket whether its correlations are to be fitted
@@ -69,18 +71,19 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
                 || !options.model().describe().isLinear()) {
             return new Reviewed(result, null, null);
         }
-        List<StockResult> fittedBefore = recent.stream()
-                .filter(day -> day.outcome() instanceof Outcome.Fitted)
-                .toList();
+        List<StockResult> fittedBefore =
+                recent.stream().filter(this::isComparable).toList();
         boolean previousDayPrices = options.prices().previousDay();
         FilteredDay outOfSample =
                 fittedBefore.isEmpty() ? null : filter(observation, fittedBefore.get(0), previousDayPrices);
         FilteredDay inSample = filter(observation, result, !previousDayPrices);
 
-        StockResult judged = result;
+        StockResult judged = result.withNotes(notes(result, outOfSample));
         if (result.outcome() instanceof Outcome.Fitted fitted && inSample != null) {
             Diagnostics diagnostics = diagnose(fitted, Objects.requireNonNull(result.data()), inSample, outOfSample);
-            judged = result.with(fitted.reviewed(diagnostics, jump(result, fittedBefore)));
+            List<Finding> doubts = new ArrayList<>(jump(result, fittedBefore));
+            inSample.losses().ifPresent(when -> doubts.add(new Finding(Doubt.LOST_PRICE, LOST + when)));
+            judged = judged.with(fitted.reviewed(diagnostics, doubts));
         }
         if (recent.stream().anyMatch(day -> day.outcome() instanceof Outcome.RetryableFailure)) {
             judged = judged.awaitingEarlierDay();
@@ -88,6 +91,31 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
         FilteredDay priced = previousDayPrices ? outOfSample : inSample;
         return new Reviewed(
                 judged, priced == null ? null : priced.prices(result.day(), result.tickSize(), options.fit()), null);
+    }
+
+    /**
+     * Whether an earlier day's estimates say something about this one. On the ridge the slope and the volatility are
+     * each arbitrary, and under other definitions the coefficients are those of other events.
+     */
+    private boolean isComparable(StockResult earlier) {
+        String definition = earlier.data() == null ? null : earlier.data().eventDefinition();
+        return earlier.outcome() instanceof Outcome.Fitted
+                && !earlier.fit().has(Doubt.ON_RIDGE)
+                && (definition == null || definition.equals(options.eventDefinition()));
+    }
+
+    /** The notes on the data, and one more if the filter lost the price under an earlier day's coefficients. */
+    private static List<String> notes(StockResult result, @Nullable FilteredDay outOfSample) {
+        List<String> notes = new ArrayList<>(
+                result.data() == null ? List.of() : result.data().notes());
+        notes.removeIf(note -> note.startsWith(LOST));
+        if (outOfSample != null) {
+            outOfSample
+                    .losses()
+                    .ifPresent(when ->
+                            notes.add(LOST + when + " under the coefficients of " + outOfSample.coefficientsDate()));
+        }
+        return notes;
     }
 
     /**

@@ -28,7 +28,7 @@ public final class BasketFitter {
         try {
             List<StartingPoints> starts = IntStream.range(0, basket.stocks())
                     .mapToObj(i -> new StartingPoints(
-                            basket.model(), basket.tapes().get(i), legs.get(i).realised(), options.kernel()))
+                            basket.model(), basket.tapes().get(i), legs.get(i).realised(), options))
                     .toList();
             return options.engine() == FitOptions.Engine.SERIES
                     ? SeriesFitter.fit(basket, starts, options)
@@ -75,8 +75,7 @@ public final class BasketFitter {
         Likelihood likelihood = gaussian
                 ? new GaussianLikelihood(basket, parameters, Search.CURVATURE_FINENESS, options.kernel(), budget)
                 : JointLikelihood.narrowing(basket, parameters, options.kernel(), budget);
-        Coordinates coordinates = new Coordinates(
-                basket, starts.stream().mapToDouble(start -> start.volatility).toArray());
+        Coordinates coordinates = Coordinates.of(basket, starts);
         Search search = new Search(
                 coordinates,
                 likelihood,

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A parameter of fixed sign has the logarithm of its size. The correlation matrix is L L', where row j of L is
  * (sinh z_0j, ..., 1) scaled to length 1, so it is always positive definite; for two stocks the correlation is tanh z.
- * Outside wide limits a quadratic penalty pulls a coordinate back, which ends a walk along a flat ridge.
+ * Outside wide limits a quadratic penalty pulls a coordinate back, which ends a walk along a flat ridge. A volatility
+ * that is held keeps its coordinate, which then moves nothing, and whose limits are both at its value.
  */
 final class Coordinates {
     /** How far a logarithm may move on one mesh. */
@@ -36,21 +37,27 @@ final class Coordinates {
     private static final double PENALTY = 20;
 
     private final Basket basket;
-
+    private final boolean held;
+    private final double[] volatilities;
     private final int firstPair;
     private final double[] lower;
     private final double[] upper;
 
-    /** Takes a rough volatility for each stock. */
-    Coordinates(Basket basket, double... volatilities) {
+    /** Takes a volatility for each stock: a rough one, or the one to hold. */
+    Coordinates(Basket basket, boolean held, double... volatilities) {
         this.basket = basket;
+        this.held = held;
+        this.volatilities = volatilities.clone();
         firstPair = basket.offset(basket.stocks());
-        lower = IntStream.range(0, basket.size())
-                .mapToDouble(i -> limit(i, 0, volatilities))
-                .toArray();
-        upper = IntStream.range(0, basket.size())
-                .mapToDouble(i -> limit(i, 1, volatilities))
-                .toArray();
+        lower = IntStream.range(0, basket.size()).mapToDouble(i -> limit(i, 0)).toArray();
+        upper = IntStream.range(0, basket.size()).mapToDouble(i -> limit(i, 1)).toArray();
+    }
+
+    static Coordinates of(Basket basket, List<StartingPoints> starts) {
+        return new Coordinates(
+                basket,
+                starts.get(0).held,
+                starts.stream().mapToDouble(start -> start.volatility).toArray());
     }
 
     double[] of(double[] parameters) {
@@ -70,7 +77,8 @@ final class Coordinates {
     double[] parameters(double[] at) {
         double[] parameters = new double[at.length];
         for (int i = 0; i < firstPair; i++) {
-            parameters[i] = sign(i) == 0 ? at[i] : sign(i) * Math.exp(at[i]);
+            double free = sign(i) == 0 ? at[i] : sign(i) * Math.exp(at[i]);
+            parameters[i] = isHeld(i) ? volatilities[i / basket.model().size()] : free;
         }
         double[][] root = root(at);
         for (int j = 0; j < basket.stocks(); j++) {
@@ -129,12 +137,10 @@ final class Coordinates {
     Fit fit(double[] at, @Nullable Information information, double logLikelihood, double error) {
         double[] parameters = parameters(at);
         if (information == null) {
-            return Fit.of(
-                    Arrays.stream(parameters)
-                            .mapToObj(value -> new Estimate(value, Double.NaN))
-                            .toList(),
-                    logLikelihood,
-                    error);
+            List<Estimate> bare = IntStream.range(0, parameters.length)
+                    .mapToObj(i -> new Estimate(parameters[i], isHeld(i) ? 0 : Double.NaN))
+                    .toList();
+            return Fit.of(bare, logLikelihood, error);
         }
         double[][] weights = new double[parameters.length][];
         double[] excess = excess(at);
@@ -143,7 +149,7 @@ final class Coordinates {
             double[] unit = new double[parameters.length];
             unit[i] = 1;
             weights[i] = pullBack(at, unit);
-            double stdError = excess[i] == 0 ? information.stdError(weights[i]) : Double.NaN;
+            double stdError = excess[i] == 0 || isHeld(i) ? information.stdError(weights[i]) : Double.NaN;
             double robust = Double.isNaN(stdError) ? Double.NaN : information.robustStdError(weights[i]);
             estimates.add(new Estimate(parameters[i], stdError, robust));
         }
@@ -160,7 +166,7 @@ final class Coordinates {
     private double[] pullBack(double[] at, double[] gradient) {
         double[] result = new double[at.length];
         for (int i = 0; i < firstPair; i++) {
-            result[i] = sign(i) == 0 ? gradient[i] : gradient[i] * sign(i) * Math.exp(at[i]);
+            result[i] = isHeld(i) ? 0 : sign(i) == 0 ? gradient[i] : gradient[i] * sign(i) * Math.exp(at[i]);
         }
         double[][] root = root(at);
         for (int j = 1; j < root.length; j++) {
@@ -200,16 +206,23 @@ final class Coordinates {
                 .toArray();
     }
 
+    private boolean isHeld(int coordinate) {
+        return held
+                && coordinate < firstPair
+                && coordinate % basket.model().size() == basket.model().volatility();
+    }
+
     private int sign(int coordinate) {
         return basket.model().terms().get(coordinate % basket.model().size()).sign();
     }
 
-    private double limit(int coordinate, int side, double[] volatilities) {
+    private double limit(int coordinate, int side) {
         int size = basket.model().size();
         if (coordinate >= firstPair || sign(coordinate) == 0) {
             return (2 * side - 1) * (coordinate >= firstPair ? CORRELATION_LIMIT : Double.POSITIVE_INFINITY);
         }
         boolean isVolatility = coordinate % size == basket.model().volatility();
-        return Math.log(isVolatility ? VOLATILITY_LIMITS[side] * volatilities[coordinate / size] : SLOPE_LIMITS[side]);
+        double multiple = held ? 1 : VOLATILITY_LIMITS[side];
+        return Math.log(isVolatility ? multiple * volatilities[coordinate / size] : SLOPE_LIMITS[side]);
     }
 }

@@ -1,5 +1,6 @@
 package dev.fairtick.estimation;
 
+import dev.fairtick.Internal;
 import dev.fairtick.model.Doubt;
 import dev.fairtick.model.Finding;
 import java.io.Serializable;
@@ -112,7 +113,9 @@ public record Fit(
         return new Fit(status, others, logLikelihood, logLikelihoodError, findings);
     }
 
-    Fit withCovariance(Covariance known) {
+    /** This fit with the covariance matrix of its estimates. */
+    @Internal
+    public Fit withCovariance(Covariance known) {
         return new Fit(status, estimates, logLikelihood, logLikelihoodError, findings, known);
     }
 

@@ -3,9 +3,12 @@ package dev.fairtick.estimation;
 import dev.fairtick.model.Doubt;
 import dev.fairtick.model.Finding;
 import dev.fairtick.model.Model;
+import dev.fairtick.model.Term;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The reasons to doubt estimates that the optimiser is content with. */
@@ -37,30 +40,38 @@ final class FitChecks {
     static boolean isOnRidge(Model model, List<Estimate> own, double realised) {
         Estimate volatility = own.get(model.volatility());
         boolean vagueSlopes = model.events().stream()
-                .allMatch(type -> isVague(own.get(type.efficient().parameter())));
-        return volatility.value() > RIDGE_RATIO * realised
-                || (vagueSlopes && isVague(volatility) && volatility.value() > realised);
+                .map(type -> own.get(type.efficient().parameter()))
+                .allMatch(slope -> isVague(slope.stdError(), slope.value()));
+        return !isHeld(volatility)
+                && (volatility.value() > RIDGE_RATIO * realised
+                        || (vagueSlopes
+                                && isVague(volatility.stdError(), volatility.value())
+                                && volatility.value() > realised));
     }
 
-    /** Whether another start might do better. */
+    /** Whether another start might do better. It cannot mend robust errors, which come from the data's misfit. */
     static boolean isIllDetermined(Model model, List<Estimate> own, double realised) {
-        return isOnRidge(model, own, realised) || !vagueTerms(model, own).isEmpty();
+        return isOnRidge(model, own, realised)
+                || IntStream.range(0, model.size())
+                        .anyMatch(i -> model.terms().get(i).sign() != 0
+                                && isVague(own.get(i).stdError(), own.get(i).value()));
     }
 
     static List<Finding> ofStock(Model model, List<Estimate> own, double realised) {
         List<Finding> doubts = new ArrayList<>();
-        double ratio = own.get(model.volatility()).value() / realised;
+        Estimate volatility = own.get(model.volatility());
+        double ratio = volatility.value() / realised;
+        List<String> vague = vagueTerms(model, own);
         if (isOnRidge(model, own, realised)) {
             doubts.add(new Finding(
                     Doubt.ON_RIDGE, "on the ridge: only the product of efficient and volatility is determined"));
         } else if (own.stream().anyMatch(estimate -> Double.isNaN(estimate.stdError()))) {
             doubts.add(new Finding(
                     Doubt.ILL_DETERMINED, "the likelihood has no clear peak here, so standard errors are missing"));
-        } else if (!vagueTerms(model, own).isEmpty()) {
-            doubts.add(new Finding(
-                    Doubt.ILL_DETERMINED, "the data barely determine " + String.join(" and ", vagueTerms(model, own))));
+        } else if (!vague.isEmpty()) {
+            doubts.add(new Finding(Doubt.ILL_DETERMINED, "the data barely determine " + String.join(" and ", vague)));
         }
-        if (ratio > VOLATILITY_RATIO || ratio < 1 / VOLATILITY_RATIO) {
+        if (!isHeld(volatility) && (ratio > VOLATILITY_RATIO || ratio < 1 / VOLATILITY_RATIO)) {
             doubts.add(new Finding(
                     Doubt.VOLATILITY_GAP,
                     realised == 0
@@ -74,7 +85,7 @@ final class FitChecks {
         List<Finding> doubts = new ArrayList<>();
         if (Math.abs(fitted.value()) > EXTREME_CORRELATION) {
             doubts.add(new Finding(Doubt.ILL_DETERMINED, "the correlation is at its bound"));
-        } else if (!(fitted.stdError() < VAGUE)) {
+        } else if (!(fitted.largerStdError() < VAGUE)) {
             doubts.add(new Finding(Doubt.ILL_DETERMINED, "the data barely determine the correlation"));
         }
         if (Math.abs(fitted.value() - realised.value())
@@ -90,14 +101,34 @@ final class FitChecks {
         return doubts;
     }
 
+    /**
+     * The slopes and the volatility whose larger standard error is vague. A slope of free sign may well be zero, so its
+     * error is set against the steepest slope rather than against itself.
+     */
     private static List<String> vagueTerms(Model model, List<Estimate> own) {
-        return IntStream.range(0, model.size())
-                .filter(i -> model.terms().get(i).sign() != 0 && isVague(own.get(i)))
-                .mapToObj(i -> model.terms().get(i).name())
-                .toList();
+        Set<Integer> slopes = model.events().stream()
+                .map(type -> type.efficient().parameter())
+                .collect(Collectors.toSet());
+        double steepest =
+                model.steepest(own.stream().mapToDouble(Estimate::value).toArray());
+        List<String> vague = new ArrayList<>();
+        for (int i = 0; i < model.size(); i++) {
+            Term term = model.terms().get(i);
+            double error = own.get(i).largerStdError();
+            if (term.sign() != 0
+                    ? isVague(error, own.get(i).value())
+                    : slopes.contains(i) && isVague(error, steepest)) {
+                vague.add(term.event() == null || term.sign() != 0 ? term.name() : term.name() + " of " + term.event());
+            }
+        }
+        return vague;
     }
 
-    private static boolean isVague(Estimate estimate) {
-        return !(estimate.stdError() < VAGUE * Math.abs(estimate.value()));
+    private static boolean isHeld(Estimate estimate) {
+        return estimate.stdError() == 0;
+    }
+
+    private static boolean isVague(double error, double size) {
+        return !(error < VAGUE * Math.abs(size));
     }
 }

@@ -12,7 +12,13 @@ import java.io.Serializable;
  * @param tolerance the numerical error of the log-likelihood, in nats, at which refinement may stop
  */
 public record FitOptions(
-        Engine engine, KernelChoice kernel, int minEvents, double budget, double tolerance, Series series)
+        Engine engine,
+        KernelChoice kernel,
+        int minEvents,
+        double budget,
+        double tolerance,
+        Series series,
+        Volatility volatility)
         implements Serializable {
 
     /** What computes a stock's own likelihood. */
@@ -20,6 +26,12 @@ public record FitOptions(
         LATTICE,
         GAUSSIAN,
         SERIES
+    }
+
+    /** Whether the volatility is estimated with the other parameters, or held at the realised one. */
+    public enum Volatility {
+        FREE,
+        REALISED
     }
 
     /**
@@ -37,32 +49,42 @@ public record FitOptions(
         }
     }
 
+    /** Options under which the volatility is free. */
+    public FitOptions(
+            Engine engine, KernelChoice kernel, int minEvents, double budget, double tolerance, Series series) {
+        this(engine, kernel, minEvents, budget, tolerance, series, Volatility.FREE);
+    }
+
     /** The defaults of conf/calibration.conf. */
     public static FitOptions defaults() {
         return new FitOptions(Engine.LATTICE, KernelChoice.VECTOR, 30, 3e10, 1, new Series(6, 0.05, 6, 1));
     }
 
     public FitOptions withEngine(Engine engine) {
-        return new FitOptions(engine, kernel, minEvents, budget, tolerance, series);
+        return new FitOptions(engine, kernel, minEvents, budget, tolerance, series, volatility);
     }
 
     public FitOptions withKernel(KernelChoice kernel) {
-        return new FitOptions(engine, kernel, minEvents, budget, tolerance, series);
+        return new FitOptions(engine, kernel, minEvents, budget, tolerance, series, volatility);
     }
 
     public FitOptions withMinEvents(int minEvents) {
-        return new FitOptions(engine, kernel, minEvents, budget, tolerance, series);
+        return new FitOptions(engine, kernel, minEvents, budget, tolerance, series, volatility);
     }
 
     public FitOptions withBudget(double budget) {
-        return new FitOptions(engine, kernel, minEvents, budget, tolerance, series);
+        return new FitOptions(engine, kernel, minEvents, budget, tolerance, series, volatility);
     }
 
     public FitOptions withTolerance(double tolerance) {
-        return new FitOptions(engine, kernel, minEvents, budget, tolerance, series);
+        return new FitOptions(engine, kernel, minEvents, budget, tolerance, series, volatility);
     }
 
     public FitOptions withSeries(Series series) {
-        return new FitOptions(engine, kernel, minEvents, budget, tolerance, series);
+        return new FitOptions(engine, kernel, minEvents, budget, tolerance, series, volatility);
+    }
+
+    public FitOptions withVolatility(Volatility volatility) {
+        return new FitOptions(engine, kernel, minEvents, budget, tolerance, series, volatility);
     }
 }

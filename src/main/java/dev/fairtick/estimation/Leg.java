@@ -1,5 +1,6 @@
 package dev.fairtick.estimation;
 
+import dev.fairtick.Internal;
 import dev.fairtick.likelihood.Budget;
 import dev.fairtick.likelihood.KernelChoice;
 import dev.fairtick.likelihood.Trace;
@@ -36,9 +37,15 @@ public record Leg(Fit fit, List<Finding> findings, @Nullable Trace trace, Realis
         Trace trace = traceIfPossible(model, tape, fit, kernel);
         List<Finding> doubts = new ArrayList<>();
         if (fit.status() != Status.OK) {
-            doubts.add(new Finding(Doubt.SUSPECT_STOCK, "the fit of " + symbol + " is suspect"));
+            doubts.add(suspect(symbol));
         }
         return new Leg(fit, List.copyOf(doubts), trace, realised);
+    }
+
+    /** What a pair's fit says if this stock's own fit is suspect. */
+    @Internal
+    public static Finding suspect(String symbol) {
+        return new Finding(Doubt.SUSPECT_STOCK, "the fit of " + symbol + " is suspect");
     }
 
     /**

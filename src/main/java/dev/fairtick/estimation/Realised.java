@@ -22,10 +22,7 @@ public final class Realised implements Serializable {
     private final TreeMap<Long, Level> levels = new TreeMap<>();
 
     public Realised(Tape tape) {
-        long interval = TWO_MINUTES;
-        while (interval % 2 == 0 && FEWEST_INTERVALS * (interval / 1e9) > tape.seconds()) {
-            interval /= 2;
-        }
+        long interval = intervalNanos(tape);
         intervalNanos = interval;
         for (Tape.Spell spell : tape.spells()) {
             long start = tape.originNanos() + Math.round(spell.start() * 1e9);
@@ -38,6 +35,14 @@ public final class Realised implements Serializable {
                 levels.put(mark, new Level(spell.firstRow(), tape.price(row)));
             }
         }
+    }
+
+    static long intervalNanos(Tape tape) {
+        long interval = TWO_MINUTES;
+        while (interval % 2 == 0 && FEWEST_INTERVALS * (interval / 1e9) > tape.seconds()) {
+            interval /= 2;
+        }
+        return interval;
     }
 
     /** In ticks per root second; NaN if no interval was observed whole. */

@@ -73,8 +73,7 @@ final class SeriesFitter {
     SeriesFitter(Basket basket, List<StartingPoints> starts, FitOptions options, Budget budget) {
         this.basket = basket;
         this.options = options;
-        coordinates = new Coordinates(
-                basket, starts.stream().mapToDouble(start -> start.volatility).toArray());
+        coordinates = Coordinates.of(basket, starts);
         series = new SeriesLikelihood(
                 basket, options.series().degree(), options.series().step(), budget);
         population = 4 + (int) (3 * Math.log(basket.size()));

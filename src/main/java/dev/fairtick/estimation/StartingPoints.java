@@ -1,6 +1,6 @@
 package dev.fairtick.estimation;
 
-import dev.fairtick.likelihood.KernelChoice;
+import dev.fairtick.BadInputException;
 import dev.fairtick.model.Basket;
 import dev.fairtick.model.Correlations;
 import dev.fairtick.model.EventType;
@@ -28,15 +28,24 @@ final class StartingPoints {
     /** The realised volatility, or a stand-in where that is unknown or zero. */
     final double volatility;
 
+    /** Whether the volatility is to stay at that figure. */
+    final boolean held;
+
     private final Model model;
     private final int events;
     private final PoissonRegression.Solution regression;
 
-    StartingPoints(Model model, Tape tape, Realised realised, KernelChoice kernel) {
+    StartingPoints(Model model, Tape tape, Realised realised, FitOptions options) {
         this.model = model;
         events = tape.events();
-        volatility = realised.volatility() > 0 ? realised.volatility() : 0.1 * Math.sqrt(events / tape.seconds());
-        regression = PoissonRegression.fit(model, tape, kernel);
+        held = options.volatility() == FitOptions.Volatility.REALISED;
+        double figure = held ? TargetVolatility.of(tape) : realised.volatility();
+        if (held && !(figure > 0)) {
+            throw new BadInputException("the price barely moves in the window, so there is no realised volatility to"
+                    + " hold: widen the window, or set fit.volatility = free");
+        }
+        volatility = figure > 0 ? figure : 0.1 * Math.sqrt(events / tape.seconds());
+        regression = PoissonRegression.fit(model, tape, options.kernel());
     }
 
     /** Parameter vectors, from the steepest slope to the gentlest. */
@@ -54,7 +63,7 @@ final class StartingPoints {
                                 * share
                                 * Math.min(STEEPEST, SLOPE_FACTOR / volatility);
                     }
-                    parameters[model.volatility()] = VOLATILITY_FACTOR * volatility;
+                    parameters[model.volatility()] = held ? volatility : VOLATILITY_FACTOR * volatility;
                     return parameters;
                 })
                 .toList();

@@ -38,8 +38,8 @@ public final class StockFitter {
         basket = Basket.of(model, tape);
         budget = new Budget(options.budget());
         blocks = Blocks.of(List.of(tape), Blocks.USUAL);
-        start = new StartingPoints(model, tape, realised, options.kernel());
-        coordinates = new Coordinates(basket, start.volatility);
+        start = new StartingPoints(model, tape, realised, options);
+        coordinates = Coordinates.of(basket, List.of(start));
     }
 
     public static Fit fit(Model model, Tape tape, Realised realised, FitOptions options) {

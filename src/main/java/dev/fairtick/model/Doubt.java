@@ -18,6 +18,8 @@ public enum Doubt {
     BURSTS,
     APPROXIMATION,
     SUSPECT_STOCK,
+    LOST_PRICE,
+    ADJUSTED,
 
     /** For a finding that has no name in the result tables, such as the cause of a failure. */
     UNNAMED;

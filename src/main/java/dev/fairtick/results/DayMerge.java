@@ -1,9 +1,12 @@
 package dev.fairtick.results;
 
+import dev.fairtick.calibration.StockResult;
+import dev.fairtick.estimation.Status;
 import dev.fairtick.results.table.Column;
 import dev.fairtick.results.table.CorrelationsTable;
 import dev.fairtick.results.table.ResultRow;
 import dev.fairtick.results.table.Table;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -19,12 +22,15 @@ import java.util.stream.Stream;
  * column, whichever release wrote them.
  *
  * <p>A refitted stock's rows replace its old ones. Rows of other stocks and baskets stay, unless they rest on a stock
- * whose ticks or options have changed, or that has left their basket.
+ * whose ticks or options have changed, or that has left their basket. A stock that was only reviewed again keeps its
+ * coefficients and the run that they came from, and its pairs follow its new status.
  */
 final class DayMerge {
     private static final Comparator<ResultRow> ORDER = Comparator.comparing(
                     (ResultRow row) -> Objects.requireNonNullElse(DayRows.basketOf(row), ""))
             .thenComparing(row -> String.join("\0", DayRows.symbolsOf(row)));
+
+    private static final Set<Table> REVIEW_TABLES = Set.of(Table.FITS, Table.DIAGNOSTICS, Table.RESIDUALS);
 
     private DayMerge() {}
 
@@ -65,7 +71,7 @@ final class DayMerge {
 
         DayRows merged = new DayRows(
                 stored.date(),
-                Stream.concat(kept.rows().stream(), fresh.rows().stream())
+                Stream.concat(withReviews(kept, update).stream(), fresh.rows().stream())
                         .sorted(ORDER)
                         .toList());
         merged.of(Table.CORRELATIONS).stream()
@@ -73,6 +79,37 @@ final class DayMerge {
                 .values()
                 .forEach(CorrelationsTable::makePositiveDefinite);
         return merged;
+    }
+
+    /** The stocks that an update has reviewed again, and whose fit no other run has replaced in the meantime. */
+    static List<StockResult> reviewed(DayRows stored, DayUpdate update) {
+        Map<String, String> before = stored.fingerprints();
+        return update.reviewed().stream()
+                .filter(stock -> before.getOrDefault(stock.symbol(), "")
+                        .equals(update.fresh().fingerprints().get(stock.symbol())))
+                .toList();
+    }
+
+    private static List<ResultRow> withReviews(DayRows stored, DayUpdate update) {
+        Map<String, StockResult> reviewed = new HashMap<>();
+        reviewed(stored, update).forEach(stock -> reviewed.put(stock.symbol(), stock));
+        Predicate<ResultRow> ofReview = row -> REVIEW_TABLES.contains(row.table())
+                && DayRows.basketOf(row) == null
+                && reviewed.containsKey(row.text(Column.SYMBOL));
+        List<ResultRow> rows = new ArrayList<>(stored.without(ofReview).rows());
+        Map<String, String> runs = stored.ofOwnFits(Column.RUN_ID);
+        reviewed.forEach((symbol, stock) -> DayRows.encode(stock, update.fresh()).stream()
+                .filter(ofReview)
+                .forEach(row -> rows.add(row.set(Column.RUN_ID, runs.get(symbol)))));
+        for (ResultRow pair : stored.of(Table.CORRELATIONS)) {
+            for (String symbol : DayRows.symbolsOf(pair)) {
+                StockResult stock = reviewed.get(symbol);
+                if (stock != null) {
+                    CorrelationsTable.restate(pair, symbol, stock.fit().status() == Status.SUSPECT);
+                }
+            }
+        }
+        return rows;
     }
 
     /** Whether a basket's row rests on a stock that has changed, or that is no longer a member. */

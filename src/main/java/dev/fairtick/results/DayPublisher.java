@@ -9,6 +9,8 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Publishes one calibrated day. Tasks stage its efficient prices, and the driver then commits them with the rest. */
 public final class DayPublisher implements Closeable, Serializable {
@@ -40,7 +42,9 @@ public final class DayPublisher implements Closeable, Serializable {
             DayRows stored = locked.readPublished(model, date, DayRows.TABLES);
             DayMerge.dropped(stored, update)
                     .forEach(symbol -> publication.remove(Results.File.ofPrices(model, date, symbol)));
-            for (StockResult stock : update.fresh().result().stocks()) {
+            List<StockResult> stocks = new ArrayList<>(update.fresh().result().stocks());
+            stocks.addAll(DayMerge.reviewed(stored, update));
+            for (StockResult stock : stocks) {
                 Results.File prices = Results.File.ofPrices(model, date, stock.symbol());
                 if (update.withPrices().contains(stock.symbol())) {
                     publication.include(prices);

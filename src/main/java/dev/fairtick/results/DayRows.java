@@ -9,6 +9,7 @@ import dev.fairtick.model.Term;
 import dev.fairtick.results.table.CoefficientsTable;
 import dev.fairtick.results.table.Column;
 import dev.fairtick.results.table.CorrelationsTable;
+import dev.fairtick.results.table.CovariancesTable;
 import dev.fairtick.results.table.DiagnosticsTable;
 import dev.fairtick.results.table.FitsTable;
 import dev.fairtick.results.table.LawsTable;
@@ -31,6 +32,7 @@ record DayRows(LocalDate date, List<ResultRow> rows) {
     static final List<Table> TABLES = List.of(
             Table.COEFFICIENTS,
             Table.CORRELATIONS,
+            Table.COVARIANCES,
             Table.LAWS,
             Table.BASELINES,
             Table.DIAGNOSTICS,
@@ -46,14 +48,11 @@ record DayRows(LocalDate date, List<ResultRow> rows) {
 
     static DayRows encode(StoredDay day, String runId) {
         List<ResultRow> rows = new ArrayList<>();
-        day.result()
-                .stocks()
-                .forEach(stock -> rows.addAll(encode(stock, day.fingerprints().get(stock.symbol()))));
+        day.result().stocks().forEach(stock -> rows.addAll(encode(stock, day)));
         for (BasketResult basket : day.result().baskets()) {
             basket.pairs().forEach(pair -> rows.add(CorrelationsTable.write(basket.name(), pair)));
             for (StockResult stock : basket.jointStocks()) {
-                encode(stock, day.fingerprints().get(stock.symbol()))
-                        .forEach(row -> rows.add(row.set(Column.BASKET, basket.name())));
+                encode(stock, day).forEach(row -> rows.add(row.set(Column.BASKET, basket.name())));
             }
         }
         rows.forEach(row -> row.set(Column.RUN_ID, runId));
@@ -93,7 +92,8 @@ record DayRows(LocalDate date, List<ResultRow> rows) {
                 fingerprints.remove(key.symbol());
             }
         });
-        return new StoredDay(new DayResult(date, stocks, List.copyOf(baskets.values())), fingerprints);
+        return new StoredDay(
+                new DayResult(date, stocks, List.copyOf(baskets.values())), fingerprints, ofOwnFits(FitsTable.REVIEW));
     }
 
     List<ResultRow> of(Table table) {
@@ -106,11 +106,16 @@ record DayRows(LocalDate date, List<ResultRow> rows) {
 
     /** The fingerprint of each stock's own fit, which is empty if the fit is provisional. */
     Map<String, String> fingerprints() {
-        Map<String, String> fingerprints = new HashMap<>();
+        return ofOwnFits(FitsTable.FINGERPRINT);
+    }
+
+    /** A column of each stock's own fit, by symbol; empty where it is null. */
+    Map<String, String> ofOwnFits(Column<String> column) {
+        Map<String, String> texts = new HashMap<>();
         of(Table.FITS).stream()
                 .filter(row -> basketOf(row) == null)
-                .forEach(row -> fingerprints.put(row.text(Column.SYMBOL), row.text(FitsTable.FINGERPRINT)));
-        return fingerprints;
+                .forEach(row -> texts.put(row.text(Column.SYMBOL), row.text(column)));
+        return texts;
     }
 
     /** The one symbol of a row, or the two of a pair. */
@@ -125,10 +130,16 @@ record DayRows(LocalDate date, List<ResultRow> rows) {
         return row.table().has(Column.BASKET) ? row.get(Column.BASKET) : null;
     }
 
-    private static List<ResultRow> encode(StockResult stock, @Nullable String fingerprint) {
-        List<ResultRow> rows = new ArrayList<>(List.of(FitsTable.write(stock, fingerprint)));
+    /** The rows of one result, with its digests from this day. They have no run yet. */
+    static List<ResultRow> encode(StockResult stock, StoredDay day) {
+        List<ResultRow> rows = new ArrayList<>();
+        rows.add(FitsTable.write(stock, day.fingerprints().get(stock.symbol()))
+                .set(
+                        FitsTable.REVIEW,
+                        stock.awaitsEarlierDay() ? null : day.reviews().get(stock.symbol())));
         if (stock.outcome() instanceof Outcome.Fitted fitted) {
             rows.addAll(CoefficientsTable.write(fitted));
+            rows.addAll(CovariancesTable.write(fitted));
             rows.addAll(CoefficientsTable.writeBaselines(fitted));
             fitted.laws().forEach(mass -> rows.add(LawsTable.write(mass)));
             Diagnostics diagnostics = fitted.diagnostics();
@@ -145,15 +156,16 @@ record DayRows(LocalDate date, List<ResultRow> rows) {
     private StockResult decodeFit(ResultRow fitRow, List<Term> knownTerms) {
         List<ResultRow> coefficients = of(Table.COEFFICIENTS);
         List<ResultRow> diagnostics = of(Table.DIAGNOSTICS);
+        List<Term> terms = coefficients.stream()
+                .map(row -> CoefficientsTable.readTerm(row, knownTerms))
+                .toList();
         return FitsTable.read(
                 date,
                 fitRow,
                 coefficients.stream().map(CoefficientsTable::readEstimate).toList(),
                 fit -> new Outcome.Fitted(
-                        fit,
-                        coefficients.stream()
-                                .map(row -> CoefficientsTable.readTerm(row, knownTerms))
-                                .toList(),
+                        fit.withCovariance(CovariancesTable.read(terms, of(Table.COVARIANCES))),
+                        terms,
                         CoefficientsTable.readBaselines(of(Table.BASELINES)),
                         of(Table.LAWS).stream().map(LawsTable::read).toList(),
                         diagnostics.isEmpty() ? null : DiagnosticsTable.read(diagnostics.get(0), of(Table.RESIDUALS))));

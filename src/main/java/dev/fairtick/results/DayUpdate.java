@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * What one run has found of one day, and how that is to be merged with the stored results.
  *
  * @param fresh the new results, and the fingerprints of all the stocks that they rest on, refitted or not
+ * @param reviewed the stored fits that were only reviewed again
  * @param baskets the members of each basket that was asked for by name. Pairs that have left one are dropped
  * @param withPrices the symbols that have efficient prices
  * @param keepOnly the symbols whose stored results may stay; null for all
@@ -27,6 +28,7 @@ public record DayUpdate(
         String model,
         String runId,
         StoredDay fresh,
+        List<StockResult> reviewed,
         Map<String, List<String>> baskets,
         Set<String> withPrices,
         @Nullable Set<String> keepOnly)
@@ -63,6 +65,13 @@ public record DayUpdate(
                         .filter(stock -> !spared.contains(stock.symbol()))
                         .toList(),
                 kept);
-        return new DayUpdate(model, runId, new StoredDay(rest, fresh.fingerprints()), baskets, withPrices, keepOnly);
+        return new DayUpdate(
+                model,
+                runId,
+                new StoredDay(rest, fresh.fingerprints(), fresh.reviews()),
+                reviewed,
+                baskets,
+                withPrices,
+                keepOnly);
     }
 }

@@ -56,11 +56,17 @@ public record Results(Storage storage, Path root) implements Serializable {
 
     /**
      * A day as calibration has published it, with what planning a run and reviewing a later day need: the fits with
-     * their coefficients and baselines, and the correlations.
+     * their coefficients, covariances and baselines, and the correlations.
      */
     public StoredDay readFits(ModelFamily model, LocalDate date) throws IOException {
-        List<Table> tables = List.of(Table.FITS, Table.COEFFICIENTS, Table.BASELINES, Table.CORRELATIONS);
+        List<Table> tables =
+                List.of(Table.FITS, Table.COEFFICIENTS, Table.COVARIANCES, Table.BASELINES, Table.CORRELATIONS);
         return readPublished(model.name(), date, tables).decode(model.describe().terms());
+    }
+
+    /** The fingerprint of each stock's own fit on a day, which is empty if the fit is provisional. */
+    public Map<String, String> readFingerprints(String model, LocalDate date) throws IOException {
+        return readPublished(model, date, List.of(Table.FITS)).fingerprints();
     }
 
     /**
@@ -196,7 +202,7 @@ public record Results(Storage storage, Path root) implements Serializable {
     }
 
     /**
-     * Version 2 added columns to three tables. Fairtick reads files without them, but DuckDB refuses a table whose
+     * Later versions added columns to three tables. Fairtick reads files without them, but DuckDB refuses a table whose
      * files differ, so the old ones are written again with nulls there. A marker saves later runs from looking.
      */
     private void migrate() throws IOException {

@@ -109,7 +109,8 @@ public final class CalibrationSettings {
                 settings.whole("fit.min-events", 1, Integer.MAX_VALUE),
                 settings.positive("fit.budget") * BILLION,
                 settings.positive("fit.tolerance"),
-                series);
+                series,
+                settings.choice("fit.volatility", FitOptions.Volatility.class));
     }
 
     private static Signal signal(Settings item) {

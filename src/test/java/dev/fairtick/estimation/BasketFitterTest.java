@@ -149,7 +149,7 @@ class BasketFitterTest {
         Basket basket = new Basket(
                 Markets.IMBALANCE.describe(),
                 Collections.nCopies(4, new Tape.Builder(0, 1, 0).add(1, 0, 0, 0).build()));
-        Coordinates coordinates = new Coordinates(basket, 0.02, 1, 1, 1);
+        Coordinates coordinates = new Coordinates(basket, false, 0.02, 1, 1, 1);
         Random random = new Random(seed);
         double[] at = random.doubles(basket.size(), -1.5, 1.5).toArray();
         double[] weights = random.doubles(basket.size()).toArray();

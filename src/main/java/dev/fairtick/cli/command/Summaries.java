@@ -62,6 +62,10 @@ final class Summaries {
                 .ifPresent(lines::add);
         tally(summary.counts(CalibrationSummary.Kind.CORRELATION), "correlation")
                 .ifPresent(lines::add);
+        if (summary.stockDaysReviewedAgain() > 0) {
+            lines.add("Redid the diagnostics of " + count(summary.stockDaysReviewedAgain(), "stock-day")
+                    + ", as an earlier day had changed.");
+        }
         if (summary.stockDaysUpToDate() > 0) {
             String what = summary.daysCalibrated() == 0
                     ? count(summary.daysUpToDate(), "day")

@@ -5,7 +5,7 @@ import dev.fairtick.BadInputException;
 /** The version of the stored format, which every file that Fairtick writes has in its footer. */
 public final class FormatVersion {
     static final String KEY = "fairtick.format";
-    public static final int CURRENT = 2;
+    public static final int CURRENT = 3;
 
     private FormatVersion() {}
 

@@ -13,7 +13,6 @@ import java.util.TreeMap;
 
 /** The tables {@code coefficients} and {@code baselines}: a row for each term of a fit, and of its simpler models. */
 public final class CoefficientsTable {
-    private static final Column<Double> ROBUST_STD_ERROR = Column.number("robust_std_error");
     private static final Column<String> BASELINE = Column.text("baseline");
 
     static final List<Column<?>> COLUMNS = List.of(
@@ -24,7 +23,7 @@ public final class CoefficientsTable {
             Column.ESTIMATE,
             Column.STD_ERROR,
             Column.RUN_ID,
-            ROBUST_STD_ERROR);
+            Column.ROBUST_STD_ERROR);
     static final List<Column<?>> BASELINE_COLUMNS =
             List.of(Column.SYMBOL, BASELINE, Column.EVENT, Column.TERM, Column.ESTIMATE, Column.RUN_ID);
 
@@ -36,7 +35,7 @@ public final class CoefficientsTable {
             Estimate estimate = fitted.fit().estimates().get(i);
             rows.add(termRow(Table.COEFFICIENTS, fitted.terms().get(i), estimate.value())
                     .set(Column.STD_ERROR, estimate.stdError())
-                    .set(ROBUST_STD_ERROR, estimate.robustStdError()));
+                    .set(Column.ROBUST_STD_ERROR, estimate.robustStdError()));
         }
         return rows;
     }
@@ -53,7 +52,8 @@ public final class CoefficientsTable {
     }
 
     public static Estimate readEstimate(ResultRow row) {
-        return new Estimate(row.number(Column.ESTIMATE), row.number(Column.STD_ERROR), row.number(ROBUST_STD_ERROR));
+        return new Estimate(
+                row.number(Column.ESTIMATE), row.number(Column.STD_ERROR), row.number(Column.ROBUST_STD_ERROR));
     }
 
     /** The table does not store the sign that a term is held to, so that is taken from the model's known terms. */

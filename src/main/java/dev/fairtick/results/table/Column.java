@@ -21,6 +21,7 @@ public record Column<T>(ParquetField field, Class<T> type) {
     static final Column<String> TERM = text("term");
     static final Column<Double> ESTIMATE = number("estimate");
     static final Column<Double> STD_ERROR = number("std_error");
+    static final Column<Double> ROBUST_STD_ERROR = number("robust_std_error");
     static final Column<Double> PROBABILITY = number("probability");
     static final Column<Double> SECONDS_TAKEN = number("seconds_taken");
     static final Column<String> EXPERIMENT = text("experiment");

@@ -4,6 +4,9 @@ import dev.fairtick.calibration.BasketMatrix;
 import dev.fairtick.calibration.PairResult;
 import dev.fairtick.calibration.SymbolPair;
 import dev.fairtick.estimation.Estimate;
+import dev.fairtick.estimation.Leg;
+import dev.fairtick.estimation.Status;
+import dev.fairtick.model.Doubt;
 import dev.fairtick.model.Finding;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,8 +20,13 @@ public final class CorrelationsTable {
     private static final Column<String> SYMBOL_2 = Column.text("symbol_2");
     private static final Column<Double> REALISED = Column.number("realised");
     private static final Column<Double> UNADJUSTED = Column.number("unadjusted");
+    private static final Column<Double> ADJUSTMENT = Column.number("adjustment");
 
     private static final Finding ADJUSTED = Finding.unnamed("adjusted to make the matrix positive definite");
+    private static final Finding ADJUSTED_FAR = new Finding(Doubt.ADJUSTED, ADJUSTED.detail());
+
+    /** A pair that is moved by more than this many of its standard errors is suspect. */
+    private static final double FAR = 2;
 
     static final List<Column<?>> COLUMNS = List.of(
             Column.BASKET,
@@ -32,7 +40,9 @@ public final class CorrelationsTable {
             UNADJUSTED,
             Column.SECONDS_TAKEN,
             Column.RUN_ID,
-            Verdict.REASONS);
+            Verdict.REASONS,
+            Column.ROBUST_STD_ERROR,
+            ADJUSTMENT);
 
     private CorrelationsTable() {}
 
@@ -44,15 +54,15 @@ public final class CorrelationsTable {
                 .set(Column.ESTIMATE, result.estimate().value())
                 .set(UNADJUSTED, result.estimate().value())
                 .set(Column.STD_ERROR, result.estimate().stdError())
+                .set(Column.ROBUST_STD_ERROR, result.estimate().robustStdError())
                 .set(REALISED, result.realised())
                 .set(Column.SECONDS_TAKEN, result.seconds());
     }
 
     /** Reads a result back, with the estimate that {@link #makePositiveDefinite} left. */
     public static PairResult read(ResultRow row) {
-        List<Estimate> estimates = row.get(Column.ESTIMATE) == null
-                ? List.of()
-                : List.of(new Estimate(row.number(Column.ESTIMATE), row.number(Column.STD_ERROR)));
+        List<Estimate> estimates =
+                row.get(Column.ESTIMATE) == null ? List.of() : List.of(estimate(row, Column.ESTIMATE));
         return new PairResult(
                 pair(row),
                 Verdict.read(row, estimates, Double.NaN, Double.NaN),
@@ -64,23 +74,66 @@ public final class CorrelationsTable {
         return new SymbolPair(row.text(SYMBOL_1), row.text(SYMBOL_2));
     }
 
+    /** Makes a pair's row say whether one of its stocks is suspect, after that stock has been reviewed again. */
+    public static void restate(ResultRow row, String symbol, boolean suspect) {
+        if (row.get(UNADJUSTED) == null) {
+            return;
+        }
+        List<Finding> findings = new ArrayList<>(ownFindings(row));
+        List<Finding> ofStocks = new ArrayList<>();
+        for (String member : pair(row).symbols()) {
+            boolean was = findings.remove(Leg.suspect(member));
+            if (member.equals(symbol) ? suspect : was) {
+                ofStocks.add(Leg.suspect(member));
+            }
+        }
+        findings.addAll(ofStocks);
+        setVerdict(row, findings);
+    }
+
     /**
-     * Sets the estimates of one basket's rows to a valid matrix, and notes those that moved. It starts from the
+     * Sets the estimates of one basket's rows to a valid matrix, and marks those that moved. It starts from the
      * unadjusted estimates, so doing it twice changes nothing.
      */
     public static void makePositiveDefinite(List<ResultRow> basket) {
-        List<ResultRow> fitted =
+        List<ResultRow> rows =
                 basket.stream().filter(row -> row.get(UNADJUSTED) != null).toList();
-        Map<SymbolPair, Double> adjusted = BasketMatrix.positiveDefinite(
-                fitted.stream().collect(Collectors.toMap(CorrelationsTable::pair, row -> row.number(UNADJUSTED))));
-        for (ResultRow row : fitted) {
+        Map<SymbolPair, BasketMatrix.Fitted> fitted = rows.stream()
+                .collect(Collectors.toMap(
+                        CorrelationsTable::pair,
+                        row -> new BasketMatrix.Fitted(
+                                estimate(row, UNADJUSTED), !ownFindings(row).isEmpty())));
+        Map<SymbolPair, Double> adjusted = BasketMatrix.positiveDefinite(fitted);
+        for (ResultRow row : rows) {
             double estimate = Objects.requireNonNull(adjusted.get(pair(row)));
-            String before = row.text(Verdict.MESSAGE).replaceFirst("(; )?" + ADJUSTED.message() + "$", "");
-            List<Finding> findings = new ArrayList<>(Finding.split(before));
-            if (Double.compare(estimate, row.number(UNADJUSTED)) != 0) {
-                findings.add(ADJUSTED);
+            double move = estimate - row.number(UNADJUSTED);
+            List<Finding> findings = new ArrayList<>(ownFindings(row));
+            if (move != 0) {
+                boolean far = Math.abs(move)
+                        > FAR * Objects.requireNonNull(fitted.get(pair(row))).error();
+                findings.add(far ? ADJUSTED_FAR : ADJUSTED);
             }
-            row.set(Column.ESTIMATE, estimate).setUnlessEmpty(Verdict.MESSAGE, Finding.join(findings));
+            setVerdict(row.set(Column.ESTIMATE, estimate).set(ADJUSTMENT, move), findings);
         }
+    }
+
+    private static Estimate estimate(ResultRow row, Column<Double> value) {
+        return new Estimate(row.number(value), row.number(Column.STD_ERROR), row.number(Column.ROBUST_STD_ERROR));
+    }
+
+    /** The findings of the pair's fit, without any about its matrix. */
+    private static List<Finding> ownFindings(ResultRow row) {
+        String message = row.text(Verdict.MESSAGE);
+        for (Finding last : List.of(ADJUSTED, ADJUSTED_FAR)) {
+            if (message.endsWith(last.message())) {
+                message = message.substring(
+                        0, Math.max(0, message.length() - last.message().length() - "; ".length()));
+            }
+        }
+        return Finding.split(message);
+    }
+
+    private static void setVerdict(ResultRow row, List<Finding> findings) {
+        Verdict.write(row, findings.stream().allMatch(ADJUSTED::equals) ? Status.OK : Status.SUSPECT, findings);
     }
 }

@@ -23,6 +23,10 @@ public final class FitsTable {
     /** A digest of all that a result rests on; null if the result is provisional. */
     public static final Column<String> FINGERPRINT = Column.text("fingerprint");
 
+    /** A digest of the earlier fits that a result was reviewed against; null if it awaits one. */
+    public static final Column<String> REVIEW = Column.text("review_fingerprint");
+
+    private static final Column<String> EVENT_DEFINITION = Column.text("event_definition");
     private static final Column<Long> EVENTS = Column.count("events");
     private static final Column<Double> LOG_LIKELIHOOD = Column.number("log_likelihood");
     private static final Column<Double> LOG_LIKELIHOOD_ERROR = Column.number("log_likelihood_error");
@@ -74,7 +78,9 @@ public final class FitsTable {
             skipped(Skip.SENTINEL),
             OPENING_PRICE,
             PILES,
-            QUEUE_UNIT);
+            QUEUE_UNIT,
+            EVENT_DEFINITION,
+            REVIEW);
 
     private FitsTable() {}
 
@@ -123,7 +129,7 @@ public final class FitsTable {
                 outcome,
                 row.get(ROWS_READ) == null ? null : readData(row),
                 effort,
-                provisional && !(outcome instanceof Outcome.RetryableFailure));
+                false);
     }
 
     private static void writeData(ResultRow row, DataSummary data) {
@@ -144,6 +150,7 @@ public final class FitsTable {
                 .set(OPENING_PRICE, data.openingPrice())
                 .set(PILES, data.piles() == 0 ? null : Long.valueOf(data.piles()))
                 .set(QUEUE_UNIT, data.queueUnit())
+                .set(EVENT_DEFINITION, data.eventDefinition())
                 .setUnlessEmpty(NOTES, String.join("; ", data.notes()));
     }
 
@@ -163,7 +170,8 @@ public final class FitsTable {
                 row.number(OPENING_PRICE),
                 (int) row.count(PILES),
                 row.number(QUEUE_UNIT),
-                row.get(NOTES) == null ? List.of() : List.of(row.text(NOTES).split("; ", -1)));
+                row.get(NOTES) == null ? List.of() : List.of(row.text(NOTES).split("; ", -1)),
+                row.get(EVENT_DEFINITION));
     }
 
     private static Column<Long> skipped(Skip reason) {

@@ -25,7 +25,8 @@ public enum Table {
     EFFICIENT_PRICES(EfficientPricesTable.COLUMNS),
     IMPACT(ImpactTable.COLUMNS),
     LIQUIDATION(LiquidationTable.COLUMNS),
-    LIQUIDATION_HISTOGRAM(LiquidationTable.HISTOGRAM_COLUMNS);
+    LIQUIDATION_HISTOGRAM(LiquidationTable.HISTOGRAM_COLUMNS),
+    COVARIANCES(CovariancesTable.COLUMNS);
 
     private final List<Column<?>> columns;
     private final Map<String, Integer> places;

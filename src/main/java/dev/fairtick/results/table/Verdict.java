@@ -15,9 +15,13 @@ final class Verdict {
     private Verdict() {}
 
     static ResultRow write(ResultRow row, Fit fit) {
-        return row.setLabel(STATUS, fit.status())
-                .setUnlessEmpty(MESSAGE, fit.message())
-                .setUnlessEmpty(REASONS, String.join(",", Finding.labels(fit.findings())));
+        return write(row, fit.status(), fit.findings());
+    }
+
+    static ResultRow write(ResultRow row, Status status, List<Finding> findings) {
+        return row.setLabel(STATUS, status)
+                .setUnlessEmpty(MESSAGE, Finding.join(findings))
+                .setUnlessEmpty(REASONS, String.join(",", Finding.labels(findings)));
     }
 
     static Fit read(ResultRow row, List<Estimate> estimates, double logLikelihood, double error) {

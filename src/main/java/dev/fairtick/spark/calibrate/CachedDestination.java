@@ -42,6 +42,7 @@ public final class CachedDestination implements Destination {
     public static final List<Table> TABLES = List.of(
             Table.COEFFICIENTS,
             Table.CORRELATIONS,
+            Table.COVARIANCES,
             Table.FITS,
             Table.DIAGNOSTICS,
             Table.RESIDUALS,

@@ -6,11 +6,14 @@ import dev.fairtick.calibration.DayResult;
 import dev.fairtick.calibration.StockResult;
 import dev.fairtick.lake.Conventions;
 import dev.fairtick.lake.StoredTicks;
+import dev.fairtick.results.StoredDay;
 import dev.fairtick.spark.runtime.Cluster;
 import dev.fairtick.spark.source.TickSource;
 import java.io.IOException;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -45,7 +48,7 @@ public record CalibrationJob(
         boolean allSymbols = selection.symbols().isEmpty();
         CalibrationRun run = new CalibrationRun(cluster, options, source, destination, runId, force && allSymbols);
         CalibrationSummary summary = new CalibrationSummary();
-        Fingerprints fingerprints = new Fingerprints(options, conventions);
+        ReviewDigests reviews = new ReviewDigests(destination);
         SelectedDays.Day last = null;
         boolean warnedOfBasket = false;
         try (DayScheduler scheduler = new DayScheduler(run, listener.andThen(summary::addCalibrated))) {
@@ -61,15 +64,18 @@ public record CalibrationJob(
                                     + " symbols: name baskets with --basket A,B");
                     warnedOfBasket = true;
                 }
-                DayPlan plan = DayPlan.of(day, destination.read(day.date()), fingerprints, force);
+                StoredDay stored = destination.read(day.date());
+                DayPlan plan = plan(day, stored, reviews, force);
+                reviews.expect(plan, stored.fingerprints());
                 if (!plan.spared().isEmpty()) {
                     cluster.log()
                             .accept("warning: " + plan.spared().size() + " stored fits of " + day.date()
                                     + " were kept, as the ticks that were given of"
                                     + " that day are all outside the window");
                 }
-                summary.addUpToDate(plan.upToDate().values(), plan.isDone());
+                summary.addUpToDate(plan.upToDate().values(), plan.fitsNothing());
                 if (!plan.isDone()) {
+                    summary.addReviews(plan);
                     scheduler.add(plan, dates.size() - 1 - n);
                 }
                 last = day;
@@ -77,11 +83,60 @@ public record CalibrationJob(
             scheduler.finish();
         }
         source.warnings().forEach(cluster.log());
+        if (last != null) {
+            review(staleAfter(last.date(), days, reviews), run, summary);
+        }
         if (allSymbols && last != null) {
             warnOfMissingSymbols(last);
         }
         destination.end();
         return summary;
+    }
+
+    private DayPlan plan(SelectedDays.Day day, StoredDay stored, ReviewDigests reviews, boolean force)
+            throws IOException {
+        return DayPlan.of(
+                day, stored, new Fingerprints(options, conventions), reviews.on(day.date(), day.symbols()), force);
+    }
+
+    /**
+     * The reviews to do again on the calibrated days that follow the last one asked for, which a late or corrected day
+     * leaves stale. Nothing is fitted on those days.
+     */
+    private List<DayPlan> staleAfter(LocalDate last, SelectedDays asked, ReviewDigests reviews) throws IOException {
+        List<LocalDate> dates = new ArrayList<>();
+        for (LocalDate date : reviews.following(last)) {
+            // Listing ticks can take a scan of a table, so it waits until some stored review is known to be stale.
+            Map<String, String> stored = destination.read(date).reviews();
+            if (!reviews.on(date, stored.keySet()).equals(stored)) {
+                dates.add(date);
+            }
+        }
+        if (dates.isEmpty()) {
+            return List.of();
+        }
+        SelectedDays days = asked.between(dates.get(0), dates.get(dates.size() - 1), source);
+        List<DayPlan> plans = new ArrayList<>();
+        for (LocalDate date : dates) {
+            SelectedDays.Day day = days.dates().contains(date) ? days.on(date).orElse(null) : null;
+            if (day != null) {
+                plans.add(plan(day, destination.read(date), reviews, false).reviewsOnly());
+            }
+        }
+        return plans.stream().filter(plan -> !plan.isDone()).toList();
+    }
+
+    private static void review(List<DayPlan> plans, CalibrationRun run, CalibrationSummary summary) throws IOException {
+        if (plans.isEmpty()) {
+            return;
+        }
+        try (DayScheduler scheduler = new DayScheduler(run, summary::addCalibrated)) {
+            for (DayPlan plan : plans) {
+                summary.addReviews(plan);
+                scheduler.add(plan, 0);
+            }
+            scheduler.finish();
+        }
     }
 
     /** A symbol that had ticks on the calibrated day before, and has none now, may be a feed that has failed. */

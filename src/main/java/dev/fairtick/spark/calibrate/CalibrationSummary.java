@@ -12,8 +12,10 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** What a calibration did, as counts and the first few problems. Its size does not grow with the run. */
 public final class CalibrationSummary {
@@ -41,6 +43,10 @@ public final class CalibrationSummary {
     private int daysCalibrated;
     private int daysUpToDate;
     private long stockDaysUpToDate;
+    private long stockDaysReviewedAgain;
+
+    /** The days under way on which nothing is fitted. */
+    private final Set<LocalDate> onlyReviewed = new HashSet<>();
 
     /** How many of the new results of a kind have each status. */
     public Map<Status, Long> counts(Kind kind) {
@@ -57,6 +63,11 @@ public final class CalibrationSummary {
 
     public long stockDaysUpToDate() {
         return stockDaysUpToDate;
+    }
+
+    /** The stored fits whose diagnostics were done again, because an earlier day had been added or had changed. */
+    public long stockDaysReviewedAgain() {
+        return stockDaysReviewedAgain;
     }
 
     /** Whether a stock-day that was asked for has failed, in this run or in an earlier one. */
@@ -78,7 +89,7 @@ public final class CalibrationSummary {
     }
 
     void addCalibrated(DayResult day) {
-        daysCalibrated++;
+        daysCalibrated += onlyReviewed.remove(day.date()) ? 0 : 1;
         for (StockResult stock : day.stocks()) {
             count(Kind.STOCK_DAY, stock.fit());
             addOwnProblems(stock);
@@ -102,6 +113,13 @@ public final class CalibrationSummary {
                         day.date(),
                         pair.fit());
             }
+        }
+    }
+
+    void addReviews(DayPlan plan) {
+        stockDaysReviewedAgain += plan.reviews().stale().size();
+        if (plan.fitsNothing()) {
+            onlyReviewed.add(plan.date());
         }
     }
 

@@ -30,18 +30,18 @@ import org.apache.spark.api.java.JavaRDD;
  */
 final class DayJob {
     /** What the review of one stock needs from the driver. Each task is sent only those of its own stocks. */
-    private record ReviewTask(List<StockResult> recent, boolean isFresh, boolean inBasket) implements Serializable {
+    private record ReviewTask(List<StockResult> recent, boolean toReview, boolean inBasket) implements Serializable {
         static ReviewTask of(DayPlan.StockTask task, List<Map<String, StockResult>> recentDays) {
             String symbol = task.ticks().symbol();
             List<StockResult> recent = recentDays.stream()
                     .map(day -> day.get(symbol))
                     .filter(Objects::nonNull)
                     .toList();
-            return new ReviewTask(recent, task.stored() == null, task.inBasket());
+            return new ReviewTask(recent, task.toReview(), task.inBasket());
         }
 
         StockReviewer.Reviewed run(StockReviewer reviewer, StockCalibrator.Observed stock) {
-            return isFresh ? reviewer.review(stock, recent, inBasket) : reviewer.asBasketMember(stock);
+            return toReview ? reviewer.review(stock, recent, inBasket) : reviewer.asBasketMember(stock);
         }
     }
 
@@ -99,15 +99,22 @@ final class DayJob {
             List<BasketResult> baskets =
                     new BasketStage(run.cluster(), run.options(), members).fit(plan.pairs(), stocks);
 
+            // A stored fit stays as it is if its review fails, and the next run tries that again.
+            List<StockResult> reviewedAgain = stocks.values().stream()
+                    .filter(stock -> plan.reviews().stale().contains(stock.symbol()) && !stock.isProvisional())
+                    .toList();
             stocks.keySet().removeAll(plan.upToDate().keySet());
             DayResult result = new DayResult(plan.date(), List.copyOf(stocks.values()), baskets);
             DayUpdate update = new DayUpdate(
                     run.options().model().name(),
                     run.id(),
-                    new StoredDay(result, plan.fingerprints()),
+                    new StoredDay(result, plan.fingerprints(), plan.reviews().digests()),
+                    reviewedAgain,
                     plan.fixedBaskets(),
                     withPrices,
-                    run.dropsAbsentSymbols() ? Set.copyOf(plan.fingerprints().keySet()) : null);
+                    run.dropsAbsentSymbols() && !plan.reviews().unasked()
+                            ? Set.copyOf(plan.fingerprints().keySet())
+                            : null);
             JavaRDD<EfficientPrices> prices = reviewed.values()
                     .flatMap(stock -> Stream.ofNullable(stock.prices()).iterator());
             run.destination().put(update, prices);

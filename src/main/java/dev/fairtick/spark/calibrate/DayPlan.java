@@ -1,5 +1,6 @@
 package dev.fairtick.spark.calibrate;
 
+import dev.fairtick.calibration.CalibrationOptions;
 import dev.fairtick.calibration.Outcome;
 import dev.fairtick.calibration.PairResult;
 import dev.fairtick.calibration.StockResult;
@@ -12,6 +13,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -36,16 +38,28 @@ record DayPlan(
         Map<String, String> fingerprints,
         Map<String, List<SymbolPair>> pairs,
         Set<String> spared,
-        boolean basketHasShrunk) {
+        boolean basketHasShrunk,
+        Reviews reviews) {
+
+    /**
+     * What the day's reviews rest on.
+     *
+     * @param digests of the earlier fits, for every stock that was asked for
+     * @param stale the symbols whose fit is up to date, but was reviewed against other earlier fits
+     * @param unasked whether the day was not asked for, and is there only for its stale reviews
+     */
+    record Reviews(Map<String, String> digests, Set<String> stale, boolean unasked) {}
 
     /**
      * The work on one stock-day.
      *
-     * @param stored its result, if that is up to date and only its pairs are due
+     * @param stored its result, if that is up to date and only its review or its pairs are due
      */
-    record StockTask(StoredTicks ticks, @Nullable StockResult stored, boolean inBasket) implements Serializable {}
+    record StockTask(StoredTicks ticks, @Nullable StockResult stored, boolean toReview, boolean inBasket)
+            implements Serializable {}
 
-    static DayPlan of(SelectedDays.Day day, StoredDay stored, Fingerprints digests, boolean force) {
+    static DayPlan of(
+            SelectedDays.Day day, StoredDay stored, Fingerprints digests, Map<String, String> reviews, boolean force) {
         Map<String, String> fingerprints = new HashMap<>();
         day.stocks().forEach(stock -> fingerprints.put(stock.symbol(), digests.of(stock)));
         Set<String> outsideWindow = day.stocks().stream()
@@ -69,8 +83,22 @@ record DayPlan(
             }
         }
 
-        DayPlan stocksOnly =
-                new DayPlan(day, stored.result().stocks(), upToDate, fingerprints, Map.of(), spared, false);
+        Set<String> stale = upToDate.values().stream()
+                .filter(result -> !spared.contains(result.symbol()) && hasReview(result, digests.options()))
+                .map(StockResult::symbol)
+                .filter(symbol ->
+                        !Objects.equals(reviews.get(symbol), stored.reviews().get(symbol)))
+                .collect(Collectors.toSet());
+
+        DayPlan stocksOnly = new DayPlan(
+                day,
+                stored.result().stocks(),
+                upToDate,
+                fingerprints,
+                Map.of(),
+                spared,
+                false,
+                new Reviews(reviews, stale, false));
         return stocksOnly.withPairs(stored, digests.options().joint());
     }
 
@@ -102,7 +130,30 @@ record DayPlan(
                 duePairs.put(basket.getKey(), possible);
             }
         }
-        return new DayPlan(day, stored, upToDate, fingerprints, duePairs, spared, anyShrunk);
+        return new DayPlan(day, stored, upToDate, fingerprints, duePairs, spared, anyShrunk, reviews);
+    }
+
+    /** A day with too few events has no diagnostics, but may have prices under an earlier day's coefficients. */
+    private static boolean hasReview(StockResult result, CalibrationOptions options) {
+        return result.outcome() instanceof Outcome.Fitted
+                || (result.outcome() instanceof Outcome.TooFewEvents
+                        && options.prices().clock() > 0);
+    }
+
+    /** The part of this plan that fits nothing. */
+    DayPlan reviewsOnly() {
+        List<StoredTicks> stocks = day.stocks().stream()
+                .filter(stock -> reviews.stale().contains(stock.symbol()))
+                .toList();
+        return new DayPlan(
+                new SelectedDays.Day(date(), stocks, Map.of()),
+                stored,
+                upToDate,
+                fingerprints,
+                Map.of(),
+                Set.of(),
+                false,
+                new Reviews(reviews.digests(), reviews.stale(), true));
     }
 
     LocalDate date() {
@@ -117,16 +168,24 @@ record DayPlan(
     }
 
     boolean isDone() {
+        return fitsNothing() && reviews.stale().isEmpty();
+    }
+
+    boolean fitsNothing() {
         return due().isEmpty() && pairs.isEmpty() && !basketHasShrunk;
     }
 
-    /** The stock-days to fit, and those that their pairs need. */
+    /** The stock-days to fit or review, and those that their pairs need. */
     List<StockTask> tasks() {
         Set<String> paired = Set.copyOf(SymbolPair.symbolsOf(
                 pairs.values().stream().flatMap(List::stream).toList()));
         return day.stocks().stream()
-                .filter(stock -> !upToDate.containsKey(stock.symbol()) || paired.contains(stock.symbol()))
-                .map(stock -> new StockTask(stock, upToDate.get(stock.symbol()), paired.contains(stock.symbol())))
+                .map(stock -> new StockTask(
+                        stock,
+                        upToDate.get(stock.symbol()),
+                        !upToDate.containsKey(stock.symbol()) || reviews.stale().contains(stock.symbol()),
+                        paired.contains(stock.symbol())))
+                .filter(task -> task.toReview() || task.inBasket())
                 .toList();
     }
 

@@ -124,6 +124,9 @@ final class DayScheduler implements AutoCloseable {
 
     private void announceGroup() {
         int due = group.stream().mapToInt(plan -> plan.due().size()).sum();
+        if (group.stream().allMatch(DayPlan::fitsNothing)) {
+            return;
+        }
         LocalDate first = group.get(0).date();
         LocalDate last = group.get(group.size() - 1).date();
         run.cluster()

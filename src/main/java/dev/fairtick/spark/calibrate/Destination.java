@@ -6,6 +6,7 @@ import dev.fairtick.results.StoredDay;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.api.java.JavaRDD;
 
 /** Where a calibration finds the results of earlier runs, and leaves its own. Several days may be put at once. */
@@ -18,6 +19,11 @@ public interface Destination {
 
     /** A day's fits and correlations; none if it has not been calibrated. */
     StoredDay read(LocalDate date) throws IOException;
+
+    /** The fingerprints of {@link #read} alone. */
+    default Map<String, String> fingerprints(LocalDate date) throws IOException {
+        return read(date).fingerprints();
+    }
 
     /** Takes a finished day. Its efficient prices are in the executors, and may be dropped when this returns. */
     void put(DayUpdate update, JavaRDD<EfficientPrices> prices) throws IOException;

@@ -1,14 +1,11 @@
 package dev.fairtick.spark.calibrate;
 
 import dev.fairtick.calibration.CalibrationOptions;
+import dev.fairtick.calibration.Digest;
 import dev.fairtick.lake.Conventions;
 import dev.fairtick.lake.StoredTicks;
 import dev.fairtick.results.Run;
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.TreeMap;
 
@@ -19,8 +16,6 @@ import java.util.TreeMap;
  * so has every stored day fitted again.
  */
 record Fingerprints(CalibrationOptions options, Conventions conventions) {
-    private static final int BYTES = 12;
-
     String of(StoredTicks stock) {
         List<Object> parts = new ArrayList<>(List.of(
                 Run.VERSION,
@@ -36,12 +31,6 @@ record Fingerprints(CalibrationOptions options, Conventions conventions) {
                 options.instruments().zoneOf(stock.symbol()),
                 options.instruments().tickSizeOf(stock.symbol())));
         stock.parts().forEach(part -> parts.add(List.of(part.location(), part.bytes(), part.version())));
-        try {
-            byte[] digest =
-                    MessageDigest.getInstance("SHA-256").digest(parts.toString().getBytes(StandardCharsets.UTF_8));
-            return HexFormat.of().formatHex(digest, 0, BYTES);
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every JVM has SHA-256", e);
-        }
+        return Digest.of(parts);
     }
 }

@@ -10,6 +10,7 @@ import dev.fairtick.results.StoredDay;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.api.java.JavaRDD;
 
 /** The result tables in a folder. Each day is published as soon as it is put. */
@@ -27,6 +28,11 @@ public record FolderDestination(Results results, ModelFamily model, Run run) imp
     @Override
     public StoredDay read(LocalDate date) throws IOException {
         return results.readFits(model, date);
+    }
+
+    @Override
+    public Map<String, String> fingerprints(LocalDate date) throws IOException {
+        return results.readFingerprints(model.name(), date);
     }
 
     @Override

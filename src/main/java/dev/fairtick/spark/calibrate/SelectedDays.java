@@ -25,7 +25,11 @@ import java.util.TreeSet;
  */
 final class SelectedDays {
     /** What is asked of one date. Every member of a basket is among the stocks. */
-    record Day(LocalDate date, List<StoredTicks> stocks, Map<String, List<String>> baskets) {}
+    record Day(LocalDate date, List<StoredTicks> stocks, Map<String, List<String>> baskets) {
+        List<String> symbols() {
+            return stocks.stream().map(StoredTicks::symbol).toList();
+        }
+    }
 
     private final Selection selection;
     private final boolean overnight;
@@ -57,6 +61,12 @@ final class SelectedDays {
                     && source.hasTicks(new TickFilter(filter.first(), filter.last(), Set.of()));
         }
         return days;
+    }
+
+    /** The same selection on other dates, which need not have any ticks. */
+    SelectedDays between(LocalDate first, LocalDate last, TickSource source) throws IOException {
+        TickFilter other = new TickFilter(first, last, filter.symbols());
+        return new SelectedDays(selection, overnight, other, source.list(other.widened(0, overnight ? 1 : 0)));
     }
 
     /** The dates that may count, in order. */

@@ -12,7 +12,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class FingerprintsTest {
-    /** The digest is what release 0.2.0 computes, run from its classes as this test is. */
+    /** The digest may change only with the version. A release's days would otherwise all be fitted again. */
     @Test
     void storedDaysAreNotFittedAgainBecauseAClassWasRenamed() {
         LocalDate date = LocalDate.of(2024, 1, 2);
