@@ -89,7 +89,7 @@ CREATE TABLE fits (
   piles BIGINT,                   -- K of the queue-reactive model
   queue_unit DOUBLE,              -- the shares that count as 1 in a queue's size
   event_definition STRING,        -- a digest of the settings that define events and signals
-  review_fingerprint STRING       -- a digest of the earlier fits that the diagnostics rest on
+  reviewed_against STRING         -- a digest of the earlier fits that the diagnostics rest on
 ) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/fits';
 
 -- A row for each run of a command that writes results.

@@ -52,6 +52,7 @@ public final class DuckDb {
                         run(
                                 "select * exclude (run_id, seconds_taken, fingerprint) from %s order by all",
                                 table(results, "fits")),
+                        run("select * exclude (run_id) from %s order by all", table(results, "covariances")),
                         run("select * exclude (run_id) from %s order by all", table(results, "diagnostics")))
                 .flatMap(List::stream)
                 .toList();

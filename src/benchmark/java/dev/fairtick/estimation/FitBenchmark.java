@@ -40,7 +40,7 @@ public final class FitBenchmark {
         List<SeriesFitter.Winner> winners = new ArrayList<>();
         double seconds = time(() -> winners.addAll(recipe.search(starts)));
         System.out.printf("  recipe: %.1f s for %d evaluations%n", seconds, recipe.evaluations());
-        compare(model2, seconds, new Coordinates(model2, 1, 1).parameters(winners.get(0).at));
+        compare(model2, seconds, new Coordinates(model2, false, 1, 1).parameters(winners.get(0).at));
 
         System.out.println("A realistic day of two stocks");
         SeriesLikelihood series = new SeriesLikelihood(
@@ -95,7 +95,7 @@ public final class FitBenchmark {
 
     /** In place of where CMA-ES would end: as high as BFGS on differences climbs the series. */
     private static double[] seriesPeak(Basket basket, SeriesLikelihood series, double[] start) {
-        Coordinates coordinates = new Coordinates(basket, 1, 1);
+        Coordinates coordinates = new Coordinates(basket, false, 1, 1);
         double[] scales = DoubleStream.generate(() -> 0.01).limit(start.length).toArray();
         Objective objective = Objective.differencing(
                 at -> series.value(coordinates.parameters(at)).orElse(Double.NEGATIVE_INFINITY), scales);

@@ -47,7 +47,7 @@ public record StockCalibrator(CalibrationOptions options) implements Serializabl
                     + " of a stock-day and core, and 300 with order flow");
         }
         return new Observed(
-                new StockResult(day, failure, null, StockResult.Effort.since(start, options.fit()), false), null);
+                new StockResult(day, failure, null, StockResult.Effort.since(start, options.fit()), null), null);
     }
 
     /** Fits a stock-day whose events are known already, as those of a simulated path are. */
@@ -79,7 +79,7 @@ public record StockCalibrator(CalibrationOptions options) implements Serializabl
         Outcome outcome =
                 fault == null ? estimate(observation, realised) : new Outcome.Failure(List.of(Finding.unnamed(fault)));
         return new Observed(
-                new StockResult(day, outcome, data, StockResult.Effort.since(start, options.fit()), false),
+                new StockResult(day, outcome, data, StockResult.Effort.since(start, options.fit()), null),
                 fault == null ? observation : null);
     }
 

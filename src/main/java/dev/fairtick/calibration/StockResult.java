@@ -11,12 +11,14 @@ import org.jspecify.annotations.Nullable;
  * What the calibration of one stock-day found.
  *
  * @param data null if the ticks could not be read
- * @param awaitsEarlierDay whether it was reviewed without an earlier day that a later run may yet fit, and
- *     should then be reviewed again
+ * @param reviewedAgainst a digest of the earlier fits that its review rests on; null if it has had none
  */
 public record StockResult(
-        StockDay day, Outcome outcome, @Nullable DataSummary data, Effort effort, boolean awaitsEarlierDay)
-        implements Serializable {
+        StockDay day,
+        Outcome outcome,
+        @Nullable DataSummary data,
+        Effort effort,
+        @Nullable String reviewedAgainst) implements Serializable {
 
     /** Which engine and kernel did the work, and how long reading and fitting took. */
     public record Effort(FitOptions.Engine engine, KernelChoice kernel, double seconds) implements Serializable {
@@ -55,14 +57,14 @@ public record StockResult(
     }
 
     StockResult with(Outcome other) {
-        return new StockResult(day, other, data, effort, awaitsEarlierDay);
+        return new StockResult(day, other, data, effort, reviewedAgainst);
     }
 
-    StockResult awaitingEarlierDay() {
-        return new StockResult(day, outcome, data, effort, true);
+    StockResult reviewedAgainst(String digest) {
+        return new StockResult(day, outcome, data, effort, digest);
     }
 
     StockResult withNotes(List<String> notes) {
-        return new StockResult(day, outcome, data == null ? null : data.withNotes(notes), effort, awaitsEarlierDay);
+        return new StockResult(day, outcome, data == null ? null : data.withNotes(notes), effort, reviewedAgainst);
     }
 }

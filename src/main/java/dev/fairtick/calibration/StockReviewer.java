@@ -6,6 +6,7 @@ import dev.fairtick.model.Doubt;
 import dev.fairtick.model.Finding;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -65,6 +66,30 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
         return new Reviewed(stock.result(), null, BasketMember.of(stock.result(), stock.observation(), options));
     }
 
+    /**
+     * Whether a result's review depends on earlier days. One with too few events has no diagnostics, but may have prices
+     * under an earlier day's coefficients.
+     */
+    public boolean looksBack(StockResult result) {
+        boolean priced = result.outcome() instanceof Outcome.TooFewEvents
+                && options.prices().clock() > 0;
+        return (priced || result.outcome() instanceof Outcome.Fitted)
+                && result.data() != null
+                && result.data().seconds() > 0
+                && options.model().describe().isLinear();
+    }
+
+    /** A digest of what a review takes from a stock's recent results, which are given the latest first. */
+    public String digestOf(List<StockResult> recent) {
+        return Digest.of(recent.stream()
+                .filter(this::isComparable)
+                .map(day -> List.of(
+                        day.day().date(),
+                        day.tickSize(),
+                        Arrays.toString(day.fit().values())))
+                .toList());
+    }
+
     private Reviewed judge(StockResult result, @Nullable Observation observation, List<StockResult> recent) {
         if (observation == null
                 || observation.tape().rows() == 0
@@ -78,15 +103,12 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
                 fittedBefore.isEmpty() ? null : filter(observation, fittedBefore.get(0), previousDayPrices);
         FilteredDay inSample = filter(observation, result, !previousDayPrices);
 
-        StockResult judged = result.withNotes(notes(result, outOfSample));
+        StockResult judged = result.withNotes(notes(result, outOfSample)).reviewedAgainst(digestOf(recent));
         if (result.outcome() instanceof Outcome.Fitted fitted && inSample != null) {
             Diagnostics diagnostics = diagnose(fitted, Objects.requireNonNull(result.data()), inSample, outOfSample);
             List<Finding> doubts = new ArrayList<>(jump(result, fittedBefore));
             inSample.losses().ifPresent(when -> doubts.add(new Finding(Doubt.LOST_PRICE, LOST + when)));
             judged = judged.with(fitted.reviewed(diagnostics, doubts));
-        }
-        if (recent.stream().anyMatch(day -> day.outcome() instanceof Outcome.RetryableFailure)) {
-            judged = judged.awaitingEarlierDay();
         }
         FilteredDay priced = previousDayPrices ? outOfSample : inSample;
         return new Reviewed(

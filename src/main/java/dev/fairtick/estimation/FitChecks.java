@@ -3,13 +3,11 @@ package dev.fairtick.estimation;
 import dev.fairtick.model.Doubt;
 import dev.fairtick.model.Finding;
 import dev.fairtick.model.Model;
-import dev.fairtick.model.Term;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The reasons to doubt estimates that the optimiser is content with. */
 final class FitChecks {
@@ -102,26 +100,27 @@ final class FitChecks {
     }
 
     /**
-     * The slopes and the volatility whose larger standard error is vague. A slope of free sign may well be zero, so its
-     * error is set against the steepest slope rather than against itself.
+     * The names of the terms whose larger standard error is vague. A slope of free sign may well be zero, so its error
+     * is set against the steepest slope. And one kind of order may be rare, so such slopes count if most of them are vague.
      */
     private static List<String> vagueTerms(Model model, List<Estimate> own) {
-        Set<Integer> slopes = model.events().stream()
-                .map(type -> type.efficient().parameter())
-                .collect(Collectors.toSet());
         double steepest =
                 model.steepest(own.stream().mapToDouble(Estimate::value).toArray());
-        List<String> vague = new ArrayList<>();
-        for (int i = 0; i < model.size(); i++) {
-            Term term = model.terms().get(i);
-            double error = own.get(i).largerStdError();
-            if (term.sign() != 0
-                    ? isVague(error, own.get(i).value())
-                    : slopes.contains(i) && isVague(error, steepest)) {
-                vague.add(term.event() == null || term.sign() != 0 ? term.name() : term.name() + " of " + term.event());
-            }
-        }
-        return vague;
+        List<Estimate> free = model.events().stream()
+                .map(type -> type.efficient().parameter())
+                .distinct()
+                .filter(i -> model.terms().get(i).sign() == 0)
+                .map(own::get)
+                .toList();
+        long vagueSlopes = free.stream()
+                .filter(slope -> isVague(slope.largerStdError(), steepest))
+                .count();
+        Stream<String> signed = IntStream.range(0, model.size())
+                .filter(i -> model.terms().get(i).sign() != 0
+                        && isVague(own.get(i).largerStdError(), own.get(i).value()))
+                .mapToObj(i -> model.terms().get(i).name());
+        return Stream.concat(2 * vagueSlopes > free.size() ? Stream.of("efficient") : Stream.empty(), signed)
+                .toList();
     }
 
     private static boolean isHeld(Estimate estimate) {

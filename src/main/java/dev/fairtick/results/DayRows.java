@@ -92,8 +92,7 @@ record DayRows(LocalDate date, List<ResultRow> rows) {
                 fingerprints.remove(key.symbol());
             }
         });
-        return new StoredDay(
-                new DayResult(date, stocks, List.copyOf(baskets.values())), fingerprints, ofOwnFits(FitsTable.REVIEW));
+        return new StoredDay(new DayResult(date, stocks, List.copyOf(baskets.values())), fingerprints);
     }
 
     List<ResultRow> of(Table table) {
@@ -130,13 +129,10 @@ record DayRows(LocalDate date, List<ResultRow> rows) {
         return row.table().has(Column.BASKET) ? row.get(Column.BASKET) : null;
     }
 
-    /** The rows of one result, with its digests from this day. They have no run yet. */
+    /** The rows of one result, with its fingerprint from this day. They have no run yet. */
     static List<ResultRow> encode(StockResult stock, StoredDay day) {
         List<ResultRow> rows = new ArrayList<>();
-        rows.add(FitsTable.write(stock, day.fingerprints().get(stock.symbol()))
-                .set(
-                        FitsTable.REVIEW,
-                        stock.awaitsEarlierDay() ? null : day.reviews().get(stock.symbol())));
+        rows.add(FitsTable.write(stock, day.fingerprints().get(stock.symbol())));
         if (stock.outcome() instanceof Outcome.Fitted fitted) {
             rows.addAll(CoefficientsTable.write(fitted));
             rows.addAll(CovariancesTable.write(fitted));

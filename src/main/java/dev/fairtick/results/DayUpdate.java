@@ -66,12 +66,6 @@ public record DayUpdate(
                         .toList(),
                 kept);
         return new DayUpdate(
-                model,
-                runId,
-                new StoredDay(rest, fresh.fingerprints(), fresh.reviews()),
-                reviewed,
-                baskets,
-                withPrices,
-                keepOnly);
+                model, runId, new StoredDay(rest, fresh.fingerprints()), reviewed, baskets, withPrices, keepOnly);
     }
 }

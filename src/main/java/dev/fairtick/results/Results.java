@@ -5,6 +5,7 @@ import dev.fairtick.book.ModelFamily;
 import dev.fairtick.calibration.DayResult;
 import dev.fairtick.calibration.EfficientPrices;
 import dev.fairtick.calibration.StockDay;
+import dev.fairtick.calibration.StockResult;
 import dev.fairtick.io.fs.HiveNames;
 import dev.fairtick.io.fs.Storage;
 import dev.fairtick.io.parquet.FormatVersion;
@@ -64,9 +65,12 @@ public record Results(Storage storage, Path root) implements Serializable {
         return readPublished(model.name(), date, tables).decode(model.describe().terms());
     }
 
-    /** The fingerprint of each stock's own fit on a day, which is empty if the fit is provisional. */
-    public Map<String, String> readFingerprints(String model, LocalDate date) throws IOException {
-        return readPublished(model, date, List.of(Table.FITS)).fingerprints();
+    /** The stocks' own fits of a day, with only what the review of a later day needs. */
+    public List<StockResult> readStocks(ModelFamily model, LocalDate date) throws IOException {
+        return readPublished(model.name(), date, List.of(Table.FITS, Table.COEFFICIENTS, Table.BASELINES))
+                .decode(model.describe().terms())
+                .result()
+                .stocks();
     }
 
     /**

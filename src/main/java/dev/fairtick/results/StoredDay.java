@@ -11,12 +11,10 @@ import java.util.Map;
  * A day's results as the tables have them.
  *
  * @param fingerprints by symbol, a digest of the ticks and options that its own fit rests on
- * @param reviews by symbol, a digest of the earlier fits that it was reviewed against
  */
-public record StoredDay(DayResult result, Map<String, String> fingerprints, Map<String, String> reviews)
-        implements Serializable {
+public record StoredDay(DayResult result, Map<String, String> fingerprints) implements Serializable {
     public static StoredDay empty(LocalDate date) {
-        return new StoredDay(new DayResult(date, List.of(), List.of()), Map.of(), Map.of());
+        return new StoredDay(new DayResult(date, List.of(), List.of()), Map.of());
     }
 
     /** Whether a stored result would come out the same from input with this fingerprint. */

@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.fairtick.BadInputException;
 import dev.fairtick.Markets;
+import dev.fairtick.book.Cleaning;
+import dev.fairtick.book.Findings;
+import dev.fairtick.book.Observation;
 import dev.fairtick.book.Quote;
 import dev.fairtick.book.Window;
 import dev.fairtick.estimation.Baseline;
@@ -106,11 +109,90 @@ class CalibrationTest {
                 REVIEWER.review(wild, List.of(unread, calm.get(1)), false).result();
 
         assertThat(jumped.fit().has(Doubt.JUMP)).isTrue();
-        assertThat(jumped.isProvisional()).isFalse();
+        assertThat(jumped.reviewedAgainst()).isEqualTo(REVIEWER.digestOf(calm));
         assertThat(waiting.fit().has(Doubt.JUMP)).isFalse();
-        assertThat(waiting.isProvisional()).isTrue();
+        assertThat(waiting.reviewedAgainst()).isNotEqualTo(REVIEWER.digestOf(calm.subList(0, 2)));
         assertThat(((Outcome.Fitted) waiting.outcome()).diagnostics().previousDate())
                 .isEqualTo(DATE.minusDays(2));
+    }
+
+    @Test
+    void anEarlierDayOnTheRidgeOrUnderOtherDefinitionsIsPassedOver() {
+        StockResult sound = fit(Markets.REALISTIC, 0, DATE.minusDays(3)).result();
+        StockResult plain = fit(Markets.REALISTIC, 0, DATE.minusDays(1)).result();
+        Outcome.Fitted fitted = (Outcome.Fitted) plain.outcome();
+        StockResult ridge =
+                plain.with(Outcome.of(fitted.fit().with(List.of(new Finding(Doubt.ON_RIDGE, ""))), fitted.terms()));
+        CalibrationOptions other = new CalibrationOptions(
+                OPTIONS.model(),
+                OPTIONS.window(),
+                new Cleaning(300, 1),
+                OPTIONS.instruments(),
+                OPTIONS.fit(),
+                false,
+                OPTIONS.prices());
+        StockResult redefined = new StockCalibrator(other)
+                .fit(
+                        new StockDay("A", DATE.minusDays(2)),
+                        new Listed(quotes(Markets.REALISTIC, 0, DATE.minusDays(2)), null))
+                .result();
+
+        StockResult today = REVIEWER.review(fit(Markets.REALISTIC, 0, DATE), List.of(ridge, redefined, sound), false)
+                .result();
+
+        assertThat(redefined.outcome()).isInstanceOf(Outcome.Fitted.class);
+        assertThat(((Outcome.Fitted) today.outcome()).diagnostics().previousDate())
+                .isEqualTo(DATE.minusDays(3));
+    }
+
+    @Test
+    void aJumpThatLosesTheFilterUnderTheDayBeforesSlopeIsNoted() {
+        Market steep = Markets.single(-6.5, -2.8, -8.6, 0.6);
+        List<Quote> calm = quotes(steep, 0, DATE);
+        long half = calm.get(calm.size() / 2).nanos();
+        List<Quote> jumped = calm.stream()
+                .map(quote -> quote.nanos() < half
+                        ? quote
+                        : Quote.of(
+                                quote.nanos(),
+                                quote.seq(),
+                                quote.bid() + 0.5,
+                                quote.ask() + 0.5,
+                                quote.bidSize(),
+                                quote.askSize()))
+                .toList();
+        StockCalibrator.Observed today = CALIBRATOR.fit(new StockDay("A", DATE), new Listed(jumped, null));
+
+        StockResult once = REVIEWER.review(
+                        today, List.of(fit(steep, 0, DATE.minusDays(1)).result()), false)
+                .result();
+        StockResult again = REVIEWER.review(new StockCalibrator.Observed(once, today.observation()), List.of(), false)
+                .result();
+
+        assertThat(once.data().notes())
+                .anyMatch(note -> note.matches(".*lost the price.* at 2024-01-10T10:1.*2024-01-09"));
+        assertThat(again.data().notes()).noneMatch(note -> note.contains("lost the price"));
+    }
+
+    @Test
+    void aJointFitKeepsTheDoubtsAboutItsStocksData() {
+        CalibrationOptions joint = OPTIONS.withJoint(true);
+        Finding doubt = new Finding(Doubt.BAD_DATA, "many rows were skipped");
+        List<BasketMember> members = IntStream.range(0, 2)
+                .mapToObj(stock -> {
+                    StockCalibrator.Observed own = fit(Markets.REALISTIC, stock, DATE);
+                    Observation day = own.observation();
+                    Findings findings = new Findings(null, List.of(), stock == 0 ? List.of(doubt) : List.of());
+                    return BasketMember.of(
+                            own.result(), new Observation(day.tape(), day.account(), findings, day.flow()), joint);
+                })
+                .toList();
+
+        List<StockResult> stocks =
+                new BasketCalibrator(joint).fit("both", members).jointStocks();
+
+        assertThat(stocks.get(0).fit().findings()).containsExactly(doubt);
+        assertThat(stocks.get(1).fit().status()).isEqualTo(Status.OK);
     }
 
     private static Outcome outcome(Ticks ticks) {

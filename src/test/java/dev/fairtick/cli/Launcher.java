@@ -61,4 +61,13 @@ public record Launcher(Path folder, Path home, Map<String, String> environment) 
         assertThat(outcome.code()).as(outcome.err()).isZero();
         return outcome;
     }
+
+    /** Runs a line, prints what it says, and returns the seconds that the whole process took. */
+    public double timed(String line) throws IOException, InterruptedException {
+        long start = System.nanoTime();
+        String out = done(line).out();
+        double seconds = (System.nanoTime() - start) / 1e9;
+        System.out.printf("  %.1f s: %s%n", seconds, out.replace('\n', ' '));
+        return seconds;
+    }
 }

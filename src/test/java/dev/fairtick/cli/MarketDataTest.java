@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -53,7 +54,7 @@ class MarketDataTest {
                 String term = day + " and term = '" + terms.get(i) + "'";
                 assertThat(number("estimate", "coefficients", term))
                         .as(term)
-                        .isCloseTo(reference[1 + i], within(reference[5 + i] / 2));
+                        .isCloseTo(reference[1 + i], within(reference[5 + i] / 4));
                 assertThat(number("std_error", "coefficients", term))
                         .as(term)
                         .isCloseTo(reference[5 + i], withinPercentage(15));
@@ -61,13 +62,34 @@ class MarketDataTest {
             double[] at = Arrays.copyOfRange(reference, 1, 5);
             Tape tape = Lakes.tape(lake, cells[0], LocalDate.parse(cells[1]));
             assertThat(LatticeLikelihood.of(
-                                    Markets.IMBALANCE.describe(), tape, at, 4, KernelChoice.VECTOR, Budget.unlimited())
+                                    Markets.IMBALANCE.describe(), tape, at, 5, KernelChoice.VECTOR, Budget.unlimited())
                             .value(at))
                     .as(line)
                     .isCloseTo(reference[9], within(1.5));
         }
-        assertThat(number("estimate", "correlations", "symbol_1 = 'AIG' and symbol_2 = 'IBM' and date = '2013-10-08'"))
-                .isCloseTo(0.47, within(0.04));
+        Map.of(
+                        "AIG BAC 08",
+                        0.36,
+                        "BAC IBM 08",
+                        0.32,
+                        "AIG IBM 08",
+                        0.48,
+                        "AIG BAC 09",
+                        0.41,
+                        "BAC IBM 09",
+                        0.31,
+                        "AIG IBM 09",
+                        0.41,
+                        "AIG IBM 07",
+                        0.47)
+                .forEach((pair, exact) -> assertThat(number(
+                                "estimate",
+                                "correlations",
+                                "concat_ws(' ', symbol_1, symbol_2, strftime(date, '%d')) = '" + pair + "'"))
+                        .as("the peak of a two-dimensional lattice for " + pair)
+                        .isCloseTo(exact, within(0.05)));
+        assertThat(number("count(*)", "correlations", "reasons like '%approximation%'"))
+                .isZero();
         assertThat(number("count(*)", "correlations", "estimate < 0 and status = 'ok'"))
                 .isZero();
     }
@@ -95,6 +117,8 @@ class MarketDataTest {
         on ts_ns = epoch_ns(ts_event)
         where flags & 128 > 0""", theirs, data, ours, lake)).containsExactly("46097 46097");
         assertThat(number("count(std_error)", "coefficients", "true")).isEqualTo(13);
+        assertThat(number("count(*)", "fits", "reasons like '%ill_determined%'"))
+                .isEqualTo(1);
         assertThat(number("volatility_ratio", "diagnostics", "true")).isBetween(0.5, 2.0);
         assertThat(number("mean_cost", "liquidation", "strategy = 'equal-slices'"))
                 .isBetween(0.125, 2.0);

@@ -28,7 +28,7 @@ class QueueFitTest {
     @Test
     void modelOneIsRecoveredAndTheSeriesAgreesWithTheLattice() {
         Basket basket =
-                Markets.MODEL_1.model().basket(Markets.books(0, Markets.MODEL_1).observe(5000, 1));
+                Markets.MODEL_1.model().basket(Markets.books(0, Markets.MODEL_1).observe(10_000, 1));
 
         Fit fit = assertRecovered(Markets.MODEL_1, basket, 13);
 
@@ -131,13 +131,23 @@ class QueueFitTest {
         Fit fit = StockFitter.fit(basket.model(), tape, new Realised(tape), Markets.OPTIONS);
         assertThat(fit.status()).as(fit.message()).isEqualTo(Status.OK);
         assertThat(fit.estimates()).hasSize(terms);
+        double steepest = stock.coefficients().entrySet().stream()
+                .filter(entry -> entry.getKey().name().equals("efficient"))
+                .mapToDouble(entry -> Math.abs(entry.getValue()))
+                .max()
+                .orElseThrow();
+        double squares = 0;
         for (int i = 0; i < terms; i++) {
             Term term = basket.model().terms().get(i);
             Estimate estimate = fit.estimates().get(i);
-            assertThat(estimate.value())
-                    .as("%s", term)
-                    .isCloseTo(stock.coefficients().getOrDefault(term, 0.0), within(4 * estimate.stdError()));
+            double truth = stock.coefficients().getOrDefault(term, 0.0);
+            // An error must be small enough to say something: of a slope's size, the volatility's, or a log-rate's.
+            double scale = term.name().equals("efficient") ? steepest : term.event() == null ? truth : 1;
+            assertThat(estimate.stdError()).as("the error of %s", term).isLessThan(0.4 * scale);
+            assertThat(estimate.value()).as("%s", term).isCloseTo(truth, within(4 * estimate.stdError()));
+            squares += Math.pow((estimate.value() - truth) / estimate.stdError(), 2);
         }
+        assertThat(Math.sqrt(squares / terms)).as("misses over errors").isBetween(0.4, 1.8);
         return fit;
     }
 }

@@ -11,10 +11,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
@@ -133,9 +133,19 @@ class ReportTest {
                     .skip(1)
                     .toList();
             assertThat(lines).as(query).isNotEmpty().hasSameSizeAs(rows);
-            IntStream.range(0, rows.size())
-                    .forEach(
-                            n -> assertThat(rows.get(n)).startsWith(lines.get(n).split(",")[0]));
+            for (int n = 0; n < rows.size(); n++) {
+                assertThat(cells(lines.get(n))).as(query).isEqualTo(cells(rows.get(n)));
+            }
         });
+    }
+
+    /** The words of a row from either engine: no nulls, and numbers to nine digits, as they print them differently. */
+    private static List<String> cells(String row) {
+        return Stream.of(row.split("[ ,\"]+"))
+                .filter(word -> !word.isEmpty() && !word.equals("null"))
+                .map(word -> word.matches("-?[\\d.]+([eE][-+]?\\d+)?")
+                        ? String.format(Locale.ROOT, "%.8e", Double.parseDouble(word) + 0.0)
+                        : word)
+                .toList();
     }
 }

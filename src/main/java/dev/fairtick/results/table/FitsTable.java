@@ -23,9 +23,7 @@ public final class FitsTable {
     /** A digest of all that a result rests on; null if the result is provisional. */
     public static final Column<String> FINGERPRINT = Column.text("fingerprint");
 
-    /** A digest of the earlier fits that a result was reviewed against; null if it awaits one. */
-    public static final Column<String> REVIEW = Column.text("review_fingerprint");
-
+    private static final Column<String> REVIEWED_AGAINST = Column.text("reviewed_against");
     private static final Column<String> EVENT_DEFINITION = Column.text("event_definition");
     private static final Column<Long> EVENTS = Column.count("events");
     private static final Column<Double> LOG_LIKELIHOOD = Column.number("log_likelihood");
@@ -80,7 +78,7 @@ public final class FitsTable {
             PILES,
             QUEUE_UNIT,
             EVENT_DEFINITION,
-            REVIEW);
+            REVIEWED_AGAINST);
 
     private FitsTable() {}
 
@@ -93,6 +91,7 @@ public final class FitsTable {
                 .setLabel(ENGINE, result.effort().engine())
                 .setLabel(KERNEL, result.effort().kernel())
                 .set(Column.SECONDS_TAKEN, result.effort().seconds())
+                .set(REVIEWED_AGAINST, result.reviewedAgainst())
                 .set(FINGERPRINT, result.isProvisional() ? null : fingerprint);
         if (result.data() != null) {
             writeData(row, result.data());
@@ -129,7 +128,7 @@ public final class FitsTable {
                 outcome,
                 row.get(ROWS_READ) == null ? null : readData(row),
                 effort,
-                false);
+                row.get(REVIEWED_AGAINST));
     }
 
     private static void writeData(ResultRow row, DataSummary data) {

@@ -31,7 +31,8 @@ import scala.Tuple2;
 
 /** Brings a day's fitted stocks together in tasks, and fits the correlations of its baskets there. */
 record BasketStage(Cluster cluster, CalibrationOptions options, JavaRDD<BasketMember> members) {
-    private static final int MAX_BLOCK = 8;
+    /** A task holds two blocks of stocks, at 0.5 MB each under the signal model and a few MB with many terms. */
+    private static final int MAX_BLOCK = 42;
 
     /**
      * Fits these pairs of each basket. A pair in which a stock has no estimates gets a result that says so.

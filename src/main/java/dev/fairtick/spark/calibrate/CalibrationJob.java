@@ -4,16 +4,15 @@ import dev.fairtick.calibration.BasketCalibrator;
 import dev.fairtick.calibration.CalibrationOptions;
 import dev.fairtick.calibration.DayResult;
 import dev.fairtick.calibration.StockResult;
+import dev.fairtick.calibration.StockReviewer;
 import dev.fairtick.lake.Conventions;
 import dev.fairtick.lake.StoredTicks;
-import dev.fairtick.results.StoredDay;
 import dev.fairtick.spark.runtime.Cluster;
 import dev.fairtick.spark.source.TickSource;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -48,7 +47,7 @@ public record CalibrationJob(
         boolean allSymbols = selection.symbols().isEmpty();
         CalibrationRun run = new CalibrationRun(cluster, options, source, destination, runId, force && allSymbols);
         CalibrationSummary summary = new CalibrationSummary();
-        ReviewDigests reviews = new ReviewDigests(destination);
+        StoredHistory history = history();
         SelectedDays.Day last = null;
         boolean warnedOfBasket = false;
         try (DayScheduler scheduler = new DayScheduler(run, listener.andThen(summary::addCalibrated))) {
@@ -64,9 +63,8 @@ public record CalibrationJob(
                                     + " symbols: name baskets with --basket A,B");
                     warnedOfBasket = true;
                 }
-                StoredDay stored = destination.read(day.date());
-                DayPlan plan = plan(day, stored, reviews, force);
-                reviews.expect(plan, stored.fingerprints());
+                DayPlan plan = plan(day, history, force);
+                history.expect(plan);
                 if (!plan.spared().isEmpty()) {
                     cluster.log()
                             .accept("warning: " + plan.spared().size() + " stored fits of " + day.date()
@@ -84,7 +82,7 @@ public record CalibrationJob(
         }
         source.warnings().forEach(cluster.log());
         if (last != null) {
-            review(staleAfter(last.date(), days, reviews), run, summary);
+            review(staleAfter(last.date(), days), run, summary);
         }
         if (allSymbols && last != null) {
             warnOfMissingSymbols(last);
@@ -93,22 +91,24 @@ public record CalibrationJob(
         return summary;
     }
 
-    private DayPlan plan(SelectedDays.Day day, StoredDay stored, ReviewDigests reviews, boolean force)
-            throws IOException {
-        return DayPlan.of(
-                day, stored, new Fingerprints(options, conventions), reviews.on(day.date(), day.symbols()), force);
+    private StoredHistory history() throws IOException {
+        return new StoredHistory(destination, new StockReviewer(options));
+    }
+
+    private DayPlan plan(SelectedDays.Day day, StoredHistory history, boolean force) throws IOException {
+        return DayPlan.of(day, destination.read(day.date()), new Fingerprints(options, conventions), history, force);
     }
 
     /**
      * The reviews to do again on the calibrated days that follow the last one asked for, which a late or corrected day
      * leaves stale. Nothing is fitted on those days.
      */
-    private List<DayPlan> staleAfter(LocalDate last, SelectedDays asked, ReviewDigests reviews) throws IOException {
+    private List<DayPlan> staleAfter(LocalDate last, SelectedDays asked) throws IOException {
+        StoredHistory history = history();
         List<LocalDate> dates = new ArrayList<>();
-        for (LocalDate date : reviews.following(last)) {
+        for (LocalDate date : history.following(last)) {
             // Listing ticks can take a scan of a table, so it waits until some stored review is known to be stale.
-            Map<String, String> stored = destination.read(date).reviews();
-            if (!reviews.on(date, stored.keySet()).equals(stored)) {
+            if (!history.staleAmong(date, destination.stocks(date)).isEmpty()) {
                 dates.add(date);
             }
         }
@@ -120,7 +120,7 @@ public record CalibrationJob(
         for (LocalDate date : dates) {
             SelectedDays.Day day = days.dates().contains(date) ? days.on(date).orElse(null) : null;
             if (day != null) {
-                plans.add(plan(day, destination.read(date), reviews, false).reviewsOnly());
+                plans.add(plan(day, history, false).reviewsOnly());
             }
         }
         return plans.stream().filter(plan -> !plan.isDone()).toList();

@@ -108,7 +108,7 @@ final class DayJob {
             DayUpdate update = new DayUpdate(
                     run.options().model().name(),
                     run.id(),
-                    new StoredDay(result, plan.fingerprints(), plan.reviews().digests()),
+                    new StoredDay(result, plan.fingerprints()),
                     reviewedAgain,
                     plan.fixedBaskets(),
                     withPrices,

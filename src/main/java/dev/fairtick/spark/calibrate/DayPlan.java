@@ -1,19 +1,18 @@
 package dev.fairtick.spark.calibrate;
 
-import dev.fairtick.calibration.CalibrationOptions;
 import dev.fairtick.calibration.Outcome;
 import dev.fairtick.calibration.PairResult;
 import dev.fairtick.calibration.StockResult;
 import dev.fairtick.calibration.SymbolPair;
 import dev.fairtick.lake.StoredTicks;
 import dev.fairtick.results.StoredDay;
+import java.io.IOException;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -42,13 +41,12 @@ record DayPlan(
         Reviews reviews) {
 
     /**
-     * What the day's reviews rest on.
+     * The reviews to do again.
      *
-     * @param digests of the earlier fits, for every stock that was asked for
      * @param stale the symbols whose fit is up to date, but was reviewed against other earlier fits
      * @param unasked whether the day was not asked for, and is there only for its stale reviews
      */
-    record Reviews(Map<String, String> digests, Set<String> stale, boolean unasked) {}
+    record Reviews(Set<String> stale, boolean unasked) {}
 
     /**
      * The work on one stock-day.
@@ -59,7 +57,8 @@ record DayPlan(
             implements Serializable {}
 
     static DayPlan of(
-            SelectedDays.Day day, StoredDay stored, Fingerprints digests, Map<String, String> reviews, boolean force) {
+            SelectedDays.Day day, StoredDay stored, Fingerprints digests, StoredHistory history, boolean force)
+            throws IOException {
         Map<String, String> fingerprints = new HashMap<>();
         day.stocks().forEach(stock -> fingerprints.put(stock.symbol(), digests.of(stock)));
         Set<String> outsideWindow = day.stocks().stream()
@@ -83,12 +82,11 @@ record DayPlan(
             }
         }
 
-        Set<String> stale = upToDate.values().stream()
-                .filter(result -> !spared.contains(result.symbol()) && hasReview(result, digests.options()))
-                .map(StockResult::symbol)
-                .filter(symbol ->
-                        !Objects.equals(reviews.get(symbol), stored.reviews().get(symbol)))
-                .collect(Collectors.toSet());
+        Set<String> stale = history.staleAmong(
+                day.date(),
+                upToDate.values().stream()
+                        .filter(result -> !spared.contains(result.symbol()))
+                        .toList());
 
         DayPlan stocksOnly = new DayPlan(
                 day,
@@ -98,7 +96,7 @@ record DayPlan(
                 Map.of(),
                 spared,
                 false,
-                new Reviews(reviews, stale, false));
+                new Reviews(stale, false));
         return stocksOnly.withPairs(stored, digests.options().joint());
     }
 
@@ -133,13 +131,6 @@ record DayPlan(
         return new DayPlan(day, stored, upToDate, fingerprints, duePairs, spared, anyShrunk, reviews);
     }
 
-    /** A day with too few events has no diagnostics, but may have prices under an earlier day's coefficients. */
-    private static boolean hasReview(StockResult result, CalibrationOptions options) {
-        return result.outcome() instanceof Outcome.Fitted
-                || (result.outcome() instanceof Outcome.TooFewEvents
-                        && options.prices().clock() > 0);
-    }
-
     /** The part of this plan that fits nothing. */
     DayPlan reviewsOnly() {
         List<StoredTicks> stocks = day.stocks().stream()
@@ -153,7 +144,7 @@ record DayPlan(
                 Map.of(),
                 Set.of(),
                 false,
-                new Reviews(reviews.digests(), reviews.stale(), true));
+                new Reviews(reviews.stale(), true));
     }
 
     LocalDate date() {

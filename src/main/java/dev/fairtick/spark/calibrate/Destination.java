@@ -1,12 +1,12 @@
 package dev.fairtick.spark.calibrate;
 
 import dev.fairtick.calibration.EfficientPrices;
+import dev.fairtick.calibration.StockResult;
 import dev.fairtick.results.DayUpdate;
 import dev.fairtick.results.StoredDay;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Map;
 import org.apache.spark.api.java.JavaRDD;
 
 /** Where a calibration finds the results of earlier runs, and leaves its own. Several days may be put at once. */
@@ -20,9 +20,9 @@ public interface Destination {
     /** A day's fits and correlations; none if it has not been calibrated. */
     StoredDay read(LocalDate date) throws IOException;
 
-    /** The fingerprints of {@link #read} alone. */
-    default Map<String, String> fingerprints(LocalDate date) throws IOException {
-        return read(date).fingerprints();
+    /** The stocks' own fits of a day, which may lack what the review of a later day does not need. */
+    default List<StockResult> stocks(LocalDate date) throws IOException {
+        return read(date).result().stocks();
     }
 
     /** Takes a finished day. Its efficient prices are in the executors, and may be dropped when this returns. */

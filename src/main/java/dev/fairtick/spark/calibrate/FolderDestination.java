@@ -2,6 +2,7 @@ package dev.fairtick.spark.calibrate;
 
 import dev.fairtick.book.ModelFamily;
 import dev.fairtick.calibration.EfficientPrices;
+import dev.fairtick.calibration.StockResult;
 import dev.fairtick.results.DayPublisher;
 import dev.fairtick.results.DayUpdate;
 import dev.fairtick.results.Results;
@@ -10,7 +11,6 @@ import dev.fairtick.results.StoredDay;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Map;
 import org.apache.spark.api.java.JavaRDD;
 
 /** The result tables in a folder. Each day is published as soon as it is put. */
@@ -31,8 +31,8 @@ public record FolderDestination(Results results, ModelFamily model, Run run) imp
     }
 
     @Override
-    public Map<String, String> fingerprints(LocalDate date) throws IOException {
-        return results.readFingerprints(model.name(), date);
+    public List<StockResult> stocks(LocalDate date) throws IOException {
+        return results.readStocks(model, date);
     }
 
     @Override

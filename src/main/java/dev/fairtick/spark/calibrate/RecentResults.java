@@ -40,10 +40,7 @@ final class RecentResults {
         List<CompletableFuture<Map<String, StockResult>>> days = new ArrayList<>();
         for (LocalDate day : recent) {
             if (!kept.containsKey(day)) {
-                kept.put(
-                        day,
-                        CompletableFuture.completedFuture(
-                                bySymbol(destination.read(day).result().stocks(), List.of())));
+                kept.put(day, CompletableFuture.completedFuture(bySymbol(destination.stocks(day), List.of())));
             }
             days.add(Objects.requireNonNull(kept.get(day)));
         }

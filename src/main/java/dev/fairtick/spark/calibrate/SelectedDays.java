@@ -25,11 +25,7 @@ import java.util.TreeSet;
  */
 final class SelectedDays {
     /** What is asked of one date. Every member of a basket is among the stocks. */
-    record Day(LocalDate date, List<StoredTicks> stocks, Map<String, List<String>> baskets) {
-        List<String> symbols() {
-            return stocks.stream().map(StoredTicks::symbol).toList();
-        }
-    }
+    record Day(LocalDate date, List<StoredTicks> stocks, Map<String, List<String>> baskets) {}
 
     private final Selection selection;
     private final boolean overnight;

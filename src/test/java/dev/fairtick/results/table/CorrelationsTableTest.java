@@ -10,6 +10,7 @@ import dev.fairtick.estimation.Fit;
 import dev.fairtick.estimation.Status;
 import dev.fairtick.model.Correlations;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -27,7 +28,37 @@ class CorrelationsTableTest {
                 .isTrue();
         assertThat(rows).extracting(row -> row.byName().get("unadjusted")).containsExactly(0.9, 0.9, -0.5, null);
         assertThat(rows.get(0).number(Column.ESTIMATE)).isBetween(0.5, 0.89).isEqualTo(once);
-        assertThat(rows.get(0).text(Verdict.MESSAGE)).isEqualTo("adjusted to make the matrix positive definite");
+        assertThat(rows.get(0).text(Verdict.MESSAGE))
+                .isEqualTo("adjusted to make the matrix positive definite [adjusted]");
+        assertThat(rows.get(0).text(Verdict.STATUS)).isEqualTo("suspect");
+        assertThat(rows.get(0).byName()).containsEntry("adjustment", once - 0.9);
+    }
+
+    @Test
+    void aMoveWithinTheErrorsIsMarkedAndLeavesAPairOk() {
+        List<ResultRow> rows = List.of(pair("A", "B", 0.9), pair("A", "C", 0.9), pair("B", "C", 0.61));
+        CorrelationsTable.makePositiveDefinite(rows);
+
+        assertThat(rows).allSatisfy(row -> {
+            assertThat(row.text(Verdict.STATUS)).isEqualTo("ok");
+            assertThat(row.text(Verdict.MESSAGE)).isEqualTo("adjusted to make the matrix positive definite");
+        });
+    }
+
+    @Test
+    void thePairOfAStockThatTurnsSuspectTakesTheWholeMoveAndGivesItBack() {
+        List<ResultRow> rows = List.of(pair("A", "B", 0.9), pair("A", "C", 0.9), pair("B", "C", 0.61));
+        CorrelationsTable.makePositiveDefinite(rows);
+        List<Map<String, Object>> before = rows.stream().map(ResultRow::byName).toList();
+
+        CorrelationsTable.restate(rows.get(2), "C", true);
+        CorrelationsTable.makePositiveDefinite(rows);
+
+        assertThat(rows.get(0).byName()).containsEntry("adjustment", 0.0).doesNotContainKey("message");
+        assertThat(rows.get(2).text(Verdict.REASONS)).isEqualTo("suspect_stock");
+        CorrelationsTable.restate(rows.get(2), "C", false);
+        CorrelationsTable.makePositiveDefinite(rows);
+        assertThat(rows.stream().map(ResultRow::byName)).isEqualTo(before);
     }
 
     @ParameterizedTest

@@ -20,6 +20,6 @@ class FingerprintsTest {
                 new StockDay("A", date), List.of(new StoredTicks.Part("file:/lake/ticks.parquet", date, 100, 200)));
 
         assertThat(new Fingerprints(CalibrationOptions.of(Markets.IMBALANCE), Conventions.usual("lake")).of(stock))
-                .isEqualTo("da6cac68036834a440a2b152");
+                .isEqualTo("d308f02d7bb4f60e606e7e39");
     }
 }
