@@ -34,7 +34,16 @@ public record Leg(Fit fit, List<Finding> findings, @Nullable Trace trace, Realis
 
     /** Takes a fit that has estimates. */
     public static Leg of(String symbol, Model model, Tape tape, Fit fit, Realised realised, KernelChoice kernel) {
-        Trace trace = traceIfPossible(model, tape, fit, kernel);
+        return of(symbol, fit, realised, traceIfPossible(model, tape, fit, kernel, 0));
+    }
+
+    /** The same with the kernel of these options, and their budget if it is larger than the default. */
+    @Internal
+    public static Leg of(String symbol, Model model, Tape tape, Fit fit, Realised realised, FitOptions options) {
+        return of(symbol, fit, realised, traceIfPossible(model, tape, fit, options.kernel(), options.budget()));
+    }
+
+    private static Leg of(String symbol, Fit fit, Realised realised, @Nullable Trace trace) {
         List<Finding> doubts = new ArrayList<>();
         if (fit.status() != Status.OK) {
             doubts.add(suspect(symbol));
@@ -62,9 +71,9 @@ public record Leg(Fit fit, List<Finding> findings, @Nullable Trace trace, Realis
         return new Leg(fit.withEstimates(estimates), findings, trace, realised);
     }
 
-    private static @Nullable Trace traceIfPossible(Model model, Tape tape, Fit fit, KernelChoice kernel) {
+    private static @Nullable Trace traceIfPossible(Model model, Tape tape, Fit fit, KernelChoice kernel, double given) {
         try {
-            Budget budget = new Budget(FitOptions.defaults().budget());
+            Budget budget = new Budget(Math.max(given, FitOptions.defaults().budget()));
             return model.isLinear()
                     ? new Trace(SmoothedStock.of(model, tape, fit.values(), fit.errorAxes(), kernel, budget))
                     : null;

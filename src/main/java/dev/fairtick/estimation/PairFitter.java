@@ -4,6 +4,7 @@ import dev.fairtick.Internal;
 import dev.fairtick.likelihood.Trace;
 import dev.fairtick.likelihood.coupling.PairLikelihood;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -15,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The search is over atanh of the correlation, where the value is nearly a parabola. The standard errors allow for
  * those of the stocks' own estimates, as Murphy and Topel's do. A stock's own score is uncorrelated with the score of
- * the correlation, since its own data tell nothing of that, so the two variances simply add.
+ * the correlation, since its own data tell nothing of that, so their variances add. The two stocks' errors are
+ * correlated with each other, which adds a cross term.
  */
 public final class PairFitter {
     /** A parabola is trusted if its top is within this many standard errors of its middle point. */
@@ -23,10 +25,7 @@ public final class PairFitter {
 
     private static final int MAX_PARABOLAS = 4;
 
-    /** A block counts as observed for both stocks if the correlation changes its log-likelihood by this much. */
-    private static final double NOTICEABLE = 1e-7;
-
-    /** With fewer blocks than this, there is no robust standard error. */
+    /** With fewer blocks than this in which both stocks were observed, there is no robust standard error. */
     private static final int FEWEST_BLOCKS = 8;
 
     private PairFitter() {}
@@ -45,7 +44,7 @@ public final class PairFitter {
             return Fit.without(
                     Status.FAILED,
                     "the efficient price of one of the stocks cannot be smoothed: with a gap-degree above 1 set"
-                            + " fit.joint = true, and otherwise shorten the window");
+                            + " fit.joint = true, and otherwise raise fit.budget or shorten the window");
         }
         double guess = Double.isNaN(realised.value()) ? 0 : Math.max(-0.9, Math.min(0.9, realised.value()));
         Estimate estimate = PairLikelihood.overlap(one.smoothed(), two.smoothed())
@@ -115,11 +114,11 @@ public final class PairFitter {
                         * Math.sqrt(change.first().variance() * change.second().variance());
 
         double[] gains = change.gains();
-        long shared =
-                Arrays.stream(gains).filter(gain -> Math.abs(gain) > NOTICEABLE).count();
+        BitSet observed = change.shared();
+        int shared = observed.cardinality();
         double mean = Arrays.stream(gains).sum() / shared;
         double squares = IntStream.range(0, gains.length)
-                .mapToDouble(n -> (Math.abs(gains[n]) > NOTICEABLE ? gains[n] - mean : 0) + first[n] + second[n])
+                .mapToDouble(n -> gains[n] - (observed.get(n) ? mean : 0) + first[n] + second[n])
                 .map(pull -> pull * pull)
                 .sum();
         return new Estimate(

@@ -2,6 +2,7 @@ package dev.fairtick.estimation;
 
 import java.util.Collections;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -45,10 +46,16 @@ final class PeakSearch {
             Map.Entry<Double, Double> below = values.lowerEntry(at);
             Map.Entry<Double, Double> above = values.higherEntry(at);
             if (below == null || above == null) {
-                if (Math.abs(at) == Coordinates.CORRELATION_LIMIT) {
+                boolean atLimit = Math.abs(at) == Coordinates.CORRELATION_LIMIT;
+                double inwards = Objects.requireNonNullElse(below, above).getKey() - at;
+                if (atLimit && Math.abs(inwards) <= FIRST_STEP) {
                     return new Estimate(at, Double.NaN);
                 }
-                evaluate(at + (below == null ? -1 : 1) * (values.lastKey() - values.firstKey()));
+                // A long step to the limit may have passed the peak.
+                evaluate(
+                        atLimit
+                                ? at + inwards / 2
+                                : at - Math.signum(inwards) * (values.lastKey() - values.firstKey()));
                 continue;
             }
             double left = at - below.getKey();

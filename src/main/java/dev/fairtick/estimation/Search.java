@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Search {
     /**
-     * The fineness on which the curvature is measured. Its error is in the stiffest direction, where it matters least.
+     * The fineness on which the curvature is measured. A coarse mesh gets it wrong mainly in the stiffest direction,
+     * where that matters least.
      */
     static final int CURVATURE_FINENESS = 1;
 
@@ -53,6 +54,9 @@ final class Search {
     private double value = Double.NEGATIVE_INFINITY;
 
     boolean converged;
+
+    /** Whether a measured curvature has agreed that the search is at a peak. Until then it has not converged. */
+    private boolean peakConfirmed;
 
     private final Coordinates coordinates;
     private final double[] firstScales;
@@ -179,7 +183,7 @@ final class Search {
     /** Maximises at the present fineness. */
     private void climb() {
         boolean stalled = false;
-        boolean confirmed = fineness != CURVATURE_FINENESS;
+        boolean confirmed = fineness < CURVATURE_FINENESS || peakConfirmed;
         converged = false;
         for (int mesh = 0; mesh < MAX_MESHES && !converged; mesh++) {
             likelihood = likelihood.remesh(parameters(), fineness);
@@ -202,6 +206,7 @@ final class Search {
             }
             stalled = ascent.ending == BoxedBfgs.Ending.STALLED;
             converged = ascent.ending == BoxedBfgs.Ending.CONVERGED && confirmed;
+            peakConfirmed = confirmed && fineness >= CURVATURE_FINENESS;
         }
     }
 

@@ -41,8 +41,11 @@ final class StartingPoints {
         held = options.volatility() == FitOptions.Volatility.REALISED;
         double figure = held ? TargetVolatility.of(tape) : realised.volatility();
         if (held && !(figure > 0)) {
-            throw new BadInputException("the price barely moves in the window, so there is no realised volatility to"
-                    + " hold: widen the window, or set fit.volatility = free");
+            String cause = Double.isNaN(figure)
+                    ? "no stretch of the window is long enough between gaps"
+                    : "the price barely moves in the window";
+            throw new BadInputException(cause + ", so there is no realised volatility to hold: widen the window, or"
+                    + " set fit.volatility = free");
         }
         volatility = figure > 0 ? figure : 0.1 * Math.sqrt(events / tape.seconds());
         regression = PoissonRegression.fit(model, tape, options.kernel());

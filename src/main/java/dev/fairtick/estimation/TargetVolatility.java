@@ -22,6 +22,9 @@ final class TargetVolatility {
     /** Jumps could hide each other, so this many of the largest moves are left out of the yardstick for them all. */
     private static final int MOST_JUMPS = 6;
 
+    /** A price that seldom moves may do so by several ticks. So at most one in this many moves is taken for a jump. */
+    private static final int MOVES_PER_JUMP = 10;
+
     private record Move(double[] spell, int place, double ticks) {}
 
     private TargetVolatility() {}
@@ -40,9 +43,13 @@ final class TargetVolatility {
                 }
             }
         }
+        long moved = spells.stream()
+                .flatMapToDouble(Arrays::stream)
+                .filter(move -> move != 0)
+                .count();
         List<Move> suspects = large.stream()
                 .sorted(Comparator.comparingDouble(move -> -Math.abs(move.ticks())))
-                .limit(MOST_JUMPS)
+                .limit(Math.min(MOST_JUMPS, moved / MOVES_PER_JUMP))
                 .toList();
         suspects.forEach(move -> move.spell()[move.place()] = 0);
         double limit = JUMP_DEVIATIONS * Math.sqrt(meanSquare(spells));

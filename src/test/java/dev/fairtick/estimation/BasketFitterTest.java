@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -135,6 +136,26 @@ class BasketFitterTest {
     }
 
     @Test
+    void norHaveStocksThatWereObservedOnlyInEachOthersGaps() {
+        Basket basket = Markets.simulate(Markets.REALISTIC, 3000, 1);
+        List<Tape> tapes = List.of(
+                observedIn(basket.tapes().get(0), time -> time < 900 || time > 2100),
+                observedIn(basket.tapes().get(1), time -> time > 1000 && time < 2000));
+        List<Leg> legs = Markets.legs(new Basket(basket.model(), tapes), Markets.OPTIONS);
+
+        assertThat(PairFitter.fit(legs.get(0), legs.get(1)).message()).contains("observed together");
+    }
+
+    @Test
+    void aPeakJustInsideTheLimitIsNotSteppedOver() {
+        double peak = Coordinates.CORRELATION_LIMIT - 0.3;
+
+        assertThat(PeakSearch.of(at -> -50 * Math.pow(at - peak, 2), -0.5).value())
+                .isCloseTo(peak, within(1e-6));
+        assertThat(PeakSearch.of(at -> at, -0.5)).isEqualTo(new Estimate(Coordinates.CORRELATION_LIMIT, Double.NaN));
+    }
+
+    @Test
     void aCorrelationFarFromTheRealisedOneIsDoubted() {
         assertThat(FitChecks.ofPair(new Estimate(-0.26, 0.03), new Estimate(0.35, 0.07)))
                 .singleElement()
@@ -177,5 +198,19 @@ class BasketFitterTest {
         assertThat(coordinates.of(coordinates.parameters(at))).containsExactly(at, within(1e-9));
         assertThat(Information.dot(objective.evaluate(at).gradient, direction))
                 .isCloseTo(difference / 2e-6, within(1e-5));
+    }
+
+    /** The rows of a tape that end at these times, with gaps between. */
+    private static Tape observedIn(Tape tape, DoublePredicate times) {
+        Tape.Builder builder = new Tape.Builder(tape.originNanos(), 1, 0);
+        for (int row = 1; row < tape.rows(); row++) {
+            if (times.test(tape.end(row))) {
+                if (row == 1 || !times.test(tape.end(row - 1))) {
+                    builder.open(tape.end(row - 1));
+                }
+                builder.add(tape.end(row), tape.price(row), tape.event(row), tape.signal(0, row));
+            }
+        }
+        return builder.build();
     }
 }

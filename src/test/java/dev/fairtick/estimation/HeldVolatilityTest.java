@@ -51,6 +51,16 @@ class HeldVolatilityTest {
     }
 
     @Test
+    void theFewMovesOfAQuietPriceAreNoJumps() {
+        Tape.Builder builder = new Tape.Builder(0, 0, 8);
+        for (int n = 0; n < 8; n++) {
+            builder.add(450 * (n + 1), 3 * n, Tape.NO_EVENT);
+        }
+
+        assertThat(TargetVolatility.of(builder.build())).isCloseTo(Math.sqrt(7 * 9 / 3600.0), withinPercentage(15));
+    }
+
+    @Test
     void theOtherParametersAreAtTheirPeakGivenTheHeldVolatility() {
         Basket basket = Markets.simulate(Markets.REALISTIC, 3000, 1);
         Tape tape = basket.tapes().get(0);

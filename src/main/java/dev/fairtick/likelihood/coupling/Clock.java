@@ -55,14 +55,6 @@ public record Clock(int level, long first, int cells) implements Serializable {
         return spanning(higher, first >> (higher - level), (first + cells - 1) >> (higher - level));
     }
 
-    /** The cells that both have, at the higher of their levels. There may be none. */
-    Clock overlap(Clock other) {
-        Clock ours = at(Math.max(level, other.level));
-        Clock theirs = other.at(ours.level);
-        long from = Math.max(ours.first, theirs.first);
-        return spanning(ours.level, from, Math.max(from, Math.min(ours.end(), theirs.end())) - 1);
-    }
-
     /** The cells from the first of either to the last of either, at the higher of their levels. */
     Clock union(Clock other) {
         Clock ours = at(Math.max(level, other.level));
@@ -82,6 +74,11 @@ public record Clock(int level, long first, int cells) implements Serializable {
     /** The cell that holds a cell of a clock whose level is as low or lower. */
     int holding(Clock finer, int cell) {
         return (int) (((finer.first + cell) >> (level - finer.level)) - first);
+    }
+
+    /** The cell that holds an instant, in nanoseconds since the epoch. */
+    int holding(long instant) {
+        return (int) (Math.floorDiv(instant, nanos(level)) - first);
     }
 
     private long end() {

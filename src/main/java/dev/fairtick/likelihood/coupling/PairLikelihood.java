@@ -1,6 +1,7 @@
 package dev.fairtick.likelihood.coupling;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
@@ -9,10 +10,11 @@ public final class PairLikelihood {
     /**
      * How the log-likelihood changes from one correlation to a higher one, and what the stocks' estimates do to that.
      *
-     * @param gains the change in each block of time in which both stocks were observed, given the earlier blocks
+     * @param gains the change in each block of time, given the earlier blocks
+     * @param shared the blocks in which both stocks were observed at once
      */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Change(double below, double above, double[] gains, Effect first, Effect second) {}
+    public record Change(double below, double above, double[] gains, BitSet shared, Effect first, Effect second) {}
 
     /**
      * How the change depends on the error of one stock's estimates.
@@ -40,9 +42,9 @@ public final class PairLikelihood {
         blocks = clock.at(Math.max(own.level(), clock.level()));
     }
 
-    /** Whether the times from each stock's first observation to its last have anything in common. */
+    /** Whether there was any time at which both stocks were observed. */
     public static boolean overlap(SmoothedStock first, SmoothedStock second) {
-        return first.readings.clock.overlap(second.readings.clock).cells() > 0;
+        return !Stretch.common(first.observed, second.observed).isEmpty();
     }
 
     public double value(double correlation) {
@@ -67,8 +69,17 @@ public final class PairLikelihood {
                 Arrays.stream(below).sum(),
                 Arrays.stream(above).sum(),
                 gains,
+                sharedBlocks(),
                 effect(first, byOne.spread(one, first.readings)),
                 effect(second, byTwo.spread(two, second.readings)));
+    }
+
+    private BitSet sharedBlocks() {
+        BitSet shared = new BitSet();
+        for (Stretch stretch : Stretch.common(first.observed, second.observed)) {
+            shared.set(blocks.holding(stretch.start()), blocks.holding(stretch.end() - 1) + 1);
+        }
+        return shared;
     }
 
     private Effect effect(SmoothedStock stock, Slopes slopes) {

@@ -37,10 +37,12 @@ public final class SmoothedStock implements Serializable {
 
     final Readings readings;
     final List<Axis> axes;
+    final List<Stretch> observed;
     private final double value;
     private transient @Nullable Readings rough;
 
-    private SmoothedStock(Readings readings, List<Axis> axes, double value) {
+    private SmoothedStock(Readings readings, List<Axis> axes, List<Stretch> observed, double value) {
+        this.observed = observed;
         this.readings = readings;
         this.axes = List.copyOf(axes);
         this.value = value;
@@ -76,7 +78,8 @@ public final class SmoothedStock implements Serializable {
             }
             axes.add(axis);
         }
-        return new SmoothedStock(readings, axes, Arrays.stream(values).sum());
+        return new SmoothedStock(
+                readings, axes, Stretch.of(tape), Arrays.stream(values).sum());
     }
 
     /** The stock's own log-likelihood, on the mesh that the factors came from. */

@@ -36,7 +36,7 @@ public final class LatticeEngine {
     /** A finer mesh also keeps more, so that comparing two shows the error of trimming too. */
     private static final double DEPTH_PER_FINENESS = 8;
 
-    /** The most that the value may gain from moving a tube's walls out by one point, in nats, about. */
+    /** A tube is too narrow if moving its walls out by one point would add about this many nats, or more. */
     private static final double LEAK = 0.02;
 
     /** The size of a nudge: small beside 1, and large beside the rounding of a gradient. */
