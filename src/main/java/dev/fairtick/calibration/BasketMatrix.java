@@ -12,7 +12,8 @@ import org.hipparchus.stat.descriptive.rank.Median;
  * Correlations that were fitted pair by pair can contradict each other. This makes a valid matrix of them.
  *
  * <p>If moving the doubtful pairs is enough, the sound ones stay exactly as they are. Otherwise all may move, each by
- * as little as its standard error asks, and a doubtful one as if that error were ten times as large.
+ * as little as its standard error asks, and a doubtful one as if that error were ten times as large. With some
+ * hundreds of stocks the first way can run out of iterations, and the second is then taken.
  */
 public final class BasketMatrix {
     /** A matrix is raised to about this smallest eigenvalue, so that it can be factorised. */

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A fitted stock-day, as the fit of its correlations needs it.
  *
- * @param leg this stock's half of the input to a pair's fit: its estimates, and its events summed over short cells of
- *     time. Its size does not depend on the number of quotes
+ * @param leg this stock's half of the input to a pair's fit: its estimates, and a reading of its efficient price in
+ *     each short cell of time. Its size does not depend on the number of quotes
  * @param observation all the day's events, which only a joint fit needs; otherwise null
  */
 public record BasketMember(
@@ -35,7 +35,7 @@ public record BasketMember(
                 events.tapes().get(0),
                 fitted.fit(),
                 new Realised(observation.tape()),
-                options.fit().kernel());
+                options.fit());
         return new BasketMember(result.withoutDetails(), fitted.terms(), leg, options.joint() ? observation : null);
     }
 

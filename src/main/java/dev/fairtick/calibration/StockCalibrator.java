@@ -57,8 +57,16 @@ public record StockCalibrator(CalibrationOptions options) implements Serializabl
 
     /** Reads the events of a stock-day that an earlier run has fitted, for its pairs or for another review. */
     public Observed reload(StockResult stored, Ticks ticks) throws IOException {
-        boolean usable = stored.outcome() instanceof Outcome.Fitted || stored.outcome() instanceof Outcome.TooFewEvents;
-        return new Observed(stored, usable ? observe(stored.day(), ticks) : null);
+        return new Observed(stored, stored.hasEvents() ? observe(stored.day(), ticks) : null);
+    }
+
+    /** As {@link #reload}, but ticks that cannot be read end in a provisional result, so that the run goes on. */
+    public Observed tryToReload(StockResult stored, Ticks ticks) {
+        try {
+            return reload(stored, ticks);
+        } catch (IOException | RuntimeException e) {
+            return new Observed(stored.with(new Outcome.RetryableFailure(e.toString())), null);
+        }
     }
 
     /** Cleans the quotes, and turns those in the window into the model's events. */

@@ -49,6 +49,13 @@ public record StockResult(
         return outcome instanceof Outcome.RetryableFailure;
     }
 
+    /** Whether its ticks gave events that can be filtered, even if they could not be fitted. */
+    boolean hasEvents() {
+        return outcome instanceof Outcome.Fitted
+                || outcome instanceof Outcome.TooFewEvents
+                || (outcome instanceof Outcome.Failure && reviewedAgainst != null);
+    }
+
     /** Only what the review of a later day needs, which leaves out the bulky laws and diagnostics. */
     public StockResult withoutDetails() {
         return outcome instanceof Outcome.Fitted fitted

@@ -43,7 +43,8 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
             @Nullable BasketMember member) implements Serializable {}
 
     /**
-     * Reviews a fit, in place of any review that it had. If that goes wrong, this stock-day alone fails, and the next run tries it again.
+     * Reviews a fit, in place of any review that it had. If that goes wrong, this stock-day alone fails, and the
+     * next run tries it again.
      *
      * @param recent the stock's results on the recent days, the latest first
      * @param inBasket whether its correlations are to be fitted
@@ -52,9 +53,7 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
         try {
             Reviewed judged = judge(stock.result(), stock.observation(), recent);
             return new Reviewed(
-                    judged.result(),
-                    judged.prices(),
-                    inBasket ? BasketMember.of(judged.result(), stock.observation(), options) : null);
+                    judged.result(), judged.prices(), inBasket ? member(judged.result(), stock.observation()) : null);
         } catch (RuntimeException | OutOfMemoryError e) {
             Outcome failure = new Outcome.RetryableFailure("its diagnostics or prices failed: " + e);
             return new Reviewed(stock.result().with(failure), null, null);
@@ -63,17 +62,17 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
 
     /** Only prepares a fit for its correlations. It is for a fit that needs no review, or has had one. */
     public Reviewed asBasketMember(StockCalibrator.Observed stock) {
-        return new Reviewed(stock.result(), null, BasketMember.of(stock.result(), stock.observation(), options));
+        return new Reviewed(stock.result(), null, member(stock.result(), stock.observation()));
     }
 
     /**
-     * Whether a result's review depends on earlier days. One with too few events has no diagnostics, but may have prices
+     * Whether a result's review depends on earlier days. One without estimates has no diagnostics, but may have prices
      * under an earlier day's coefficients.
      */
     public boolean looksBack(StockResult result) {
-        boolean priced = result.outcome() instanceof Outcome.TooFewEvents
-                && options.prices().clock() > 0;
-        return (priced || result.outcome() instanceof Outcome.Fitted)
+        return result.hasEvents()
+                && (result.outcome() instanceof Outcome.Fitted
+                        || options.prices().clock() > 0)
                 && result.data() != null
                 && result.data().seconds() > 0
                 && options.model().describe().isLinear();
@@ -88,6 +87,11 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
                         day.tickSize(),
                         Arrays.toString(day.fit().values())))
                 .toList());
+    }
+
+    /** A joint fit takes over its members' notes, but not the one on earlier coefficients, which a late day outdates. */
+    private @Nullable BasketMember member(StockResult result, @Nullable Observation observation) {
+        return BasketMember.of(result.withNotes(notes(result, null)), observation, options);
     }
 
     private Reviewed judge(StockResult result, @Nullable Observation observation, List<StockResult> recent) {

@@ -41,7 +41,7 @@ class LauncherIT {
                     assertThat(numbers[1]).isCloseTo(numbers[0], within(4 * numbers[2]));
                 });
         assertThat(DuckDb.numbers(folder.resolve("results")))
-                .hasSize(39)
+                .hasSize(99)
                 .isEqualTo(DuckDb.numbers(folder.resolve("one")))
                 .isEqualTo(DuckDb.numbers(folder.resolve("cluster")));
         assertThat(folder.resolve("report.html")).content().contains("ALPHA");
@@ -61,7 +61,7 @@ class LauncherIT {
                 "submit --master local[1] -- sql --results old --format csv select(version()),count(*)from`fits`");
 
         assertThat(DuckDb.numbers(folder.resolve("old")))
-                .hasSize(26)
+                .hasSize(66)
                 .isEqualTo(DuckDb.numbers(folder.resolve("results")));
         assertThat(version.out().lines().toList().get(1)).startsWith("3.5.").endsWith(",4");
     }

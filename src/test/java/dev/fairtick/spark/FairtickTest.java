@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class FairtickTest {
     private static final String WINDOW = "window = \"10:00-10:10\"\n";
     private static final String PARIS = WINDOW + "zone = \"Europe/Paris\"\n";
-    private static final String[] VARYING = {"run_id", "seconds_taken", "fingerprint"};
+    private static final String[] VARYING = {"run_id", "seconds_taken", "fingerprint", "reviewed_against"};
 
     @TempDir
     private static Path folder;
@@ -61,7 +61,7 @@ class FairtickTest {
         Calibration result = Fairtick.calibrate(ticks.drop("date").repartition(7), PARIS);
         result.publish(results.toString());
 
-        assertThat(DuckDb.numbers(results)).hasSize(39).isEqualTo(DuckDb.numbers(folder.resolve("expected")));
+        assertThat(DuckDb.numbers(results)).hasSize(99).isEqualTo(DuckDb.numbers(folder.resolve("expected")));
         for (String name : result.tableNames()) {
             assertThat(result.table(name).schema())
                     .isEqualTo(StructType.fromDDL(

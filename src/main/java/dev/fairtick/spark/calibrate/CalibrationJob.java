@@ -13,7 +13,10 @@ import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -105,22 +108,34 @@ public record CalibrationJob(
      */
     private List<DayPlan> staleAfter(LocalDate last, SelectedDays asked) throws IOException {
         StoredHistory history = history();
-        List<LocalDate> dates = new ArrayList<>();
+        NavigableMap<LocalDate, Set<String>> stale = new TreeMap<>();
         for (LocalDate date : history.following(last)) {
-            // Listing ticks can take a scan of a table, so it waits until some stored review is known to be stale.
-            if (!history.staleAmong(date, destination.stocks(date)).isEmpty()) {
-                dates.add(date);
-            }
+            List<StockResult> stocks = destination.stocks(date).stream()
+                    .filter(stock -> asked.includes(stock.symbol()))
+                    .toList();
+            stale.put(date, history.staleAmong(date, stocks));
         }
-        if (dates.isEmpty()) {
+        // Listing ticks can take a scan of a table, so it waits until some stored review is known to be stale.
+        stale.values().removeIf(Set::isEmpty);
+        if (stale.isEmpty()) {
             return List.of();
         }
-        SelectedDays days = asked.between(dates.get(0), dates.get(dates.size() - 1), source);
+        SelectedDays days = asked.between(stale.firstKey(), stale.lastKey(), source);
         List<DayPlan> plans = new ArrayList<>();
-        for (LocalDate date : dates) {
+        for (Map.Entry<LocalDate, Set<String>> ofDate : stale.entrySet()) {
+            LocalDate date = ofDate.getKey();
+            Set<String> left = new TreeSet<>(ofDate.getValue());
             SelectedDays.Day day = days.dates().contains(date) ? days.on(date).orElse(null) : null;
             if (day != null) {
-                plans.add(plan(day, history, false).reviewsOnly());
+                DayPlan plan = plan(day, history, false).reviewsOnly();
+                left.removeAll(plan.reviews().stale());
+                plans.add(plan);
+            }
+            if (!left.isEmpty()) {
+                cluster.log()
+                        .accept("warning: the diagnostics of " + left.size() + " stored fits of " + date
+                                + " may be stale, and cannot be redone without the ticks and settings that they were fitted"
+                                + " with: calibrate that day again");
             }
         }
         return plans.stream().filter(plan -> !plan.isDone()).toList();

@@ -71,13 +71,18 @@ final class DayJob {
     List<StockResult> fit(Progress progress) {
         observed.keptOnDisk();
         int[] stocksOfTask = batches.stream().mapToInt(List::size).toArray();
-        return progress.count(
-                task -> stocksOfTask[task],
-                PackedRdd.of(observed.values().map(stock -> stock.result().withoutDetails()))::collect);
+        return progress
+                .count(
+                        task -> stocksOfTask[task],
+                        PackedRdd.of(
+                                observed.values().map(stock -> stock.result().withoutDetails()))::collect)
+                .stream()
+                .filter(stock -> !plan.upToDate().containsKey(stock.symbol()))
+                .toList();
     }
 
     /**
-     * Reviews the new fits, fits the baskets, and puts the day in its destination.
+     * Reviews the new fits and the stale ones, fits the baskets, and puts the day in its destination.
      *
      * @param recent what {@link RecentResults#before} gave
      */
@@ -96,10 +101,9 @@ final class DayJob {
             }
             JavaRDD<BasketMember> members = reviewed.values()
                     .flatMap(stock -> Stream.ofNullable(stock.member()).iterator());
-            List<BasketResult> baskets =
-                    new BasketStage(run.cluster(), run.options(), members).fit(plan.pairs(), stocks);
-
-            // A stored fit stays as it is if its review fails, and the next run tries that again.
+            Set<String> unreviewed = failedReviews(stocks);
+            List<BasketResult> baskets = new BasketStage(run.cluster(), run.options(), members)
+                    .fit(plan.pairsWithout(unreviewed, run.options().joint()), stocks);
             List<StockResult> reviewedAgain = stocks.values().stream()
                     .filter(stock -> plan.reviews().stale().contains(stock.symbol()) && !stock.isProvisional())
                     .toList();
@@ -112,9 +116,7 @@ final class DayJob {
                     reviewedAgain,
                     plan.fixedBaskets(),
                     withPrices,
-                    run.dropsAbsentSymbols() && !plan.reviews().unasked()
-                            ? Set.copyOf(plan.fingerprints().keySet())
-                            : null);
+                    dropsAbsentSymbols() ? Set.copyOf(plan.fingerprints().keySet()) : null);
             JavaRDD<EfficientPrices> prices = reviewed.values()
                     .flatMap(stock -> Stream.ofNullable(stock.prices()).iterator());
             run.destination().put(update, prices);
@@ -124,9 +126,36 @@ final class DayJob {
         }
     }
 
+    /** The day's stored results that this run leaves in place, unless it refits them. */
+    List<StockResult> kept() {
+        return plan.stored().stream()
+                .filter(stock -> !dropsAbsentSymbols() || plan.fingerprints().containsKey(stock.symbol()))
+                .toList();
+    }
+
     /** Frees the executors' disks, whether or not the day was finished. */
     void release() {
         observed.release();
+    }
+
+    private boolean dropsAbsentSymbols() {
+        return run.dropsAbsentSymbols() && !plan.reviews().unasked();
+    }
+
+    /** Warns of the stored fits whose new review failed. They stay as they are, and the next run tries again. */
+    private Set<String> failedReviews(Map<String, StockResult> stocks) {
+        Set<String> failed = new HashSet<>();
+        for (StockResult stock : stocks.values()) {
+            if (stock.isProvisional() && plan.upToDate().containsKey(stock.symbol())) {
+                failed.add(stock.symbol());
+                run.cluster()
+                        .log()
+                        .accept("warning: the diagnostics of " + stock.symbol() + " on " + plan.date()
+                                + " are stale, and the next run will try again to redo them: "
+                                + stock.fit().message());
+            }
+        }
+        return failed;
     }
 
     private PackedRdd<StockReviewer.Reviewed> review(List<Map<String, StockResult>> recent) {
@@ -143,6 +172,9 @@ final class DayJob {
     private static StockCalibrator.Observed observe(StockCalibrator calibrator, DayPlan.StockTask task, Ticks ticks)
             throws IOException {
         StockResult stored = task.stored();
-        return stored == null ? calibrator.fit(task.ticks().day(), ticks) : calibrator.reload(stored, ticks);
+        if (stored == null) {
+            return calibrator.fit(task.ticks().day(), ticks);
+        }
+        return task.inBasket() ? calibrator.reload(stored, ticks) : calibrator.tryToReload(stored, ticks);
     }
 }

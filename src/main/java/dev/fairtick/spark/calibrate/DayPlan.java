@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param spared the symbols whose stored fit stays because none of their present ticks is in the window. Rows that were
  *     cut by another calendar than the exchange's bring such an edge of the day before
  * @param basketHasShrunk whether stored pairs have to go, because a member has left their basket
+ * @param reviews the stored fits whose review is to be done again
  */
 record DayPlan(
         SelectedDays.Day day,
@@ -178,6 +179,20 @@ record DayPlan(
                         paired.contains(stock.symbol())))
                 .filter(task -> task.toReview() || task.inBasket())
                 .toList();
+    }
+
+    /** The pairs to fit, but for those that need one of these stocks. They stay due. */
+    Map<String, List<SymbolPair>> pairsWithout(Set<String> symbols, boolean joint) {
+        Map<String, List<SymbolPair>> possible = new TreeMap<>();
+        pairs.forEach((basket, due) -> {
+            List<SymbolPair> left = due.stream()
+                    .filter(pair -> Collections.disjoint(pair.symbols(), symbols))
+                    .toList();
+            if (!left.isEmpty() && (!joint || left.size() == due.size())) {
+                possible.put(basket, left);
+            }
+        });
+        return possible;
     }
 
     /** The members of the baskets that a stock can leave. */

@@ -116,7 +116,7 @@ final class DayScheduler implements AutoCloseable {
             running.add(fitted.thenCombineAsync(
                             recent.before(plan.date()), (stocks, before) -> finish(job, before), finishers)
                     .whenComplete((result, failure) -> job.release()));
-            recent.expect(plan.date(), plan.stored(), fitted);
+            recent.expect(plan.date(), job.kept(), fitted);
         }
         group.clear();
         stocksInGroup = 0;

@@ -65,6 +65,11 @@ final class SelectedDays {
         return new SelectedDays(selection, overnight, other, source.list(other.widened(0, overnight ? 1 : 0)));
     }
 
+    /** Whether a symbol is among those asked for, on any day on which it has ticks. */
+    boolean includes(String symbol) {
+        return filter.symbols().isEmpty() || filter.symbols().contains(symbol);
+    }
+
     /** The dates that may count, in order. */
     List<LocalDate> dates() {
         return onlyOtherSymbols ? List.of(filter.first()) : List.copyOf(listing.dates());

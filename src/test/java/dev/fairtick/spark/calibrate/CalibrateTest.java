@@ -46,7 +46,7 @@ class CalibrateTest {
 
         Invocation.done(CALIBRATE, lake, results);
         Invocation.done(mapped + "--zone Europe/Paris", own, folder.resolve("again"));
-        assertThat(DuckDb.numbers(folder.resolve("again"))).hasSize(13).isEqualTo(DuckDb.numbers(results));
+        assertThat(DuckDb.numbers(folder.resolve("again"))).hasSize(33).isEqualTo(DuckDb.numbers(results));
     }
 
     @Test

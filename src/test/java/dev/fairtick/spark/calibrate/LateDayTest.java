@@ -3,10 +3,12 @@ package dev.fairtick.spark.calibrate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fairtick.DuckDb;
+import dev.fairtick.FaultyFileSystem;
 import dev.fairtick.cli.Invocation;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -65,6 +67,43 @@ class LateDayTest {
         assertThat(query("symbol, reasons", "fits")).contains("ALPHA jump");
         assertThat(query("reasons", "correlations")).contains("suspect_stock");
         assertThat(Invocation.done(CALIBRATE, lake, results).out()).doesNotContain("Redid");
+    }
+
+    @Test
+    void aLaterDayThatCannotBeReadStaysAsItIsUntilItCanBe() {
+        String faulty = FaultyFileSystem.url(lake);
+        Invocation.done(CALIBRATE, faulty, results);
+        addTheThirdDay();
+        List<String> before = query("symbol, reviewed_against", "fits");
+        String flags = CALIBRATE + "--date 2024-01-04";
+
+        try {
+            FaultyFileSystem.failToOpen("symbol=ALPHA/date=2024-01-05");
+            assertThat(Invocation.done(flags, faulty, results).err())
+                    .contains("the diagnostics of ALPHA on 2024-01-05 are stale", "the disk is away");
+        } finally {
+            FaultyFileSystem.mend();
+        }
+
+        assertThat(query("symbol, reviewed_against", "fits"))
+                .containsAnyElementsOf(
+                        before.stream().filter(row -> row.startsWith("ALPHA")).toList());
+        assertThat(Invocation.done(flags, faulty, results).out()).contains("Redid the diagnostics of 1 stock-day");
+        assertThat(query("symbol, reasons", "fits")).contains("ALPHA jump");
+    }
+
+    @Test
+    void aLaterDayOfOtherSettingsIsNotRedoneInSilence() {
+        addTheThirdDay();
+
+        Invocation late = Invocation.done(CALIBRATE + "--date 2024-01-04 --set fit.min-events=7", lake, results);
+
+        assertThat(late.err()).contains("2 stored fits of 2024-01-05 may be stale");
+        assertThat(late.out()).doesNotContain("Redid");
+    }
+
+    private void addTheThirdDay() {
+        Invocation.done(SIMULATE + "--set simulation.start=2024-01-04 --set simulation.days=1", lake);
     }
 
     /** What shows that the last day's fits and its pair are still those of the first run. */

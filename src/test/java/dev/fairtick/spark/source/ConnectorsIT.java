@@ -63,7 +63,7 @@ class ConnectorsIT {
 
         assertThat(next.out()).contains("2 stock-days: ", "2 stock-days already up to date");
         assertThat(DuckDb.numbers(folder.resolve("results")))
-                .hasSize(26)
+                .hasSize(66)
                 .isEqualTo(DuckDb.numbers(folder.resolve("of-delta")))
                 .isEqualTo(DuckDb.numbers(folder.resolve("of-iceberg")));
         for (String files : List.of("delta", "iceberg/db/ticks/data")) {

@@ -60,7 +60,7 @@ class TickSourcesTest {
 
         assertThat(Invocation.done(CALIBRATE + "--table ticks", results).out())
                 .contains("1 stock-day: ", "5 stock-days already up to date");
-        assertThat(DuckDb.numbers(results)).hasSize(39).isEqualTo(ofLake());
+        assertThat(DuckDb.numbers(results)).hasSize(99).isEqualTo(ofLake());
     }
 
     @Test
