@@ -9,6 +9,8 @@ import dev.fairtick.model.Model;
 import dev.fairtick.model.Tape;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -39,5 +41,23 @@ class NarrowingTest {
                 assertThat(gradient[i] * at[i]).isCloseTo(expected[i] * at[i], within(2.0));
             }
         }
+    }
+
+    /** Some 10 million points, of which the forward pass can keep 4 million at most. The rest are replayed. */
+    @Test
+    void theGradientOfAPassTooLongToKeepIsThatOfItsValue() {
+        double[] at = {-6.5, -2.8, -8.6, 0.6};
+        Tape tape = Markets.simulate(Markets.single(at), 18_000, 1).tapes().get(0);
+        LatticeLikelihood lattice = LatticeLikelihood.of(MODEL, tape, at, 3, KernelChoice.VECTOR, Budget.unlimited());
+        double[] gradient = new double[4];
+        lattice.valueAndGradient(at, gradient);
+
+        double step = 1e-5;
+        double above = lattice.value(Arrays.stream(at).map(x -> x * (1 + step)).toArray());
+        double below = lattice.value(Arrays.stream(at).map(x -> x * (1 - step)).toArray());
+
+        double along =
+                IntStream.range(0, 4).mapToDouble(i -> gradient[i] * at[i]).sum();
+        assertThat(along).isCloseTo((above - below) / (2 * step), within(0.01));
     }
 }

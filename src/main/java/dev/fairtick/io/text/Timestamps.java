@@ -136,9 +136,10 @@ public final class Timestamps {
 
     /** The one of s, ms, us and ns in which a count since the epoch is between 1973 and 2261, or else 0. */
     private static long unitShownBy(long count) {
-        for (long unit = NANOS_PER_SECOND; unit >= 1; unit /= 1000) {
-            long seconds = count / (NANOS_PER_SECOND / unit);
-            if (seconds >= 100_000_000L && seconds < 9_200_000_000L) {
+        // This runs for every row of a lake, so it avoids dividing by a variable.
+        long unit = NANOS_PER_SECOND;
+        for (long perSecond = 1; perSecond <= NANOS_PER_SECOND; perSecond *= 1000, unit /= 1000) {
+            if (count >= 100_000_000L * perSecond && count < 9_200_000_000L * perSecond) {
                 return unit;
             }
         }

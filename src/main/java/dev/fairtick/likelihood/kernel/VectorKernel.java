@@ -27,6 +27,7 @@ public final class VectorKernel implements Kernel {
     private static final double ROUNDER = 0x1.8p52 + 1023;
 
     private final double[] lanes = new double[BLOCK];
+    private final long[] laneBits = new long[BLOCK];
 
     private VectorKernel() {}
 
@@ -83,7 +84,13 @@ public final class VectorKernel implements Kernel {
             product.intoArray(out, i);
             largest = largest.max(product.reinterpretAsLongs());
         }
-        return Double.longBitsToDouble(largest.reduceLanes(VectorOperators.MAX));
+        // Without AVX-512 the compiler has no reduction for longs, and would make an object of the vector.
+        largest.intoArray(laneBits, 0);
+        long peak = laneBits[0];
+        for (int lane = 1; lane < LANES; lane++) {
+            peak = Math.max(peak, laneBits[lane]);
+        }
+        return Double.longBitsToDouble(peak);
     }
 
     @Override

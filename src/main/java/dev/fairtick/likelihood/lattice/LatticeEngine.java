@@ -11,7 +11,6 @@ import dev.fairtick.likelihood.cells.Sensitivity;
 import dev.fairtick.likelihood.kernel.Kernel;
 import dev.fairtick.model.Model;
 import dev.fairtick.model.Tape;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -20,16 +19,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * The forward-backward algorithm on one {@link Mesh}, behind {@link LatticeLikelihood}, which documents its methods.
  *
- * <p>The forward pass gives the value and leaves a checkpoint every few nodes. The backward pass replays each stretch
- * from its checkpoint and smooths it, so the gradient needs memory for one stretch only.
+ * <p>The forward pass gives the value, and leaves its {@link KeptStates}. The backward pass smooths those, and replays
+ * from a checkpoint each stretch that there was no room for. So a gradient's memory hardly grows with the day's length.
  *
  * <p>An engine that narrows keeps each gradient to the {@link Tube} that an earlier one found. If the smoothed law then
  * turns out to touch the tube's walls, the gradient is taken again without them.
  */
 public final class LatticeEngine {
-    /** Nodes between checkpoints: few enough that a stretch of states stays in the processor's cache. */
-    private static final int STRETCH = 128;
-
     /** The filter keeps what is within this many nats of its peak, since a burst of events starts far in a tail. */
     private static final double DEPTH = 36;
 
@@ -49,7 +45,7 @@ public final class LatticeEngine {
     private final Mesh mesh;
     private final Potentials potentials;
     private final LatticeFilter filter;
-    private final LatticeFilter.State[] states = new LatticeFilter.State[STRETCH];
+    private final LatticeFilter.State[] states = new LatticeFilter.State[KeptStates.STRETCH];
     private final int[] firstNodes;
     private double[] lastBlocks = new double[0];
     private @Nullable Sensitivity sensitivity;
@@ -176,8 +172,8 @@ public final class LatticeEngine {
 
     private double forwardAndBack(
             double[] parameters, double[] gradient, @Nullable Tube within, LatticeSmoother.Listener listener) {
-        List<LatticeFilter.State> checkpoints = new ArrayList<>();
-        double value = forward(parameters, within, firstNodes, checkpoints);
+        KeptStates kept = KeptStates.emptied(potentials.hazard.length);
+        double value = forward(parameters, within, firstNodes, kept);
         if (!Double.isFinite(value)) {
             return value;
         }
@@ -185,9 +181,7 @@ public final class LatticeEngine {
             sensitivity = new Sensitivity(potentials.hazard.length, nodes());
         }
         LatticeSmoother smoother = new LatticeSmoother(filter, potentials, problem.kernel(), sensitivity, listener);
-        for (int stretch = checkpoints.size() - 1; stretch >= 0; stretch--) {
-            backward(smoother, stretch * STRETCH, checkpoints.get(stretch));
-        }
+        backward(smoother, kept);
         Arrays.fill(gradient, 0);
         potentials.pullBack(parameters, sensitivity, gradient);
         int volatility = problem.model().volatility();
@@ -202,8 +196,7 @@ public final class LatticeEngine {
     }
 
     /** The forward pass. It splits the value between the blocks that start at these nodes. */
-    private double forward(
-            double[] parameters, @Nullable Tube within, int[] first, @Nullable List<LatticeFilter.State> checkpoints) {
+    private double forward(double[] parameters, @Nullable Tube within, int[] first, @Nullable KeptStates kept) {
         problem.budget().spend(potentials.work());
         double value = potentials.load(parameters);
         lastBlocks = new double[first.length - 1];
@@ -212,7 +205,7 @@ public final class LatticeEngine {
                 problem.model().slopes(parameters), parameters[problem.model().volatility()], within);
         double lastLogTotal = 0;
         for (int block = 0; block < lastBlocks.length && Double.isFinite(value); block++) {
-            double gain = advance(first[block], first[block + 1], checkpoints);
+            double gain = advance(first[block], first[block + 1], kept);
             int last = first[block + 1] - 1;
             double logTotal = last < 0 || filter.endsSpell(last) ? 0 : Math.log(states[last & 1].mass.sum());
             lastBlocks[block] += gain + logTotal - lastLogTotal;
@@ -222,30 +215,45 @@ public final class LatticeEngine {
         return Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY;
     }
 
-    private double advance(int from, int to, @Nullable List<LatticeFilter.State> checkpoints) {
+    private double advance(int from, int to, @Nullable KeptStates kept) {
         double gain = 0;
         for (int node = from; node < to && Double.isFinite(gain); node++) {
             LatticeFilter.State before = states[(node + 1) & 1];
-            if (node % STRETCH == 0) {
-                problem.budget().spend((double) filter.takeWork());
-                if (checkpoints != null) {
-                    checkpoints.add(before.checkpoint());
-                }
+            if (node % KeptStates.STRETCH == 0) {
+                // A gradient costs about three forward passes.
+                problem.budget().spend((kept == null ? 1.0 : 3.0) * filter.takeWork());
             }
             gain += filter.advance(before, node, states[node & 1]);
+            if (kept != null && Double.isFinite(gain)) {
+                kept.offer(node, before, states[node & 1]);
+            }
         }
         return gain;
     }
 
+    /** Smooths every node, from the last. */
+    private void backward(LatticeSmoother smoother, KeptStates kept) {
+        for (int stretch = kept.checkpoints.size() - 1; stretch >= 0; stretch--) {
+            replay(smoother, kept.nodes() + stretch * KeptStates.STRETCH, kept.checkpoints.get(stretch));
+        }
+        kept.checkpoints.clear();
+        LatticeFilter.State after = new LatticeFilter.State(potentials.hazard.length);
+        LatticeFilter.State before = new LatticeFilter.State(potentials.hazard.length);
+        for (int node = kept.nodes() - 1; node >= 0; node--) {
+            smoother.retreat(kept.show(node, after), node, kept.show(Math.max(0, node - 1), before));
+        }
+        // The forward pass has paid for the replays.
+        filter.takeWork();
+    }
+
     /** Replays one stretch from its checkpoint, and smooths it. */
-    private void backward(LatticeSmoother smoother, int first, LatticeFilter.State checkpoint) {
-        int count = Math.min(STRETCH, nodes() - first);
+    private void replay(LatticeSmoother smoother, int first, LatticeFilter.State checkpoint) {
+        int count = Math.min(KeptStates.STRETCH, nodes() - first);
         for (int i = 0; i < count; i++) {
             filter.advance(i == 0 ? checkpoint : states[i - 1], first + i, states[i]);
         }
         for (int i = count - 1; i >= 0; i--) {
             smoother.retreat(states[i], first + i, i == 0 ? checkpoint : states[i - 1]);
         }
-        problem.budget().spend(2.0 * filter.takeWork());
     }
 }
