@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
  * jobs/benchmark accuracy. With FAIRTICK_MARKET_DATA set it also takes the real quotes, at their fitted values.
  */
 public final class AccuracyBenchmark {
-    private static final int REFERENCE_FINENESS = 5;
+    private static final int REFERENCE_FINENESS = 6;
 
     private AccuracyBenchmark() {}
 

@@ -73,7 +73,7 @@ public final class FitBenchmark {
                 () -> BasketFitter.fit(basket, Markets.legs(basket, Markets.OPTIONS), Markets.OPTIONS)
                         .values());
         double[] reference = fits.get("joint").get();
-        Likelihood judge = JointLikelihood.of(basket, reference, 4, KernelChoice.VECTOR, Budget.unlimited());
+        Likelihood judge = JointLikelihood.of(basket, reference, 5, KernelChoice.VECTOR, Budget.unlimited());
         double recipeValue = judge.value(recipeEstimates);
         System.out.printf("  recipe: log-likelihood %.2f%n", recipeValue);
         fits.forEach((name, fit) -> {

@@ -59,7 +59,7 @@ public class KernelBenchmark {
         public void setUp() {
             kernel = choice.create();
             Basket day = Markets.simulate(Markets.REALISTIC, 18_000, 1);
-            lattice = LatticeLikelihood.of(day.model(), day.tapes().get(0), parameters, 2, choice, Budget.unlimited());
+            lattice = LatticeLikelihood.of(day.model(), day.tapes().get(0), parameters, 1, choice, Budget.unlimited());
         }
     }
 

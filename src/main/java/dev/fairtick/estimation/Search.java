@@ -37,9 +37,10 @@ final class Search {
     /** A value with an error of more than this many tolerances makes a fit suspect. */
     private static final double LOOSE_VALUE = 10;
 
-    // Distances in standard errors.
-    private static final double COARSE_TOLERANCE = 0.5;
-    private static final double TOLERANCE = 0.1;
+    // Distances in standard errors. A run of BFGS ends with a Newton step that is not checked, if it is shorter than
+    // ROUGH on the way to the peak, NEAR where the curvature is measured, and LAST_STEP on the finer meshes.
+    private static final double ROUGH = 1.5;
+    private static final double NEAR = 0.4;
     private static final double LAST_STEP = 0.75;
     private static final double SETTLED = 0.25;
     private static final double STALE_CURVATURE = 1.5;
@@ -151,7 +152,11 @@ final class Search {
         while (!(peaks.distanceError() < SETTLED && peaks.valueError() <= tolerance) && fineness < MAX_FINENESS) {
             fineness++;
             at = hasStrayedFrom(peaks.nextPeak()) ? at : peaks.nextPeak();
-            climb();
+            if (peaks.distanceError() < SETTLED && converged) {
+                valueAlone();
+            } else {
+                climb();
+            }
             if (valueFineness != fineness) {
                 doubts.add(new Finding(Doubt.NUMERICAL_LIMIT, "the likelihood could not be computed on a finer mesh"));
             }
@@ -159,6 +164,16 @@ final class Search {
                 return;
             }
             peaks.add(at, value, converged, Objects.requireNonNull(information));
+        }
+    }
+
+    /** Once the estimates have settled, a finer mesh is needed only for the value, which costs a third of a gradient. */
+    private void valueAlone() {
+        likelihood = likelihood.remesh(parameters(), fineness);
+        double found = likelihood.value(parameters()) - coordinates.penalty(at);
+        if (Double.isFinite(found)) {
+            value = found;
+            valueFineness = fineness;
         }
     }
 
@@ -193,12 +208,16 @@ final class Search {
             if (guess == null || !start.isFinite()) {
                 return;
             }
-            BoxedBfgs ascent = ascend(objective, start, guess);
+            BoxedBfgs ascent = ascend(objective, start, guess, fineness > CURVATURE_FINENESS ? LAST_STEP : ROUGH);
+            // A peak far from where the mesh was made will be sought again on a new mesh, so a rough one will do.
+            if (ascent.ending == BoxedBfgs.Ending.CONVERGED && !confirmed && !hasStrayedFrom(start.at)) {
+                ascent = ascend(objective, ascent.point, ascent.information, NEAR);
+            }
             // BFGS can take a flat direction for a steep one and stop early, so a measured curvature has the last word.
             // It waits for a mesh made near the peak, where it will stay good for the finer ones.
             if (ascent.ending == BoxedBfgs.Ending.CONVERGED && !confirmed && !hasStrayedFrom(start.at)) {
                 Information check = measure(objective, ascent.point);
-                ascent = check == null ? ascent : ascend(objective, ascent.point, check);
+                ascent = check == null ? ascent : ascend(objective, ascent.point, check, NEAR);
                 confirmed = !isCurvatureStale() && ascent.ending == BoxedBfgs.Ending.CONVERGED;
             }
             if (stopIfRunaway(start, ascent.point) || (ascent.ending == BoxedBfgs.Ending.STALLED && stalled)) {
@@ -224,11 +243,9 @@ final class Search {
         return runaway;
     }
 
-    private BoxedBfgs ascend(Objective objective, Objective.Point start, Information guess) {
+    private BoxedBfgs ascend(Objective objective, Objective.Point start, Information guess, double tolerance) {
         BoxedBfgs ascent = new BoxedBfgs(objective, start, guess);
-        // Beyond the mesh of the curvature, a short Newton step lands near enough to need no check.
-        double tolerance = fineness > CURVATURE_FINENESS ? LAST_STEP : TOLERANCE;
-        ascent.climb(coordinates.radius(start.at), fineness == 0 ? COARSE_TOLERANCE : tolerance);
+        ascent.climb(coordinates.radius(start.at), tolerance);
         valueFineness = fineness;
         at = ascent.peak;
         value = ascent.peakValue;

@@ -8,6 +8,8 @@ import java.util.Arrays;
  * {@code level} has the value {@code values[from + i]}; the next level has every second point.
  */
 final class LatticeDensity {
+    private static final double[] ZEROS = new double[256];
+
     double[] values = new double[0];
     int from;
     int count;
@@ -45,12 +47,12 @@ final class LatticeDensity {
         int start = Math.max(0, -(offset >> shift));
         int end = Math.min(source.count, ((count - 1 - offset) >> shift) + 1);
         if (shift == 0 && start < end) {
-            Arrays.fill(values, 0, offset + start, 0);
+            clear(0, offset + start);
             System.arraycopy(source.values, source.from + start, values, offset + start, end - start);
-            Arrays.fill(values, offset + end, count, 0);
+            clear(offset + end, count);
             return;
         }
-        Arrays.fill(values, 0, count, 0);
+        clear(0, count);
         for (int i = start; i < end; i++) {
             values[offset + (i << shift)] = source.values[source.from + i];
         }
@@ -130,5 +132,14 @@ final class LatticeDensity {
         place(source.first, source.count, source.level);
         System.arraycopy(source.values, source.from, values, 0, count);
         peak = source.peak;
+    }
+
+    /** For the few points at an end, a copy is quicker than a loop. */
+    private void clear(int start, int end) {
+        if (end - start <= ZEROS.length) {
+            System.arraycopy(ZEROS, 0, values, start, end - start);
+        } else {
+            Arrays.fill(values, start, end, 0);
+        }
     }
 }

@@ -42,6 +42,7 @@ public final class LatticeEngine {
     private record Problem(Model model, Tape tape, Kernel kernel, Budget budget, Blocks blocks, boolean narrows) {}
 
     private final Problem problem;
+    private final double[] madeFor;
     private final Mesh mesh;
     private final Potentials potentials;
     private final LatticeFilter filter;
@@ -58,6 +59,7 @@ public final class LatticeEngine {
     private LatticeEngine(
             Problem problem, double[] parameters, ExpectedEvents activity, @Nullable Extents seen, int fineness) {
         this.problem = problem;
+        madeFor = parameters.clone();
         guess = activity;
         extents = seen;
         mesh = new Mesh(problem.model(), problem.tape(), parameters, activity, fineness);
@@ -90,8 +92,10 @@ public final class LatticeEngine {
         return mesh.steps.length;
     }
 
+    /** Keeps to a tube only under the parameters that this mesh was made for, as a value cannot see the walls. */
     public double value(double[] parameters) {
-        return forward(parameters, null, firstNodes, null);
+        boolean near = extents != null && Arrays.equals(parameters, madeFor);
+        return forward(parameters, near ? new Tube(Objects.requireNonNull(extents), mesh) : null, firstNodes, null);
     }
 
     public double valueAndGradient(double[] parameters, double[] gradient) {
