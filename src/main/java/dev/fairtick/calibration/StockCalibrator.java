@@ -64,7 +64,7 @@ public record StockCalibrator(CalibrationOptions options) implements Serializabl
     public Observed tryToReload(StockResult stored, Ticks ticks) {
         try {
             return reload(stored, ticks);
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
             return new Observed(stored.with(new Outcome.RetryableFailure(e.toString())), null);
         }
     }

@@ -5,6 +5,7 @@ import dev.fairtick.likelihood.Likelihood;
 import dev.fairtick.model.Doubt;
 import dev.fairtick.model.Finding;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -149,10 +150,14 @@ final class Search {
     }
 
     private void settle(Extrapolation peaks, double tolerance) {
+        boolean valuedAlone = false;
         while (!(peaks.distanceError() < SETTLED && peaks.valueError() <= tolerance) && fineness < MAX_FINENESS) {
             fineness++;
             at = hasStrayedFrom(peaks.nextPeak()) ? at : peaks.nextPeak();
-            if (peaks.distanceError() < SETTLED && converged) {
+            // If the value alone does not settle either, the meshes may have agreed by chance, so the peak is sought
+            // again.
+            valuedAlone = !valuedAlone && peaks.distanceError() < SETTLED && converged;
+            if (valuedAlone) {
                 valueAlone();
             } else {
                 climb();
@@ -209,8 +214,11 @@ final class Search {
                 return;
             }
             BoxedBfgs ascent = ascend(objective, start, guess, fineness > CURVATURE_FINENESS ? LAST_STEP : ROUGH);
-            // A peak far from where the mesh was made will be sought again on a new mesh, so a rough one will do.
-            if (ascent.ending == BoxedBfgs.Ending.CONVERGED && !confirmed && !hasStrayedFrom(start.at)) {
+            // A rough peak will do if it has strayed, since a new mesh is then made for it. But a run that has checked
+            // no step has learnt nothing of the curvature, and could jump to and fro for ever.
+            if (ascent.ending == BoxedBfgs.Ending.CONVERGED
+                    && !confirmed
+                    && (!hasStrayedFrom(start.at) || Arrays.equals(ascent.point.at, start.at))) {
                 ascent = ascend(objective, ascent.point, ascent.information, NEAR);
             }
             // BFGS can take a flat direction for a steep one and stop early, so a measured curvature has the last word.

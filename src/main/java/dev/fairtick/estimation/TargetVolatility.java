@@ -22,8 +22,11 @@ final class TargetVolatility {
     /** Jumps could hide each other, so this many of the largest moves are left out of the yardstick for them all. */
     private static final int MOST_JUMPS = 6;
 
-    /** A price that seldom moves may do so by several ticks. So at most one in this many moves is taken for a jump. */
-    private static final int MOVES_PER_JUMP = 10;
+    /**
+     * A price that seldom moves may do so by several ticks. So two jumps are allowed for each so many moves, rounded.
+     * They come in twos because a stray quote has two ends.
+     */
+    private static final double MOVES_PER_TWO_JUMPS = 20;
 
     private record Move(double[] spell, int place, double ticks) {}
 
@@ -49,7 +52,7 @@ final class TargetVolatility {
                 .count();
         List<Move> suspects = large.stream()
                 .sorted(Comparator.comparingDouble(move -> -Math.abs(move.ticks())))
-                .limit(Math.min(MOST_JUMPS, moved / MOVES_PER_JUMP))
+                .limit(Math.min(MOST_JUMPS, 2 * Math.round(moved / MOVES_PER_TWO_JUMPS)))
                 .toList();
         suspects.forEach(move -> move.spell()[move.place()] = 0);
         double limit = JUMP_DEVIATIONS * Math.sqrt(meanSquare(spells));

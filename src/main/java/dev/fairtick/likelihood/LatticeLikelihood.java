@@ -13,8 +13,8 @@ import java.util.List;
  *
  * <p>It converges to the exact value as its {@link Mesh} is refined, and its error falls about fourfold from one
  * fineness to the next. An instance is laid out for one parameter vector, and stays smooth and about as accurate within
- * a factor of 1.5 in the volatility and the slopes. The gradient is exact for the discretised value. It costs a second
- * forward pass, from checkpoints, and a backward one. Log-rates must be linear in the gap.
+ * a factor of 1.5 in the volatility and the slopes. The gradient is exact for the discretised value. It costs a backward
+ * pass, and a second forward one over what could not be kept. Log-rates must be linear in the gap.
  */
 public final class LatticeLikelihood implements Likelihood, Blockwise {
     private final LatticeEngine engine;
@@ -33,6 +33,7 @@ public final class LatticeLikelihood implements Likelihood, Blockwise {
     /**
      * As {@link #coarse}, for a search. Each gradient, on this lattice and those made from it, looks only where the
      * last one found the efficient price. That is several times as quick, and adds far less error than the mesh has.
+     * So does a value on the next finer mesh, under nearly the same parameters.
      */
     @Internal
     public static LatticeLikelihood narrowing(

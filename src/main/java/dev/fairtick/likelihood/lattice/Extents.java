@@ -1,5 +1,7 @@
 package dev.fairtick.likelihood.lattice;
 
+import java.util.stream.IntStream;
+
 /**
  * Where a backward pass found the efficient price at each node: the range outside which its smoothed law is negligible.
  * That law has one peak and tails that fall ever faster, as every potential is concave, so one range says it all.
@@ -7,6 +9,9 @@ package dev.fairtick.likelihood.lattice;
 final class Extents {
     /** A lattice point with less of the law than this is negligible at fineness 0, and half as much at the next. */
     private static final double NEGLIGIBLE = 1e-6;
+
+    /** Parameters are near each other if none differs by more than this share. */
+    private static final double NEAR = 0.02;
 
     final Mesh mesh;
 
@@ -19,8 +24,10 @@ final class Extents {
     double leak;
 
     private final double negligible;
+    private final double[] parameters;
 
-    Extents(Mesh mesh) {
+    Extents(Mesh mesh, double[] parameters) {
+        this.parameters = parameters.clone();
         negligible = NEGLIGIBLE / Math.pow(2, mesh.fineness);
         this.mesh = mesh;
         centre = new float[mesh.steps.length];
@@ -40,5 +47,10 @@ final class Extents {
         }
         centre[node] = (float) ((law.first + 0.5 * (low + high)) * spacing);
         halfWidth[node] = (float) (0.5 * (high - low + 1) * spacing);
+    }
+
+    boolean wereSeenNear(double[] others) {
+        return IntStream.range(0, others.length)
+                .allMatch(i -> Math.abs(others[i] - parameters[i]) <= NEAR * Math.abs(parameters[i]));
     }
 }

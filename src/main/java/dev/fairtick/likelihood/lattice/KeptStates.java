@@ -17,7 +17,8 @@ final class KeptStates {
 
     private static final int PAGE = 1 << 11;
 
-    /** All cores together take a sixteenth of the heap at most. How much is kept changes no result. */
+    /** A thread keeps its pages, so one thread on each core takes a sixteenth of the heap at most.
+     * How much is kept changes no result. */
     private static final long MOST_BYTES = Math.min(
             64L << 20,
             Runtime.getRuntime().maxMemory() / 16 / Runtime.getRuntime().availableProcessors());
@@ -77,11 +78,14 @@ final class KeptStates {
             }
             return;
         }
+        // Each list is grown by its own size, so that running out of memory here leaves this thread's instance usable.
         if (page == masses.size()) {
             masses.add(new double[PAGE]);
+        }
+        if (page == factors.size()) {
             factors.add(new double[PAGE]);
         }
-        if (node == start.length) {
+        if (node == level.length) {
             grow(2 * node + 1024);
         }
         System.arraycopy(mass.values, mass.from, masses.get(page), place % PAGE, mass.count);
@@ -115,6 +119,7 @@ final class KeptStates {
         return view;
     }
 
+    /** The array whose length is tested comes last, for the same reason. */
     private void grow(int length) {
         start = Arrays.copyOf(start, length);
         first = Arrays.copyOf(first, length);

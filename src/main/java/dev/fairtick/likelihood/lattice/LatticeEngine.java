@@ -42,7 +42,7 @@ public final class LatticeEngine {
     private record Problem(Model model, Tape tape, Kernel kernel, Budget budget, Blocks blocks, boolean narrows) {}
 
     private final Problem problem;
-    private final double[] madeFor;
+
     private final Mesh mesh;
     private final Potentials potentials;
     private final LatticeFilter filter;
@@ -59,7 +59,7 @@ public final class LatticeEngine {
     private LatticeEngine(
             Problem problem, double[] parameters, ExpectedEvents activity, @Nullable Extents seen, int fineness) {
         this.problem = problem;
-        madeFor = parameters.clone();
+
         guess = activity;
         extents = seen;
         mesh = new Mesh(problem.model(), problem.tape(), parameters, activity, fineness);
@@ -92,10 +92,16 @@ public final class LatticeEngine {
         return mesh.steps.length;
     }
 
-    /** Keeps to a tube only under the parameters that this mesh was made for, as a value cannot see the walls. */
+    /**
+     * A value cannot tell whether it touches a tube's walls. So it keeps to one only if a gradient has checked that
+     * tube on the next coarser mesh, under nearly the same parameters.
+     */
     public double value(double[] parameters) {
-        boolean near = extents != null && Arrays.equals(parameters, madeFor);
-        return forward(parameters, near ? new Tube(Objects.requireNonNull(extents), mesh) : null, firstNodes, null);
+        Extents seen = extents;
+        double value = seen != null && seen.mesh.fineness + 1 == mesh.fineness && seen.wereSeenNear(parameters)
+                ? forward(parameters, new Tube(seen, mesh), firstNodes, null)
+                : Double.NaN;
+        return Double.isFinite(value) ? value : forward(parameters, null, firstNodes, null);
     }
 
     public double valueAndGradient(double[] parameters, double[] gradient) {
@@ -141,7 +147,7 @@ public final class LatticeEngine {
         if (tube == null && extents != null) {
             tube = new Tube(extents, mesh);
         }
-        Extents seen = new Extents(mesh);
+        Extents seen = new Extents(mesh, parameters);
         double value = forwardAndBack(parameters, gradient, tube, (node, law, spacing) -> {
             seen.record(node, law, spacing);
             listener.record(node, law, spacing);

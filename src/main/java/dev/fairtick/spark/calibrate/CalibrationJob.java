@@ -76,12 +76,12 @@ public record CalibrationJob(
                 }
                 summary.addUpToDate(plan.upToDate().values(), plan.fitsNothing());
                 if (!plan.isDone()) {
-                    summary.addReviews(plan);
+                    summary.expect(plan);
                     scheduler.add(plan, dates.size() - 1 - n);
                 }
                 last = day;
             }
-            scheduler.finish();
+            summary.addReviews(scheduler.finish());
         }
         source.warnings().forEach(cluster.log());
         if (last != null) {
@@ -147,10 +147,10 @@ public record CalibrationJob(
         }
         try (DayScheduler scheduler = new DayScheduler(run, summary::addCalibrated)) {
             for (DayPlan plan : plans) {
-                summary.addReviews(plan);
+                summary.expect(plan);
                 scheduler.add(plan, 0);
             }
-            scheduler.finish();
+            summary.addReviews(scheduler.finish());
         }
     }
 

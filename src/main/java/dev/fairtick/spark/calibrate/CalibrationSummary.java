@@ -116,8 +116,12 @@ public final class CalibrationSummary {
         }
     }
 
-    void addReviews(DayPlan plan) {
-        stockDaysReviewedAgain += plan.reviews().stale().size();
+    void addReviews(int redone) {
+        stockDaysReviewedAgain += redone;
+    }
+
+    /** Says that this plan will be carried out. */
+    void expect(DayPlan plan) {
         if (plan.fitsNothing()) {
             onlyReviewed.add(plan.date());
         }

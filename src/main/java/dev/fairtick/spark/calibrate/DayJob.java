@@ -53,6 +53,8 @@ final class DayJob {
     private final List<List<DayPlan.StockTask>> batches;
     private final PackedRdd<StockCalibrator.Observed> observed;
 
+    private volatile int reviewsRedone;
+
     DayJob(CalibrationRun run, DayPlan plan, List<List<DayPlan.StockTask>> batches, JavaRDD<TickReader> readers) {
         this.run = run;
         this.plan = plan;
@@ -120,10 +122,16 @@ final class DayJob {
             JavaRDD<EfficientPrices> prices = reviewed.values()
                     .flatMap(stock -> Stream.ofNullable(stock.prices()).iterator());
             run.destination().put(update, prices);
+            reviewsRedone = reviewedAgain.size();
             return result;
         } finally {
             reviewed.release();
         }
+    }
+
+    /** How many stale reviews {@link #finish} has redone and stored. */
+    int reviewsRedone() {
+        return reviewsRedone;
     }
 
     /** The day's stored results that this run leaves in place, unless it refits them. */
@@ -142,7 +150,7 @@ final class DayJob {
         return run.dropsAbsentSymbols() && !plan.reviews().unasked();
     }
 
-    /** Warns of the stored fits whose new review failed. They stay as they are, and the next run tries again. */
+    /** Warns of the stored fits whose new review failed. They stay as they are. */
     private Set<String> failedReviews(Map<String, StockResult> stocks) {
         Set<String> failed = new HashSet<>();
         for (StockResult stock : stocks.values()) {
@@ -151,7 +159,7 @@ final class DayJob {
                 run.cluster()
                         .log()
                         .accept("warning: the diagnostics of " + stock.symbol() + " on " + plan.date()
-                                + " are stale, and the next run will try again to redo them: "
+                                + " are stale until that day is calibrated again, as they could not be redone: "
                                 + stock.fit().message());
             }
         }
@@ -175,6 +183,7 @@ final class DayJob {
         if (stored == null) {
             return calibrator.fit(task.ticks().day(), ticks);
         }
+        // Pairs that were asked for must not go missing with only a warning, so their ticks have to be read.
         return task.inBasket() ? calibrator.reload(stored, ticks) : calibrator.tryToReload(stored, ticks);
     }
 }

@@ -21,6 +21,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -50,6 +51,7 @@ final class DayScheduler implements AutoCloseable {
     /** Why a stage of fits has failed, which no fault of the data can cause. No further day is then started. */
     private final AtomicReference<RuntimeException> sparkFailure = new AtomicReference<>();
 
+    private final AtomicInteger reviewsRedone = new AtomicInteger();
     private final List<DayPlan> group = new ArrayList<>();
     private final Queue<CompletableFuture<DayResult>> running = new ArrayDeque<>();
     private int stocksInGroup;
@@ -79,13 +81,14 @@ final class DayScheduler implements AutoCloseable {
         }
     }
 
-    /** Runs what is left, and waits for every day. */
-    void finish() throws IOException {
+    /** Runs what is left, and waits for every day. Returns how many stale reviews were redone. */
+    int finish() throws IOException {
         progress.expect(stocksAdded);
         if (!group.isEmpty()) {
             startGroup();
         }
         awaitDays(running.size());
+        return reviewsRedone.get();
     }
 
     /** After a failure, this waits for the days under way, so that those which do not rest on it are published. */
@@ -115,7 +118,10 @@ final class DayScheduler implements AutoCloseable {
             CompletableFuture<List<StockResult>> fitted = Objects.requireNonNull(fits.get(plan.date()));
             running.add(fitted.thenCombineAsync(
                             recent.before(plan.date()), (stocks, before) -> finish(job, before), finishers)
-                    .whenComplete((result, failure) -> job.release()));
+                    .whenComplete((result, failure) -> {
+                        reviewsRedone.addAndGet(job.reviewsRedone());
+                        job.release();
+                    }));
             recent.expect(plan.date(), job.kept(), fitted);
         }
         group.clear();

@@ -79,8 +79,9 @@ class LateDayTest {
 
         try {
             FaultyFileSystem.failToOpen("symbol=ALPHA/date=2024-01-05");
-            assertThat(Invocation.done(flags, faulty, results).err())
-                    .contains("the diagnostics of ALPHA on 2024-01-05 are stale", "the disk is away");
+            Invocation late = Invocation.done(flags, faulty, results);
+            assertThat(late.err()).contains("the diagnostics of ALPHA on 2024-01-05 are stale", "the disk is away");
+            assertThat(late.out()).contains("Redid the diagnostics of 1 stock-day");
         } finally {
             FaultyFileSystem.mend();
         }
