@@ -31,8 +31,10 @@ public final class ReleaseBenchmark {
         // The other build writes the lake, since an older one cannot read a newer format.
         other.done("fairtick ingest --input copies --output lake --zone America/New_York");
 
+        // This build runs on both sides of the other, so that a machine whose speed drifts favours neither.
+        double first = ours.timed("fairtick calibrate --input lake --output ours");
         double before = other.timed("fairtick calibrate --input lake --output other");
-        double now = ours.timed("fairtick calibrate --input lake --output ours");
+        double now = (first + ours.timed("fairtick calibrate --input lake --output again")) / 2;
 
         System.out.printf("This build is %.2f times as fast%n", before / now);
         DuckDb.run(
