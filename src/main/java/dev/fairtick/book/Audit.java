@@ -25,7 +25,7 @@ public final class Audit {
 
     private static final double REGULAR_SHARE = 0.6;
 
-    private final Map<Skip, Long> skipped = new EnumMap<>(Skip.class);
+    private final long[] skipped = new long[Skip.values().length];
     private final int[] gapsByBand = new int[(int) (Math.log((double) Long.MAX_VALUE) / BAND) + 2];
     private long rows;
     private long duplicates;
@@ -89,19 +89,26 @@ public final class Audit {
     }
 
     void count(Skip reason) {
-        skipped.merge(reason, 1L, Long::sum);
+        skipped[reason.ordinal()]++;
     }
 
     long rows() {
         return rows;
     }
 
+    /** The count of each reason that has occurred. */
     Map<Skip, Long> skipped() {
-        return skipped;
+        Map<Skip, Long> counts = new EnumMap<>(Skip.class);
+        for (Skip reason : Skip.values()) {
+            if (skipped(reason) > 0) {
+                counts.put(reason, skipped(reason));
+            }
+        }
+        return counts;
     }
 
     long skipped(Skip reason) {
-        return skipped.getOrDefault(reason, 0L);
+        return skipped[reason.ordinal()];
     }
 
     String share(long count) {
@@ -112,7 +119,7 @@ public final class Audit {
     Audit ofCounts() {
         Audit copy = new Audit();
         copy.rows = rows;
-        copy.skipped.putAll(skipped);
+        System.arraycopy(skipped, 0, copy.skipped, 0, skipped.length);
         return copy;
     }
 

@@ -7,6 +7,10 @@ record Prices(double bid, double ask, double reference) {
     /** How far from the grid, in ticks, a price may be through rounding alone. */
     private static final double ROUNDING = 1e-4;
 
+    boolean areThoseOf(Quote quote) {
+        return bid == quote.bid() && ask == quote.ask() && Double.compare(reference, quote.reference()) == 0;
+    }
+
     boolean areOnGrid(double tick) {
         return isWhole(bid / tick) && isWhole(ask / tick) && bid / tick > ROUNDING;
     }

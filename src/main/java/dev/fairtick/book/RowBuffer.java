@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of a stock-day, in any order. A good one takes 20 bytes, and 8 more for each of its values. */
 final class RowBuffer {
@@ -31,6 +32,10 @@ final class RowBuffer {
     private int[] pricesId;
     private int size;
 
+    // The prices of the last good quote, which most quotes repeat, and their number.
+    private @Nullable Prices lastPrices;
+    private int lastId;
+
     RowBuffer(int width, int capacity) {
         values = new double[width][capacity];
         nanos = new long[capacity];
@@ -54,9 +59,7 @@ final class RowBuffer {
         }
         nanos[size] = quote.nanos();
         seq[size] = quote.seq();
-        pricesId[size] = reason == null
-                ? ids.computeIfAbsent(new Prices(quote.bid(), quote.ask(), quote.reference()), key -> ids.size())
-                : reason == Skip.HALTED ? HALT : BAD;
+        pricesId[size] = reason == null ? idOfPrices(quote) : reason == Skip.HALTED ? HALT : BAD;
         for (int j = 0; j < values.length; j++) {
             values[j][size] = rowValues[j];
         }
@@ -90,6 +93,14 @@ final class RowBuffer {
                 follower.skip();
             }
         }
+    }
+
+    private int idOfPrices(Quote quote) {
+        if (lastPrices == null || !lastPrices.areThoseOf(quote)) {
+            lastPrices = new Prices(quote.bid(), quote.ask(), quote.reference());
+            lastId = ids.computeIfAbsent(lastPrices, key -> ids.size());
+        }
+        return lastId;
     }
 
     private int[] rowsByPrices() {

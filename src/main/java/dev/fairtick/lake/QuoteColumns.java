@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the fields of a quote among typed columns of any names, and reads the current row as a quote. */
 public final class QuoteColumns {
+    private static final double[] NO_VALUES = {};
+
     private final TypedColumns source;
     private final Conventions conventions;
     private final Timestamps timestamps;
@@ -69,7 +71,7 @@ public final class QuoteColumns {
 
     /** The current row, at its instant. Without sequence numbers, all rows have 0. */
     public Quote quote(long nanos) {
-        double[] values = new double[further.length];
+        double[] values = further.length == 0 ? NO_VALUES : new double[further.length];
         for (int i = 0; i < values.length; i++) {
             values[i] = further[i].getAsDouble();
         }

@@ -58,14 +58,23 @@ final class Pieces {
     }
 
     void forEach(Consumer<Batch> visitor) {
+        visit(visitor, keeping);
+    }
+
+    /** As {@link #forEach}, for a visit that no other is likely to follow. It keeps no pieces that it has to make. */
+    void forEachOnce(Consumer<Batch> visitor) {
+        visit(visitor, false);
+    }
+
+    private void visit(Consumer<Batch> visitor, boolean keep) {
         if (kept.isEmpty()) {
-            make(visitor);
+            make(visitor, keep);
         } else {
             kept.forEach(visitor);
         }
     }
 
-    private void make(Consumer<Batch> visitor) {
+    private void make(Consumer<Batch> visitor, boolean keep) {
         Batch batch = new Batch(tape.signals(), types);
         int[] rows = new int[BATCH];
         int cell = 0;
@@ -85,17 +94,17 @@ final class Pieces {
                 cell += 1 - rowEndsFirst;
                 time = until;
                 if (++count == BATCH) {
-                    visitor.accept(finish(batch, rows, count));
-                    batch = keeping ? new Batch(tape.signals(), types) : batch;
+                    visitor.accept(finish(batch, rows, count, keep));
+                    batch = keep ? new Batch(tape.signals(), types) : batch;
                     count = 0;
                 }
             }
             cell = cells.lastOfSpell(cell) + 1;
         }
-        visitor.accept(finish(batch, rows, count));
+        visitor.accept(finish(batch, rows, count, keep));
     }
 
-    private Batch finish(Batch batch, int[] rows, int count) {
+    private Batch finish(Batch batch, int[] rows, int count, boolean keep) {
         batch.count = Kernel.roundUp(count);
         for (int p = 0; p < count; p++) {
             batch.gap[p] = anchor[batch.cell[p]] - tape.price(rows[p]);
@@ -107,7 +116,7 @@ final class Pieces {
             }
         }
         Arrays.fill(batch.seconds, count, batch.count, 0);
-        if (keeping) {
+        if (keep) {
             kept.add(batch);
         }
         return batch;
