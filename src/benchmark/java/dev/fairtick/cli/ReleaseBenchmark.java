@@ -24,7 +24,8 @@ public final class ReleaseBenchmark {
         Path copies = Files.createDirectory(ours.folder().resolve("copies"));
         for (int name = 0; name < NAMES; name++) {
             DuckDb.run(
-                    "copy (select * replace (symbol || %d as symbol) from read_csv('%s/quotes/*.csv.gz', all_varchar = true))"
+                    "copy (select * replace (symbol || %d as symbol)"
+                            + " from read_csv('%s/quotes/*.csv.gz', all_varchar = true))"
                             + " to '%s/%1$d.csv'",
                     name, Markets.marketData().orElseThrow(), copies);
         }
@@ -38,7 +39,8 @@ public final class ReleaseBenchmark {
 
         System.out.printf("This build is %.2f times as fast%n", before / now);
         DuckDb.run(
-                        "select round(max(abs(a.estimate - b.estimate) / b.std_error), 3) from %s a join %s b using (symbol, date, term)",
+                        "select round(max(abs(a.estimate - b.estimate) / b.std_error), 3)"
+                                + " from %s a join %s b using (symbol, date, term)",
                         DuckDb.table(ours.folder().resolve("ours"), "coefficients"),
                         DuckDb.table(ours.folder().resolve("other"), "coefficients"))
                 .forEach(row -> System.out.println("The estimates differ by at most " + row + " standard errors"));

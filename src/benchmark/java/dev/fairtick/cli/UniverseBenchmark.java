@@ -37,8 +37,9 @@ public final class UniverseBenchmark {
         System.out.printf(
                 "The pairs take %.2f times as long as the own fits; the night, %.0f s%n", pairs / own, own + pairs);
         DuckDb.run(
-                        "select count(*), round(sum(seconds_taken)), round(avg(unadjusted), 3), round(stddev(unadjusted), 3),"
-                                + " round(avg(std_error), 3), round(max(abs(adjustment)), 3) from %s"
+                        "select count(*), round(sum(seconds_taken)), round(avg(unadjusted), 3),"
+                                + " round(stddev(unadjusted), 3), round(avg(std_error), 3),"
+                                + " round(max(abs(adjustment)), 3) from %s"
                                 + " group by split_part(symbol_1, '_', 2) = split_part(symbol_2, '_', 2)",
                         DuckDb.table(launcher.folder().resolve("results"), "correlations"))
                 .forEach(row ->

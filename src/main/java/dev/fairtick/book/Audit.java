@@ -11,6 +11,7 @@ import org.hipparchus.util.ArithmeticUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Looks through a stock-day's quotes for the usual faults of tick data. It keeps a few counts, and no quote. */
+@SuppressWarnings("EnumOrdinal") // Most rows are counted, and an EnumMap would box each count.
 public final class Audit {
     /** With fewer rows than this, swapped sides cannot be told from a few crossed quotes. */
     private static final int FEWEST_ROWS = 10;

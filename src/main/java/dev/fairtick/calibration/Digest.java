@@ -6,7 +6,9 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 
-/** A short text that stands for some values. It is taken of their own text, so renaming a class or a field changes it. */
+/**
+ * A short text that stands for some values. It is taken of their own text, so renaming a class or a field changes it.
+ */
 public final class Digest {
     private static final int BYTES = 12;
 

@@ -8,9 +8,9 @@ import org.hipparchus.linear.MatrixUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the valid correlation matrix that is nearest to a target in weighted least squares, by the alternating direction
- * method of multipliers. One iterate has a unit diagonal and keeps to the weights, the other has no eigenvalue under a
- * floor, and they are drawn together.
+ * Finds the valid correlation matrix that is nearest to a target in weighted least squares, by the alternating
+ * direction method of multipliers. One iterate has a unit diagonal and keeps to the weights, the other has no
+ * eigenvalue under a floor, and they are drawn together.
  */
 final class NearestCorrelations {
     private static final double SETTLED = 1e-7;

@@ -89,7 +89,9 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
                 .toList());
     }
 
-    /** A joint fit takes over its members' notes, but not the one on earlier coefficients, which a late day outdates. */
+    /**
+     * A joint fit takes over its members' notes, but not the one on earlier coefficients, which a late day outdates.
+     */
     private @Nullable BasketMember member(StockResult result, @Nullable Observation observation) {
         return BasketMember.of(result.withNotes(notes(result, null)), observation, options);
     }

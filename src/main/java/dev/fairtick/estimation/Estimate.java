@@ -4,8 +4,8 @@ import dev.fairtick.Internal;
 import java.io.Serializable;
 
 /**
- * An estimate and its standard errors, which are NaN where the likelihood has no proper peak, and 0 for a parameter that
- * was held.
+ * An estimate and its standard errors, which are NaN where the likelihood has no proper peak, and 0 for a parameter
+ * that was held.
  *
  * @param stdError from the curvature, which is right if the data follow the model
  * @param robustStdError from how the score varies between blocks of time; NaN if the engine cannot tell

@@ -101,7 +101,8 @@ final class FitChecks {
 
     /**
      * The names of the terms whose larger standard error is vague. A slope of free sign may well be zero, so its error
-     * is set against the steepest slope. And one kind of order may be rare, so such slopes count if most of them are vague.
+     * is set against the steepest slope. And one kind of order may be rare, so such slopes count if most of them are
+     * vague.
      */
     private static List<String> vagueTerms(Model model, List<Estimate> own) {
         double steepest =

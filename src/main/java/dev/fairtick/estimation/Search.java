@@ -28,6 +28,7 @@ final class Search {
 
     private static final int MAX_FINENESS = 7;
     private static final int MAX_MESHES = 50;
+    private static final int COARSE_REPEATS = 3;
 
     /**
      * The search stops if a log-slope or log-volatility stays this far past its limit. No peak is near then, and each
@@ -78,6 +79,9 @@ final class Search {
 
     private double[] measuredAt;
 
+    /** Where the last mesh that was climbed was made. */
+    private double[] meshedAt;
+
     /** Takes a likelihood of this fineness that was made for {@code parameters}. */
     Search(Coordinates coordinates, Likelihood likelihood, int fineness, double[] parameters, double[] scales) {
         this.coordinates = coordinates;
@@ -85,6 +89,7 @@ final class Search {
         this.fineness = fineness;
         at = coordinates.of(parameters);
         measuredAt = at;
+        meshedAt = at;
         firstScales = scales;
     }
 
@@ -92,6 +97,12 @@ final class Search {
     void explore() {
         withinBudget(() -> {
             climb();
+            // Steps cost least on the coarsest mesh, so it is made again near its peak before a finer one is used.
+            for (int again = 0;
+                    again < COARSE_REPEATS && fineness == 0 && converged && hasStrayedFrom(meshedAt);
+                    again++) {
+                climb();
+            }
             while (fineness < CURVATURE_FINENESS && doubts.isEmpty()) {
                 fineness++;
                 climb();
@@ -172,7 +183,9 @@ final class Search {
         }
     }
 
-    /** Once the estimates have settled, a finer mesh is needed only for the value, which costs a third of a gradient. */
+    /**
+     * Once the estimates have settled, a finer mesh is needed only for the value, which costs a third of a gradient.
+     */
     private void valueAlone() {
         likelihood = likelihood.remesh(parameters(), fineness);
         double found = likelihood.value(parameters()) - coordinates.penalty(at);
@@ -203,10 +216,10 @@ final class Search {
     /** Maximises at the present fineness. */
     private void climb() {
         boolean stalled = false;
-        boolean confirmed = fineness < CURVATURE_FINENESS || peakConfirmed;
         converged = false;
         for (int mesh = 0; mesh < MAX_MESHES && !converged; mesh++) {
             likelihood = likelihood.remesh(parameters(), fineness);
+            meshedAt = at;
             Objective objective = coordinates.objective(likelihood);
             Objective.Point start = objective.evaluate(at);
             Information guess = information == null || stalled ? measure(objective, start) : information;
@@ -214,27 +227,36 @@ final class Search {
                 return;
             }
             BoxedBfgs ascent = ascend(objective, start, guess, fineness > CURVATURE_FINENESS ? LAST_STEP : ROUGH);
-            // A rough peak will do if it has strayed, since a new mesh is then made for it. But a run that has checked
-            // no step has learnt nothing of the curvature, and could jump to and fro for ever.
-            if (ascent.ending == BoxedBfgs.Ending.CONVERGED
-                    && !confirmed
-                    && (!hasStrayedFrom(start.at) || Arrays.equals(ascent.point.at, start.at))) {
-                ascent = ascend(objective, ascent.point, ascent.information, NEAR);
-            }
-            // BFGS can take a flat direction for a steep one and stop early, so a measured curvature has the last word.
-            // It waits for a mesh made near the peak, where it will stay good for the finer ones.
-            if (ascent.ending == BoxedBfgs.Ending.CONVERGED && !confirmed && !hasStrayedFrom(start.at)) {
-                Information check = measure(objective, ascent.point);
-                ascent = check == null ? ascent : ascend(objective, ascent.point, check, NEAR);
-                confirmed = !isCurvatureStale() && ascent.ending == BoxedBfgs.Ending.CONVERGED;
+            if (ascent.ending == BoxedBfgs.Ending.CONVERGED && needsConfirming()) {
+                ascent = confirm(objective, ascent);
             }
             if (stopIfRunaway(start, ascent.point) || (ascent.ending == BoxedBfgs.Ending.STALLED && stalled)) {
                 return;
             }
             stalled = ascent.ending == BoxedBfgs.Ending.STALLED;
-            converged = ascent.ending == BoxedBfgs.Ending.CONVERGED && confirmed;
-            peakConfirmed = confirmed && fineness >= CURVATURE_FINENESS;
+            converged = ascent.ending == BoxedBfgs.Ending.CONVERGED && !needsConfirming();
         }
+    }
+
+    private boolean needsConfirming() {
+        return fineness >= CURVATURE_FINENESS && !peakConfirmed;
+    }
+
+    /** Goes on from a rough peak, and checks it against a measured curvature if the mesh was made near enough. */
+    private BoxedBfgs confirm(Objective objective, BoxedBfgs rough) {
+        // A rough peak will do if it has strayed, since a new mesh is then made for it. But a run that has checked no
+        // step has learnt nothing of the curvature, and could jump to and fro for ever.
+        BoxedBfgs ascent = hasStrayedFrom(meshedAt) && !Arrays.equals(rough.point.at, meshedAt)
+                ? rough
+                : ascend(objective, rough.point, rough.information, NEAR);
+        // BFGS can take a flat direction for a steep one and stop early, so a measured curvature has the last word.
+        // It waits for a mesh made near the peak, where it will stay good for the finer ones.
+        if (ascent.ending == BoxedBfgs.Ending.CONVERGED && !hasStrayedFrom(meshedAt)) {
+            Information check = measure(objective, ascent.point);
+            ascent = check == null ? ascent : ascend(objective, ascent.point, check, NEAR);
+            peakConfirmed = !isCurvatureStale() && ascent.ending == BoxedBfgs.Ending.CONVERGED;
+        }
+        return ascent;
     }
 
     /**

@@ -28,6 +28,7 @@ final class TargetVolatility {
      */
     private static final double MOVES_PER_TWO_JUMPS = 20;
 
+    @SuppressWarnings("ArrayRecordComponent")
     private record Move(double[] spell, int place, double ticks) {}
 
     private TargetVolatility() {}

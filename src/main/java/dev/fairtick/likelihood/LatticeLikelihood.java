@@ -13,8 +13,8 @@ import java.util.List;
  *
  * <p>It converges to the exact value as its {@link Mesh} is refined, and its error falls about fourfold from one
  * fineness to the next. An instance is laid out for one parameter vector, and stays smooth and about as accurate within
- * a factor of 1.5 in the volatility and the slopes. The gradient is exact for the discretised value. It costs a backward
- * pass, and a second forward one over what could not be kept. Log-rates must be linear in the gap.
+ * a factor of 1.5 in the volatility and the slopes. The gradient is exact for the discretised value. It costs a
+ * backward pass, and a second forward one over what could not be kept. Log-rates must be linear in the gap.
  */
 public final class LatticeLikelihood implements Likelihood, Blockwise {
     private final LatticeEngine engine;

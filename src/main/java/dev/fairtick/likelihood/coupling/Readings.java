@@ -56,7 +56,9 @@ final class Readings implements Serializable {
         return merged;
     }
 
-    /** Each cell's share of the precision of the other clock's cell that holds it; 0 before a spell that opens there. */
+    /**
+     * Each cell's share of the precision of the other clock's cell that holds it; 0 before a spell that opens there.
+     */
     double[] shares(Clock other) {
         double[] shares = new double[noise.length];
         double[] totals = new double[other.cells()];

@@ -5,7 +5,8 @@ import dev.fairtick.likelihood.kernel.Kernel;
 import java.util.BitSet;
 
 /**
- * The lattice points of a mesh that a pass can keep to, because an earlier pass has seen where the efficient price went.
+ * The lattice points of a mesh that a pass can keep to, because an earlier pass has seen where the efficient price
+ * went.
  *
  * <p>A filter that does not know the future must keep far tails and take wide steps, in case a burst of events comes.
  * One that does know needs a third of the points, and wide steps only at the bursts.
@@ -14,7 +15,9 @@ final class Tube {
     /** How many standard deviations the price may stray between two nodes of the earlier pass. */
     private static final double STRAY = 4.5;
 
-    /** The share by which a range is widened. Walls thin the law near them, so without it tubes would keep shrinking. */
+    /**
+     * The share by which a range is widened. Walls thin the law near them, so without it tubes would keep shrinking.
+     */
     private static final double SLACK = 0.05;
 
     /** A step is steep if the price moved by more than this many of its standard deviations. */

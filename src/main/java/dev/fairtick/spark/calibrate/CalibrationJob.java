@@ -134,7 +134,8 @@ public record CalibrationJob(
             if (!left.isEmpty()) {
                 cluster.log()
                         .accept("warning: the diagnostics of " + left.size() + " stored fits of " + date
-                                + " may be stale, and cannot be redone without the ticks and settings that they were fitted"
+                                + " may be stale, and cannot be redone without the ticks and settings"
+                                + " that they were fitted"
                                 + " with: calibrate that day again");
             }
         }

@@ -110,7 +110,8 @@ class LateDayTest {
     /** What shows that the last day's fits and its pair are still those of the first run. */
     private List<String> lastDay() {
         return DuckDb.run(
-                "select run_id, seconds_taken from (from %s union all by name from %s) where date = '2024-01-05' order by all",
+                "select run_id, seconds_taken from (from %s union all by name from %s)"
+                        + " where date = '2024-01-05' order by all",
                 DuckDb.table(results, "fits"), DuckDb.table(results, "correlations"));
     }
 
