@@ -3,6 +3,8 @@ package dev.fairtick.estimation;
 import dev.fairtick.Internal;
 import dev.fairtick.likelihood.Trace;
 import dev.fairtick.likelihood.coupling.PairLikelihood;
+import dev.fairtick.model.Doubt;
+import dev.fairtick.model.Finding;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -28,6 +30,9 @@ public final class PairFitter {
     /** With fewer blocks than this in which both stocks were observed, there is no robust standard error. */
     private static final int FEWEST_BLOCKS = 8;
 
+    /** A gain of this many nats is what a test at the 5% level asks of one parameter. */
+    private static final double CLEAR_GAIN = 1.92;
+
     private PairFitter() {}
 
     /** A fit with one estimate, and no log-likelihood. */
@@ -47,17 +52,32 @@ public final class PairFitter {
                             + " fit.joint = true, and otherwise raise fit.budget or shorten the window");
         }
         double guess = Double.isNaN(realised.value()) ? 0 : Math.max(-0.9, Math.min(0.9, realised.value()));
-        Estimate estimate = PairLikelihood.overlap(one.smoothed(), two.smoothed())
-                ? maximise(new PairLikelihood(one.smoothed(), two.smoothed()), FastMath.atanh(guess))
+        PairLikelihood likelihood = PairLikelihood.overlap(one.smoothed(), two.smoothed())
+                ? new PairLikelihood(one.smoothed(), two.smoothed())
                 : null;
-        if (estimate == null) {
+        Estimate estimate = likelihood == null ? null : maximise(likelihood, FastMath.atanh(guess));
+        if (likelihood == null || estimate == null) {
             return Fit.without(
                     Status.FAILED, "the joint likelihood has no peak: the stocks may not have been observed together");
         }
         return Fit.of(List.of(estimate), Double.NaN, Double.NaN)
                 .with(FitChecks.ofPair(estimate, realised))
+                .with(doubtOfSign(likelihood.rough(), estimate.value()))
                 .with(first.findings())
                 .with(second.findings());
+    }
+
+    /**
+     * Stocks whose volatilities are far too high move less than their fits expect, and a strong correlation of either
+     * sign explains that away. The likelihood then has two peaks, and neither says how the stocks move together.
+     */
+    private static List<Finding> doubtOfSign(DoubleUnaryOperator likelihood, double correlation) {
+        return likelihood.applyAsDouble(-correlation) - likelihood.applyAsDouble(0) > CLEAR_GAIN
+                ? List.of(new Finding(
+                        Doubt.ILL_DETERMINED,
+                        "a correlation of either sign fits better than none, as it does if the volatilities are too"
+                                + " high: set fit.volatility = realised"))
+                : List.of();
     }
 
     /** Starts from the peak of the rough likelihood. If parabolas from there do not settle, it searches afresh. */

@@ -87,6 +87,28 @@ class BasketFitterTest {
         assertThat(PairFitter.fit(leg, leg).values()[0]).isGreaterThan(0.99);
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {1, 5})
+    void aCorrelationThatOnlyMakesUpForTooMuchVolatilityIsDoubted(double excess) {
+        Market market = new Market(Markets.IMBALANCE, Markets.REALISTIC.stocks(), Correlations.uniform(2, 0), 2);
+        Basket basket = Markets.simulate(market, 3000, 1);
+        List<Leg> own = Markets.legs(basket, Markets.OPTIONS);
+        List<Leg> legs = IntStream.range(0, 2)
+                .mapToObj(i -> {
+                    double[] parameters = own.get(i).fit().values();
+                    parameters[basket.model().volatility()] *= excess;
+                    Trace trace = Trace.of(basket.model(), basket.tapes().get(i), parameters, KernelChoice.VECTOR);
+                    return new Leg(
+                            own.get(i).fit(), List.of(), trace, own.get(i).realised());
+                })
+                .toList();
+
+        Fit fit = PairFitter.fit(legs.get(0), legs.get(1));
+
+        assertThat(Math.abs(fit.values()[0]) > 0.5).isEqualTo(excess > 1);
+        assertThat(fit.message().contains("either sign")).isEqualTo(excess > 1);
+    }
+
     @Test
     void theJointFitRecoversThreeStocksAndGainsOnTheirOwnFits() {
         List<Market.Stock> stocks = new ArrayList<>(Markets.REALISTIC.stocks());
