@@ -56,6 +56,7 @@ public final class BasketFitter {
         Estimate realised = legs.get(i).realised().correlation(legs.get(j).realised());
         return joint.withEstimates(List.of(estimate))
                 .with(FitChecks.ofPair(estimate, realised))
+                .with(PairFitter.doubtOfSign(legs.get(i), legs.get(j), estimate.value()))
                 .with(legs.get(i).findings())
                 .with(legs.get(j).findings());
     }

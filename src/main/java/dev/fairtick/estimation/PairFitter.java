@@ -52,17 +52,16 @@ public final class PairFitter {
                             + " fit.joint = true, and otherwise raise fit.budget or shorten the window");
         }
         double guess = Double.isNaN(realised.value()) ? 0 : Math.max(-0.9, Math.min(0.9, realised.value()));
-        PairLikelihood likelihood = PairLikelihood.overlap(one.smoothed(), two.smoothed())
-                ? new PairLikelihood(one.smoothed(), two.smoothed())
+        Estimate estimate = PairLikelihood.overlap(one.smoothed(), two.smoothed())
+                ? maximise(new PairLikelihood(one.smoothed(), two.smoothed()), FastMath.atanh(guess))
                 : null;
-        Estimate estimate = likelihood == null ? null : maximise(likelihood, FastMath.atanh(guess));
-        if (likelihood == null || estimate == null) {
+        if (estimate == null) {
             return Fit.without(
                     Status.FAILED, "the joint likelihood has no peak: the stocks may not have been observed together");
         }
         return Fit.of(List.of(estimate), Double.NaN, Double.NaN)
                 .with(FitChecks.ofPair(estimate, realised))
-                .with(doubtOfSign(likelihood.rough(), estimate.value()))
+                .with(doubtOfSign(first, second, estimate.value()))
                 .with(first.findings())
                 .with(second.findings());
     }
@@ -71,12 +70,18 @@ public final class PairFitter {
      * Stocks whose volatilities are far too high move less than their fits expect, and a strong correlation of either
      * sign explains that away. The likelihood then has two peaks, and neither says how the stocks move together.
      */
-    private static List<Finding> doubtOfSign(DoubleUnaryOperator likelihood, double correlation) {
+    static List<Finding> doubtOfSign(Leg first, Leg second, double correlation) {
+        Trace one = first.trace();
+        Trace two = second.trace();
+        if (one == null || two == null || !PairLikelihood.overlap(one.smoothed(), two.smoothed())) {
+            return List.of();
+        }
+        DoubleUnaryOperator likelihood = PairLikelihood.rough(one.smoothed(), two.smoothed());
         return likelihood.applyAsDouble(-correlation) - likelihood.applyAsDouble(0) > CLEAR_GAIN
                 ? List.of(new Finding(
                         Doubt.ILL_DETERMINED,
                         "a correlation of either sign fits better than none, as it does if the volatilities are too"
-                                + " high: set fit.volatility = realised"))
+                                + " high: prefer the realised correlation"))
                 : List.of();
     }
 

@@ -107,6 +107,9 @@ class BasketFitterTest {
 
         assertThat(Math.abs(fit.values()[0]) > 0.5).isEqualTo(excess > 1);
         assertThat(fit.message().contains("either sign")).isEqualTo(excess > 1);
+        Fit joint = Fit.of(Collections.nCopies(basket.size(), fit.estimates().get(0)), 0, 0);
+        assertThat(BasketFitter.pair(basket, joint, 0, 1, legs).message().contains("either sign"))
+                .isEqualTo(excess > 1);
     }
 
     @Test

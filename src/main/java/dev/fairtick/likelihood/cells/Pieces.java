@@ -43,6 +43,7 @@ final class Pieces {
     private final int types;
     private final boolean keeping;
     private final List<Batch> kept = new ArrayList<>();
+    private boolean visited;
 
     Pieces(Tape tape, Cells cells, int[] anchor, int types) {
         this.tape = tape;
@@ -61,9 +62,10 @@ final class Pieces {
         visit(visitor, keeping);
     }
 
-    /** As {@link #forEach}, for a visit that no other is likely to follow. It keeps no pieces that it has to make. */
+    /** As {@link #forEach}, for a visit that may be the only one. The pieces are kept only from the second on. */
     void forEachOnce(Consumer<Batch> visitor) {
-        visit(visitor, false);
+        visit(visitor, keeping && visited);
+        visited = true;
     }
 
     private void visit(Consumer<Batch> visitor, boolean keep) {

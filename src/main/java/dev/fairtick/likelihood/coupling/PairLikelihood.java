@@ -53,6 +53,11 @@ public final class PairLikelihood {
 
     /** The same function from longer cells. It is several times as quick, and peaks near the same place. */
     public DoubleUnaryOperator rough() {
+        return rough(first, second);
+    }
+
+    /** The rough function alone, for stocks that {@link #overlap}. */
+    public static DoubleUnaryOperator rough(SmoothedStock first, SmoothedStock second) {
         Clock clock = first.rough().clock.union(second.rough().clock);
         return new PairFilter(first.rough().on(clock), second.rough().on(clock), clock.blocks())::value;
     }
