@@ -53,12 +53,7 @@ public final class BasketFitter {
             return joint;
         }
         Estimate estimate = joint.estimates().get(basket.pair(i, j));
-        Estimate realised = legs.get(i).realised().correlation(legs.get(j).realised());
-        return joint.withEstimates(List.of(estimate))
-                .with(FitChecks.ofPair(estimate, realised))
-                .with(PairFitter.doubtOfSign(legs.get(i), legs.get(j), estimate.value()))
-                .with(legs.get(i).findings())
-                .with(legs.get(j).findings());
+        return PairFitter.withDoubts(joint.withEstimates(List.of(estimate)), legs.get(i), legs.get(j));
     }
 
     private static double[] start(Basket basket, List<Leg> legs) {

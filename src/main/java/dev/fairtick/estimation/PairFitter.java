@@ -33,6 +33,9 @@ public final class PairFitter {
     /** A gain of this many nats is what a test at the 5% level asks of one parameter. */
     private static final double CLEAR_GAIN = 1.92;
 
+    private static final String NO_PEAK =
+            "the joint likelihood has no peak: the stocks may not have been observed together";
+
     private PairFitter() {}
 
     /** A fit with one estimate, and no log-likelihood. */
@@ -52,16 +55,32 @@ public final class PairFitter {
                             + " fit.joint = true, and otherwise raise fit.budget or shorten the window");
         }
         double guess = Double.isNaN(realised.value()) ? 0 : Math.max(-0.9, Math.min(0.9, realised.value()));
-        Estimate estimate = PairLikelihood.overlap(one.smoothed(), two.smoothed())
-                ? maximise(new PairLikelihood(one.smoothed(), two.smoothed()), FastMath.atanh(guess))
-                : null;
-        if (estimate == null) {
-            return Fit.without(
-                    Status.FAILED, "the joint likelihood has no peak: the stocks may not have been observed together");
+        if (!PairLikelihood.overlap(one.smoothed(), two.smoothed())) {
+            return Fit.without(Status.FAILED, NO_PEAK);
         }
-        return Fit.of(List.of(estimate), Double.NaN, Double.NaN)
-                .with(FitChecks.ofPair(estimate, realised))
-                .with(doubtOfSign(first, second, estimate.value()))
+        DoubleUnaryOperator rough = PairLikelihood.rough(one.smoothed(), two.smoothed());
+        Estimate estimate = maximise(new PairLikelihood(one.smoothed(), two.smoothed()), rough, FastMath.atanh(guess));
+        if (estimate == null) {
+            return Fit.without(Status.FAILED, NO_PEAK);
+        }
+        return withDoubts(Fit.of(List.of(estimate), Double.NaN, Double.NaN), first, second, realised, rough);
+    }
+
+    /** Adds the doubts of a pair to a fit of its correlation that was made in another way. */
+    static Fit withDoubts(Fit pair, Leg first, Leg second) {
+        Trace one = first.trace();
+        Trace two = second.trace();
+        DoubleUnaryOperator rough = one != null && two != null && PairLikelihood.overlap(one.smoothed(), two.smoothed())
+                ? PairLikelihood.rough(one.smoothed(), two.smoothed())
+                : null;
+        return withDoubts(pair, first, second, first.realised().correlation(second.realised()), rough);
+    }
+
+    private static Fit withDoubts(
+            Fit pair, Leg first, Leg second, Estimate realised, @Nullable DoubleUnaryOperator rough) {
+        Estimate estimate = pair.estimates().get(0);
+        return pair.with(FitChecks.ofPair(estimate, realised))
+                .with(rough == null ? List.of() : doubtOfSign(rough, estimate.value()))
                 .with(first.findings())
                 .with(second.findings());
     }
@@ -70,13 +89,7 @@ public final class PairFitter {
      * Stocks whose volatilities are far too high move less than their fits expect, and a strong correlation of either
      * sign explains that away. The likelihood then has two peaks, and neither says how the stocks move together.
      */
-    static List<Finding> doubtOfSign(Leg first, Leg second, double correlation) {
-        Trace one = first.trace();
-        Trace two = second.trace();
-        if (one == null || two == null || !PairLikelihood.overlap(one.smoothed(), two.smoothed())) {
-            return List.of();
-        }
-        DoubleUnaryOperator likelihood = PairLikelihood.rough(one.smoothed(), two.smoothed());
+    private static List<Finding> doubtOfSign(DoubleUnaryOperator likelihood, double correlation) {
         return likelihood.applyAsDouble(-correlation) - likelihood.applyAsDouble(0) > CLEAR_GAIN
                 ? List.of(new Finding(
                         Doubt.ILL_DETERMINED,
@@ -86,8 +99,7 @@ public final class PairFitter {
     }
 
     /** Starts from the peak of the rough likelihood. If parabolas from there do not settle, it searches afresh. */
-    private static @Nullable Estimate maximise(PairLikelihood likelihood, double start) {
-        DoubleUnaryOperator rough = likelihood.rough();
+    private static @Nullable Estimate maximise(PairLikelihood likelihood, DoubleUnaryOperator rough, double start) {
         Estimate peak = PeakSearch.of(at -> rough.applyAsDouble(Math.tanh(at)), start);
         Estimate estimate = peak == null ? null : settle(likelihood, peak);
         if (estimate != null) {

@@ -184,7 +184,7 @@ final class Search {
     }
 
     /**
-     * Once the estimates have settled, a finer mesh is needed only for the value, which costs a third of a gradient.
+     * Once the estimates have settled, a finer mesh is needed only for the value, which costs half a gradient.
      */
     private void valueAlone() {
         likelihood = likelihood.remesh(parameters(), fineness);

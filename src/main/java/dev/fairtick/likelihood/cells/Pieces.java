@@ -43,7 +43,6 @@ final class Pieces {
     private final int types;
     private final boolean keeping;
     private final List<Batch> kept = new ArrayList<>();
-    private boolean visited;
 
     Pieces(Tape tape, Cells cells, int[] anchor, int types) {
         this.tape = tape;
@@ -59,24 +58,14 @@ final class Pieces {
     }
 
     void forEach(Consumer<Batch> visitor) {
-        visit(visitor, keeping);
-    }
-
-    /** As {@link #forEach}, for a visit that may be the only one. The pieces are kept only from the second on. */
-    void forEachOnce(Consumer<Batch> visitor) {
-        visit(visitor, keeping && visited);
-        visited = true;
-    }
-
-    private void visit(Consumer<Batch> visitor, boolean keep) {
         if (kept.isEmpty()) {
-            make(visitor, keep);
+            make(visitor);
         } else {
             kept.forEach(visitor);
         }
     }
 
-    private void make(Consumer<Batch> visitor, boolean keep) {
+    private void make(Consumer<Batch> visitor) {
         Batch batch = new Batch(tape.signals(), types);
         int[] rows = new int[BATCH];
         int cell = 0;
@@ -96,17 +85,17 @@ final class Pieces {
                 cell += 1 - rowEndsFirst;
                 time = until;
                 if (++count == BATCH) {
-                    visitor.accept(finish(batch, rows, count, keep));
-                    batch = keep ? new Batch(tape.signals(), types) : batch;
+                    visitor.accept(finish(batch, rows, count));
+                    batch = keeping ? new Batch(tape.signals(), types) : batch;
                     count = 0;
                 }
             }
             cell = cells.lastOfSpell(cell) + 1;
         }
-        visitor.accept(finish(batch, rows, count, keep));
+        visitor.accept(finish(batch, rows, count));
     }
 
-    private Batch finish(Batch batch, int[] rows, int count, boolean keep) {
+    private Batch finish(Batch batch, int[] rows, int count) {
         batch.count = Kernel.roundUp(count);
         for (int p = 0; p < count; p++) {
             batch.gap[p] = anchor[batch.cell[p]] - tape.price(rows[p]);
@@ -118,7 +107,7 @@ final class Pieces {
             }
         }
         Arrays.fill(batch.seconds, count, batch.count, 0);
-        if (keep) {
+        if (keeping) {
             kept.add(batch);
         }
         return batch;

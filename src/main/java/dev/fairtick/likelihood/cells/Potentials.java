@@ -8,7 +8,6 @@ import dev.fairtick.model.Model;
 import dev.fairtick.model.Tape;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -75,15 +74,6 @@ public final class Potentials {
 
     /** Computes the tilts and hazards under these parameters, and returns the sum of the constants. */
     public double load(double[] parameters) {
-        return load(parameters, pieces::forEach);
-    }
-
-    /** As {@link #load}, but quicker on cells that are used once. No pull-back may follow it. */
-    public double loadForValue(double[] parameters) {
-        return load(parameters, pieces::forEachOnce);
-    }
-
-    private double load(double[] parameters, Consumer<Consumer<Pieces.Batch>> forEachBatch) {
         double[] slopes = model.slopes(parameters);
         Arrays.fill(tilt, 0);
         for (int n = 0; n < eventCell.length; n++) {
@@ -92,7 +82,7 @@ public final class Potentials {
         for (double[] sums : hazard) {
             Arrays.fill(sums, 0);
         }
-        forEachBatch.accept(batch -> {
+        pieces.forEach(batch -> {
             for (int k = 0; k < hazard.length; k++) {
                 computeHazards(k, parameters, batch);
                 double[] sums = hazard[k];

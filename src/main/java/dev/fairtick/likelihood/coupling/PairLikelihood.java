@@ -51,12 +51,10 @@ public final class PairLikelihood {
         return new PairFilter(one, two, blocks).value(correlation);
     }
 
-    /** The same function from longer cells. It is several times as quick, and peaks near the same place. */
-    public DoubleUnaryOperator rough() {
-        return rough(first, second);
-    }
-
-    /** The rough function alone, for stocks that {@link #overlap}. */
+    /**
+     * The same function from longer cells, for stocks that {@link #overlap}. It is several times as quick, and peaks
+     * near the same place.
+     */
     public static DoubleUnaryOperator rough(SmoothedStock first, SmoothedStock second) {
         Clock clock = first.rough().clock.union(second.rough().clock);
         return new PairFilter(first.rough().on(clock), second.rough().on(clock), clock.blocks())::value;

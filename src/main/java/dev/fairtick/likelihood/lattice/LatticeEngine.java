@@ -208,7 +208,7 @@ public final class LatticeEngine {
     /** The forward pass. It splits the value between the blocks that start at these nodes. */
     private double forward(double[] parameters, @Nullable Tube within, int[] first, @Nullable KeptStates kept) {
         problem.budget().spend(potentials.work());
-        double value = kept == null ? potentials.loadForValue(parameters) : potentials.load(parameters);
+        double value = potentials.load(parameters);
         lastBlocks = new double[first.length - 1];
         potentials.addConstants(parameters, first, lastBlocks);
         filter.prepare(
