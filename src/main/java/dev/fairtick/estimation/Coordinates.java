@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A parameter of fixed sign has the logarithm of its size. The correlation matrix is L L', where row j of L is
  * (sinh z_0j, ..., 1) scaled to length 1, so it is always positive definite; for two stocks the correlation is tanh z.
- * Outside wide limits a quadratic penalty pulls a coordinate back, which ends a walk along a flat ridge. A volatility
+ * Outside wide limits a quadratic penalty pulls a coordinate back, which ends a walk along a flat ridge. A parameter
  * that is held keeps its coordinate, which then moves nothing, and whose limits are both at its value.
  */
 final class Coordinates {
@@ -37,18 +37,30 @@ final class Coordinates {
     private static final double PENALTY = 20;
 
     private final Basket basket;
-    private final boolean held;
     private final double[] volatilities;
+
+    /** The value at which each coordinate's parameter is held, or NaN if it is free. */
+    private final double[] heldAt;
+
+    private final double[] precisions;
     private final int firstPair;
     private final double[] lower;
     private final double[] upper;
 
     /** Takes a volatility for each stock: a rough one, or the one to hold. */
     Coordinates(Basket basket, boolean held, double... volatilities) {
+        this(basket, volatilities.clone(), heldVolatilities(basket, held, volatilities));
+    }
+
+    private Coordinates(Basket basket, double[] volatilities, double[] heldAt) {
         this.basket = basket;
-        this.held = held;
-        this.volatilities = volatilities.clone();
+        this.volatilities = volatilities;
+        this.heldAt = heldAt;
         firstPair = basket.offset(basket.stocks());
+        double[] own = basket.model().priorPrecisions();
+        precisions = IntStream.range(0, basket.size())
+                .mapToDouble(i -> i < firstPair ? own[i % own.length] : 0)
+                .toArray();
         lower = IntStream.range(0, basket.size()).mapToDouble(i -> limit(i, 0)).toArray();
         upper = IntStream.range(0, basket.size()).mapToDouble(i -> limit(i, 1)).toArray();
     }
@@ -58,6 +70,13 @@ final class Coordinates {
                 basket,
                 starts.get(0).held,
                 starts.stream().mapToDouble(start -> start.volatility).toArray());
+    }
+
+    /** These coordinates with one more parameter of fixed sign held at a value. */
+    Coordinates holding(int parameter, double value) {
+        double[] more = heldAt.clone();
+        more[parameter] = value;
+        return new Coordinates(basket, volatilities, more);
     }
 
     double[] of(double[] parameters) {
@@ -78,7 +97,7 @@ final class Coordinates {
         double[] parameters = new double[at.length];
         for (int i = 0; i < firstPair; i++) {
             double free = sign(i) == 0 ? at[i] : sign(i) * Math.exp(at[i]);
-            parameters[i] = isHeld(i) ? volatilities[i / basket.model().size()] : free;
+            parameters[i] = isHeld(i) ? heldAt[i] : free;
         }
         double[][] root = root(at);
         for (int j = 0; j < basket.stocks(); j++) {
@@ -94,10 +113,12 @@ final class Coordinates {
         return at -> {
             double[] gradient = new double[at.length];
             double value = likelihood.valueAndGradient(parameters(at), gradient);
+            double[] pulled = Information.plus(pullBack(at, gradient), -2 * PENALTY, excess(at));
+            Arrays.setAll(pulled, i -> pulled[i] - precisions[i] * at[i]);
             return new Objective.Point(
                     at,
                     value - penalty(at),
-                    Information.plus(pullBack(at, gradient), -2 * PENALTY, excess(at)),
+                    pulled,
                     likelihood instanceof Blockwise blockwise ? blockwise.lastBlocks() : new double[0]);
         };
     }
@@ -107,8 +128,12 @@ final class Coordinates {
         return Arrays.stream(excess(at), 0, firstPair).map(Math::abs).max().orElseThrow();
     }
 
+    /** What the limits and the model's prior take from the log-likelihood. */
     double penalty(double[] at) {
-        return PENALTY * Information.dot(excess(at), excess(at));
+        return PENALTY * Information.dot(excess(at), excess(at))
+                + IntStream.range(0, at.length)
+                        .mapToDouble(i -> precisions[i] * at[i] * at[i] / 2)
+                        .sum();
     }
 
     /** How far each coordinate may move from here before a likelihood needs a new mesh. */
@@ -207,9 +232,16 @@ final class Coordinates {
     }
 
     private boolean isHeld(int coordinate) {
-        return held
-                && coordinate < firstPair
-                && coordinate % basket.model().size() == basket.model().volatility();
+        return !Double.isNaN(heldAt[coordinate]);
+    }
+
+    private static double[] heldVolatilities(Basket basket, boolean held, double[] volatilities) {
+        double[] heldAt = new double[basket.size()];
+        Arrays.fill(heldAt, Double.NaN);
+        for (int stock = 0; held && stock < basket.stocks(); stock++) {
+            heldAt[basket.offset(stock) + basket.model().volatility()] = volatilities[stock];
+        }
+        return heldAt;
     }
 
     private int sign(int coordinate) {
@@ -221,8 +253,10 @@ final class Coordinates {
         if (coordinate >= firstPair || sign(coordinate) == 0) {
             return (2 * side - 1) * (coordinate >= firstPair ? CORRELATION_LIMIT : Double.POSITIVE_INFINITY);
         }
+        if (isHeld(coordinate)) {
+            return Math.log(Math.abs(heldAt[coordinate]));
+        }
         boolean isVolatility = coordinate % size == basket.model().volatility();
-        double multiple = held ? 1 : VOLATILITY_LIMITS[side];
-        return Math.log(isVolatility ? multiple * volatilities[coordinate / size] : SLOPE_LIMITS[side]);
+        return Math.log(isVolatility ? VOLATILITY_LIMITS[side] * volatilities[coordinate / size] : SLOPE_LIMITS[side]);
     }
 }

@@ -120,6 +120,12 @@ final class PoissonRegression {
         gradient = eventSums.clone();
         curvature = new double[at.length][at.length];
         double value = Information.dot(at, eventSums);
+        double[] precisions = model.priorPrecisions();
+        for (int i = 0; i < at.length; i++) {
+            value -= precisions[i] * at[i] * at[i] / 2;
+            gradient[i] -= precisions[i] * at[i];
+            curvature[i][i] += precisions[i];
+        }
         RowRates rows = new RowRates(model, tape, at, kernel);
         for (int first = 0; first < tape.rows(); first += RowRates.BATCH) {
             int count = rows.loadHazards(first);

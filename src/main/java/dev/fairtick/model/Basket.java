@@ -76,7 +76,7 @@ public record Basket(Model model, List<Tape> tapes) implements Serializable {
             }
         }
         return new Basket(
-                new Model(terms, types),
+                new Model(terms, types, model.priorPrecision()),
                 tapes.stream().map(tape -> tape.withEvents(typeNumbers)).toList());
     }
 }

@@ -1,5 +1,6 @@
 package dev.fairtick.model;
 
+import dev.fairtick.Internal;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -7,8 +8,10 @@ import java.util.List;
 /**
  * How the event rates of one stock depend on its parameters. A parameter vector is a {@code double[]} in the order of
  * {@code terms}, whose last is the volatility of the efficient price.
+ *
+ * @param priorPrecision the signals' coefficients have a normal prior around 0 with this precision; 0 for none
  */
-public record Model(List<Term> terms, List<EventType> events) implements Serializable {
+public record Model(List<Term> terms, List<EventType> events, double priorPrecision) implements Serializable {
     public Model {
         if (terms.isEmpty() || !terms.get(terms.size() - 1).name().equals(Term.VOLATILITY)) {
             throw new IllegalArgumentException("terms must end with the volatility");
@@ -18,6 +21,19 @@ public record Model(List<Term> terms, List<EventType> events) implements Seriali
         }
         terms = List.copyOf(terms);
         events = List.copyOf(events);
+    }
+
+    /** A model with no prior. */
+    public Model(List<Term> terms, List<EventType> events) {
+        this(terms, events, 0);
+    }
+
+    /** The precision of each parameter's prior, which is 0 where it has none. */
+    @Internal
+    public double[] priorPrecisions() {
+        double[] precisions = new double[size()];
+        events.forEach(type -> type.signals().forEach(signal -> precisions[signal.parameter()] = priorPrecision));
+        return precisions;
     }
 
     /** The number of parameters. */

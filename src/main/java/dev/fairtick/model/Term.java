@@ -1,18 +1,23 @@
 package dev.fairtick.model;
 
+import dev.fairtick.Internal;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One parameter of a model, as the result tables name it.
  *
- * @param event the event type that it is reported for, or null for the volatility
+ * @param event the event type that it is reported for, or null for the volatility and for a slope that all share
  * @param sign 1 or -1 where the parameter is held to that sign, else 0
  */
 public record Term(@Nullable String event, String name, int sign) implements Serializable {
     public static final String INTERCEPT = "intercept";
     public static final String EFFICIENT = "efficient";
     public static final String VOLATILITY = "volatility";
+
+    /** The one positive slope of a model whose events all share it. */
+    @Internal
+    public static final Term SHARED_SLOPE = new Term(null, EFFICIENT, 1);
 
     public Term {
         if (Math.abs(sign) > 1) {
