@@ -1,5 +1,6 @@
 package dev.fairtick.book;
 
+import dev.fairtick.Internal;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -29,6 +30,10 @@ public record FlowLaws(double queueUnit, List<Mass> masses) implements Serializa
 
     /** The sizes of the piles that are not empty, weighted by time. */
     public static final String QUEUE = "queue";
+
+    /** The spread in ticks, weighted by time. */
+    @Internal
+    public static final String SPREAD = "spread";
 
     /**
      * One value of a law.

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 
 /**
  * Follows order flow through a day. The piles are read from each row's book, and an event is judged against the piles
- * of the row before. One at a price outside the window changes no rate, and is not counted. A modification into the
+ * of the last good row. One at a price outside the window changes no rate, and is not counted. A modification into the
  * window is a limit order, and one out of it a cancellation.
  */
 final class FlowReplay implements RowBuffer.Follower {
@@ -39,9 +39,6 @@ final class FlowReplay implements RowBuffer.Follower {
     private final List<String> names;
     private final int[] counts;
     private final FlowLaws.Tally laws = new FlowLaws.Tally();
-
-    /** False after a skipped row. The book before the next event is then unknown, so that event is not counted. */
-    private boolean current;
 
     private final long burstNanos;
 
@@ -75,7 +72,7 @@ final class FlowReplay implements RowBuffer.Follower {
         boolean observed = recorder.reach(nanos, next);
         tallyQueues(recorder.held);
         OrderEvent event = OrderEvent.in(values);
-        if (observed && current && event != null && event.side() != null && event.size() > 0) {
+        if (observed && event != null && event.side() != null && event.size() > 0) {
             count(event, event.side());
         }
         long move = observed ? next - recorder.price : 0;
@@ -87,17 +84,11 @@ final class FlowReplay implements RowBuffer.Follower {
             endBursts();
             tallyRefills(move > 0 ? Side.ASK : Side.BID, Math.abs(move));
         }
-        current = true;
     }
 
     @Override
     public void halt(long nanos) {
         recorder.halt(nanos);
-    }
-
-    @Override
-    public void skip() {
-        current = false;
     }
 
     private void endBursts() {

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** One of the paper's two models: what it reads of a lake, and which rates it has. */
-public sealed interface ModelFamily extends Serializable permits SignalModel, QueueModel {
+/** A kind of model: what it reads of a lake, and which rates it has. */
+public sealed interface ModelFamily extends Serializable permits SignalModel, QueueModel, BestQuoteModel {
     /** Collects the rows of one stock-day, in any order, and replays them. */
     interface Log {
         /** Adds a quote, whose further columns are those of {@link ModelFamily#columns()}. */
@@ -41,7 +41,7 @@ public sealed interface ModelFamily extends Serializable permits SignalModel, Qu
     /**
      * A stock-day under the terms of another day's fit, if those are terms of this model.
      *
-     * @param queueUnit that fit's, for the queue-reactive model
+     * @param queueUnit that fit's, for a model with queues
      */
     Optional<Basket> basket(Observation day, List<Term> terms, double queueUnit);
 }

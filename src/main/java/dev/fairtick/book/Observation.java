@@ -1,5 +1,6 @@
 package dev.fairtick.book;
 
+import dev.fairtick.book.top.TopOfBook;
 import dev.fairtick.model.Tape;
 import java.io.Serializable;
 import java.util.List;
@@ -8,10 +9,21 @@ import java.util.Map;
 /**
  * A stock-day's tape, and an account of the rows that it was made from. {@link ModelFamily#basket} makes the tape ready
  * for the engines: that of the queue-reactive model has its queues in shares here.
+ *
+ * @param top the facts and marks of a model with queues, which are internal
  */
-public record Observation(Tape tape, Account account, Findings findings, FlowLaws flow) implements Serializable {
+public record Observation(Tape tape, Account account, Findings findings, FlowLaws flow, TopOfBook top)
+        implements Serializable {
+    public Observation(Tape tape, Account account, Findings findings, FlowLaws flow) {
+        this(tape, account, findings, flow, TopOfBook.NONE);
+    }
+
     public Observation(Tape tape, Account account) {
         this(tape, account, new Findings(List.of(), List.of(), null), FlowLaws.NONE);
+    }
+
+    Observation with(TopOfBook measured) {
+        return new Observation(tape, account, findings, flow, measured);
     }
 
     /**

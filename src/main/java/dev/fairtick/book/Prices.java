@@ -33,7 +33,12 @@ record Prices(double bid, double ask, double reference) {
             }
             return Math.round(reference / tick - 0.5);
         }
-        long twiceMid = Math.round(bid / tick) + Math.round(ask / tick);
+        return referencePrice(Math.round(bid / tick), Math.round(ask / tick), previous);
+    }
+
+    /** The same from a bid and an ask in ticks. */
+    static long referencePrice(long bid, long ask, long previous) {
+        long twiceMid = bid + ask;
         long floor = twiceMid / 2;
         return twiceMid % 2 == 0 && previous < floor ? floor - 1 : floor;
     }

@@ -77,9 +77,6 @@ public final class QuoteLog implements ModelFamily.Log {
             recorder.halt(nanos);
         }
 
-        @Override
-        public void skip() {}
-
         /** Makes the pending quote the state. */
         void settle() {
             if (pending == null) {

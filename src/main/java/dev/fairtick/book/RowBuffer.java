@@ -6,9 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.hipparchus.util.ArithmeticUtils;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of a stock-day, in any order. A good one takes 20 bytes, and 8 more for each of its values. */
+/** The rows of a stock-day, in any order. One takes 20 bytes, and 8 more for each value that any row has. */
 final class RowBuffer {
     private static final int HALT = -1;
     private static final int BAD = -2;
@@ -19,9 +20,6 @@ final class RowBuffer {
         void quote(long nanos, Prices prices, double[] values);
 
         void halt(long nanos);
-
-        /** Says that a row was skipped here. */
-        void skip();
     }
 
     private final Audit audit = new Audit();
@@ -37,7 +35,7 @@ final class RowBuffer {
     private int lastId;
 
     RowBuffer(int width, int capacity) {
-        values = new double[width][capacity];
+        values = new double[width][0];
         nanos = new long[capacity];
         seq = new long[capacity];
         pricesId = new int[capacity];
@@ -61,7 +59,13 @@ final class RowBuffer {
         seq[size] = quote.seq();
         pricesId[size] = reason == null ? idOfPrices(quote) : reason == Skip.HALTED ? HALT : BAD;
         for (int j = 0; j < values.length; j++) {
-            values[j][size] = rowValues[j];
+            if (values[j].length == 0 && !Double.isNaN(rowValues[j])) {
+                values[j] = new double[nanos.length];
+                Arrays.fill(values[j], 0, size, Double.NaN);
+            }
+            if (values[j].length > 0) {
+                values[j][size] = rowValues[j];
+            }
         }
         size++;
     }
@@ -76,10 +80,14 @@ final class RowBuffer {
     void replay(TapeRecorder recorder, Follower follower) {
         List<Prices> prices = List.copyOf(ids.keySet());
         double[] rowValues = new double[values.length];
+        Arrays.fill(rowValues, Double.NaN);
+        int[] present = IntStream.range(0, values.length)
+                .filter(j -> values[j].length > 0)
+                .toArray();
         int last = -1;
         for (int row : order()) {
             boolean duplicate = last >= 0 && !precedes(last, row) && pricesId[last] == pricesId[row];
-            for (int j = 0; j < values.length; j++) {
+            for (int j : present) {
                 duplicate = duplicate && Double.compare(rowValues[j], values[j][row]) == 0;
                 rowValues[j] = values[j][row];
             }
@@ -89,10 +97,18 @@ final class RowBuffer {
                 follower.halt(nanos[row]);
             } else if (pricesId[row] != BAD && recorder.admits(nanos[row], prices.get(pricesId[row]))) {
                 follower.quote(nanos[row], prices.get(pricesId[row]), rowValues);
-            } else {
-                follower.skip();
             }
         }
+    }
+
+    /** The longest period, in nanoseconds and at most a second, of a clock that all the timestamps are on. */
+    long grain() {
+        long grain = 1_000_000_000;
+        for (int row = 1; row < size && grain > 1; row++) {
+            long gap = nanos[row] - nanos[row - 1];
+            grain = gap % grain == 0 ? grain : ArithmeticUtils.gcd(grain, gap);
+        }
+        return grain;
     }
 
     private int idOfPrices(Quote quote) {
@@ -145,6 +161,6 @@ final class RowBuffer {
         nanos = Arrays.copyOf(nanos, capacity);
         seq = Arrays.copyOf(seq, capacity);
         pricesId = Arrays.copyOf(pricesId, capacity);
-        Arrays.setAll(values, j -> Arrays.copyOf(values[j], capacity));
+        Arrays.setAll(values, j -> values[j].length == 0 ? values[j] : Arrays.copyOf(values[j], capacity));
     }
 }

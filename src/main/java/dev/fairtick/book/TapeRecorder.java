@@ -29,6 +29,12 @@ final class TapeRecorder {
     /** The observed seconds for which the state held, after {@link #reach}. */
     double held;
 
+    /** When those seconds ended, on the tape's clock. */
+    double heldUntil;
+
+    /** Whether they were the first of a spell. */
+    boolean openedSpell;
+
     private final Window.Span window;
     private final Cleaning cleaning;
     private final Tape.Builder tape;
@@ -68,14 +74,20 @@ final class TapeRecorder {
         if (replacesOpening || nanos >= window.end()) {
             audit.count(Skip.OUTSIDE_WINDOW);
         }
-        boolean observed = holdUntil(nanos) && nanos < window.end();
-        observing = true;
-        stateNanos = nanos;
+        boolean observed = advance(nanos);
         if (observed && Math.abs(nextPrice - price) > cleaning.maxMove()) {
             outsizedMoves++;
             spellOpen = false;
             return false;
         }
+        return observed;
+    }
+
+    /** Holds the state until a later event of the same quote, and says whether that is observed. */
+    boolean advance(long nanos) {
+        boolean observed = holdUntil(nanos) && nanos < window.end();
+        observing = true;
+        stateNanos = nanos;
         return observed;
     }
 
@@ -137,12 +149,14 @@ final class TapeRecorder {
             spellOpen = false;
             return false;
         }
+        openedSpell = !spellOpen;
         if (!spellOpen) {
             tape.open(seconds(from));
             spellOpen = true;
         }
         tape.add(seconds(to), price, Tape.NO_EVENT, signals);
         held = (to - from) / 1e9;
+        heldUntil = seconds(to);
         return true;
     }
 

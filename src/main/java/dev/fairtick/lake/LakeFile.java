@@ -10,7 +10,6 @@ import dev.fairtick.io.text.TimeFormat;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.ZoneId;
-import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +21,7 @@ public final class LakeFile implements Closeable {
     private final @Nullable ParquetColumn venue;
     private @Nullable String firstVenue;
 
-    private LakeFile(ParquetSource source, Conventions given, StoredTicks.Part part, List<String> columns) {
+    private LakeFile(ParquetSource source, Conventions given, StoredTicks.Part part, FurtherColumns columns) {
         this.source = source;
         FormatVersion.check(source);
         // A file that Fairtick wrote is one book, with nanoseconds and plain prices, whatever the settings say.
@@ -41,7 +40,7 @@ public final class LakeFile implements Closeable {
     }
 
     /** Opens a file of a day, and checks that it has the top of the book and these further columns. */
-    public static LakeFile open(Storage storage, StoredTicks.Part part, Conventions conventions, List<String> columns)
+    public static LakeFile open(Storage storage, StoredTicks.Part part, Conventions conventions, FurtherColumns columns)
             throws IOException {
         ParquetSource source = new ParquetSource(storage, new Path(part.location()));
         try {

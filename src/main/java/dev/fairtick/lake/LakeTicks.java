@@ -64,8 +64,7 @@ public record LakeTicks(Storage storage, StoredTicks stored, Conventions convent
     }
 
     private <T> T read(StoredTicks.Part part, Function<LakeFile, T> reading) throws IOException {
-        try (LakeFile file =
-                LakeFile.open(storage, part, conventions, options.model().columns())) {
+        try (LakeFile file = LakeFile.open(storage, part, conventions, FurtherColumns.of(options.model()))) {
             return reading.apply(file);
         } catch (ParquetSource.UnreadableException e) {
             if (e.isDamage()) {

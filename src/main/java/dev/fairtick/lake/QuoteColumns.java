@@ -34,7 +34,7 @@ public final class QuoteColumns {
      * @param date gives the date of a timestamp that is only a time of day
      */
     public QuoteColumns(
-            TypedColumns source, Conventions conventions, List<String> furtherColumns, Supplier<String> date) {
+            TypedColumns source, Conventions conventions, FurtherColumns furtherColumns, Supplier<String> date) {
         this.source = source;
         this.conventions = conventions;
         timestamps = new Timestamps(conventions.time(), date);
@@ -51,9 +51,8 @@ public final class QuoteColumns {
                 .findFirst()
                 .map(source::column)
                 .orElse(null);
-        further = furtherColumns.stream()
-                .map(column ->
-                        furtherColumns.containsAll(OrderEvent.COLUMNS) ? flowColumn(column) : signalColumn(column))
+        further = furtherColumns.in(names).stream()
+                .map(column -> furtherColumn(furtherColumns, column))
                 .toArray(DoubleSupplier[]::new);
     }
 
@@ -89,6 +88,13 @@ public final class QuoteColumns {
 
     private double price(TypedColumn column) {
         return conventions.price(column.number());
+    }
+
+    private DoubleSupplier furtherColumn(FurtherColumns wanted, String name) {
+        if (!wanted.required() && !wanted.isIn(name, source.names())) {
+            return () -> Double.NaN;
+        }
+        return wanted.names().containsAll(OrderEvent.COLUMNS) ? flowColumn(name) : signalColumn(name);
     }
 
     private DoubleSupplier signalColumn(String name) {

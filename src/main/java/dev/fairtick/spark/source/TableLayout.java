@@ -3,6 +3,7 @@ package dev.fairtick.spark.source;
 import dev.fairtick.book.Instruments;
 import dev.fairtick.lake.Conventions;
 import dev.fairtick.lake.Field;
+import dev.fairtick.lake.FurtherColumns;
 import java.io.Serializable;
 import java.time.ZoneId;
 import java.util.List;
@@ -20,7 +21,11 @@ import org.apache.spark.sql.types.StructType;
  * @param furtherColumns those that the model reads beside the top of the book
  */
 record TableLayout(
-        StructType schema, String place, Conventions conventions, List<String> furtherColumns, Instruments instruments)
+        StructType schema,
+        String place,
+        Conventions conventions,
+        FurtherColumns furtherColumns,
+        Instruments instruments)
         implements Serializable {
     String symbolColumn() {
         return require(Field.SYMBOL);
@@ -37,6 +42,11 @@ record TableLayout(
 
     Optional<String> venueColumn() {
         return find(Field.VENUE);
+    }
+
+    /** The number of further values that each quote has. */
+    int width() {
+        return furtherColumns.in(List.of(schema.fieldNames())).size();
     }
 
     DataType typeOf(String name) {

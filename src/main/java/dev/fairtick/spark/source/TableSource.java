@@ -5,6 +5,7 @@ import dev.fairtick.book.Instruments;
 import dev.fairtick.book.Window;
 import dev.fairtick.calibration.CalibrationOptions;
 import dev.fairtick.lake.Conventions;
+import dev.fairtick.lake.FurtherColumns;
 import dev.fairtick.lake.StoredTicks;
 import dev.fairtick.spark.runtime.Cluster;
 import java.io.IOException;
@@ -72,7 +73,7 @@ public final class TableSource implements TickSource {
         this.options = options;
         this.rows = rows;
         layout = new TableLayout(
-                rows.schema(), name, conventions, options.model().columns(), options.instruments());
+                rows.schema(), name, conventions, FurtherColumns.of(options.model()), options.instruments());
         pushdown = new Pushdown(layout);
 
         stockDaysWithTies = cluster.spark().sparkContext().longAccumulator();

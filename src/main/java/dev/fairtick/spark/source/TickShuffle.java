@@ -86,7 +86,7 @@ record TickShuffle(TableLayout layout, LongAccumulator stockDaysWithTies) implem
 
     private Iterator<TickBlock> blocksOf(List<TableTick> buffer) {
         return buffer.stream().collect(Collectors.groupingBy(TableTick::day)).entrySet().stream()
-                .map(day -> TickBlock.of(day.getKey(), layout.furtherColumns().size(), day.getValue()))
+                .map(day -> TickBlock.of(day.getKey(), layout.width(), day.getValue()))
                 .iterator();
     }
 

@@ -1,0 +1,206 @@
+package dev.fairtick.book;
+
+import dev.fairtick.book.top.FactMeter;
+import dev.fairtick.book.top.TopEvent;
+import dev.fairtick.book.top.TopOfBook;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the events of the best-quote model from a day's rows, and measures the day's facts, marks and laws.
+ *
+ * <p>A row that changes both sides is two events, with a retreating side first. A clock that ticks every millisecond
+ * gives many events one timestamp, so those are spread evenly until its next tick. Nothing is merged.
+ */
+final class TopReplay implements RowBuffer.Follower {
+    /** On a finer clock, simultaneous events are spread over this many nanoseconds, so that each state lasts. */
+    private static final long FINEST_GRAIN = 1000;
+
+    /**
+     * The top of the book, in ticks and shares.
+     *
+     * @param taken the side that a market order has just taken from, if one has
+     */
+    private record Top(
+            long bid,
+            long ask,
+            double bidSize,
+            double askSize,
+            @Nullable Side taken) {
+        long price(Side side) {
+            return side == Side.BID ? bid : ask;
+        }
+
+        double size(Side side) {
+            return side == Side.BID ? bidSize : askSize;
+        }
+
+        boolean differs(Top other, Side side) {
+            return price(side) != other.price(side) || size(side) != other.size(side);
+        }
+
+        int changesTo(Top next) {
+            return (differs(next, Side.BID) ? 1 : 0) + (differs(next, Side.ASK) ? 1 : 0);
+        }
+
+        /** This book with one side as in another. */
+        Top with(Side side, Top other) {
+            return side == Side.BID
+                    ? new Top(other.bid, ask, other.bidSize, askSize, other.taken)
+                    : new Top(bid, other.ask, bidSize, other.askSize, other.taken);
+        }
+    }
+
+    private final TapeRecorder recorder;
+    private final long grain;
+    private final TopTally tally = new TopTally();
+    private final FactMeter meter = new FactMeter();
+
+    /** The rows of the latest timestamp, which wait until it is known how many they are. */
+    private final List<Top> waiting = new ArrayList<>();
+
+    private long waitingNanos;
+    private double[] waitingValues = new double[0];
+    private @Nullable Top top;
+
+    private TopReplay(TapeRecorder recorder, long grain) {
+        this.recorder = recorder;
+        this.grain = Math.max(grain, FINEST_GRAIN);
+    }
+
+    /**
+     * Replays rows whose values are the columns of order flow, and then the sizes at the best bid and ask.
+     *
+     * @param unit the shares that count as 1 in a queue's size; NaN for the mean size of an event
+     */
+    static Observation run(RowBuffer rows, TapeRecorder recorder, double unit) {
+        TopReplay replay = new TopReplay(recorder, rows.grain());
+        rows.replay(recorder, replay);
+        replay.settle(Long.MAX_VALUE);
+        return recorder.finish(List.of(), List.of(), replay.tally.laws(unit))
+                .with(new TopOfBook(replay.meter.facts(), replay.tally.marks()));
+    }
+
+    @Override
+    public void quote(long nanos, Prices prices, double[] values) {
+        if (nanos != waitingNanos) {
+            settle(nanos);
+        }
+        waitingNanos = nanos;
+        OrderEvent event = OrderEvent.in(values);
+        waiting.add(new Top(
+                Math.round(prices.bid() / recorder.tick),
+                Math.round(prices.ask() / recorder.tick),
+                values[values.length - 2],
+                values[values.length - 1],
+                event != null && event.kind() == OrderKind.MARKET ? event.side() : null));
+        waitingValues = waitingValues.length == values.length ? waitingValues : new double[values.length];
+        System.arraycopy(values, 0, waitingValues, 0, values.length);
+    }
+
+    @Override
+    public void halt(long nanos) {
+        settle(nanos);
+        recorder.halt(nanos);
+        measureHeld();
+    }
+
+    /** Plays the waiting rows, which must be over by the next instant. */
+    private void settle(long nextNanos) {
+        int changes = 0;
+        Top last = top;
+        for (Top row : waiting) {
+            changes += last == null ? 0 : last.changesTo(row);
+            last = row;
+        }
+        long room = nextNanos == Long.MAX_VALUE ? grain : Math.min(grain, nextNanos - waitingNanos);
+        int done = 0;
+        for (Top row : waiting) {
+            int own = top == null ? 0 : top.changesTo(row);
+            play(row, instant(room, done, changes), instant(room, done + 1, changes));
+            done += own;
+        }
+        if (last != null && !waiting.isEmpty()) {
+            tally.see(last.bid(), last.ask(), waitingValues, recorder.tick);
+        }
+        waiting.clear();
+    }
+
+    /** When the n-th of so many changes of one timestamp is taken to have come. */
+    private long instant(long room, int n, int changes) {
+        return waitingNanos + (changes == 0 ? 0 : room * Math.min(n, changes - 1) / changes);
+    }
+
+    private void play(Top row, long firstNanos, long secondNanos) {
+        Top before = top;
+        boolean observed = recorder.reach(firstNanos, referencePrice(row));
+        measureHeld();
+        if (before == null || !observed) {
+            become(row);
+            return;
+        }
+        Side first = row.ask() > before.ask() || !before.differs(row, Side.BID) ? Side.ASK : Side.BID;
+        if (before.differs(row, first)) {
+            change(before, first, before.with(first, row));
+        }
+        if (before.differs(row, first.opposite())) {
+            observed = recorder.advance(secondNanos);
+            measureHeld();
+            if (observed) {
+                change(before.with(first, row), first.opposite(), row);
+            } else {
+                become(row);
+            }
+        }
+    }
+
+    private void change(Top before, Side side, Top after) {
+        long retreat = side.outward() * (after.price(side) - before.price(side));
+        TopEvent event;
+        if (retreat < 0) {
+            event = TopEvent.INSIDE;
+        } else if (retreat == 0 && after.size(side) > before.size(side)) {
+            event = TopEvent.LIMIT;
+        } else {
+            event = after.taken() == side ? TopEvent.MARKET : TopEvent.CANCEL;
+        }
+        recorder.event(BestQuoteModel.typeOf(event, side));
+        meter.count(event, side);
+        tally.add(
+                event,
+                before.size(side),
+                before.size(side.opposite()),
+                before.ask() - before.bid(),
+                Math.abs(retreat),
+                after.size(side));
+        become(after);
+    }
+
+    private void become(Top next) {
+        recorder.price = referencePrice(next);
+        recorder.signals[Side.BID.index()] = next.bidSize();
+        recorder.signals[Side.ASK.index()] = next.askSize();
+        if (top == null || top.ask() - top.bid() != next.ask() - next.bid()) {
+            recorder.signals[BestQuoteModel.SPREAD_SIGNAL] = Math.log((double) (next.ask() - next.bid()));
+        }
+        recorder.signals[BestQuoteModel.LEAN_SIGNAL] = (double) (next.bid() + next.ask() - 2 * recorder.price - 1);
+        meter.set(next.bid(), next.ask(), next.bidSize(), next.askSize());
+        top = next;
+    }
+
+    private long referencePrice(Top book) {
+        return Prices.referencePrice(book.bid(), book.ask(), recorder.price);
+    }
+
+    /** Passes the time that the recorder has just observed on to the meter and the tally. */
+    private void measureHeld() {
+        if (recorder.held > 0 && top != null) {
+            if (recorder.openedSpell) {
+                meter.open(Math.rint(1e9 * (recorder.heldUntil - recorder.held)) / 1e9);
+            }
+            meter.holdUntil(recorder.heldUntil);
+            tally.hold(recorder.held, top.bidSize(), top.askSize(), top.ask() - top.bid());
+        }
+    }
+}
