@@ -1,12 +1,15 @@
 package dev.fairtick.simulation;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.Internal;
 import dev.fairtick.book.ModelFamily;
 import dev.fairtick.book.Window;
 import dev.fairtick.model.Correlations;
 import dev.fairtick.model.Term;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Stocks that follow the queue-reactive model, tied only by the correlation of their efficient prices.
@@ -14,9 +17,10 @@ import java.util.List;
  * @param correlations in the order of the stocks
  * @param longestStep the longest time, in seconds, for which the efficient prices are held still
  */
-public record BookMarket(List<BookStock> stocks, Correlations correlations, double longestStep) implements Simulated {
+public record BookMarket(List<BookStock> stocks, Correlations correlations, double longestStep)
+        implements Simulated, Tradable {
     /** The most variance that the efficient price may give a log-rate over one step. */
-    private static final double STEP_VARIANCE = 0.01;
+    static final double STEP_VARIANCE = 0.01;
 
     public BookMarket {
         stocks = List.copyOf(stocks);
@@ -34,14 +38,52 @@ public record BookMarket(List<BookStock> stocks, Correlations correlations, doub
      * The time step. Throughout one, a book sees the efficient price of its middle, and is exact given that. So a
      * log-rate is off by a standard deviation of at most 0.07, at the step's ends, and a mean rate by at most 0.25%.
      */
+    @Override
     public double step() {
         return stocks.stream()
                 .mapToDouble(stock -> STEP_VARIANCE / stock.model().describe().logRateVariance(stock.parameters()))
                 .reduce(longestStep, Math::min);
     }
 
+    @Override
     public BookMarket with(Correlations others) {
         return new BookMarket(stocks, others, longestStep);
+    }
+
+    @Internal
+    @Override
+    public BookMarket withCoefficients(List<Map<Term, Double>> coefficients) {
+        return new BookMarket(
+                IntStream.range(0, stocks.size())
+                        .mapToObj(i -> stocks.get(i).withCoefficients(coefficients.get(i)))
+                        .toList(),
+                correlations,
+                longestStep);
+    }
+
+    @Internal
+    @Override
+    public double volatility(int stock) {
+        return stocks.get(stock).volatility();
+    }
+
+    @Internal
+    @Override
+    public double price(int stock) {
+        return stocks.get(stock).price();
+    }
+
+    @Internal
+    @Override
+    public double sharesPerTick(int stock) {
+        return stocks.get(stock).sizes().refill().mean();
+    }
+
+    /** None: the paper's experiments start from the opening book. */
+    @Internal
+    @Override
+    public double warmUp() {
+        return 0;
     }
 
     @Override

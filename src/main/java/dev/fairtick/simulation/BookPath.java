@@ -1,9 +1,12 @@
 package dev.fairtick.simulation;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.Internal;
 import dev.fairtick.book.Piles;
 import dev.fairtick.book.Side;
+import dev.fairtick.simulation.top.TopProcess;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -18,7 +21,7 @@ public final class BookPath {
     /** The most time steps of a path. */
     private static final double MAX_STEPS = 1e9;
 
-    private final BookProcess[] books;
+    private final StockProcess[] books;
     private final double step;
 
     /** Turns independent normal draws into the efficient prices' moves over a step. */
@@ -34,18 +37,35 @@ public final class BookPath {
     }
 
     BookPath(BookMarket market, long seed, IntFunction<BookProcess.@Nullable Observer> observers) {
-        books = IntStream.range(0, market.stocks().size())
-                .mapToObj(i -> new BookProcess(market.stocks().get(i), observers.apply(i)))
-                .toArray(BookProcess[]::new);
+        this(
+                market,
+                IntStream.range(0, market.stocks().size())
+                        .mapToObj(i -> new BookProcess(market.stocks().get(i), observers.apply(i)))
+                        .toList(),
+                seed);
+    }
+
+    /** Takes a process for each of the market's stocks. */
+    BookPath(Tradable market, List<? extends StockProcess> processes, long seed) {
+        books = processes.toArray(StockProcess[]::new);
         step = market.step();
         root = market.correlations().cholesky();
         for (int i = 0; i < root.length; i++) {
             for (int j = 0; j <= i; j++) {
-                root[i][j] *= market.stocks().get(i).volatility() * Math.sqrt(step);
+                root[i][j] *= market.volatility(i) * Math.sqrt(step);
             }
         }
         shocks = new double[books.length];
         restart(seed);
+    }
+
+    /** A path of a market under either model that has books. */
+    @Internal
+    public static BookPath of(Tradable market, long seed) {
+        return market instanceof BestQuoteMarket quotes
+                ? new BookPath(
+                        quotes, quotes.stocks().stream().map(TopProcess::new).toList(), seed)
+                : new BookPath((BookMarket) market, seed);
     }
 
     /** Goes back to time 0, on the path of this seed. */
@@ -67,7 +87,7 @@ public final class BookPath {
         while (time < end) {
             double stepEnd = (steps + 0.5) * step;
             time = Math.min(end, stepEnd);
-            for (BookProcess book : books) {
+            for (StockProcess book : books) {
                 book.runUntil(time);
             }
             if (time == stepEnd) {
@@ -98,7 +118,7 @@ public final class BookPath {
 
     /** The events of all stocks so far. */
     public long events() {
-        return Arrays.stream(books).mapToLong(BookProcess::events).sum();
+        return Arrays.stream(books).mapToLong(StockProcess::events).sum();
     }
 
     private void diffuse() {

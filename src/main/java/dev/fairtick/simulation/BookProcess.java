@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * One stock's book along a path. While the efficient price is held, the rates are constant between events, so events
  * are drawn exactly: the next comes when the total rate has used up an exponential draw. The loop does not allocate.
  */
-final class BookProcess {
+final class BookProcess implements StockProcess {
     /** So many events with the efficient price held once are a rate that feeds itself. */
     private static final int MAX_BURST = 1_000_000;
 
@@ -58,8 +58,8 @@ final class BookProcess {
         restart(new SplittableRandom(0));
     }
 
-    /** Opens a new book at time 0, with the efficient price at its reference price. */
-    void restart(SplittableRandom source) {
+    @Override
+    public void restart(SplittableRandom source) {
         random = source;
         book = new OrderBook(
                 stock.model().piles(),
@@ -73,31 +73,36 @@ final class BookProcess {
         refresh();
     }
 
-    Piles book() {
+    @Override
+    public Piles book() {
         return book;
     }
 
-    long events() {
+    @Override
+    public long events() {
         return events;
     }
 
-    double efficientPrice() {
+    @Override
+    public double efficientPrice() {
         return efficient;
     }
 
-    void shiftEfficientPrice(double ticks) {
+    @Override
+    public void shiftEfficientPrice(double ticks) {
         efficient += ticks;
         rates.setGap(efficient - book.referencePrice());
     }
 
-    /** A market order from outside the model. Returns what it paid, in ticks. */
-    double sweep(Side side, long shares) {
+    @Override
+    public double sweep(Side side, long shares) {
         double paid = book.sweep(side, shares);
         refresh();
         return paid;
     }
 
-    void runUntil(double end) {
+    @Override
+    public void runUntil(double end) {
         for (int burst = 0; ; burst++) {
             double total = rates.accumulate(totals);
             if (burst > MAX_BURST || !(total < Double.POSITIVE_INFINITY)) {

@@ -68,6 +68,10 @@ public record BookStock(
                 new Sizes(sizes.opening, law, sizes.orders, sizes.destinations, sizes.clearing, sizes.largestQueue));
     }
 
+    BookStock withCoefficients(Map<Term, Double> others) {
+        return new BookStock(symbol, tickSize, price, model, others, sizes);
+    }
+
     /** In ticks per root second. */
     public double volatility() {
         return Objects.requireNonNull(coefficients.get(VOLATILITY));

@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
-/** Stocks that can be simulated, under either model. */
-public sealed interface Simulated extends Serializable permits Market, BookMarket {
-    /** The model that fits a stock's paths, and whose further columns its quotes have. */
+/** Stocks that can be simulated, under any of the models. */
+public sealed interface Simulated extends Serializable permits Market, BookMarket, Tradable {
+    /** The model that fits a stock's paths. Its quotes have the first so many of that model's further columns. */
     ModelFamily family(int stock);
 
     List<String> symbols();

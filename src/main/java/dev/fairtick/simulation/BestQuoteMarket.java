@@ -1,0 +1,130 @@
+package dev.fairtick.simulation;
+
+import dev.fairtick.Internal;
+import dev.fairtick.book.BestQuoteModel;
+import dev.fairtick.book.ModelFamily;
+import dev.fairtick.book.Window;
+import dev.fairtick.model.Correlations;
+import dev.fairtick.model.Term;
+import dev.fairtick.simulation.top.BestQuoteStock;
+import dev.fairtick.simulation.top.TopProcess;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Stocks that follow the best-quote model, tied only by the correlation of their efficient prices.
+ *
+ * @param correlations in the order of the stocks
+ * @param longestStep the longest time, in seconds, for which the efficient prices are held still
+ */
+@Internal
+public record BestQuoteMarket(List<BestQuoteStock> stocks, Correlations correlations, double longestStep)
+        implements Tradable {
+    /** A book opens with S at P, and takes about this many seconds to reach a usual gap between them. */
+    private static final double WARM_UP = 60;
+
+    public BestQuoteMarket {
+        stocks = List.copyOf(stocks);
+        if (correlations.size() != stocks.size() || !correlations.isPositiveDefinite() || !(longestStep > 0)) {
+            throw new IllegalArgumentException("correlations must be positive definite with a row for each stock,"
+                    + " and longestStep be positive");
+        }
+    }
+
+    /** {@inheritDoc} It is chosen as that of a {@link BookMarket} is. */
+    @Override
+    public double step() {
+        return stocks.stream()
+                .mapToDouble(stock -> BookMarket.STEP_VARIANCE / Math.pow(stock.slope() * stock.volatility(), 2))
+                .reduce(longestStep, Math::min);
+    }
+
+    @Override
+    public BestQuoteMarket with(Correlations others) {
+        return new BestQuoteMarket(stocks, others, longestStep);
+    }
+
+    @Override
+    public BestQuoteMarket withCoefficients(List<Map<Term, Double>> coefficients) {
+        return new BestQuoteMarket(
+                IntStream.range(0, stocks.size())
+                        .mapToObj(i -> stocks.get(i).withCoefficients(coefficients.get(i)))
+                        .toList(),
+                correlations,
+                longestStep);
+    }
+
+    @Override
+    public ModelFamily family(int stock) {
+        return new BestQuoteModel(stocks.get(stock).laws().queueUnit());
+    }
+
+    @Override
+    public List<String> symbols() {
+        return stocks.stream().map(BestQuoteStock::symbol).toList();
+    }
+
+    @Override
+    public double tickSize(int stock) {
+        return stocks.get(stock).tickSize();
+    }
+
+    @Override
+    public double volatility(int stock) {
+        return stocks.get(stock).volatility();
+    }
+
+    @Override
+    public double price(int stock) {
+        return stocks.get(stock).price();
+    }
+
+    @Override
+    public double sharesPerTick(int stock) {
+        return stocks.get(stock).sharesPerTick();
+    }
+
+    @Override
+    public double warmUp() {
+        return WARM_UP;
+    }
+
+    @Override
+    public List<Market.Truth> truth() {
+        List<Market.Truth> truth = new ArrayList<>();
+        for (BestQuoteStock stock : stocks) {
+            for (Term term : family(0).describe().terms()) {
+                Double value = stock.coefficients().get(term);
+                if (value != null) {
+                    truth.add(new Market.Truth(stock.symbol(), term.event(), term.name(), value));
+                }
+            }
+        }
+        truth.addAll(Market.Truth.ofPairs(symbols(), correlations));
+        return truth;
+    }
+
+    /** {@inheritDoc} A stock's quotes have the columns of order flow if its fitted day had market orders. */
+    @Override
+    public void run(Window.Span span, long seed, Simulator.Listener listener) {
+        TopQuotes.run(this, span, seed, listener);
+    }
+
+    @Override
+    public List<String> warnings() {
+        return List.of();
+    }
+
+    /** A path on which each stock's events go to its observer. */
+    public BookPath path(long seed, IntFunction<TopProcess.Observer> observers) {
+        return new BookPath(
+                this,
+                IntStream.range(0, stocks.size())
+                        .mapToObj(i -> new TopProcess(stocks.get(i), observers.apply(i)))
+                        .toList(),
+                seed);
+    }
+}

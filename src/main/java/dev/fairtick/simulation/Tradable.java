@@ -1,0 +1,34 @@
+package dev.fairtick.simulation;
+
+import dev.fairtick.Internal;
+import dev.fairtick.model.Correlations;
+import dev.fairtick.model.Term;
+import java.util.List;
+import java.util.Map;
+
+/** A simulated market with order books, on which a {@link BookPath} can trade. Stocks go by their index. */
+@Internal
+public sealed interface Tradable extends Simulated permits BookMarket, BestQuoteMarket {
+    /** Of the efficient prices. */
+    Correlations correlations();
+
+    Tradable with(Correlations others);
+
+    /** This market with other coefficients for each stock. */
+    Tradable withCoefficients(List<Map<Term, Double>> coefficients);
+
+    /** The time, in seconds, for which the efficient prices are held still. */
+    double step();
+
+    /** Of a stock's efficient price, in ticks per root second. */
+    double volatility(int stock);
+
+    /** The opening bid, in price units. */
+    double price(int stock);
+
+    /** How many shares a large order takes for each tick that it walks, on average. */
+    double sharesPerTick(int stock);
+
+    /** How many seconds the market should run before an experiment, so that it starts from a usual state. */
+    double warmUp();
+}

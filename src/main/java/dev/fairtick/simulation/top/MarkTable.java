@@ -1,0 +1,88 @@
+package dev.fairtick.simulation.top;
+
+import dev.fairtick.book.top.LogGrid;
+import dev.fairtick.book.top.Mark;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/** The marks of one kind of event, laid out so that one is drawn in constant time. Sizes are in lots. */
+final class MarkTable {
+    final double[] size;
+    final double[] step;
+    final double[] queueAfter;
+
+    /** Within each bin of states, the probability of this mark and those before it. */
+    private final double[] cumulative;
+
+    /** For each bin, the first mark that each of so many equal parts of the unit interval can give. */
+    private final int[][] guides;
+
+    /** The bin of each cell of the {@link LogGrid} of states. Later cells have the last. */
+    private final int[] binOfCell;
+
+    /**
+     * Takes at least one mark.
+     *
+     * @param stateUnit what the marks' states are divided by: the lot for queues, and 1 for spreads
+     */
+    MarkTable(List<Mark> marks, double lot, double stateUnit) {
+        List<Mark> sorted = marks.stream()
+                .sorted(Comparator.comparingDouble(Mark::stateFrom)
+                        .thenComparingDouble(Mark::step)
+                        .thenComparingDouble(Mark::size)
+                        .thenComparingDouble(Mark::queueAfter))
+                .toList();
+        size = sorted.stream().mapToDouble(mark -> mark.size() / lot).toArray();
+        step = sorted.stream().mapToDouble(Mark::step).toArray();
+        queueAfter =
+                sorted.stream().mapToDouble(mark -> mark.queueAfter() / lot).toArray();
+        cumulative = sorted.stream().mapToDouble(Mark::probability).toArray();
+
+        int[] firstMarks = IntStream.rangeClosed(0, size.length)
+                .filter(n -> n == 0
+                        || n == size.length
+                        || sorted.get(n).stateFrom() > sorted.get(n - 1).stateFrom())
+                .toArray();
+        guides = new int[firstMarks.length - 1][];
+        Arrays.setAll(guides, bin -> accumulate(firstMarks[bin], firstMarks[bin + 1]));
+
+        IntUnaryOperator firstCell = bin ->
+                LogGrid.cell(Math.max(1, Math.rint(sorted.get(firstMarks[bin]).stateFrom() / stateUnit)));
+        binOfCell = new int[firstCell.applyAsInt(guides.length - 1) + 1];
+        for (int bin = 1; bin < guides.length; bin++) {
+            Arrays.fill(binOfCell, firstCell.applyAsInt(bin), binOfCell.length, bin);
+        }
+    }
+
+    /** The index of a mark for the state in this cell. */
+    int draw(int cell, double uniform) {
+        int[] guide = guides[binOfCell[Math.min(cell, binOfCell.length - 1)]];
+        int mark = guide[(int) (uniform * guide.length)];
+        while (uniform >= cumulative[mark]) {
+            mark++;
+        }
+        return mark;
+    }
+
+    /** Turns one bin's probabilities into cumulative ones, and returns its guide. */
+    private int[] accumulate(int from, int to) {
+        double total = Arrays.stream(cumulative, from, to).sum();
+        double sum = 0;
+        for (int mark = from; mark < to; mark++) {
+            sum += cumulative[mark] / total;
+            cumulative[mark] = mark == to - 1 ? 1 : sum;
+        }
+        int[] guide = new int[8 * Integer.highestOneBit(to - from)];
+        int mark = from;
+        for (int part = 0; part < guide.length; part++) {
+            while (cumulative[mark] <= (double) part / guide.length) {
+                mark++;
+            }
+            guide[part] = mark;
+        }
+        return guide;
+    }
+}

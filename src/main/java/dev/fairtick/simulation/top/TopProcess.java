@@ -1,0 +1,223 @@
+package dev.fairtick.simulation.top;
+
+import dev.fairtick.book.FlowLaws;
+import dev.fairtick.book.Side;
+import dev.fairtick.book.top.Limits;
+import dev.fairtick.book.top.LogGrid;
+import dev.fairtick.book.top.TopEvent;
+import dev.fairtick.simulation.StockProcess;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One best-quote stock along a path. While the efficient price is held, the rates are constant between events, so the
+ * events are drawn exactly. Each takes its effect from a mark of the fitted day. The loop does not allocate.
+ *
+ * <p>It cannot explode. No event takes a queue or the spread beyond the day's {@link Limits}, and if the total rate
+ * would pass a ceiling, all the rates are scaled down together.
+ */
+public final class TopProcess implements StockProcess {
+    /** The ceiling on the total rate, as a multiple of the fitted day's mean rate. */
+    private static final double CEILING = 1e4;
+
+    private static final Side[] SIDES = Side.values();
+    private static final TopEvent[] EVENTS = TopEvent.values();
+
+    /** Takes each event just after it has changed the book. */
+    @FunctionalInterface
+    public interface Observer {
+        void accept(double time, TopEvent event, Side side, TopBook book);
+    }
+
+    private final TopBook book;
+    private final TopRates rates;
+    private final MarkTable[] marks;
+    private final MarkTable[] levels;
+    private final MarkTable openingQueue;
+    private final MarkTable openingSpread;
+    private final long openingBid;
+    private final double largestQueue;
+    private final long widestSpread;
+    private final double highestRate;
+    private final double[] sums = new double[2 * TopRates.KINDS];
+    private final @Nullable Observer observer;
+    private SplittableRandom random = new SplittableRandom(0);
+    private double time;
+    private double efficient;
+    private double hazardLeft;
+    private long events;
+
+    public TopProcess(BestQuoteStock stock) {
+        this(stock, null);
+    }
+
+    /** The process must be restarted before it is run. */
+    public TopProcess(BestQuoteStock stock, @Nullable Observer observer) {
+        this.observer = observer;
+        Limits limits = stock.limits();
+        double lot = limits.lot();
+        book = new TopBook(lot);
+        rates = new TopRates(stock);
+        levels = stock.levels().stream()
+                .map(level -> new MarkTable(level, lot, 1))
+                .toArray(MarkTable[]::new);
+        // An event with no marks has the rate 0, so its table is only a stand-in.
+        marks = TopEvent.ALL.stream()
+                .map(event -> stock.marksOf(event.label()).isEmpty()
+                        ? levels[0]
+                        : new MarkTable(stock.marksOf(event.label()), lot, event == TopEvent.INSIDE ? 1 : lot))
+                .toArray(MarkTable[]::new);
+        openingQueue = new MarkTable(stock.opening(FlowLaws.QUEUE), lot, 1);
+        openingSpread = new MarkTable(stock.opening(FlowLaws.SPREAD), 1, 1);
+        openingBid = Math.round(stock.price() / stock.tickSize());
+        largestQueue = Math.rint(limits.largestQueue() / lot);
+        widestSpread = Math.round(limits.widestSpread());
+        highestRate = CEILING * stock.eventRate();
+    }
+
+    @Override
+    public void restart(SplittableRandom source) {
+        random = source;
+        book.open(openingBid, (long) whole(openingSpread.size[draw(openingSpread, 0)]), random.nextBoolean());
+        book.setQueue(0, whole(openingQueue.size[draw(openingQueue, 0)]));
+        book.setQueue(1, whole(openingQueue.size[draw(openingQueue, 0)]));
+        time = 0;
+        events = 0;
+        efficient = book.referencePrice();
+        hazardLeft = random.nextExponential();
+        readPrices();
+    }
+
+    @Override
+    public void runUntil(double end) {
+        while (true) {
+            double total = rates.accumulate(book.cells[0], book.cells[1], sums);
+            double rate = total < highestRate ? total : highestRate;
+            double hazard = rate * (end - time);
+            if (hazard <= hazardLeft) {
+                hazardLeft -= hazard;
+                time = end;
+                return;
+            }
+            time += hazardLeft / rate;
+            hazardLeft = random.nextExponential();
+            int chosen = choose(random.nextDouble() * total);
+            int side = chosen / TopRates.KINDS;
+            int kind = chosen % TopRates.KINDS;
+            apply(EVENTS[kind], side, marks[kind]);
+            events++;
+            if (observer != null) {
+                observer.accept(time, EVENTS[kind], SIDES[side], book);
+            }
+        }
+    }
+
+    @Override
+    public TopBook book() {
+        return book;
+    }
+
+    /** {@inheritDoc} Beyond the best queue it walks levels that are drawn from the day's own. */
+    @Override
+    public double sweep(Side side, long shares) {
+        int index = side.index();
+        double left = shares / book.lot;
+        double paid = 0;
+        for (int level = 0; left >= book.queues[index]; level++) {
+            paid += book.queues[index] * book.prices[index];
+            left -= book.queues[index];
+            MarkTable behind = levels[Math.min(level, levels.length - 1)];
+            int mark = draw(behind, 0);
+            book.move(index, (long) whole(behind.step[mark]));
+            book.setQueue(index, whole(behind.queueAfter[mark]));
+        }
+        paid += left * book.prices[index];
+        // An odd lot leaves a queue that is rounded at random. If that leaves nothing, the last lot goes too.
+        double rest = Math.floor(book.queues[index] - left + random.nextDouble());
+        if (rest < 1) {
+            retreat(index, levels[0], draw(levels[0], 0));
+        } else {
+            book.setQueue(index, rest);
+        }
+        readPrices();
+        return paid * book.lot;
+    }
+
+    @Override
+    public double efficientPrice() {
+        return efficient;
+    }
+
+    @Override
+    public void shiftEfficientPrice(double ticks) {
+        efficient += ticks;
+        rates.setGap(efficient - book.referencePrice());
+    }
+
+    @Override
+    public long events() {
+        return events;
+    }
+
+    /** Counts without a branch, since where a search would stop cannot be predicted. */
+    private int choose(double draw) {
+        int chosen = 0;
+        for (int type = 0; type < 2 * TopRates.KINDS - 1; type++) {
+            chosen += (int) (~Double.doubleToRawLongBits(draw - sums[type]) >>> 63);
+        }
+        return chosen;
+    }
+
+    private void apply(TopEvent event, int side, MarkTable table) {
+        if (event == TopEvent.INSIDE) {
+            int mark = draw(table, LogGrid.cell((double) book.width()));
+            book.move(side, -Math.min((long) whole(table.step[mark]), book.width() - 1));
+            book.setQueue(side, whole(table.queueAfter[mark]));
+            readPrices();
+            return;
+        }
+        int mark = draw(table, book.cells[side]);
+        double queue = book.queues[side];
+        if (event == TopEvent.LIMIT) {
+            double grown = queue + whole(table.size[mark]);
+            book.setQueue(side, grown <= largestQueue ? grown : Math.max(queue, largestQueue));
+        } else if (table.step[mark] > 0) {
+            retreat(side, table, mark);
+        } else if (queue > 1) {
+            book.setQueue(side, remainder(queue, table.size[mark], table.queueAfter[mark]));
+        } else {
+            retreat(side, levels[0], draw(levels[0], 0));
+        }
+    }
+
+    /**
+     * What an order that took part of a real queue leaves of this one. It keeps the smaller of the two parts as it was,
+     * since that is the one that the queue's exact size hardly affects. On a queue too small for that, it keeps their
+     * proportion.
+     */
+    private double remainder(double queue, double taken, double left) {
+        double rest = taken <= left ? queue - whole(taken) : whole(left);
+        return rest >= 1 && rest < queue ? rest : Math.min(queue - 1, whole(queue * left / (taken + left)));
+    }
+
+    private void retreat(int side, MarkTable table, int mark) {
+        book.move(side, Math.max(0, Math.min((long) whole(table.step[mark]), widestSpread - book.width())));
+        book.setQueue(side, whole(table.queueAfter[mark]));
+        readPrices();
+    }
+
+    private void readPrices() {
+        rates.setPrices(book.width(), book.lean());
+        rates.setGap(efficient - book.referencePrice());
+    }
+
+    private int draw(MarkTable table, int cell) {
+        return table.draw(cell, random.nextDouble());
+    }
+
+    /** Rounds up or down at random, so that the mean is kept, and to at least 1. */
+    private double whole(double value) {
+        double rounded = Math.floor(value + random.nextDouble());
+        return rounded < 1 ? 1 : rounded;
+    }
+}
