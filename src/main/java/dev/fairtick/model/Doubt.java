@@ -20,6 +20,8 @@ public enum Doubt {
     SUSPECT_STOCK,
     LOST_PRICE,
     ADJUSTED,
+    FAR_FROM_DAY,
+    UNTIED,
 
     /** For a finding that has no name in the result tables, such as the cause of a failure. */
     UNNAMED;

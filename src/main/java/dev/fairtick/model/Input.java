@@ -22,7 +22,7 @@ public record Input(int signal, double above, double upTo) implements Serializab
     }
 
     public double of(double value) {
-        return isValue() ? value : value > above && value <= upTo ? 1 : 0;
+        return isValue() ? value : value > above && value <= upTo ? 1.0 : 0.0;
     }
 
     public double at(Tape tape, int row) {

@@ -58,6 +58,18 @@ public record Model(List<Term> terms, List<EventType> events, double priorPrecis
                 .toArray();
     }
 
+    /** Whether all the events share one slope. */
+    @Internal
+    public boolean hasSharedSlope() {
+        return terms.contains(Term.SHARED_SLOPE);
+    }
+
+    /** The event types in groups that have the same slope, which an engine can treat as one type. */
+    @Internal
+    public SlopeGroups slopeGroups() {
+        return new SlopeGroups(events);
+    }
+
     /** The variance a second that the efficient price gives the most sensitive log-rate: (efficient * sigma)^2. */
     public double logRateVariance(double[] parameters) {
         return Math.pow(steepest(parameters) * parameters[volatility()], 2);

@@ -14,8 +14,8 @@ import java.util.function.Consumer;
 final class Pieces {
     static final int BATCH = 512;
 
-    /** The most numbers that are kept, which is 32 MB of them. */
-    private static final double MOST_KEPT = 4e6;
+    /** The most numbers that are kept, which is 80 MB of them. */
+    private static final double MOST_KEPT = 1e7;
 
     /** Some consecutive pieces. The last batch is filled up to a whole block with pieces of no length. */
     static final class Batch {

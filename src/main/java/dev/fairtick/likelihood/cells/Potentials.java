@@ -5,18 +5,18 @@ import dev.fairtick.likelihood.kernel.Kernel;
 import dev.fairtick.model.EventType;
 import dev.fairtick.model.Input;
 import dev.fairtick.model.Model;
+import dev.fairtick.model.SlopeGroups;
 import dev.fairtick.model.Tape;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reduces the rows of each cell to a few sums, after which no filter's cost depends on the number of quotes.
  *
- * <p>With x the efficient price less the cell's anchor, a cell multiplies the likelihood by
- * {@code exp(constant + tilt * x - sum over k of hazard[k] * exp(slope[k] * x))}. The anchor is the reference price as
- * the cell starts, the tilt adds up the slopes of its events, and a hazard integrates the rest of a type's rate.
+ * <p>With x the efficient price less the cell's anchor, a cell multiplies the likelihood by {@code exp(constant + tilt
+ * * x - sum over k of hazard[k] * exp(slope[k] * x))}. The anchor is the reference price as the cell starts, the tilt
+ * adds up the slopes of its events, and a hazard integrates the rest of the rates of one of the {@link SlopeGroups}.
  */
 public final class Potentials {
     public final int[] anchor;
@@ -25,14 +25,12 @@ public final class Potentials {
     public final BitSet eventful = new BitSet();
 
     private final Model model;
+    private final SlopeGroups groups;
+    private final int types;
     private final Tape tape;
     private final Cells cells;
     private final Kernel kernel;
-    private final int[] eventCell;
-
-    /** The constants of all cells add up to the dot product of this with the parameters. */
-    private final double[] eventSums;
-
+    private final CellEvents events;
     private final Pieces pieces;
     private final double[] weighted = new double[Pieces.BATCH];
     private final double[] indicator = new double[Pieces.BATCH];
@@ -48,23 +46,22 @@ public final class Potentials {
         this.kernel = kernel;
         anchor = new int[cells.size()];
         tilt = new double[cells.size()];
-        hazard = new double[model.events().size()][cells.size()];
-        pieces = new Pieces(tape, cells, anchor, hazard.length);
-        eventCell = new int[tape.events()];
-        eventSums = new double[model.size()];
+        groups = model.slopeGroups();
+        types = model.events().size();
+        hazard = new double[groups.size()][cells.size()];
+        pieces = new Pieces(tape, cells, anchor, types);
         int first = 0;
-        int event = 0;
         for (Tape.Spell spell : tape.spells()) {
             int last = cells.lastOfSpell(first);
             placeAnchors(spell, first, last);
-            event = placeEvents(spell, first, last, event);
             first = last + 1;
         }
+        events = new CellEvents(model, tape, cells, anchor, eventful);
     }
 
     /** The work of one pass over the rows, in the units of a {@link Budget}. */
     public double work() {
-        return 1.5 * hazard.length * (tape.rows() + cells.size());
+        return 1.5 * types * (tape.rows() + cells.size());
     }
 
     /** Makes each later load and its pull-back apply this change, or none. */
@@ -74,18 +71,14 @@ public final class Potentials {
 
     /** Computes the tilts and hazards under these parameters, and returns the sum of the constants. */
     public double load(double[] parameters) {
-        double[] slopes = model.slopes(parameters);
-        Arrays.fill(tilt, 0);
-        for (int n = 0; n < eventCell.length; n++) {
-            tilt[eventCell[n]] += slopes[tape.event(tape.eventRow(n))];
-        }
+        events.setTilts(parameters, tilt);
         for (double[] sums : hazard) {
             Arrays.fill(sums, 0);
         }
         pieces.forEach(batch -> {
-            for (int k = 0; k < hazard.length; k++) {
+            for (int k = 0; k < types; k++) {
                 computeHazards(k, parameters, batch);
-                double[] sums = hazard[k];
+                double[] sums = hazard[groups.of(k)];
                 double[] parts = batch.hazards[k];
                 for (int p = 0; p < batch.count; p++) {
                     sums[batch.cell[p]] += parts[p];
@@ -96,9 +89,7 @@ public final class Potentials {
             nudge.addTo(tilt);
             nudge.scale(hazard);
         }
-        return IntStream.range(0, eventSums.length)
-                .mapToDouble(i -> parameters[i] * eventSums[i])
-                .sum();
+        return events.constant(parameters);
     }
 
     /**
@@ -106,31 +97,29 @@ public final class Potentials {
      * The parameters must be those of the last {@link #load}.
      */
     public void pullBack(double[] parameters, Sensitivity sensitivity, double[] gradient) {
-        for (int i = 0; i < eventSums.length; i++) {
-            gradient[i] += eventSums[i];
+        for (int i = 0; i < events.sums.length; i++) {
+            gradient[i] += events.sums[i];
         }
         pullBackTilts(sensitivity.tilt, gradient);
         if (nudge != null) {
             nudge.scale(sensitivity.hazard);
         }
         for (int k = 0; k < hazard.length; k++) {
-            model.events().get(k).efficient().addTo(gradient, sensitivity.slope[k]);
+            groups.slope(k).addTo(gradient, sensitivity.slope[k]);
         }
         pieces.forEach(batch -> {
-            for (int k = 0; k < hazard.length; k++) {
+            for (int k = 0; k < types; k++) {
                 if (!pieces.areKept()) {
                     computeHazards(k, parameters, batch);
                 }
-                pullBack(model.events().get(k), batch, batch.hazards[k], sensitivity.hazard[k], gradient);
+                pullBack(model.events().get(k), batch, batch.hazards[k], sensitivity.hazard[groups.of(k)], gradient);
             }
         });
     }
 
     /** Adds to {@code gradient} what comes through the tilts alone, with these derivatives. */
     public void pullBackTilts(double[] byTilt, double[] gradient) {
-        for (int n = 0; n < eventCell.length; n++) {
-            model.events().get(tape.event(tape.eventRow(n))).efficient().addTo(gradient, byTilt[eventCell[n]]);
-        }
+        events.pullBackTilts(byTilt, gradient);
     }
 
     /**
@@ -139,16 +128,7 @@ public final class Potentials {
      * @param firstCells as {@link Blocks#firstCells} gives them
      */
     public void addConstants(double[] parameters, int[] firstCells, double[] sums) {
-        double[] slopes = model.slopes(parameters);
-        int block = 0;
-        for (int n = 0; n < eventCell.length; n++) {
-            while (eventCell[n] >= firstCells[block + 1]) {
-                block++;
-            }
-            int row = tape.eventRow(n);
-            sums[block] += model.events().get(tape.event(row)).logRate(parameters, tape, row)
-                    + slopes[tape.event(row)] * (anchor[eventCell[n]] - tape.price(row));
-        }
+        events.addConstants(parameters, firstCells, sums);
     }
 
     /** The events that the last gradient expected, row by row where the pieces are kept and otherwise by cell. */
@@ -156,7 +136,7 @@ public final class Potentials {
         if (!pieces.areKept()) {
             ExpectedEvents byCell = new ExpectedEvents(cells.node(0), cells.size());
             for (int cell = 0; cell < cells.size(); cell++) {
-                byCell.add(cells.end(cell), expectedOf(hazard, cell, sensitivity, cell));
+                byCell.add(cells.end(cell), expectedIn(cell, sensitivity));
             }
             return byCell;
         }
@@ -169,7 +149,7 @@ public final class Potentials {
                     byPiece.add(cells.node(cell), 0);
                 }
                 if (batch.seconds[p] > 0) {
-                    byPiece.add(byPiece.end() + batch.seconds[p], expectedOf(batch.hazards, p, sensitivity, cell));
+                    byPiece.add(byPiece.end() + batch.seconds[p], expectedIn(batch, p, sensitivity));
                 }
             }
         });
@@ -177,12 +157,20 @@ public final class Potentials {
     }
 
     /** The derivative with respect to a log-hazard is minus the events expected of it. */
-    private static double expectedOf(double[][] hazards, int index, Sensitivity sensitivity, int cell) {
-        double events = 0;
-        for (int k = 0; k < hazards.length; k++) {
-            events -= hazards[k][index] * sensitivity.hazard[k][cell];
+    private double expectedIn(int cell, Sensitivity sensitivity) {
+        double expected = 0;
+        for (int group = 0; group < hazard.length; group++) {
+            expected -= hazard[group][cell] * sensitivity.hazard[group][cell];
         }
-        return events;
+        return expected;
+    }
+
+    private double expectedIn(Pieces.Batch batch, int piece, Sensitivity sensitivity) {
+        double expected = 0;
+        for (int k = 0; k < types; k++) {
+            expected -= batch.hazards[k][piece] * sensitivity.hazard[groups.of(k)][batch.cell[piece]];
+        }
+        return expected;
     }
 
     private void placeAnchors(Tape.Spell spell, int first, int last) {
@@ -193,27 +181,6 @@ public final class Potentials {
                 row++;
             }
         }
-    }
-
-    /** An event on a boundary goes to the last cell that ends there, which may be one of no length made for it. */
-    private int placeEvents(Tape.Spell spell, int first, int last, int firstEvent) {
-        int cell = first;
-        int n = firstEvent;
-        for (; n < eventCell.length && tape.eventRow(n) <= spell.lastRow(); n++) {
-            int row = tape.eventRow(n);
-            while (cell < last && (cells.end(cell) < tape.end(row) || cells.end(cell + 1) <= tape.end(row))) {
-                cell++;
-            }
-            eventCell[n] = cell;
-            eventful.set(cell);
-            EventType type = model.events().get(tape.event(row));
-            type.intercept().addTo(eventSums, 1);
-            type.efficient().addTo(eventSums, anchor[cell] - tape.price(row));
-            for (int j = 0; j < type.inputs().size(); j++) {
-                type.signals().get(j).addTo(eventSums, type.inputs().get(j).at(tape, row));
-            }
-        }
-        return n;
     }
 
     private void pullBack(EventType type, Pieces.Batch batch, double[] parts, double[] byCell, double[] gradient) {

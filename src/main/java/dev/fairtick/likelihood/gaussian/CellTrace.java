@@ -38,7 +38,7 @@ final class CellTrace {
         anchor = potentials.anchor;
         tilt = potentials.tilt;
         hazard = potentials.hazard;
-        slopes = model.slopes(parameters);
+        slopes = model.slopeGroups().slopes(parameters);
         volatility = parameters[model.volatility()];
     }
 

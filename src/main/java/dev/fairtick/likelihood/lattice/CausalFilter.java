@@ -6,6 +6,7 @@ import dev.fairtick.likelihood.PricePoint;
 import dev.fairtick.likelihood.cells.RowRates;
 import dev.fairtick.likelihood.kernel.Kernel;
 import dev.fairtick.model.Model;
+import dev.fairtick.model.SlopeGroups;
 import dev.fairtick.model.Tape;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,7 +46,11 @@ public final class CausalFilter {
     private final double clock;
     private final double logRateVariance;
     private final double unit;
+    private final SlopeGroups groups;
+
+    /** This and the arrays of rates and hazards go by group. */
     private final double[] slopes;
+
     private final RowRates rows;
     private final CausalLaw law;
     private final CausalLaw copy;
@@ -88,7 +93,8 @@ public final class CausalFilter {
         logRateVariance = model.logRateVariance(parameters);
         double gentle = Math.max(0.1, GENTLE_STEP / Math.sqrt(logRateVariance));
         unit = Math.max(SHORTEST_STEP, Math.min(Math.min(1, GRID_VARIANCE / logRateVariance), gentle));
-        slopes = model.slopes(parameters);
+        groups = model.slopeGroups();
+        slopes = groups.slopes(parameters);
         Kernel kernel = choice.create();
         double spacing = parameters[model.volatility()] * Math.sqrt(unit);
         law = new CausalLaw(slopes, spacing, kernel);
@@ -167,8 +173,9 @@ public final class CausalFilter {
             }
             price = tape.price(row);
         }
-        for (int k = 0; k < rates.length; k++) {
-            rates[k] = rows.rates[k][row % RowRates.BATCH];
+        Arrays.fill(rates, 0);
+        for (int k = 0; k < rows.rates.length; k++) {
+            rates[groups.of(k)] += rows.rates[k][row % RowRates.BATCH];
         }
         if (time >= cellStart + unit && !allows(time)) {
             closeCell(spell);
@@ -264,7 +271,7 @@ public final class CausalFilter {
         residuals[events++] = lost ? 0 : Math.max(0, logTotalAtEvent - law.logTotal());
         logLikelihood += model.events().get(tape.event(row)).logRate(parameters, tape, row);
         law.moveTo(Math.round(time / unit));
-        weigh(noHazards, slopes[tape.event(row)], spell);
+        weigh(noHazards, slopes[groups.of(tape.event(row))], spell);
         logTotalAtEvent = law.logTotal();
         openCell();
     }

@@ -114,7 +114,7 @@ public final class LatticeEngine {
         double[] gradient = new double[parameters.length];
         double value = smooth(
                 parameters, gradient, (node, law, spacing) -> means[node] = (law.first + law.meanPoint()) * spacing);
-        double[] slopes = problem.model().slopes(parameters);
+        double[] slopes = problem.model().slopeGroups().slopes(parameters);
         return Double.isFinite(value)
                 ? new NodeFactors(mesh.cells, means, gradient, slopes, potentials, Objects.requireNonNull(sensitivity))
                 : null;
@@ -212,7 +212,9 @@ public final class LatticeEngine {
         lastBlocks = new double[first.length - 1];
         potentials.addConstants(parameters, first, lastBlocks);
         filter.prepare(
-                problem.model().slopes(parameters), parameters[problem.model().volatility()], within);
+                problem.model().slopeGroups().slopes(parameters),
+                parameters[problem.model().volatility()],
+                within);
         double lastLogTotal = 0;
         for (int block = 0; block < lastBlocks.length && Double.isFinite(value); block++) {
             double gain = advance(first[block], first[block + 1], kept);

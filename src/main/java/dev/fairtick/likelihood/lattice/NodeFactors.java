@@ -29,7 +29,7 @@ public final class NodeFactors {
 
     private final double[] slopes;
 
-    /** By event type, the events expected at each node. */
+    /** By group of event types, the events expected at each node. */
     private final double[][] expected;
 
     NodeFactors(
@@ -79,7 +79,7 @@ public final class NodeFactors {
             for (int node = 0; node < mean.length; node++) {
                 sum += expected[k][node] * (2 * slopes[k] * weights.precision()[node] - weights.pull()[node]);
             }
-            model.events().get(k).efficient().addTo(sums, sum);
+            model.slopeGroups().slope(k).addTo(sums, sum);
         }
     }
 }

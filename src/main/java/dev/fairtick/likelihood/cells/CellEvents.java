@@ -1,0 +1,107 @@
+package dev.fairtick.likelihood.cells;
+
+import dev.fairtick.model.EventType;
+import dev.fairtick.model.Model;
+import dev.fairtick.model.Tape;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+
+/** What a tape's events add to the potentials of their cells: a tilt for each, and a constant. */
+final class CellEvents {
+    private final Model model;
+    private final Tape tape;
+    private final int[] anchor;
+    private final int[] cellOf;
+    private final byte[] typeOf;
+
+    /** For each block of cells, the vector whose dot product with the parameters is the sum of its constants. */
+    private double[][] blockSums = new double[0][];
+
+    private int[] blockCells = new int[0];
+
+    /** The same for all cells. */
+    final double[] sums;
+
+    /** Marks the cells that have events. */
+    CellEvents(Model model, Tape tape, Cells cells, int[] anchor, BitSet eventful) {
+        this.model = model;
+        this.tape = tape;
+        this.anchor = anchor;
+        cellOf = new int[tape.events()];
+        typeOf = new byte[tape.events()];
+        sums = new double[model.size()];
+        int first = 0;
+        int n = 0;
+        for (Tape.Spell spell : tape.spells()) {
+            int last = cells.lastOfSpell(first);
+            // An event on a boundary goes to the last cell that ends there, which may be one of no length made for it.
+            for (int cell = first; n < cellOf.length && tape.eventRow(n) <= spell.lastRow(); n++) {
+                double time = tape.end(tape.eventRow(n));
+                while (cell < last && (cells.end(cell) < time || cells.end(cell + 1) <= time)) {
+                    cell++;
+                }
+                cellOf[n] = cell;
+                typeOf[n] = (byte) tape.event(tape.eventRow(n));
+                eventful.set(cell);
+                addConstant(n, sums);
+            }
+            first = last + 1;
+        }
+    }
+
+    void setTilts(double[] parameters, double[] tilt) {
+        double[] slopes = model.slopes(parameters);
+        Arrays.fill(tilt, 0);
+        for (int n = 0; n < cellOf.length; n++) {
+            tilt[cellOf[n]] += slopes[typeOf[n]];
+        }
+    }
+
+    void pullBackTilts(double[] byTilt, double[] gradient) {
+        double[] byType = new double[model.events().size()];
+        for (int n = 0; n < cellOf.length; n++) {
+            byType[typeOf[n]] += byTilt[cellOf[n]];
+        }
+        for (int type = 0; type < byType.length; type++) {
+            model.events().get(type).efficient().addTo(gradient, byType[type]);
+        }
+    }
+
+    void addConstants(double[] parameters, int[] firstCells, double[] byBlock) {
+        if (!Arrays.equals(firstCells, blockCells)) {
+            blockCells = firstCells.clone();
+            blockSums = new double[byBlock.length][model.size()];
+            int block = 0;
+            for (int n = 0; n < cellOf.length; n++) {
+                while (cellOf[n] >= firstCells[block + 1]) {
+                    block++;
+                }
+                addConstant(n, blockSums[block]);
+            }
+        }
+        for (int block = 0; block < byBlock.length; block++) {
+            byBlock[block] += dot(parameters, blockSums[block]);
+        }
+    }
+
+    double constant(double[] parameters) {
+        return dot(parameters, sums);
+    }
+
+    private void addConstant(int n, double[] vector) {
+        int row = tape.eventRow(n);
+        EventType type = model.events().get(typeOf[n]);
+        type.intercept().addTo(vector, 1);
+        type.efficient().addTo(vector, anchor[cellOf[n]] - tape.price(row));
+        for (int j = 0; j < type.inputs().size(); j++) {
+            type.signals().get(j).addTo(vector, type.inputs().get(j).at(tape, row));
+        }
+    }
+
+    private static double dot(double[] parameters, double[] vector) {
+        return IntStream.range(0, vector.length)
+                .mapToDouble(i -> parameters[i] * vector[i])
+                .sum();
+    }
+}
