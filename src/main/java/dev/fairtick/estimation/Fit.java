@@ -5,6 +5,7 @@ import dev.fairtick.model.Doubt;
 import dev.fairtick.model.Finding;
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -119,6 +120,21 @@ public record Fit(
         return new Fit(status, estimates, logLikelihood, logLikelihoodError, findings, known);
     }
 
+    /** This fit with one more source of error, which moves the estimates by this vector at one standard deviation. */
+    Fit withFurtherError(double[] axis) {
+        List<Estimate> wider = IntStream.range(0, axis.length)
+                .mapToObj(i -> new Estimate(
+                        estimates.get(i).value(),
+                        Math.hypot(estimates.get(i).stdError(), axis[i]),
+                        Math.hypot(estimates.get(i).robustStdError(), axis[i])))
+                .toList();
+        return withEstimates(wider)
+                .withCovariance(Covariance.of(
+                        covariance.size(),
+                        (i, j) -> covariance.get(i, j) + axis[i] * axis[j],
+                        (i, j) -> covariance.robust(i, j) + axis[i] * axis[j]));
+    }
+
     /** The part of this fit that concerns the parameters from one place up to, but not including, another. */
     Fit part(int from, int to) {
         return withEstimates(estimates.subList(from, to)).withCovariance(covariance.part(from, to));
@@ -127,5 +143,14 @@ public record Fit(
     /** Uncorrelated errors of the estimates, each one standard error long. Without a matrix, one for each estimate. */
     List<double[]> errorAxes() {
         return (covariance.size() == 0 ? Covariance.diagonal(estimates) : covariance).axes();
+    }
+
+    /** The same from the robust errors, if the fit has them. */
+    @Internal
+    public List<double[]> robustErrorAxes() {
+        Covariance known = covariance.size() == 0 ? Covariance.diagonal(estimates) : covariance;
+        List<double[]> robust =
+                Covariance.of(known.size(), known::robust, known::robust).axes();
+        return robust.isEmpty() ? known.axes() : robust;
     }
 }

@@ -167,6 +167,13 @@ final class Information {
         return new Information(matrix.subtract(outer(expected, expectedBend)).add(outer(damped, dot(step, damped))));
     }
 
+    /** This matrix with its correlations kept, and with other {@link #scales}. */
+    Information rescaledTo(double[] wanted) {
+        double[] factors = scales();
+        Arrays.setAll(factors, i -> factors[i] / wanted[i]);
+        return new Information(scale(factors, matrix, factors));
+    }
+
     static double dot(double[] a, double[] b) {
         return IntStream.range(0, a.length).mapToDouble(i -> a[i] * b[i]).sum();
     }

@@ -74,8 +74,11 @@ public record Leg(Fit fit, List<Finding> findings, @Nullable Trace trace, Realis
     private static @Nullable Trace traceIfPossible(Model model, Tape tape, Fit fit, KernelChoice kernel, double given) {
         try {
             Budget budget = new Budget(Math.max(given, FitOptions.defaults().budget()));
+            // The errors of a fit with a shared slope are not the likelihood's alone, so its coefficients count as
+            // given.
+            List<double[]> errors = model.hasSharedSlope() ? List.of() : fit.errorAxes();
             return model.isLinear()
-                    ? new Trace(SmoothedStock.of(model, tape, fit.values(), fit.errorAxes(), kernel, budget))
+                    ? new Trace(SmoothedStock.of(model, tape, fit.values(), errors, kernel, budget))
                     : null;
         } catch (Budget.ExhaustedException e) {
             return null;

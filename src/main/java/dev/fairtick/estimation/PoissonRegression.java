@@ -27,12 +27,12 @@ final class PoissonRegression {
         /** The estimates, with zero for the terms of the gap and for the volatility. */
         final double[] parameters;
 
-        /** Each term's standard error given the others; 1 for those that the regression leaves out. */
-        final double[] scales;
+        /** Its curvature, which is 1 for the terms that it leaves out. */
+        final Information information;
 
-        private Solution(double[] parameters, double[] scales) {
+        private Solution(double[] parameters, Information information) {
             this.parameters = parameters;
-            this.scales = scales;
+            this.information = information;
         }
     }
 
@@ -104,7 +104,7 @@ final class PoissonRegression {
                 step = Information.plus(step, -0.75, step);
             }
         }
-        return new Solution(at, information.scales());
+        return new Solution(at, information);
     }
 
     private Information information() {

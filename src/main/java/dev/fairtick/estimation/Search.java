@@ -72,10 +72,13 @@ final class Search {
 
     private double[] at;
     private double error = Double.NaN;
-    private @Nullable Information information;
+    /** The curvature so far. A caller may set a guess, which saves measuring it at the first point. */
+    @Nullable
+    Information information;
 
     /** The curvature as last measured, rather than updated, and where. */
-    private @Nullable Information measured;
+    @Nullable
+    Information measured;
 
     private double[] measuredAt;
 

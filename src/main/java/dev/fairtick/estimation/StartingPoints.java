@@ -6,6 +6,7 @@ import dev.fairtick.model.Correlations;
 import dev.fairtick.model.EventType;
 import dev.fairtick.model.Model;
 import dev.fairtick.model.Tape;
+import dev.fairtick.model.Term;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -24,6 +25,9 @@ final class StartingPoints {
      * The slopes to try, as shares of the usual one. The gentle ones suit a hidden price that barely moves the rates.
      */
     private static final double[] SLOPE_SHARES = {1, 0.2, 0.04};
+
+    /** A shared slope is known to about this share of itself, nearly whatever the number of events. */
+    private static final double SHARED_SLOPE_ERROR = 0.03;
 
     /** The realised volatility, or a stand-in where that is unknown or zero. */
     final double volatility;
@@ -51,6 +55,13 @@ final class StartingPoints {
         regression = PoissonRegression.fit(model, tape, options.kernel());
     }
 
+    /** The regression's estimates, with no slope, and with the realised volatility. */
+    double[] withoutHiddenPrice() {
+        double[] parameters = regression.parameters.clone();
+        parameters[model.volatility()] = volatility;
+        return parameters;
+    }
+
     /** Parameter vectors, from the steepest slope to the gentlest. */
     List<double[]> candidates() {
         return Arrays.stream(SLOPE_SHARES)
@@ -74,7 +85,7 @@ final class StartingPoints {
 
     /** About each coordinate's standard error given the others, near these parameters. */
     double[] scales(double[] parameters) {
-        double[] scales = regression.scales.clone();
+        double[] scales = regression.information.scales();
         double unit = 1 / Math.sqrt(events);
         for (EventType type : model.events()) {
             double slope = model.steepest(parameters);
@@ -87,7 +98,17 @@ final class StartingPoints {
         return scales;
     }
 
-    /** The same for all the coordinates of a basket. */
+    /**
+     * A first guess of the curvature of a model with a shared slope: the regression's, with {@link #scales} for the
+     * rest.
+     */
+    Information curvature(double[] parameters) {
+        double[] scales = scales(parameters);
+        scales[model.terms().indexOf(Term.SHARED_SLOPE)] = SHARED_SLOPE_ERROR;
+        return regression.information.rescaledTo(scales);
+    }
+
+    /** The same scales for all the coordinates of a basket. */
     static double[] scales(Basket basket, List<StartingPoints> starts, double[] parameters) {
         List<double[]> own = IntStream.range(0, starts.size())
                 .mapToObj(i -> starts.get(i).scales(basket.own(parameters, i)))

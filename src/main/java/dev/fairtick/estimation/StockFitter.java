@@ -1,6 +1,7 @@
 package dev.fairtick.estimation;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.Internal;
 import dev.fairtick.likelihood.Budget;
 import dev.fairtick.likelihood.GaussianLikelihood;
 import dev.fairtick.likelihood.JointLikelihood;
@@ -15,12 +16,17 @@ import dev.fairtick.model.Tape;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.hipparchus.exception.MathRuntimeException;
 
 /** Fits one stock-day's own coefficients and volatility. Whatever goes wrong with the data ends in a status. */
 public final class StockFitter {
     /** An approximate engine whose value is further than this from the lattice's, in nats, is doubted. */
     static final double AGREEMENT = 2;
+
+    /** A slope is steep if it gives a log-rate this variance a second. */
+    private static final double STEEP = 0.02;
 
     private final Basket basket;
     private final Model model;
@@ -31,18 +37,24 @@ public final class StockFitter {
     private final StartingPoints start;
     private final Coordinates coordinates;
 
-    private StockFitter(Model model, Tape tape, Realised realised, FitOptions options) {
+    private StockFitter(Model model, Tape tape, StartingPoints start, FitOptions options) {
         this.model = model;
         this.tape = tape;
         this.options = options;
         basket = Basket.of(model, tape);
         budget = new Budget(options.budget());
         blocks = Blocks.of(List.of(tape), Blocks.USUAL);
-        start = new StartingPoints(model, tape, realised, options);
+        this.start = start;
         coordinates = Coordinates.of(basket, List.of(start));
     }
 
     public static Fit fit(Model model, Tape tape, Realised realised, FitOptions options) {
+        return fit(model, tape, realised, options, Substitution.NONE);
+    }
+
+    /** The same, but the likeliest parameters may give way to others. */
+    @Internal
+    public static Fit fit(Model model, Tape tape, Realised realised, FitOptions options, Substitution substitution) {
         if (tape.events() < options.minEvents()) {
             String reason = tape.rows() == 0
                     ? "no time in the window was observed"
@@ -50,7 +62,8 @@ public final class StockFitter {
             return Fit.without(Status.TOO_FEW_EVENTS, reason);
         }
         try {
-            Fit fit = new StockFitter(model, tape, realised, options).fit();
+            StartingPoints start = new StartingPoints(model, tape, realised, options);
+            Fit fit = new StockFitter(model, tape, start, options).fit(substitution);
             return fit.hasEstimates()
                     ? fit.with(FitChecks.ofStock(model, fit.estimates(), realised.volatility()))
                     : fit;
@@ -59,28 +72,101 @@ public final class StockFitter {
         }
     }
 
-    private Fit fit() {
-        return switch (options.engine()) {
-            case LATTICE -> search();
-            case GAUSSIAN -> checkAgainstLattice(basket, search(), options, "gaussian");
-            case SERIES -> SeriesFitter.fit(basket, List.of(start), options);
-        };
+    private Fit fit(Substitution substitution) {
+        Function<double[], Optional<Fit>> substitute = likeliest -> substitution
+                .instead(likeliest, start.withoutHiddenPrice())
+                .map(other -> new SubstituteFitter(model, tape, start, options).fit(other));
+        if (options.engine() == FitOptions.Engine.SERIES) {
+            Fit fit = SeriesFitter.fit(basket, List.of(start), options);
+            return fit.hasEstimates() ? substitute.apply(fit.values()).orElse(fit) : fit;
+        }
+        List<double[]> starts = startsByLikelihood();
+        if (!model.hasSharedSlope()) {
+            return finish(explore(starts));
+        }
+
+        Approach approach = approach(starts.get(0), start.curvature(starts.get(0)));
+        // Going on would cost most where the slope is steep, and there it is most often replaced.
+        Optional<Fit> early = approach.gaveUp() && model.logRateVariance(approach.parameters()) > STEEP
+                ? substitute.apply(approach.parameters())
+                : Optional.empty();
+        return early.orElseGet(() -> goOn(approach, substitute));
     }
 
-    /** Searches from the most likely start, and from the others too if that ends badly. */
-    private Fit search() {
-        List<double[]> candidates = start.candidates().stream()
+    /** Finds the peak of a model with a shared slope, on the tape without its jumps. */
+    private Fit goOn(Approach approach, Function<double[], Optional<Fit>> substitute) {
+        double[] near = approach.parameters();
+        StockFitter calm = Jumps.without(tape, model.steepest(near))
+                .map(rest -> new StockFitter(model, rest, start, options))
+                .orElse(this);
+        Search search = calm.explore(calm == this ? approach : calm.approach(near, approach.curvature));
+        return substitute.apply(search.parameters()).orElseGet(() -> {
+            Fit fit = calm.finish(search);
+            return calm == this || !fit.hasEstimates()
+                    ? fit
+                    : new SubstituteFitter(model, tape, start, options).revalued(fit);
+        });
+    }
+
+    private Approach approach(double[] from, Information guess) {
+        Approach approach = new Approach(coordinates, coarse(from), from, guess, tape.events());
+        approach.run();
+        return approach;
+    }
+
+    private Fit finish(Search search) {
+        search.refine(options.tolerance());
+        Fit fit = start.held && model.hasSharedSlope() ? allowingForHeldVolatility(search) : search.fit();
+        return options.engine() == FitOptions.Engine.GAUSSIAN
+                ? checkAgainstLattice(basket, fit, options, "gaussian")
+                : fit;
+    }
+
+    /** The held volatility is itself an estimate, so its error passes to the parameters that depend on it. */
+    private Fit allowingForHeldVolatility(Search search) {
+        Fit fit = search.fit();
+        Information curvature = search.measured;
+        if (curvature == null || !fit.hasEstimates() || !fit.findings().isEmpty()) {
+            return fit;
+        }
+        double[] at = coordinates.of(fit.values());
+        Likelihood likelihood = coarse(fit.values()).remesh(fit.values(), Search.CURVATURE_FINENESS);
+        Coordinates higher =
+                coordinates.holding(model.volatility(), start.volatility * (1 + TargetVolatility.relativeError(tape)));
+        double[] pull = Information.plus(
+                higher.objective(likelihood).evaluate(at).gradient,
+                -1,
+                coordinates.objective(likelihood).evaluate(at).gradient);
+        pull[model.volatility()] = 0;
+        double[] moved = coordinates.parameters(Information.plus(at, 1, curvature.newtonStep(pull)));
+        return fit.withFurtherError(Information.plus(moved, -1, fit.values()));
+    }
+
+    private List<double[]> startsByLikelihood() {
+        return start.candidates().stream()
                 .map(candidate -> Map.entry(coarse(candidate).value(candidate), candidate))
                 .sorted(Map.Entry.<Double, double[]>comparingByKey().reversed())
                 .map(Map.Entry::getValue)
                 .toList();
+    }
+
+    private Search explore(Approach approach) {
+        double[] near = approach.parameters();
+        Search search =
+                new Search(coordinates, approach.likelihood, Search.CURVATURE_FINENESS, near, start.scales(near));
+        search.information = approach.curvature;
+        search.explore();
+        return search;
+    }
+
+    /** Searches from the first start, and from the others too if that ends badly. */
+    private Search explore(List<double[]> candidates) {
         Search best = explore(candidates.get(0));
         for (int next = 1; next < candidates.size() && needsRestart(best); next++) {
             Search other = explore(candidates.get(next));
             best = other.isAbove(best) ? other : best;
         }
-        best.refine(options.tolerance());
-        return best.fit();
+        return best;
     }
 
     private Search explore(double[] candidate) {

@@ -61,6 +61,11 @@ final class TargetVolatility {
         return Math.sqrt(meanSquare(spells) / interval);
     }
 
+    /** The figure's standard error over the figure itself, for a price that is a random walk. */
+    static double relativeError(Tape tape) {
+        return Math.sqrt(Realised.intervalNanos(tape) / 1e9 / (3 * tape.seconds()));
+    }
+
     private static double[] moves(Tape tape, Tape.Spell spell, double step) {
         double[] moves = new double[(int) (spell.seconds() / step)];
         int row = spell.firstRow();
