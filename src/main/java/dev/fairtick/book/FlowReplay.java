@@ -4,6 +4,7 @@ import dev.fairtick.model.Doubt;
 import dev.fairtick.model.Finding;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,6 +33,12 @@ final class FlowReplay implements RowBuffer.Follower {
     private static final double BURSTY_SHARE = 0.3;
     private static final int FEWEST_FOR_BURSTS = 500;
 
+    /**
+     * While a burst is open no new one of its type can start, and the likelihood ignores that. It then understates the
+     * type's rate by about the share of time that its bursts cover, which is doubted above this share.
+     */
+    private static final double DEAD_SHARE = 0.1;
+
     private final QueueModel model;
     private final TapeRecorder recorder;
     private final List<QueueModel.Channel> channels;
@@ -46,6 +53,9 @@ final class FlowReplay implements RowBuffer.Follower {
     private final long[] burstStart;
 
     private final double[] burstShares;
+    /** For each event type, the nanoseconds for which its bursts were open. */
+    private final long[] deadNanos;
+
     private long now;
     private long lastEvent;
     private int closeEvents;
@@ -63,6 +73,7 @@ final class FlowReplay implements RowBuffer.Follower {
         counts = new int[channels.size()];
         burstStart = new long[counts.length];
         burstShares = new double[counts.length];
+        deadNanos = new long[counts.length];
     }
 
     @Override
@@ -124,10 +135,25 @@ final class FlowReplay implements RowBuffer.Follower {
                     String.format(
                             Locale.ROOT,
                             "a best price is beyond the %d modelled pile%s a side for %.0f%% of the time, so most"
-                                    + " order flow is not seen: raise piles, or use the signal model",
+                                    + " order flow is not seen: raise piles, or use --model best-quote",
                             model.piles(),
                             model.piles() == 1 ? "" : "s",
                             100 * blindSeconds / seconds)));
+        }
+        int busiest = IntStream.range(0, counts.length)
+                .boxed()
+                .max(Comparator.comparingLong(type -> deadNanos[type]))
+                .orElseThrow();
+        if (deadNanos[busiest] / 1e9 > DEAD_SHARE * seconds) {
+            doubts.add(new Finding(
+                    Doubt.BURSTS,
+                    String.format(
+                            Locale.ROOT,
+                            "merged bursts of %s orders cover %.0f%% of the time, in which no new"
+                                    + " one can start, so their fitted"
+                                    + " rate is too low: lower cleaning.burst, or use --model best-quote",
+                            names.get(busiest),
+                            100 * deadNanos[busiest] / 1e9 / seconds)));
         }
         Map<String, Integer> byName = new LinkedHashMap<>();
         IntStream.range(0, counts.length).forEach(type -> byName.merge(names.get(type), counts[type], Integer::sum));
@@ -194,6 +220,7 @@ final class FlowReplay implements RowBuffer.Follower {
         if (burstShares[type] > 0) {
             laws.add(FlowLaws.SIZE, names.get(type), burstShares[type], 1);
             burstShares[type] = 0;
+            deadNanos[type] += Math.min(burstNanos, now - burstStart[type]);
         }
     }
 

@@ -54,7 +54,7 @@ final class IdentifiableTerms {
                 }
             }
         }
-        return terms.size() > 1 ? terms : Set.copyOf(model.terms());
+        return terms.stream().anyMatch(term -> term.event() != null) ? terms : Set.copyOf(model.terms());
     }
 
     /** Takes the rows of the events of this type and of its mirror image. */

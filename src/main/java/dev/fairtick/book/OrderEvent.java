@@ -22,7 +22,7 @@ public record OrderEvent(OrderKind kind, @Nullable Side side, double price, doub
     /** What to tell a user whose lake has no events. */
     public static final String WHERE_FROM =
             "the queue-reactive model needs order flow, which quotes alone do not have, so ingest LOBSTER"
-                    + " or Databento (MBO, MBP-1, MBP-10) files, or use --model signal";
+                    + " or Databento (MBO, MBP-1, MBP-10) files, or use --model best-quote";
 
     private static final List<String> LEVEL = List.of("bid_price_", "ask_price_", "bid_size_", "ask_size_");
     private static final List<OrderKind> KINDS = List.of(OrderKind.values());

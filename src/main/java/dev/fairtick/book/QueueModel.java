@@ -28,8 +28,10 @@ import org.jspecify.annotations.Nullable;
  * @param buckets the sizes, in units, at which {@link Shape#BUCKETS} may step
  * @param symmetric whether the ask side mirrors the bid side, rather than having terms of its own
  * @param unit the shares that count as 1 in a queue's size; NaN for each day's mean event size
+ * @param sharedSlope whether all orders share one positive {@code efficient}, with the sign of the way that each pushes
  */
-public record QueueModel(int piles, Shape shape, List<Double> buckets, boolean symmetric, double unit)
+public record QueueModel(
+        int piles, Shape shape, List<Double> buckets, boolean symmetric, double unit, boolean sharedSlope)
         implements ModelFamily {
     /** The model's name in commands and result tables. */
     public static final String NAME = "queue-reactive";
@@ -64,6 +66,11 @@ public record QueueModel(int piles, Shape shape, List<Double> buckets, boolean s
         buckets = shape == Shape.BUCKETS ? buckets.stream().distinct().sorted().toList() : List.of();
     }
 
+    /** A model in which each kind of order has a slope of its own, as in the paper. */
+    public QueueModel(int piles, Shape shape, List<Double> buckets, boolean symmetric, double unit) {
+        this(piles, shape, buckets, symmetric, unit, false);
+    }
+
     /** Symmetric rates that are linear in the queues. With one pile, this is the form of the paper's Model 1. */
     public static QueueModel linear(int piles, double unit) {
         return new QueueModel(piles, Shape.LINEAR, List.of(), true, unit);
@@ -80,7 +87,12 @@ public record QueueModel(int piles, Shape shape, List<Double> buckets, boolean s
         boolean symmetric =
                 terms.stream().noneMatch(term -> String.valueOf(term.event()).matches("(bid|ask)_.*"));
         return new QueueModel(
-                piles, log ? Shape.LOG : buckets.isEmpty() ? Shape.LINEAR : Shape.BUCKETS, buckets, symmetric, unit);
+                piles,
+                log ? Shape.LOG : buckets.isEmpty() ? Shape.LINEAR : Shape.BUCKETS,
+                buckets,
+                symmetric,
+                unit,
+                terms.contains(Term.SHARED_SLOPE));
     }
 
     @Override
@@ -132,7 +144,7 @@ public record QueueModel(int piles, Shape shape, List<Double> buckets, boolean s
 
     @Override
     public Model describe() {
-        List<Term> terms = new ArrayList<>();
+        List<Term> terms = new ArrayList<>(sharedSlope ? List.of(Term.SHARED_SLOPE) : List.of());
         List<EventType> types = new ArrayList<>();
         channels().forEach(channel -> types.add(type(channel, terms)));
         terms.add(new Term(null, Term.VOLATILITY, 1));
@@ -175,14 +187,17 @@ public record QueueModel(int piles, Shape shape, List<Double> buckets, boolean s
         };
         Side side = channel.side();
         Loading intercept = loading.apply(Term.INTERCEPT, 1);
-        Loading efficient = loading.apply(Term.EFFICIENT, symmetric ? -side.outward() : 1);
+        int push = channel.kind() == OrderKind.LIMIT ? -side.outward() : side.outward();
+        Loading efficient = sharedSlope
+                ? new Loading(terms.indexOf(Term.SHARED_SLOPE), push)
+                : loading.apply(Term.EFFICIENT, symmetric ? -side.outward() : 1);
         Map<String, Input> inputs = new LinkedHashMap<>();
         addQueue(inputs, OWN, queueSignal(side, Math.max(1, channel.pile())));
         if (channel.pile() > 0) {
             addQueue(inputs, OPPOSITE, queueSignal(side.opposite(), 1));
         }
         return new EventType(
-                channel.kind() == OrderKind.LIMIT ? -side.outward() : side.outward(),
+                push,
                 intercept,
                 List.of(efficient),
                 inputs.keySet().stream().map(name -> loading.apply(name, 1)).toList(),

@@ -1,6 +1,7 @@
 package dev.fairtick.book;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.Internal;
 import java.io.Serializable;
 import java.time.Duration;
 import java.time.Instant;
@@ -49,6 +50,13 @@ public record Window(LocalTime start, LocalTime end) implements Serializable {
                     + text + NEXT_DAY + " if it does run into the next day");
         }
         return window;
+    }
+
+    /** The text that {@link #parse} reads as this window. */
+    @Internal
+    public String text() {
+        boolean toMidnight = end.equals(LocalTime.MIDNIGHT);
+        return start + "-" + (toMidnight ? "24:00" : end) + (passesMidnight() ? NEXT_DAY : "");
     }
 
     /** Whether some of the window is on the calendar day after its start. */

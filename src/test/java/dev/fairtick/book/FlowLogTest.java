@@ -59,6 +59,36 @@ class FlowLogTest {
         assertThat(Doubt.namedIn(apart.findings().doubts())).containsExactly("rare_events", "bursts");
     }
 
+    @Test
+    void burstsThatCoverMuchOfTheTimeAreDoubted() {
+        ModelFamily.Log log = QueueModel.linear(1, Double.NaN).log(0);
+        for (int n = 0; n < 400; n++) {
+            log.add(row(n * 0.25, new OrderEvent(OrderKind.LIMIT, Side.BID, 100, 2), 100, 101, 1));
+        }
+
+        assertThat(log.replay(HOUR, new Cleaning(300, 10, 0.1), OptionalDouble.of(1))
+                        .findings()
+                        .doubts())
+                .anyMatch(doubt -> doubt.contains("limit orders cover 40% of the time"));
+        assertThat(Doubt.namedIn(log.replay(HOUR, new Cleaning(300, 10, 0.02), OptionalDouble.of(1))
+                        .findings()
+                        .doubts()))
+                .doesNotContain("bursts");
+    }
+
+    @Test
+    void theOrderAfterASkippedRowIsCounted() {
+        ModelFamily.Log log = QueueModel.linear(1, Double.NaN).log(0);
+        log.add(row(0, null, 100, 101, 1));
+        log.add(row(1, new OrderEvent(OrderKind.LIMIT, Side.BID, 101, 2), 101, 101, 1));
+        log.add(row(2, new OrderEvent(OrderKind.MARKET, Side.ASK, 101, 2), 100, 101, 1));
+
+        assertThat(log.replay(HOUR, new Cleaning(300, 10), OptionalDouble.of(1))
+                        .tape()
+                        .events())
+                .isEqualTo(1);
+    }
+
     private static Quote row(double seconds, OrderEvent event, double bid, double ask, int levels) {
         double[] columns = OrderEvent.emptyColumns(levels);
         if (event != null) {

@@ -85,6 +85,20 @@ public final class FactMeter {
         askSize = askShares;
     }
 
+    /** Takes in what another meter has measured, as if that were a further stretch. */
+    public void add(FactMeter other) {
+        events += other.events;
+        seconds += other.seconds;
+        queueSeconds += other.queueSeconds;
+        spreadSeconds += other.spreadSeconds;
+        for (int h = 0; h < HORIZONS.length; h++) {
+            squaredMoves[h] += other.squaredMoves[h];
+            moves[h] += other.moves[h];
+        }
+        onImbalance.append(other.onImbalance);
+        response.aggregate(other.response);
+    }
+
     public MarketFacts facts() {
         Map<Fact, Double> facts = new EnumMap<>(Fact.class);
         facts.put(Fact.EVENTS, events / seconds);
