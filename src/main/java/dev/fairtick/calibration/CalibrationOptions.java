@@ -1,6 +1,7 @@
 package dev.fairtick.calibration;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.book.BestQuoteModel;
 import dev.fairtick.book.Cleaning;
 import dev.fairtick.book.Instruments;
 import dev.fairtick.book.ModelFamily;
@@ -16,6 +17,7 @@ import java.util.Optional;
  * Everything that decides the result of a stock-day, beside its ticks and its earlier fits.
  *
  * @param joint whether a basket's parameters are fitted all together, rather than its correlations pair by pair
+ * @param scored whether a queue-reactive fit is simulated and compared with its day, as a best-quote fit always is
  */
 public record CalibrationOptions(
         ModelFamily model,
@@ -24,7 +26,8 @@ public record CalibrationOptions(
         Instruments instruments,
         FitOptions fit,
         boolean joint,
-        Prices prices)
+        Prices prices,
+        boolean scored)
         implements Serializable {
 
     /**
@@ -42,6 +45,10 @@ public record CalibrationOptions(
             throw new BadInputException(
                     "gap-degree " + degree + " needs --engine series, with a series.degree at least as high");
         }
+        if (scored && model instanceof SignalModel) {
+            throw new BadInputException(
+                    "fit.score needs a model with a book: use --model best-quote or --model queue-reactive");
+        }
         if (degree > 1 && prices.clock() > 0) {
             throw new BadInputException("efficient prices need log-rates that are linear in S - P: set gap-degree = 1");
         }
@@ -54,9 +61,15 @@ public record CalibrationOptions(
                 Window.parse("10:00-15:00"),
                 new Cleaning(300, 2000, Double.NaN),
                 new Instruments(null, Map.of(), Map.of()),
-                FitOptions.defaults(),
+                FitOptions.defaults().withVolatility(usualVolatility(model.name())),
                 false,
-                new Prices(0, false));
+                new Prices(0, false),
+                false);
+    }
+
+    /** The paper's two models estimate the volatility, and the best-quote model holds it. */
+    public static FitOptions.Volatility usualVolatility(String model) {
+        return model.equals(BestQuoteModel.NAME) ? FitOptions.Volatility.REALISED : FitOptions.Volatility.FREE;
     }
 
     /** The instants of a stock-day's window, if these options give its zone. */
@@ -70,10 +83,10 @@ public record CalibrationOptions(
     }
 
     public CalibrationOptions withFit(FitOptions fit) {
-        return new CalibrationOptions(model, window, cleaning, instruments, fit, joint, prices);
+        return new CalibrationOptions(model, window, cleaning, instruments, fit, joint, prices, scored);
     }
 
     public CalibrationOptions withJoint(boolean joint) {
-        return new CalibrationOptions(model, window, cleaning, instruments, fit, joint, prices);
+        return new CalibrationOptions(model, window, cleaning, instruments, fit, joint, prices, scored);
     }
 }

@@ -3,9 +3,11 @@ package dev.fairtick.calibration;
 import dev.fairtick.book.Observation;
 import dev.fairtick.book.QueueModel;
 import dev.fairtick.book.Skip;
+import dev.fairtick.book.Window;
 import dev.fairtick.estimation.Realised;
 import dev.fairtick.model.Tape;
 import java.io.Serializable;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -20,10 +22,12 @@ import org.jspecify.annotations.Nullable;
  * @param tickSizeGiven whether the options gave the tick size, rather than the prices showing it
  * @param realisedVolatility in ticks per root second
  * @param openingPrice the first reference price observed, in price units; NaN if there is none
- * @param piles the price levels on each side that the queue-reactive model follows; 0 for the signal model
+ * @param piles the price levels on each side that the queue-reactive model follows; 0 for the others
  * @param queueUnit the shares that count as 1 in a queue's size; NaN for a model without queues
  * @param notes oddities of the data that do not make the fit suspect
  * @param eventDefinition a digest of the options that defined the events; null if an earlier format did not store it
+ * @param zone the exchange's; null if an earlier format did not store it
+ * @param window the hours that were fitted; null likewise
  */
 public record DataSummary(
         long rowsRead,
@@ -37,11 +41,14 @@ public record DataSummary(
         int piles,
         double queueUnit,
         List<String> notes,
-        @Nullable String eventDefinition)
+        @Nullable String eventDefinition,
+        @Nullable ZoneId zone,
+        @Nullable Window window)
         implements Serializable {
 
     static DataSummary of(
             StockDay day,
+            ZoneId zone,
             Observation observation,
             Realised realised,
             CalibrationOptions options,
@@ -61,7 +68,9 @@ public record DataSummary(
                 observation.flow().queueUnit(),
                 Stream.concat(readingNotes.stream(), observation.findings().notes().stream())
                         .toList(),
-                options.eventDefinition());
+                options.eventDefinition(),
+                zone,
+                options.window());
     }
 
     DataSummary withNotes(List<String> others) {
@@ -77,6 +86,8 @@ public record DataSummary(
                 piles,
                 queueUnit,
                 others,
-                eventDefinition);
+                eventDefinition,
+                zone,
+                window);
     }
 }

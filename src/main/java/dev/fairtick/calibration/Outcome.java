@@ -1,6 +1,8 @@
 package dev.fairtick.calibration;
 
 import dev.fairtick.book.FlowLaws;
+import dev.fairtick.book.top.Mark;
+import dev.fairtick.calibration.market.MarketScore;
 import dev.fairtick.estimation.Baseline;
 import dev.fairtick.estimation.Fit;
 import dev.fairtick.estimation.Status;
@@ -23,6 +25,8 @@ public sealed interface Outcome extends Serializable {
      * @param terms what each estimate is of; the last is the volatility
      * @param baselines the parameters of the simpler models, in the order of the terms
      * @param laws the empirical laws of the order flow, which a simulation needs
+     * @param marks what its events do to the book, which a simulation of the best-quote model needs
+     * @param score null unless the fit has been simulated
      * @param diagnostics null until the fit has been reviewed, and for log-rates that are not linear in the gap
      */
     record Fitted(
@@ -30,6 +34,8 @@ public sealed interface Outcome extends Serializable {
             List<Term> terms,
             Map<Baseline, List<Double>> baselines,
             List<FlowLaws.Mass> laws,
+            List<Mark> marks,
+            @Nullable MarketScore score,
             @Nullable Diagnostics diagnostics)
             implements Outcome {
         public Fitted {
@@ -55,7 +61,7 @@ public sealed interface Outcome extends Serializable {
                     fit.logLikelihoodError(),
                     List.of(),
                     fit.covariance());
-            return new Fitted(bare.with(own).with(doubts), terms, baselines, laws, found);
+            return new Fitted(bare.with(own).with(doubts), terms, baselines, laws, marks, score, found);
         }
     }
 
@@ -86,7 +92,7 @@ public sealed interface Outcome extends Serializable {
     /** The outcome of a fit of these terms, with no baselines, laws or diagnostics. */
     static Outcome of(Fit fit, List<Term> terms) {
         if (fit.hasEstimates()) {
-            return new Fitted(fit, terms, Map.of(), List.of(), null);
+            return new Fitted(fit, terms, Map.of(), List.of(), List.of(), null, null);
         }
         return fit.status() == Status.TOO_FEW_EVENTS ? new TooFewEvents(fit.findings()) : new Failure(fit.findings());
     }

@@ -1,23 +1,20 @@
 package dev.fairtick.calibration;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.book.BestQuoteModel;
 import dev.fairtick.book.ModelFamily;
 import dev.fairtick.book.Observation;
-import dev.fairtick.estimation.Baseline;
-import dev.fairtick.estimation.Fit;
+import dev.fairtick.book.QueueModel;
+import dev.fairtick.book.top.TopOfBook;
 import dev.fairtick.estimation.Realised;
-import dev.fairtick.estimation.StockFitter;
-import dev.fairtick.model.Basket;
 import dev.fairtick.model.Finding;
-import dev.fairtick.model.Model;
-import dev.fairtick.model.Tape;
 import java.io.IOException;
 import java.io.Serializable;
 import java.time.ZoneId;
-import java.util.Arrays;
-import java.util.EnumMap;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The first step of a calibration: from one stock-day's ticks to its own fit. */
@@ -34,8 +31,10 @@ public record StockCalibrator(CalibrationOptions options) implements Serializabl
         long start = System.nanoTime();
         Outcome failure;
         try {
-            Observation observation = observe(day, ticks);
-            return fit(day, observation, ticks.notes(), start);
+            int count = ticks.count();
+            ZoneId zone = ticks.zone();
+            Observation observation = observe(day, ticks, count, zone);
+            return fit(day, zone, observation, ticks.notes(), start);
         } catch (BadInputException e) {
             failure = new Outcome.Failure(List.of(Finding.unnamed(String.valueOf(e.getMessage()))));
         } catch (Ticks.UnavailableException e) {
@@ -52,7 +51,7 @@ public record StockCalibrator(CalibrationOptions options) implements Serializabl
 
     /** Fits a stock-day whose events are known already, as those of a simulated path are. */
     public Observed fit(StockDay day, Observation observation) {
-        return fit(day, observation, List.of(), System.nanoTime());
+        return fit(day, ZoneOffset.UTC, observation, List.of(), System.nanoTime());
     }
 
     /** Reads the events of a stock-day that an earlier run has fitted, for its pairs or for another review. */
@@ -71,56 +70,44 @@ public record StockCalibrator(CalibrationOptions options) implements Serializabl
 
     /** Cleans the quotes, and turns those in the window into the model's events. */
     public Observation observe(StockDay day, Ticks ticks) throws IOException {
-        ModelFamily.Log log = options.model().log(ticks.count());
-        ZoneId zone = ticks.zone();
-        ticks.forEach(zone, log::add);
-        return log.replay(
+        int count = ticks.count();
+        return observe(day, ticks, count, ticks.zone());
+    }
+
+    private Observation observe(StockDay day, Ticks ticks, int count, ZoneId zone) throws IOException {
+        Function<ModelFamily.Log, Observation> replay = log -> log.replay(
                 options.window().on(day.date(), zone),
                 options.cleaning(),
                 options.instruments().tickSizeOf(day.symbol()));
+        ModelFamily.Log log = options.model().log(count);
+        if (!(options.scored() && options.model() instanceof QueueModel)) {
+            ticks.forEach(zone, log::add);
+            return replay.apply(log);
+        }
+        // The facts of a day are those of the top of its book, whichever model is fitted.
+        ModelFamily.Log top = new BestQuoteModel(Double.NaN).log(count);
+        ticks.forEach(zone, quote -> {
+            log.add(quote);
+            top.add(quote);
+        });
+        Observation flow = replay.apply(log);
+        TopOfBook facts = new TopOfBook(replay.apply(top).top().facts(), List.of());
+        return new Observation(flow.tape(), flow.account(), flow.findings(), flow.flow(), facts);
     }
 
-    private Observed fit(StockDay day, Observation observation, List<String> readingNotes, long start) {
+    private Observed fit(StockDay day, ZoneId zone, Observation observation, List<String> readingNotes, long start) {
         Realised realised = new Realised(observation.tape());
-        DataSummary data = DataSummary.of(day, observation, realised, options, readingNotes);
         String fault = observation.findings().fault();
-        Outcome outcome =
-                fault == null ? estimate(observation, realised) : new Outcome.Failure(List.of(Finding.unnamed(fault)));
+        Outcome outcome = fault == null
+                ? StockEstimator.estimate(observation, realised, options)
+                : new Outcome.Failure(List.of(Finding.unnamed(fault)));
+        List<String> notes = new ArrayList<>(readingNotes);
+        if (outcome instanceof Outcome.Fitted fitted && fitted.score() != null) {
+            notes.addAll(fitted.score().notes());
+        }
+        DataSummary data = DataSummary.of(day, zone, observation, realised, options, notes);
         return new Observed(
                 new StockResult(day, outcome, data, StockResult.Effort.since(start, options.fit()), null),
                 fault == null ? observation : null);
-    }
-
-    private Outcome estimate(Observation observation, Realised realised) {
-        Model model = options.model().describe();
-        Tape tape = observation.tape();
-        if (tape.rows() > 0) {
-            // This drops the terms that the day has too few events for, such as those of an order type that never came.
-            Basket events = options.model().basket(List.of(observation));
-            model = events.model();
-            tape = events.tapes().get(0);
-        }
-        Fit fit = StockFitter.fit(model, tape, realised, options.fit())
-                .with(observation.findings().suspicions());
-        return fit.hasEstimates()
-                ? new Outcome.Fitted(
-                        fit,
-                        model.terms(),
-                        baselines(model, tape),
-                        observation.flow().masses(),
-                        null)
-                : Outcome.of(fit, model.terms());
-    }
-
-    private Map<Baseline, List<Double>> baselines(Model model, Tape tape) {
-        Map<Baseline, List<Double>> baselines = new EnumMap<>(Baseline.class);
-        for (Baseline baseline : Baseline.values()) {
-            baselines.put(
-                    baseline,
-                    Arrays.stream(baseline.fit(model, tape, options.fit().kernel()))
-                            .boxed()
-                            .toList());
-        }
-        return baselines;
     }
 }

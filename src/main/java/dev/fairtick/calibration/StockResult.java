@@ -56,10 +56,11 @@ public record StockResult(
                 || (outcome instanceof Outcome.Failure && reviewedAgainst != null);
     }
 
-    /** Only what the review of a later day needs, which leaves out the bulky laws and diagnostics. */
+    /** Only what the review of a later day needs, which leaves out the bulky laws, marks and diagnostics. */
     public StockResult withoutDetails() {
         return outcome instanceof Outcome.Fitted fitted
-                ? with(new Outcome.Fitted(fitted.fit(), fitted.terms(), fitted.baselines(), List.of(), null))
+                ? with(new Outcome.Fitted(
+                        fitted.fit(), fitted.terms(), fitted.baselines(), List.of(), List.of(), fitted.score(), null))
                 : this;
     }
 

@@ -1,5 +1,6 @@
 package dev.fairtick.calibration;
 
+import dev.fairtick.book.BestQuoteModel;
 import dev.fairtick.book.Observation;
 import dev.fairtick.estimation.Residuals;
 import dev.fairtick.model.Doubt;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.descriptive.rank.Median;
 import org.jspecify.annotations.Nullable;
@@ -109,11 +111,18 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
                 fittedBefore.isEmpty() ? null : filter(observation, fittedBefore.get(0), previousDayPrices);
         FilteredDay inSample = filter(observation, result, !previousDayPrices);
 
-        StockResult judged = result.withNotes(notes(result, outOfSample)).reviewedAgainst(digestOf(recent));
+        List<String> notes = notes(result, outOfSample);
+        Optional<String> loss =
+                inSample == null ? Optional.empty() : inSample.losses().map(when -> LOST + when);
+        // A best-quote fit is judged by its simulation, so the filter's trouble counts only if its prices are wanted.
+        boolean lossMatters =
+                !(options.model() instanceof BestQuoteModel) || options.prices().clock() > 0;
+        loss.filter(text -> !lossMatters).ifPresent(notes::add);
+        StockResult judged = result.withNotes(notes).reviewedAgainst(digestOf(recent));
         if (result.outcome() instanceof Outcome.Fitted fitted && inSample != null) {
             Diagnostics diagnostics = diagnose(fitted, Objects.requireNonNull(result.data()), inSample, outOfSample);
             List<Finding> doubts = new ArrayList<>(jump(result, fittedBefore));
-            inSample.losses().ifPresent(when -> doubts.add(new Finding(Doubt.LOST_PRICE, LOST + when)));
+            loss.filter(text -> lossMatters).ifPresent(text -> doubts.add(new Finding(Doubt.LOST_PRICE, text)));
             judged = judged.with(fitted.reviewed(diagnostics, doubts));
         }
         FilteredDay priced = previousDayPrices ? outOfSample : inSample;

@@ -1,7 +1,9 @@
 package dev.fairtick.settings;
 
 import com.typesafe.config.ConfigValueType;
+import dev.fairtick.book.BestQuoteModel;
 import dev.fairtick.book.Cleaning;
+import dev.fairtick.book.ModelFamily;
 import dev.fairtick.book.QueueModel;
 import dev.fairtick.book.Signal;
 import dev.fairtick.book.SignalModel;
@@ -13,8 +15,9 @@ import dev.fairtick.likelihood.KernelChoice;
 import java.util.List;
 import java.util.Map;
 
-/** The settings of conf/calibration.conf , as the values that the jobs take. */
+/** The settings of conf/calibration.conf, as the values that the jobs take. */
 public final class CalibrationSettings {
+    private static final List<String> MODELS = List.of(SignalModel.NAME, QueueModel.NAME, BestQuoteModel.NAME);
     private static final Map<String, Boolean> SYMMETRIES = Map.of("mirrored", true, "equal", false);
 
     /** The unit of the setting fit.budget. */
@@ -44,22 +47,34 @@ public final class CalibrationSettings {
                         clock -> clock == 0 || clock >= 0.01),
                 settings.choice("efficient-prices.coefficients", Map.of("same-day", false, "previous-day", true)));
         return new CalibrationOptions(
-                isQueueReactive(settings) ? queues(settings, MAX_FITTED_PILES) : signals(settings),
+                family(settings),
                 window(settings),
                 cleaning,
                 InputSettings.instruments(settings),
-                fit(settings),
+                fit(settings, model(settings)),
                 settings.flag("fit.joint"),
-                prices);
+                prices,
+                settings.flag("fit.score"));
     }
 
-    public static boolean isQueueReactive(Settings settings) {
-        return settings.check(
-                        "model",
-                        SignalModel.NAME + " or " + QueueModel.NAME,
-                        settings.text("model"),
-                        List.of(SignalModel.NAME, QueueModel.NAME)::contains)
-                .equals(QueueModel.NAME);
+    /** The name of the model. */
+    public static String model(Settings settings) {
+        return settings.check("model", "one of " + String.join(", ", MODELS), settings.text("model"), MODELS::contains);
+    }
+
+    private static ModelFamily family(Settings settings) {
+        return switch (model(settings)) {
+            case QueueModel.NAME -> queues(settings, MAX_FITTED_PILES);
+            case BestQuoteModel.NAME -> {
+                requireLinearGap(settings);
+                yield new BestQuoteModel(settings.positiveOrAuto("queue-unit"));
+            }
+            default -> signals(settings);
+        };
+    }
+
+    private static void requireLinearGap(Settings settings) {
+        settings.check("gap-degree", "1 in a model with queues", settings.number("gap-degree"), degree -> degree == 1);
     }
 
     public static SignalModel signals(Settings settings) {
@@ -74,8 +89,7 @@ public final class CalibrationSettings {
     }
 
     public static QueueModel queues(Settings settings, int mostPiles) {
-        settings.check(
-                "gap-degree", "1 in the queue-reactive model", settings.number("gap-degree"), degree -> degree == 1);
+        requireLinearGap(settings);
         List<Double> buckets = settings.check(
                 "queue-buckets",
                 "1 to " + MAX_BUCKETS + " sizes, none negative",
@@ -88,14 +102,16 @@ public final class CalibrationSettings {
                 settings.choice("queue-shape", QueueModel.Shape.class),
                 buckets,
                 settings.flag("symmetric"),
-                settings.positiveOrAuto("queue-unit"));
+                settings.positiveOrAuto("queue-unit"),
+                settings.flag("shared-slope"));
     }
 
     public static Window window(Settings settings) {
         return Window.parse(settings.text("window"));
     }
 
-    public static FitOptions fit(Settings settings) {
+    /** How the model of this name is fitted. */
+    public static FitOptions fit(Settings settings, String model) {
         int degree = settings.check(
                 "series.degree", "even", settings.whole("series.degree", 2, 40), value -> value % 2 == 0);
         FitOptions.Series series = new FitOptions.Series(
@@ -110,7 +126,15 @@ public final class CalibrationSettings {
                 settings.positive("fit.budget") * BILLION,
                 settings.positive("fit.tolerance"),
                 series,
-                settings.choice("fit.volatility", FitOptions.Volatility.class));
+                settings.choice(
+                        "fit.volatility",
+                        Map.of(
+                                "auto",
+                                CalibrationOptions.usualVolatility(model),
+                                "free",
+                                FitOptions.Volatility.FREE,
+                                "realised",
+                                FitOptions.Volatility.REALISED)));
     }
 
     private static Signal signal(Settings item) {

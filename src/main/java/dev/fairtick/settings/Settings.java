@@ -2,6 +2,7 @@ package dev.fairtick.settings;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigUtil;
@@ -192,6 +193,11 @@ public final class Settings {
         String shown = value.render(ConfigRenderOptions.concise());
         return new BadInputException(SettingsLoader.source(value) + ": " + name(key) + " is "
                 + (shown.length() > 60 ? shown.substring(0, 60) + "..." : shown) + ", but must be " + expected);
+    }
+
+    /** These settings with some values put in, by their keys. */
+    public Settings with(Map<String, ?> values) {
+        return new Settings(ConfigFactory.parseMap(values, "the command").withFallback(config), prefix);
     }
 
     /** All the settings, as JSON. */

@@ -3,6 +3,7 @@ package dev.fairtick.simulation;
 import dev.fairtick.Internal;
 import dev.fairtick.book.BestQuoteModel;
 import dev.fairtick.book.ModelFamily;
+import dev.fairtick.book.OrderEvent;
 import dev.fairtick.book.Window;
 import dev.fairtick.model.Correlations;
 import dev.fairtick.model.Term;
@@ -85,6 +86,16 @@ public record BestQuoteMarket(List<BestQuoteStock> stocks, Correlations correlat
     @Override
     public double sharesPerTick(int stock) {
         return stocks.get(stock).sharesPerTick();
+    }
+
+    @Override
+    public double depth(int stock) {
+        return stocks.get(stock).depthSeen();
+    }
+
+    @Override
+    public List<String> columns(int stock) {
+        return stocks.get(stock).hasMarketOrders() ? OrderEvent.COLUMNS : List.of();
     }
 
     @Override

@@ -79,6 +79,13 @@ public record BookMarket(List<BookStock> stocks, Correlations correlations, doub
         return stocks.get(stock).sizes().refill().mean();
     }
 
+    @Internal
+    @Override
+    public double depth(int stock) {
+        return stocks.get(stock).model().piles()
+                * stocks.get(stock).sizes().opening().mean();
+    }
+
     /** None: the paper's experiments start from the opening book. */
     @Internal
     @Override

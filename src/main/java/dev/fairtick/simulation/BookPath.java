@@ -101,6 +101,13 @@ public final class BookPath {
         return books[stock].book();
     }
 
+    /** Half way between a stock's best prices, in ticks.  */
+    @Internal
+    public double mid(int stock) {
+        Piles book = book(stock);
+        return book.referencePrice() + (book.best(Side.ASK) - book.best(Side.BID)) / 2.0;
+    }
+
     /** Takes so many shares from one side of a book, now, and returns their price in all, in ticks. */
     public double sweep(int stock, Side side, long shares) {
         return books[stock].sweep(side, shares);

@@ -1,5 +1,6 @@
 package dev.fairtick.simulation;
 
+import dev.fairtick.Internal;
 import dev.fairtick.book.Cleaning;
 import dev.fairtick.book.ModelFamily;
 import dev.fairtick.book.Observation;
@@ -11,8 +12,14 @@ import java.util.stream.IntStream;
 
 /** Stocks that can be simulated, under any of the models. */
 public sealed interface Simulated extends Serializable permits Market, BookMarket, Tradable {
-    /** The model that fits a stock's paths. Its quotes have the first so many of that model's further columns. */
+    /** The model that fits a stock's paths. */
     ModelFamily family(int stock);
+
+    /** The further columns of a stock's quotes. */
+    @Internal
+    default List<String> columns(int stock) {
+        return family(stock).columns();
+    }
 
     List<String> symbols();
 

@@ -29,6 +29,9 @@ public sealed interface Tradable extends Simulated permits BookMarket, BestQuote
     /** How many shares a large order takes for each tick that it walks, on average. */
     double sharesPerTick(int stock);
 
+    /** The mean shares a side in the levels of a stock's book that the model knows, rather than extrapolates. */
+    double depth(int stock);
+
     /** How many seconds the market should run before an experiment, so that it starts from a usual state. */
     double warmUp();
 }

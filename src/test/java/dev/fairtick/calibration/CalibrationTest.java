@@ -130,7 +130,8 @@ class CalibrationTest {
                 OPTIONS.instruments(),
                 OPTIONS.fit(),
                 false,
-                OPTIONS.prices());
+                OPTIONS.prices(),
+                false);
         StockResult redefined = new StockCalibrator(other)
                 .fit(
                         new StockDay("A", DATE.minusDays(2)),

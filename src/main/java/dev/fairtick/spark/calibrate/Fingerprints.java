@@ -25,6 +25,7 @@ record Fingerprints(CalibrationOptions options, Conventions conventions) {
                 options.fit(),
                 options.joint(),
                 options.prices(),
+                options.scored(),
                 new TreeMap<>(conventions.columns().named()),
                 conventions.time(),
                 conventions.priceScale(),
