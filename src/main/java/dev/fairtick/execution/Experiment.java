@@ -1,6 +1,7 @@
 package dev.fairtick.execution;
 
 import dev.fairtick.Internal;
+import dev.fairtick.simulation.Tradable;
 import java.io.Serializable;
 import java.util.stream.LongStream;
 
@@ -11,8 +12,14 @@ import java.util.stream.LongStream;
  */
 @Internal
 public interface Experiment<T> extends Serializable {
-    /** Runs the paths of these seeds. */
-    T run(LongStream seeds);
+    Venue venue();
+
+    /** Runs the paths of these seeds in a market, which is the venue's or one with other coefficients. */
+    T run(Tradable market, LongStream seeds);
+
+    default T run(LongStream seeds) {
+        return run(venue().market(), seeds);
+    }
 
     /** Adds a later block to an earlier one, which it returns. */
     T merge(T earlier, T later);

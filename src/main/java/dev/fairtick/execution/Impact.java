@@ -3,6 +3,7 @@ package dev.fairtick.execution;
 import dev.fairtick.Internal;
 import dev.fairtick.book.Side;
 import dev.fairtick.simulation.BookPath;
+import dev.fairtick.simulation.Tradable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,11 +27,11 @@ public record Impact(Venue venue, int stock, Side takes, List<Long> sizes, List<
     }
 
     @Override
-    public Moments[][][] run(LongStream seeds) {
-        int stocks = venue.market().stocks().size();
+    public Moments[][][] run(Tradable market, LongStream seeds) {
+        int stocks = market.symbols().size();
         Moments[][][] impact = new Moments[sizes.size()][stocks][times.size()];
         Arrays.stream(impact).flatMap(Arrays::stream).forEach(curve -> Arrays.setAll(curve, n -> new Moments()));
-        BookPath path = new BookPath(venue.market(), 0);
+        BookPath path = BookPath.of(market, 0);
         double[][] without = new double[stocks][times.size()];
         double[][] with = new double[stocks][times.size()];
         seeds.forEach(seed -> {
@@ -73,29 +74,50 @@ public record Impact(Venue venue, int stock, Side takes, List<Long> sizes, List<
     }
 
     private void follow(BookPath path, long seed, long shares, double[][] prices) {
+        double warmUp = venue.market().warmUp();
         path.restart(seed);
+        path.advanceTo(warmUp);
         if (shares > 0) {
             venue.trade(path, stock, takes, shares);
         }
         for (int n = 0; n < times.size(); n++) {
-            path.advanceTo(times.get(n));
+            path.advanceTo(warmUp + times.get(n));
             for (int i = 0; i < prices.length; i++) {
                 prices[i][n] = path.book(i).referencePrice();
             }
         }
     }
 
-    /** The result of all paths, as a point for each size, stock and time. */
-    public List<ImpactPoint> points(Moments[][][] curves) {
+    /**
+     * The result of all paths, as a point for each size, stock and time.
+     *
+     * @param drawn the results under each draw of the fitted coefficients
+     */
+    public List<ImpactPoint> points(Provenance provenance, Moments[][][] curves, List<Moments[][][]> drawn) {
         List<String> symbols = venue.market().symbols();
         List<ImpactPoint> points = new ArrayList<>();
         for (int size = 0; size < sizes.size(); size++) {
+            long shares = sizes.get(size);
+            List<String> warnings = provenance.beyondDepth(stock, symbols.get(stock), (double) shares).stream()
+                    .toList();
             for (int moved = 0; moved < symbols.size(); moved++) {
                 Moments[] curve = curves[size][moved];
-                double halfLife = halfLife(curve, sizes.get(size), moved);
+                double halfLife = halfLife(curve, shares, moved);
                 for (int n = 0; n < curve.length; n++) {
+                    List<Measurement> draws = new ArrayList<>();
+                    for (Moments[][][] draw : drawn) {
+                        draws.add(draw[size][moved][n].measurement());
+                    }
+                    Measurement ticks = curve[n].measurement();
                     points.add(new ImpactPoint(
-                            symbols.get(stock), symbols.get(moved), sizes.get(size), times.get(n), curve[n], halfLife));
+                            this,
+                            moved,
+                            shares,
+                            times.get(n),
+                            provenance.isFit() ? ticks.withFitError(draws) : ticks,
+                            curve[n].count(),
+                            halfLife,
+                            warnings));
                 }
             }
         }

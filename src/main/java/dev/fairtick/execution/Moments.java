@@ -39,4 +39,8 @@ public final class Moments implements Serializable {
     public double stdError() {
         return sd() / Math.sqrt((double) count());
     }
+
+    Measurement measurement() {
+        return new Measurement(mean(), stdError());
+    }
 }

@@ -26,7 +26,33 @@ public record Orders(List<Long> quantities, List<Side> takes, double horizon, in
         }
     }
 
-    double sliceStart(int slice) {
+    /** These orders with each quantity multiplied, and rounded to at least one share unless it is 0. */
+    public Orders scaled(double factor) {
+        return new Orders(
+                quantities.stream()
+                        .map(shares -> shares == 0 ? 0 : Math.max(1, Math.round(factor * shares)))
+                        .toList(),
+                takes,
+                horizon,
+                slices);
+    }
+
+    /** The words buy and sell, for each stock. */
+    public List<String> sides() {
+        return takes.stream().map(Orders::verb).toList();
+    }
+
+    /** The word for an order that takes this side. */
+    public static String verb(Side takes) {
+        return takes == Side.ASK ? "buy" : "sell";
+    }
+
+    /** The slice that a time is in. The horizon counts as one more. */
+    int sliceAt(double time) {
+        return (int) Math.floor(time / horizon * slices + 1e-9);
+    }
+
+    public double sliceStart(int slice) {
         return horizon * slice / slices;
     }
 }

@@ -1,18 +1,12 @@
 package dev.fairtick.execution;
 
 import dev.fairtick.Internal;
-import dev.fairtick.simulation.BookMarket;
-import dev.fairtick.simulation.BookStock;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.EigenDecompositionSymmetric;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.util.FastMath;
 
 /** A strategy that is fixed in advance: the shares of each stock that are to be done by each of some times. */
 @Internal
@@ -55,48 +49,6 @@ public final class Schedule implements Strategy, Serializable {
                         .toArray());
     }
 
-    /**
-     * The schedule of Almgren and Chriss for several stocks, which minimises the mean cost plus the risk aversion times
-     * its variance. An order of n shares is taken to cost n / (2 * mean refill) ticks a share, as it does when it walks
-     * the book. Their solution may trade against an order to hedge another; here such a stock waits instead.
-     *
-     * @param riskAversion per price unit
-     */
-    public static Schedule almgrenChriss(BookMarket market, Orders orders, double riskAversion) {
-        int size = market.stocks().size();
-        // Holdings are scaled so that trading y of them costs y^2, and signed so that a sale hedges a purchase.
-        double[] scale = new double[size];
-        double[] risk = new double[size];
-        for (int i = 0; i < size; i++) {
-            BookStock stock = market.stocks().get(i);
-            scale[i] = orders.takes().get(i).outward()
-                    * Math.sqrt(stock.tickSize() / (2 * stock.sizes().refill().mean()));
-            risk[i] = stock.volatility()
-                    * stock.tickSize()
-                    * Math.sqrt(riskAversion * orders.sliceStart(1))
-                    / Math.abs(scale[i]);
-        }
-        RealMatrix matrix = MatrixUtils.createRealMatrix(size, size);
-        for (int n = 0; n < size * size; n++) {
-            matrix.setEntry(
-                    n / size,
-                    n % size,
-                    risk[n / size] * risk[n % size] * market.correlations().get(n / size, n % size));
-        }
-        EigenDecompositionSymmetric eigen = new EigenDecompositionSymmetric(matrix);
-        double[] modes = eigen.getVT()
-                .operate(IntStream.range(0, size)
-                        .mapToDouble(i -> scale[i] * orders.quantities().get(i))
-                        .toArray());
-        return following(orders, slice -> {
-            double[] left = eigen.getV()
-                    .operate(IntStream.range(0, size)
-                            .mapToDouble(m -> modes[m] * shareLeft(eigen.getEigenvalue(m), slice + 1, orders.slices()))
-                            .toArray());
-            return IntStream.range(0, size).mapToDouble(i -> left[i] / scale[i]).toArray();
-        });
-    }
-
     @Override
     public long shares(Situation now, int stock) {
         return done[place(now.time())][stock] - (now.quantity(stock) - now.remaining(stock));
@@ -114,7 +66,7 @@ public final class Schedule implements Strategy, Serializable {
     }
 
     /** Takes the shares that should be left after each slice's order. */
-    private static Schedule following(Orders orders, IntFunction<double[]> left) {
+    static Schedule following(Orders orders, IntFunction<double[]> left) {
         long[][] done = new long[orders.slices()][orders.quantities().size()];
         for (int slice = 0; slice < done.length; slice++) {
             double[] wanted = left.apply(slice);
@@ -126,11 +78,5 @@ public final class Schedule implements Strategy, Serializable {
         }
         return new Schedule(
                 IntStream.range(0, done.length).mapToDouble(orders::sliceStart).toArray(), done);
-    }
-
-    /** sinh(k (n - j)) / sinh(k n), where 2 cosh(k) - 2 is the eigenvalue, in a form that cannot overflow. */
-    private static double shareLeft(double eigenvalue, int j, int n) {
-        double k = 2 * FastMath.asinh(Math.sqrt(Math.max(eigenvalue, 1e-24)) / 2);
-        return Math.exp(-k * j) * Math.expm1(-2 * k * (n - j)) / Math.expm1(-2 * k * n);
     }
 }

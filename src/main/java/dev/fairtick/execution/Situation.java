@@ -2,7 +2,7 @@ package dev.fairtick.execution;
 
 import dev.fairtick.book.Piles;
 import dev.fairtick.book.Side;
-import dev.fairtick.simulation.BookMarket;
+import dev.fairtick.simulation.Tradable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -10,14 +10,14 @@ import java.util.function.IntFunction;
 
 /** All that a {@link Strategy} may know: its orders, the books and its own fills. The efficient prices are not here. */
 public final class Situation {
-    private final BookMarket market;
+    private final Tradable market;
     private final Orders orders;
     private final IntFunction<Piles> books;
     private final List<Fill> fills = new ArrayList<>();
     private final long[] remaining;
     private double time;
 
-    Situation(BookMarket market, Orders orders, IntFunction<Piles> books) {
+    Situation(Tradable market, Orders orders, IntFunction<Piles> books) {
         this.market = market;
         this.orders = orders;
         this.books = books;
@@ -40,7 +40,7 @@ public final class Situation {
 
     /** When the next slice starts. */
     public double nextSlice() {
-        return orders.sliceStart((int) Math.floor(time / horizon() * slices() + 1e-9) + 1);
+        return orders.sliceStart(orders.sliceAt(time) + 1);
     }
 
     public int stocks() {
@@ -48,7 +48,7 @@ public final class Situation {
     }
 
     public String symbol(int stock) {
-        return market.stocks().get(stock).symbol();
+        return market.symbols().get(stock);
     }
 
     public double tickSize(int stock) {

@@ -5,7 +5,7 @@ import dev.fairtick.Internal;
 import dev.fairtick.book.Side;
 import dev.fairtick.simulation.BookMarket;
 import dev.fairtick.simulation.BookPath;
-import dev.fairtick.simulation.BookStock;
+import dev.fairtick.simulation.Tradable;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
@@ -16,30 +16,30 @@ import java.util.Locale;
  * @param jumps in row i and column j, the ticks by which stock j's efficient price rises for each share of i bought
  */
 @Internal
-public record Venue(BookMarket market, List<List<Double>> jumps) implements Serializable {
-    /** The most piles that one order may be expected to take. */
-    private static final double MAX_PILES = 1e6;
+public record Venue(Tradable market, List<List<Double>> jumps) implements Serializable {
+    /** The most ticks that one order may be expected to walk. */
+    private static final double MAX_TICKS = 1e6;
 
     public Venue {
         jumps = jumps.stream().map(List::copyOf).toList();
-        int size = market.stocks().size();
+        int size = market.symbols().size();
         if (jumps.size() != size || jumps.stream().anyMatch(row -> row.size() != size)) {
             throw new IllegalArgumentException("jumps must have a row and a column for each stock");
         }
     }
 
-    /** Refuses an order that, at once, would take an absurd number of piles or sell the price down to zero. */
+    /** Refuses an order that, at once, would walk an absurd number of ticks or sell the price down to zero. */
     void check(int stock, Side takes, long shares) {
-        BookStock traded = market.stocks().get(stock);
-        double piles = shares / traded.sizes().refill().mean();
-        if (piles > MAX_PILES || (takes == Side.BID && piles >= traded.price() / traded.tickSize())) {
+        double ticks = shares / market.sharesPerTick(stock);
+        if (ticks > MAX_TICKS || (takes == Side.BID && ticks >= market.price(stock) / market.tickSize(stock))) {
             throw new BadInputException(String.format(
                     Locale.ROOT,
-                    "%d shares of %s are about %.0f piles of its book, and would %s: trade fewer, or raise refill.mean",
+                    "%d shares of %s would walk about %.0f ticks of its book, and %s: trade fewer%s",
                     shares,
-                    traded.symbol(),
-                    piles,
-                    piles > MAX_PILES ? "pass the limit of a million" : "take its price to zero"));
+                    market.symbols().get(stock),
+                    ticks,
+                    ticks > MAX_TICKS ? "pass the limit of a million" : "take its price to zero",
+                    market instanceof BookMarket ? ", or raise refill.mean" : ""));
         }
     }
 

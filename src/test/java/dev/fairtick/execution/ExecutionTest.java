@@ -5,20 +5,25 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.fairtick.Markets;
+import dev.fairtick.PlainQuotes;
 import dev.fairtick.book.Side;
 import dev.fairtick.model.Correlations;
+import dev.fairtick.simulation.BestQuoteMarket;
 import dev.fairtick.simulation.BookMarket;
 import dev.fairtick.simulation.BookPath;
 import dev.fairtick.simulation.BookStock;
 import dev.fairtick.simulation.Law;
 import dev.fairtick.simulation.Simulator;
+import dev.fairtick.simulation.top.BestQuoteStock;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -41,13 +46,13 @@ class ExecutionTest {
                 PAPER,
                 List.of(new Liquidation.Entrant("equal", market -> Schedule.equalSlices(PAPER), true)));
 
-        Liquidation.Costs[][] costs = liquidation.run(seeds(1000));
+        Costs[][] costs = liquidation.run(seeds(1000));
         Moments[] curve = new Impact(
                         withoutJumps(Markets.books(0, first)), 0, Side.ASK, List.of(100L), List.of(0.0, 60.0, 120.0))
                 .run(seeds(3000))[0][0];
 
         for (int scenario = 0; scenario < 2; scenario++) {
-            Liquidation.Costs own = costs[scenario][0];
+            Costs own = costs[scenario][0];
             assertThat(own.moments().mean())
                     .isCloseTo(cost, within(4 * own.moments().stdError()));
             assertThat(own.moments().sd())
@@ -89,13 +94,13 @@ class ExecutionTest {
             @ForAll boolean buys) {
         BookMarket still = Markets.books(0, Markets.book("A", 1, 1, Markets.unitOrders(Law.constant(1), 0), Map.of()));
         Orders orders = new Orders(List.of((long) shares), List.of(buys ? Side.ASK : Side.BID), 70, slices);
-        Liquidation liquidation = new Liquidation(withoutJumps(still), List.of(), orders, List.of());
+
         for (Strategy strategy : List.of(
                 Schedule.equalSlices(orders),
-                Schedule.almgrenChriss(still, orders, 1),
+                AlmgrenChriss.schedule(still, orders, 1),
                 new Reactive(),
                 (now, stock) -> now.remaining(stock) / 7)) {
-            List<Fill> fills = liquidation.trade(new BookPath(still, 1), "any", strategy);
+            List<Fill> fills = new Episode(withoutJumps(still), orders, new BookPath(still, 1)).trade("any", strategy);
 
             assertThat(fills.stream().mapToLong(Fill::shares).sum()).isEqualTo(shares);
             assertThat(fills.stream()
@@ -106,21 +111,42 @@ class ExecutionTest {
     }
 
     @Test
-    void almgrenChrissIsTheMinimumOfItsObjectiveAndEvenWithoutAversion() {
-        BookMarket market = Markets.books(0.3, Markets.threePiles("A", 2, 2), Markets.threePiles("B", 1, 1));
-        Orders orders = new Orders(List.of(50_000L, 30_000L), List.of(Side.ASK, Side.ASK), 600, 10);
-        double aversion = 0.005;
+    void theControlVariateKeepsTheMeanCostAndCutsItsError() {
+        BestQuoteStock stock = PlainQuotes.stock("A", PlainQuotes.observe(2000, 1));
+        Venue venue = new Venue(
+                new BestQuoteMarket(List.of(stock), Correlations.uniform(1, 0), 0.25), List.of(List.of(0.002)));
+        Orders orders = new Orders(List.of(3000L), List.of(Side.BID), 300, 5);
+        Costs costs = new Liquidation(
+                        venue,
+                        List.of(Correlations.uniform(1, 0)),
+                        orders,
+                        List.of(new Liquidation.Entrant("reactive", market -> new Reactive(), false)))
+                .run(seeds(1500))[0][0];
+        Measurement plain = costs.inTicks.measurement(false);
+        Measurement controlled = costs.inTicks.measurement(true);
 
-        double[][] left = holdings(market, orders, Schedule.almgrenChriss(market, orders, aversion));
+        assertThat(controlled.mean())
+                .as("the sale's own permanent impact is no luck")
+                .isGreaterThan(2);
+        assertThat(controlled.mean()).isCloseTo(plain.mean(), within(4 * plain.stdError()));
+        assertThat(controlled.stdError()).isLessThan(plain.stdError() / 3);
+    }
 
-        double best = objective(left, aversion);
-        for (int n = 0; n < 2 * 9 * 2; n++) {
-            double[][] moved = {left[0].clone(), left[1].clone()};
-            moved[n % 2][1 + n / 2 % 9] += n < 18 ? 20 : -20;
-            assertThat(objective(moved, aversion)).isGreaterThan(best);
-        }
-        assertThat(holdings(market, orders, Schedule.almgrenChriss(market, orders, 0)))
-                .isDeepEqualTo(holdings(market, orders, Schedule.equalSlices(orders)));
+    @Test
+    void theFitsErrorIsTheSpreadOfTheDrawsWithoutTheirOwnNoise() {
+        Random random = new Random(1);
+        DoubleUnaryOperator found = spread -> Math.sqrt(IntStream.range(0, 500)
+                .mapToObj(n -> Stream.generate(() -> new Measurement(Math.hypot(spread, 1) * random.nextGaussian(), 1))
+                        .limit(20)
+                        .toList())
+                .mapToDouble(draws ->
+                        Math.pow(new Measurement(0, 0).withFitError(draws).fitStdError(), 2))
+                .average()
+                .orElseThrow());
+
+        assertThat(found.applyAsDouble(2)).isCloseTo(2, withinPercentage(4));
+        assertThat(found.applyAsDouble(0)).as("unresolved, it errs wide").isBetween(0.3, 0.7);
+        assertThat(new Measurement(5, 0.3, 0.4).high()).isCloseTo(5.98, within(1e-12));
     }
 
     @Test
@@ -151,31 +177,6 @@ class ExecutionTest {
                                 / 49_999),
                         within(1e-12));
         assertThat(whole.stdErrorOfSd()).isCloseTo(Math.sqrt(2.0 / 50_000), withinPercentage(15));
-    }
-
-    private static double[][] holdings(BookMarket market, Orders orders, Strategy strategy) {
-        double[][] left = new double[2][orders.slices() + 1];
-        Situation now = new Situation(market, orders, stock -> null);
-        for (int slice = 0; slice < orders.slices(); slice++) {
-            now.advanceTo(orders.sliceStart(slice));
-            for (int stock = 0; stock < 2; stock++) {
-                left[stock][slice] = now.remaining(stock);
-                now.add(new Fill(now.time(), stock, strategy.shares(now, stock), 0));
-            }
-        }
-        return left;
-    }
-
-    private static double objective(double[][] left, double aversion) {
-        double sum = 0;
-        for (int n = 1; n < left[0].length; n++) {
-            double a = 0.02 * left[0][n];
-            double b = 0.01 * left[1][n];
-            sum += 0.01 / 4 * Math.pow(left[0][n - 1] - left[0][n], 2)
-                    + 0.01 / 2 * Math.pow(left[1][n - 1] - left[1][n], 2)
-                    + aversion * 60 * (a * a + 0.6 * a * b + b * b);
-        }
-        return sum;
     }
 
     private static LongStream seeds(int paths) {

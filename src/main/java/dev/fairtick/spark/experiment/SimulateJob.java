@@ -1,5 +1,6 @@
 package dev.fairtick.spark.experiment;
 
+import dev.fairtick.book.Quote;
 import dev.fairtick.book.Window;
 import dev.fairtick.lake.Lake;
 import dev.fairtick.lake.LakeWriter;
@@ -17,14 +18,20 @@ import java.io.UncheckedIOException;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
  * Simulates days of a market in parallel tasks, and writes them as a lake. A day's path depends only on the seed and
  * its date.
+ *
+ * @param withEfficientPrice whether each row has the true efficient price too
  */
-public record SimulateJob(Simulated market, List<LocalDate> dates, Window window, ZoneId zone, long seed)
+public record SimulateJob(
+        Simulated market, List<LocalDate> dates, Window window, ZoneId zone, long seed, boolean withEfficientPrice)
         implements Serializable {
+    private static final String EFFICIENT_PRICE = "efficient_price";
+
     public SimulateJob {
         dates = List.copyOf(dates);
     }
@@ -43,8 +50,10 @@ public record SimulateJob(Simulated market, List<LocalDate> dates, Window window
         List<LakeWriter> writers = new ArrayList<>();
         try {
             for (String symbol : market.symbols()) {
-                List<String> columns =
-                        new ArrayList<>(market.family(writers.size()).columns());
+                List<String> columns = new ArrayList<>(market.columns(writers.size()));
+                if (withEfficientPrice) {
+                    columns.add(EFFICIENT_PRICE);
+                }
                 if (market instanceof BookMarket) {
                     columns.add(Lake.REFERENCE_PRICE);
                 }
@@ -54,7 +63,7 @@ public record SimulateJob(Simulated market, List<LocalDate> dates, Window window
             market.run(
                     window.on(date, zone), Simulator.seed(seed, date.toEpochDay()), (stock, quote, efficientPrice) -> {
                         try {
-                            writers.get(stock).add(quote);
+                            writers.get(stock).add(withEfficientPrice ? extended(quote, efficientPrice) : quote);
                         } catch (IOException e) {
                             throw new UncheckedIOException(e);
                         }
@@ -71,5 +80,20 @@ public record SimulateJob(Simulated market, List<LocalDate> dates, Window window
                 writer.close();
             }
         }
+    }
+
+    private static Quote extended(Quote quote, double value) {
+        double[] columns = Arrays.copyOf(quote.columns(), quote.columns().length + 1);
+        columns[columns.length - 1] = value;
+        return new Quote(
+                quote.nanos(),
+                quote.seq(),
+                quote.bid(),
+                quote.ask(),
+                quote.bidSize(),
+                quote.askSize(),
+                quote.reference(),
+                quote.halted(),
+                columns);
     }
 }

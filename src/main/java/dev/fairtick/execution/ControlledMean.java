@@ -1,0 +1,39 @@
+package dev.fairtick.execution;
+
+import java.io.Serializable;
+import org.hipparchus.stat.regression.SimpleRegression;
+
+/**
+ * A mean with a control variate. Each value comes with a control whose true mean is 0. Where the two are correlated,
+ * the regression's intercept estimates the values' mean with far less noise than their plain average.
+ */
+final class ControlledMean implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** With fewer values the regression's own error would cost more than it saves. */
+    private static final int FEWEST = 20;
+
+    private final Moments plain = new Moments();
+    private final SimpleRegression regression = new SimpleRegression();
+
+    void add(double value, double control) {
+        plain.add(value);
+        regression.addData(control, value);
+    }
+
+    void add(ControlledMean other) {
+        plain.add(other.plain);
+        regression.append(other.regression);
+    }
+
+    Moments plain() {
+        return plain;
+    }
+
+    /** The plain mean, unless the control is wanted and varies. */
+    Measurement measurement(boolean controlled) {
+        return controlled && plain.count() >= FEWEST && Double.isFinite(regression.getInterceptStdErr())
+                ? new Measurement(regression.getIntercept(), regression.getInterceptStdErr())
+                : plain.measurement();
+    }
+}
