@@ -4,11 +4,11 @@
 
 -- A row for each stock-day and term.
 CREATE TABLE coefficients (
-  model STRING,                   -- signal or queue-reactive
+  model STRING,                   -- signal, best-quote or queue-reactive
   date DATE,                      -- the trading day
   symbol STRING,
   basket STRING,                  -- null for the stock's own fit; else the basket of a joint fit
-  event STRING,                   -- down, or a kind of order; null for volatility
+  event STRING,                   -- down, or a kind of order; null for volatility and a shared slope
   term STRING,                    -- see results.md
   estimate DOUBLE,
   std_error DOUBLE,               -- from the curvature of the likelihood; null where it has no clear peak, 0 if held
@@ -59,7 +59,7 @@ CREATE TABLE fits (
   basket STRING,                  -- null for the stock's own fit
   status STRING,                  -- ok, suspect, too_few_events or failed
   message STRING,                 -- why the status is not ok
-  events BIGINT,                  -- one-tick moves, or orders on the piles, in the window
+  events BIGINT,                  -- in the window: one-tick moves, changes of the best quotes, or orders on the piles
   log_likelihood DOUBLE,          -- nats; of the whole basket in a joint fit
   log_likelihood_error DOUBLE,    -- an estimate of its numerical error
   tick_size DOUBLE,               -- in price units
@@ -89,7 +89,13 @@ CREATE TABLE fits (
   piles BIGINT,                   -- K of the queue-reactive model
   queue_unit DOUBLE,              -- the shares that count as 1 in a queue's size
   event_definition STRING,        -- a digest of the settings that define events and signals
-  reviewed_against STRING         -- a digest of the earlier fits that the diagnostics rest on
+  reviewed_against STRING,        -- a digest of the earlier fits that the diagnostics rest on
+  time_zone STRING,               -- the exchange's
+  fit_window STRING,              -- such as 10:00-15:00
+  distance DOUBLE,                -- of the simulated market from the real day; 1 is a match, null if not scored
+  tie DOUBLE,                     -- the correlation of the simulated mid's two-minute moves with the efficient price's
+  likeliest_slope DOUBLE,         -- the slope of greatest likelihood, if the fit has another; else null
+  damping DOUBLE                  -- what that fit adds to the pull of its queues; else null
 ) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/fits';
 
 -- A row for each run of a command that writes results.
@@ -125,17 +131,44 @@ CREATE TABLE study (
   run_id STRING
 ) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/study';
 
--- A row for each value of each empirical law of a queue-reactive fit.
+-- A row for each value of each empirical law of a queue-reactive or best-quote fit.
 CREATE TABLE laws (
   model STRING,
   date DATE,
   symbol STRING,
-  law STRING,                     -- size, destination, refill, or queue (the piles' sizes, weighted by time)
-  event STRING,                   -- null for refill and queue
-  value DOUBLE,                   -- shares, to two digits; for destination, a pile
+  law STRING,                     -- see results.md
+  event STRING,                   -- null for a law of the whole book
+  value DOUBLE,                   -- shares, to two digits; for destination a pile, and for a spread ticks
   probability DOUBLE,
   run_id STRING
 ) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/laws';
+
+-- A row for each group of like events of a best-quote fit. A simulated event draws one of its kind and state.
+CREATE TABLE marks (
+  model STRING,
+  date DATE,
+  symbol STRING,
+  event STRING,                   -- limit, inside, cancel or market; behind the best, level_2 to level_5 or uncovered
+  state_from DOUBLE,              -- the least own queue that it is for, in shares; for inside, the least spread
+  size DOUBLE,                    -- the shares added or taken
+  step DOUBLE,                    -- the ticks that the best price moves; for a level, from the level before
+  queue_after DOUBLE,             -- the shares at the best price afterwards; for a level, its size
+  probability DOUBLE,             -- among the rows of the same event and state
+  run_id STRING
+) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/marks';
+
+-- A row for each fact of each scored fit. docs/best-quote.md defines the facts.
+CREATE TABLE market_facts (
+  model STRING,
+  date DATE,
+  symbol STRING,
+  fact STRING,                    -- events, queue, spread, volatility_1, _10 or _120, imbalance_10 or response_10
+  real DOUBLE,
+  simulated DOUBLE,               -- under the coefficients of the fit
+  likeliest DOUBLE,               -- under the likeliest ones, if the fit has others
+  without_hidden_price DOUBLE,    -- under the baseline signals; best-quote only
+  run_id STRING
+) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/market_facts';
 
 -- A row for each stock-day that has estimates. docs/reading-a-fit.md explains them.
 CREATE TABLE diagnostics (
@@ -206,10 +239,16 @@ CREATE TABLE impact (
   std_error DOUBLE,
   half_life DOUBLE,               -- until half way to the permanent level; null if beyond the horizon
   paths BIGINT,
-  run_id STRING
+  run_id STRING,
+  side STRING,                    -- buy or sell
+  fit_date DATE,                  -- null if the market is from the settings
+  mean_impact_price DOUBLE,       -- in price units
+  mean_impact_bps DOUBLE,         -- in basis points of the opening price
+  fit_std_error DOUBLE,           -- ticks; what the fit's errors add to std_error, which is the simulation's
+  warnings STRING                 -- about the fit, and about an order beyond the depth that it saw
 ) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/impact';
 
--- A row for each strategy and scenario. Costs are in price units a share, against the opening reference prices.
+-- A row for each strategy and scenario. Costs are in price units a share, against the opening mids.
 CREATE TABLE liquidation (
   model STRING,
   date DATE,                      -- the day that the run started, in UTC
@@ -217,7 +256,7 @@ CREATE TABLE liquidation (
   strategy STRING,
   correlation DOUBLE,             -- the mean over the pairs; null for one stock
   mean_cost DOUBLE,
-  mean_cost_std_error DOUBLE,
+  mean_cost_std_error DOUBLE,     -- of the simulation alone
   sd_cost DOUBLE,
   sd_cost_std_error DOUBLE,
   extra_cost DOUBLE,              -- the mean cost less that of the first strategy
@@ -230,7 +269,19 @@ CREATE TABLE liquidation (
   q99 DOUBLE,
   expected_shortfall DOUBLE,      -- the mean of the worst 5%
   paths BIGINT,
-  run_id STRING
+  run_id STRING,
+  symbols STRING,                 -- with commas between, as in the next two
+  sides STRING,                   -- buy or sell
+  quantities STRING,              -- shares
+  horizon DOUBLE,
+  fit_date DATE,                  -- null if the market is from the settings
+  mean_cost_ticks DOUBLE,         -- each share's cost in its own stock's ticks
+  mean_cost_bps DOUBLE,           -- in basis points of the order's value at the opening prices
+  fit_std_error DOUBLE,           -- what the fit's errors add to mean_cost_std_error
+  mean_cost_low DOUBLE,           -- the 95% interval, from both errors
+  mean_cost_high DOUBLE,
+  risk_aversion DOUBLE,           -- of almgren-chriss, per price unit
+  warnings STRING                 -- about the fits, and about orders beyond the depth that they saw
 ) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/liquidation';
 
 -- Up to 80 bins for each row of liquidation.
@@ -245,3 +296,53 @@ CREATE TABLE liquidation_histogram (
   paths BIGINT,
   run_id STRING
 ) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/liquidation_histogram';
+
+-- For each row of liquidation, a row for each stock and slice.
+CREATE TABLE liquidation_schedule (
+  model STRING,
+  date DATE,                      -- the day that the run started, in UTC
+  experiment STRING,
+  strategy STRING,
+  correlation DOUBLE,
+  symbol STRING,
+  time DOUBLE,                    -- when the slice starts; the horizon has a row if something was left for it
+  shares DOUBLE,                  -- traded in the slice, as a mean over the paths
+  run_id STRING
+) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/liquidation_schedule';
+
+-- With --curves, a row for each size and strategy, and for each risk aversion. The columns are those of liquidation.
+CREATE TABLE liquidation_curves (
+  model STRING,
+  date DATE,
+  curve STRING,                   -- size or frontier
+  experiment STRING,
+  strategy STRING,
+  correlation DOUBLE,
+  mean_cost DOUBLE,
+  mean_cost_std_error DOUBLE,
+  sd_cost DOUBLE,
+  sd_cost_std_error DOUBLE,
+  extra_cost DOUBLE,
+  extra_cost_std_error DOUBLE,
+  q05 DOUBLE,
+  q25 DOUBLE,
+  q50 DOUBLE,
+  q75 DOUBLE,
+  q95 DOUBLE,
+  q99 DOUBLE,
+  expected_shortfall DOUBLE,
+  paths BIGINT,
+  run_id STRING,
+  symbols STRING,
+  sides STRING,
+  quantities STRING,
+  horizon DOUBLE,
+  fit_date DATE,
+  mean_cost_ticks DOUBLE,
+  mean_cost_bps DOUBLE,
+  fit_std_error DOUBLE,
+  mean_cost_low DOUBLE,
+  mean_cost_high DOUBLE,
+  risk_aversion DOUBLE,
+  warnings STRING
+) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/liquidation_curves';

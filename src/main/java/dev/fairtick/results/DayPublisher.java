@@ -1,6 +1,7 @@
 package dev.fairtick.results;
 
-import dev.fairtick.book.QueueModel;
+import dev.fairtick.book.BestQuoteModel;
+import dev.fairtick.book.SignalModel;
 import dev.fairtick.calibration.EfficientPrices;
 import dev.fairtick.calibration.StockResult;
 import dev.fairtick.results.table.EfficientPricesTable;
@@ -54,7 +55,7 @@ public final class DayPublisher implements Closeable, Serializable {
             }
             DayRows merged = DayMerge.merge(stored, update);
             for (Table table : DayRows.TABLES) {
-                if (table != Table.LAWS || model.equals(QueueModel.NAME)) {
+                if (isKept(table)) {
                     publication.put(Results.File.ofDay(table, model, date), merged.of(table));
                 }
             }
@@ -66,5 +67,14 @@ public final class DayPublisher implements Closeable, Serializable {
     @Override
     public void close() throws IOException {
         publication.abandon();
+    }
+
+    /** Some tables are only for models that have a book. */
+    private boolean isKept(Table table) {
+        return switch (table) {
+            case LAWS, MARKET_FACTS -> !model.equals(SignalModel.NAME);
+            case MARKS -> model.equals(BestQuoteModel.NAME);
+            default -> true;
+        };
     }
 }

@@ -13,6 +13,8 @@ import dev.fairtick.results.table.CovariancesTable;
 import dev.fairtick.results.table.DiagnosticsTable;
 import dev.fairtick.results.table.FitsTable;
 import dev.fairtick.results.table.LawsTable;
+import dev.fairtick.results.table.MarketFactsTable;
+import dev.fairtick.results.table.MarksTable;
 import dev.fairtick.results.table.ResultRow;
 import dev.fairtick.results.table.Table;
 import java.time.LocalDate;
@@ -34,6 +36,8 @@ record DayRows(LocalDate date, List<ResultRow> rows) {
             Table.CORRELATIONS,
             Table.COVARIANCES,
             Table.LAWS,
+            Table.MARKS,
+            Table.MARKET_FACTS,
             Table.BASELINES,
             Table.DIAGNOSTICS,
             Table.RESIDUALS,
@@ -138,6 +142,10 @@ record DayRows(LocalDate date, List<ResultRow> rows) {
             rows.addAll(CovariancesTable.write(fitted));
             rows.addAll(CoefficientsTable.writeBaselines(fitted));
             fitted.laws().forEach(mass -> rows.add(LawsTable.write(mass)));
+            fitted.marks().forEach(mark -> rows.add(MarksTable.write(mark)));
+            if (fitted.score() != null) {
+                rows.addAll(MarketFactsTable.write(fitted.score()));
+            }
             Diagnostics diagnostics = fitted.diagnostics();
             if (diagnostics != null) {
                 rows.add(DiagnosticsTable.write(diagnostics));
@@ -164,6 +172,8 @@ record DayRows(LocalDate date, List<ResultRow> rows) {
                         terms,
                         CoefficientsTable.readBaselines(of(Table.BASELINES)),
                         of(Table.LAWS).stream().map(LawsTable::read).toList(),
+                        of(Table.MARKS).stream().map(MarksTable::read).toList(),
+                        MarketFactsTable.read(fitRow, of(Table.MARKET_FACTS)),
                         diagnostics.isEmpty() ? null : DiagnosticsTable.read(diagnostics.get(0), of(Table.RESIDUALS))));
     }
 }

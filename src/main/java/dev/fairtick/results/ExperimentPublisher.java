@@ -1,15 +1,12 @@
 package dev.fairtick.results;
 
 import dev.fairtick.calibration.study.StudyScore;
-import dev.fairtick.execution.ImpactPoint;
-import dev.fairtick.execution.StrategyCost;
 import dev.fairtick.results.table.Column;
-import dev.fairtick.results.table.ImpactTable;
-import dev.fairtick.results.table.LiquidationTable;
 import dev.fairtick.results.table.ResultRow;
 import dev.fairtick.results.table.StudyTable;
 import dev.fairtick.results.table.Table;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -23,21 +20,18 @@ public record ExperimentPublisher(Results results, Run run, String name) {
         publish("study", Map.of(Table.STUDY, scores.stream().map(score -> StudyTable.write(name, score))));
     }
 
-    public void impact(List<ImpactPoint> points) throws IOException {
-        publish("impact", Map.of(Table.IMPACT, points.stream().map(point -> ImpactTable.write(name, point))));
+    /** The rows that a table has under this name. */
+    List<ResultRow> stored(String kind, Table table) throws IOException {
+        List<ResultRow> rows = new ArrayList<>();
+        for (Results.File file : results.files(table)) {
+            if (file.model().equals(run.model()) && file.name().equals(kind + "-" + name)) {
+                rows.addAll(results.read(file));
+            }
+        }
+        return rows;
     }
 
-    public void liquidation(List<StrategyCost> costs) throws IOException {
-        publish(
-                "liquidation",
-                Map.of(
-                        Table.LIQUIDATION,
-                        costs.stream().map(cost -> LiquidationTable.write(name, cost)),
-                        Table.LIQUIDATION_HISTOGRAM,
-                        costs.stream().flatMap(cost -> LiquidationTable.writeHistogram(name, cost))));
-    }
-
-    private void publish(String kind, Map<Table, Stream<ResultRow>> tables) throws IOException {
+    void publish(String kind, Map<Table, Stream<ResultRow>> tables) throws IOException {
         results.update(locked -> {
             Publication publication = new Publication(locked);
             for (Map.Entry<Table, Stream<ResultRow>> table : tables.entrySet()) {

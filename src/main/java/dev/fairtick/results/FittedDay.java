@@ -1,8 +1,10 @@
 package dev.fairtick.results;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.book.BestQuoteModel;
 import dev.fairtick.book.FlowLaws;
 import dev.fairtick.book.QueueModel;
+import dev.fairtick.book.top.Limits;
 import dev.fairtick.calibration.BasketMatrix;
 import dev.fairtick.calibration.DataSummary;
 import dev.fairtick.calibration.DayResult;
@@ -10,91 +12,142 @@ import dev.fairtick.calibration.Outcome;
 import dev.fairtick.calibration.PairResult;
 import dev.fairtick.calibration.StockResult;
 import dev.fairtick.calibration.SymbolPair;
+import dev.fairtick.calibration.market.FittedStocks;
 import dev.fairtick.estimation.Status;
 import dev.fairtick.io.fs.Storage;
 import dev.fairtick.model.Correlations;
-import dev.fairtick.model.Term;
 import dev.fairtick.results.table.Table;
 import dev.fairtick.simulation.BookStock;
-import dev.fairtick.simulation.Law;
+import dev.fairtick.simulation.top.BestQuoteStock;
 import java.io.IOException;
 import java.time.LocalDate;
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
-/** A day of queue-reactive fits, read back from the result tables as stocks that can be simulated. */
+/** A day of fits that have books, read back from the result tables as stocks that can be simulated. */
 public final class FittedDay {
+    /** The models that have books, in the order in which they are taken if none is named. */
+    public static final List<String> MODELS = List.of(QueueModel.NAME, BestQuoteModel.NAME);
+
+    private static final List<Table> TABLES = List.of(Table.LAWS, Table.MARKS, Table.COVARIANCES, Table.CORRELATIONS);
+
+    private final String model;
     private final DayResult day;
     private final Map<String, StockResult> stocks = new TreeMap<>();
     private final String place;
 
-    private FittedDay(DayResult day, String place) {
+    private FittedDay(Results results, String model, DayResult day) {
+        this.model = model;
         this.day = day;
-        this.place = place;
+        place = " on " + day.date() + " in " + Storage.show(results.root());
         day.stocks().forEach(stock -> stocks.put(stock.symbol(), stock));
     }
 
-    /** Reads the fits of a date, or the latest if none is given. */
-    public static FittedDay read(Results results, Optional<LocalDate> date) throws IOException {
-        List<LocalDate> dates = results.dates(QueueModel.NAME);
-        if (dates.isEmpty() || !date.map(dates::contains).orElse(true)) {
-            throw new BadInputException(Storage.show(results.root()) + " has no queue-reactive fit"
-                    + date.map(day -> " on " + day).orElse("")
-                    + ": check --results and --date, or run calibrate --model queue-reactive");
+    /** Reads the fits of a date, or the latest, under the first of these models that has all the wanted symbols. */
+    public static FittedDay read(Results results, List<String> models, Optional<LocalDate> date, List<String> wanted)
+            throws IOException {
+        List<FittedDay> days = new ArrayList<>();
+        for (String model : models) {
+            List<LocalDate> dates = results.dates(model);
+            if (!dates.isEmpty() && date.map(dates::contains).orElse(true)) {
+                LocalDate chosen = date.orElse(dates.get(dates.size() - 1));
+                FittedDay day = new FittedDay(results, model, results.readDay(model, chosen, TABLES));
+                if (day.symbols().containsAll(wanted)) {
+                    return day;
+                }
+                days.add(day);
+            }
         }
-        LocalDate chosen = date.orElse(dates.get(dates.size() - 1));
-        return new FittedDay(
-                results.readDay(QueueModel.NAME, chosen, List.of(Table.LAWS, Table.CORRELATIONS)),
-                " on " + chosen + " in " + Storage.show(results.root()));
+        String folder = Storage.show(results.root());
+        return days.stream()
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(folder + " has no " + String.join(" fit and no ", models)
+                        + " fit" + date.map(day -> " on " + day).orElse("")
+                        + ": check --results and --date, or run calibrate --model "
+                        + models.get(models.size() - 1) + " --input LAKE --output " + folder));
+    }
+
+    public String model() {
+        return model;
+    }
+
+    public LocalDate date() {
+        return day.date();
     }
 
     public List<String> symbols() {
         return List.copyOf(stocks.keySet());
     }
 
-    /** A stock with its fitted rates and the day's laws. It opens at the day's opening price. */
-    public BookStock stock(String symbol, Consumer<String> warnings) {
+    /** A stock's fit. One that is missing or has no estimates is refused. */
+    public Outcome.Fitted fit(String symbol) {
         StockResult stored = stocks.get(symbol);
         if (stored == null) {
             throw new BadInputException("there is no fit of " + symbol + place + ": check --symbols, which may be "
                     + String.join(",", stocks.keySet()));
         }
-        DataSummary data = stored.data();
-        if (!(stored.outcome() instanceof Outcome.Fitted fitted) || data == null) {
+        if (!(stored.outcome() instanceof Outcome.Fitted fitted) || stored.data() == null) {
             throw new BadInputException("the fit of " + symbol + place + " has the status "
                     + stored.fit().status().label() + " and no estimates ("
-                    + stored.fit().message() + "): choose another --date");
+                    + stored.fit().message() + "): choose another --date, or other --symbols");
         }
-        if (stored.fit().status() != Status.OK) {
-            warnings.accept("warning: the fit of " + symbol + place + " is suspect: "
-                    + stored.fit().message());
-        }
-        Map<Term, Double> coefficients = new HashMap<>();
-        IntStream.range(0, fitted.terms().size())
-                .forEach(i -> coefficients.put(
-                        fitted.terms().get(i), stored.fit().estimates().get(i).value()));
-        QueueModel model = QueueModel.of(data.piles(), fitted.terms(), data.queueUnit());
+        return fitted;
+    }
+
+    /** What the ticks of a stock that has a fit showed. */
+    public DataSummary data(String symbol) {
+        fit(symbol);
+        return Objects.requireNonNull(Objects.requireNonNull(stocks.get(symbol)).data());
+    }
+
+    /** Why a stock's fit is suspect, if it is. */
+    public Optional<String> doubt(String symbol) {
+        return Optional.of(fit(symbol).fit())
+                .filter(fit -> fit.status() != Status.OK)
+                .map(fit -> "the fit of " + symbol + " on " + day.date() + " is suspect: " + fit.message());
+    }
+
+    /** A queue-reactive stock with its fitted rates and the day's laws. It opens at the day's opening price. */
+    public BookStock queueStock(String symbol) {
+        Outcome.Fitted fitted = fit(symbol);
+        DataSummary data = data(symbol);
         return new BookStock(
                 symbol,
-                stored.tickSize(),
-                data.openingPrice() - stored.tickSize() / 2,
-                model,
-                coefficients,
-                sizes(symbol, fitted.laws()));
+                data.tickSize(),
+                data.openingPrice() - data.tickSize() / 2,
+                QueueModel.of(data.piles(), fitted.terms(), data.queueUnit()),
+                FittedStocks.coefficients(fitted.terms(), fitted.fit().values()),
+                FittedStocks.sizes(symbol + place, fitted.laws()));
+    }
+
+    /** The same for a best-quote stock, with the day's marks. */
+    public BestQuoteStock bestQuoteStock(String symbol) {
+        Outcome.Fitted fitted = fit(symbol);
+        DataSummary data = data(symbol);
+        if (fitted.marks().isEmpty() || Limits.in(fitted.laws()).isEmpty()) {
+            throw new BadInputException("the tables marks and laws lack " + symbol + place
+                    + ": calibrate that day again with --model best-quote --force");
+        }
+        return new BestQuoteStock(
+                symbol,
+                data.tickSize(),
+                data.openingPrice() - data.tickSize() / 2,
+                FittedStocks.coefficients(fitted.terms(), fitted.fit().values()),
+                data.events() / data.seconds(),
+                new FlowLaws(data.queueUnit(), fitted.laws()),
+                fitted.marks());
     }
 
     /** Each pair is taken from the basket that has the most of the wanted pairs, among those that have it. */
-    public Correlations correlations(List<String> symbols, Consumer<String> warnings) {
+    public Correlations correlations(List<String> symbols, Consumer<String> doubts) {
         Set<String> wanted = Set.copyOf(symbols);
         Map<SymbolPair, PairResult> byPair = new HashMap<>();
         day.baskets().stream()
@@ -108,44 +161,16 @@ public final class FittedDay {
                     String names = symbols.get(i) + " and " + symbols.get(j);
                     PairResult pair = byPair.get(new SymbolPair(symbols.get(i), symbols.get(j)));
                     if (pair == null) {
-                        throw new BadInputException("there is no correlation of " + names + place
-                                + ": calibrate them in one --basket, or set simulation.correlation");
+                        throw new BadInputException(
+                                "there is no correlation of " + names + place + ": run calibrate with --basket "
+                                        + String.join(",", symbols) + ", or give --set simulation.correlation=0");
                     }
                     if (pair.fit().status() != Status.OK) {
-                        warnings.accept("warning: the correlation of " + names + " is suspect: "
+                        doubts.accept("the correlation of " + names + " is suspect: "
                                 + pair.fit().message());
                     }
                     return pair.estimate().value();
                 })
                 .withEigenvaluesAbove(BasketMatrix.SMALLEST_EIGENVALUE);
-    }
-
-    private BookStock.Sizes sizes(String symbol, List<FlowLaws.Mass> masses) {
-        Map<String, Map<String, Map<Long, Double>>> weights = new HashMap<>();
-        for (FlowLaws.Mass mass : masses) {
-            if (mass.value() != Math.rint(mass.value())) {
-                throw new BadInputException(symbol + place + " has sizes such as " + mass.value()
-                        + ", and only whole shares can be simulated: write the lake's sizes in lots");
-            }
-            weights.computeIfAbsent(mass.law(), law -> new HashMap<>())
-                    .computeIfAbsent(mass.event(), event -> new HashMap<>())
-                    .put((long) mass.value(), mass.probability());
-        }
-        Function<String, Map<String, Law>> laws = law -> weights.getOrDefault(law, Map.of()).entrySet().stream()
-                .collect(Collectors.toMap(Map.Entry::getKey, entry -> Law.empirical(entry.getValue())));
-        Map<Long, Double> queues =
-                weights.getOrDefault(FlowLaws.QUEUE, Map.of()).get("");
-        if (queues == null) {
-            throw new BadInputException("the table laws has no queue sizes of " + symbol + place
-                    + ": calibrate that day again with --force");
-        }
-        Law opening = Law.empirical(queues);
-        return new BookStock.Sizes(
-                opening,
-                laws.apply(FlowLaws.REFILL).getOrDefault("", opening),
-                laws.apply(FlowLaws.SIZE),
-                laws.apply(FlowLaws.DESTINATION),
-                0,
-                Collections.max(queues.keySet()));
     }
 }

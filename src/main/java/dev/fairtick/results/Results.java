@@ -87,7 +87,7 @@ public record Results(Storage storage, Path root) implements Serializable {
             }
         }
         return new DayRows(date, rows)
-                .decode(List.of(new Term(null, Term.VOLATILITY, 1)))
+                .decode(List.of(new Term(null, Term.VOLATILITY, 1), Term.SHARED_SLOPE))
                 .result();
     }
 
@@ -206,7 +206,7 @@ public record Results(Storage storage, Path root) implements Serializable {
     }
 
     /**
-     * Later versions added columns to three tables. Fairtick reads files without them, but DuckDB refuses a table whose
+     * Later versions added columns to five tables. Fairtick reads files without them, but DuckDB refuses a table whose
      * files differ, so the old ones are written again with nulls there. A marker saves later runs from looking.
      */
     private void migrate() throws IOException {
@@ -214,7 +214,8 @@ public record Results(Storage storage, Path root) implements Serializable {
         if (storage.status(marker).isPresent()) {
             return;
         }
-        for (Table table : List.of(Table.COEFFICIENTS, Table.CORRELATIONS, Table.FITS)) {
+        for (Table table :
+                List.of(Table.COEFFICIENTS, Table.CORRELATIONS, Table.FITS, Table.IMPACT, Table.LIQUIDATION)) {
             for (File file : files(table)) {
                 write(file, read(file));
             }

@@ -42,12 +42,28 @@ public final class TableValues {
         return FitsTable.write(result, null).byName();
     }
 
-    /** Every row of a small table, by the names of its columns, without its run. */
+    /** Every row of a small table, by the names of its columns, with its model and without its run. */
     public static List<Map<String, Object>> readAll(Results results, Table table) throws IOException {
         List<Map<String, Object>> rows = new ArrayList<>();
         for (Results.File file : results.files(table)) {
-            results.read(file)
-                    .forEach(row -> rows.add(row.set(Column.RUN_ID, null).byName()));
+            rows.addAll(read(results, file));
+        }
+        return rows;
+    }
+
+    /** The same for one calibrated day. */
+    public static List<Map<String, Object>> readDay(Results results, Table table, String model, LocalDate date)
+            throws IOException {
+        return read(results, Results.File.ofDay(table, model, date));
+    }
+
+    private static List<Map<String, Object>> read(Results results, Results.File file) throws IOException {
+        List<Map<String, Object>> rows = new ArrayList<>();
+        for (ResultRow row : results.read(file)) {
+            Map<String, Object> named = row.set(Column.RUN_ID, null).byName();
+
+            named.put("model", file.model());
+            rows.add(named);
         }
         return rows;
     }

@@ -26,6 +26,10 @@ public record Column<T>(ParquetField field, Class<T> type) {
     static final Column<Double> SECONDS_TAKEN = number("seconds_taken");
     static final Column<String> EXPERIMENT = text("experiment");
     static final Column<Long> PATHS = count("paths");
+    static final Column<LocalDate> FIT_DATE = date("fit_date");
+    static final Column<Double> FIT_STD_ERROR = number("fit_std_error");
+    static final Column<Double> TIME = number("time");
+    static final Column<String> WARNINGS = text("warnings");
 
     public String name() {
         return field.name();

@@ -1,6 +1,7 @@
 package dev.fairtick.results.table;
 
 import dev.fairtick.book.Skip;
+import dev.fairtick.book.Window;
 import dev.fairtick.calibration.DataSummary;
 import dev.fairtick.calibration.Outcome;
 import dev.fairtick.calibration.StockDay;
@@ -11,6 +12,7 @@ import dev.fairtick.estimation.FitOptions;
 import dev.fairtick.estimation.Status;
 import dev.fairtick.likelihood.KernelChoice;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -40,6 +42,8 @@ public final class FitsTable {
     private static final Column<Double> OPENING_PRICE = Column.number("opening_price");
     private static final Column<Long> PILES = Column.count("piles");
     private static final Column<Double> QUEUE_UNIT = Column.number("queue_unit");
+    private static final Column<String> TIME_ZONE = Column.text("time_zone");
+    private static final Column<String> FIT_WINDOW = Column.text("fit_window");
 
     private static final String TICK_SIZE_GIVEN = "instruments";
 
@@ -78,7 +82,13 @@ public final class FitsTable {
             PILES,
             QUEUE_UNIT,
             EVENT_DEFINITION,
-            REVIEWED_AGAINST);
+            REVIEWED_AGAINST,
+            TIME_ZONE,
+            FIT_WINDOW,
+            MarketFactsTable.DISTANCE,
+            MarketFactsTable.TIE,
+            MarketFactsTable.LIKELIEST_SLOPE,
+            MarketFactsTable.DAMPING);
 
     private FitsTable() {}
 
@@ -95,6 +105,9 @@ public final class FitsTable {
                 .set(FINGERPRINT, result.isProvisional() ? null : fingerprint);
         if (result.data() != null) {
             writeData(row, result.data());
+        }
+        if (result.outcome() instanceof Outcome.Fitted fitted && fitted.score() != null) {
+            MarketFactsTable.writeSummary(row, fitted.score());
         }
         return row;
     }
@@ -150,6 +163,8 @@ public final class FitsTable {
                 .set(PILES, data.piles() == 0 ? null : Long.valueOf(data.piles()))
                 .set(QUEUE_UNIT, data.queueUnit())
                 .set(EVENT_DEFINITION, data.eventDefinition())
+                .set(TIME_ZONE, data.zone() == null ? null : data.zone().getId())
+                .set(FIT_WINDOW, data.window() == null ? null : data.window().text())
                 .setUnlessEmpty(NOTES, String.join("; ", data.notes()));
     }
 
@@ -170,7 +185,9 @@ public final class FitsTable {
                 (int) row.count(PILES),
                 row.number(QUEUE_UNIT),
                 row.get(NOTES) == null ? List.of() : List.of(row.text(NOTES).split("; ", -1)),
-                row.get(EVENT_DEFINITION));
+                row.get(EVENT_DEFINITION),
+                row.get(TIME_ZONE) == null ? null : ZoneId.of(row.text(TIME_ZONE)),
+                row.get(FIT_WINDOW) == null ? null : Window.parse(row.text(FIT_WINDOW)));
     }
 
     private static Column<Long> skipped(Skip reason) {

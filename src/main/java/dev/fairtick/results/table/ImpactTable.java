@@ -1,40 +1,82 @@
 package dev.fairtick.results.table;
 
+import dev.fairtick.execution.Impact;
 import dev.fairtick.execution.ImpactPoint;
+import dev.fairtick.execution.Orders;
+import dev.fairtick.execution.Provenance;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The table {@code impact}: a row for each size of the order, stock and instant. */
 public final class ImpactTable {
     private static final Column<String> TRADED_SYMBOL = Column.text("traded_symbol");
     private static final Column<Long> SIZE = Column.count("size");
-    private static final Column<Double> TIME = Column.number("time");
+
     private static final Column<Double> MEAN_IMPACT = Column.number("mean_impact");
     private static final Column<Double> HALF_LIFE = Column.number("half_life");
+    private static final Column<String> SIDE = Column.text("side");
+    private static final Column<Double> MEAN_IMPACT_PRICE = Column.number("mean_impact_price");
+    private static final Column<Double> MEAN_IMPACT_BPS = Column.number("mean_impact_bps");
 
     static final List<Column<?>> COLUMNS = List.of(
             Column.EXPERIMENT,
             TRADED_SYMBOL,
             Column.SYMBOL,
             SIZE,
-            TIME,
+            Column.TIME,
             MEAN_IMPACT,
             Column.STD_ERROR,
             HALF_LIFE,
             Column.PATHS,
-            Column.RUN_ID);
+            Column.RUN_ID,
+            SIDE,
+            Column.FIT_DATE,
+            MEAN_IMPACT_PRICE,
+            MEAN_IMPACT_BPS,
+            Column.FIT_STD_ERROR,
+            Column.WARNINGS);
 
     private ImpactTable() {}
 
-    public static ResultRow write(String experiment, ImpactPoint point) {
+    public static ResultRow write(String experiment, ImpactPoint point, Provenance provenance) {
         return new ResultRow(Table.IMPACT)
                 .set(Column.EXPERIMENT, experiment)
                 .set(TRADED_SYMBOL, point.tradedSymbol())
                 .set(Column.SYMBOL, point.symbol())
                 .set(SIZE, point.size())
-                .set(TIME, point.time())
-                .set(MEAN_IMPACT, point.impact().mean())
-                .set(Column.STD_ERROR, point.impact().stdError())
+                .set(Column.TIME, point.time())
+                .set(MEAN_IMPACT, point.ticks().mean())
+                .set(Column.STD_ERROR, point.ticks().stdError())
                 .set(HALF_LIFE, point.halfLife())
-                .set(Column.PATHS, point.impact().count());
+                .set(Column.PATHS, point.paths())
+                .set(SIDE, Orders.verb(point.impact().takes()))
+                .set(Column.FIT_DATE, provenance.fitDate())
+                .set(MEAN_IMPACT_PRICE, point.priceUnits())
+                .set(MEAN_IMPACT_BPS, point.basisPoints())
+                .set(Column.FIT_STD_ERROR, point.ticks().fitStdError())
+                .setUnlessEmpty(Column.WARNINGS, provenance.caveats(point.warnings()));
+    }
+
+    /** The order in words, such as "buy 50 or 200 AIG". */
+    public static String order(Impact impact) {
+        return order(
+                Orders.verb(impact.takes()),
+                impact.sizes().stream(),
+                impact.venue().market().symbols().get(impact.stock()));
+    }
+
+    /** The same from an experiment's rows. An earlier format did not store the side. */
+    public static String order(List<ResultRow> rows) {
+        return order(
+                Objects.requireNonNullElse(rows.get(0).get(SIDE), "trade"),
+                rows.stream().map(row -> row.count(SIZE)),
+                rows.get(0).text(TRADED_SYMBOL));
+    }
+
+    private static String order(String side, Stream<Long> sizes, String symbol) {
+        return side + " " + sizes.distinct().sorted().map(String::valueOf).collect(Collectors.joining(" or ")) + " "
+                + symbol;
     }
 }

@@ -26,7 +26,11 @@ public enum Table {
     IMPACT(ImpactTable.COLUMNS),
     LIQUIDATION(LiquidationTable.COLUMNS),
     LIQUIDATION_HISTOGRAM(LiquidationTable.HISTOGRAM_COLUMNS),
-    COVARIANCES(CovariancesTable.COLUMNS);
+    COVARIANCES(CovariancesTable.COLUMNS),
+    MARKS(MarksTable.COLUMNS),
+    MARKET_FACTS(MarketFactsTable.COLUMNS),
+    LIQUIDATION_SCHEDULE(LiquidationTable.SCHEDULE_COLUMNS),
+    LIQUIDATION_CURVES(LiquidationTable.CURVE_COLUMNS);
 
     private final List<Column<?>> columns;
     private final Map<String, Integer> places;
