@@ -124,6 +124,34 @@ class MarketDataTest {
                 .isBetween(0.125, 2.0);
     }
 
+    /** The real costs are those of sweeping the five levels of each book, by a separate prototype. */
+    @Test
+    void shanghaiIsSimulatedNearItsDayAndASweepCostsWhatTheRealBookCharges() {
+        Path lake = folder.resolve("lake");
+        Invocation.done(
+                "ingest --input %s --output %s --zone Asia/Shanghai",
+                Markets.marketData().orElseThrow().resolve("shanghai"), lake);
+        Invocation.done("calibrate --model best-quote --window 09:45-11:30 --input %s --output %s", lake, folder);
+
+        assertThat(number("max(distance)", "fits", "true")).isLessThan(1.3);
+        assertThat(number("count(*)", "fits", "reasons similar to '.*(not_converged|numerical_limit).*'"))
+                .isZero();
+        Map.of("600961", List.of(1.13, 1.65), "600761", List.of(1.79, 2.53), "601825", List.of(0.78, 1.06))
+                .forEach((symbol, real) -> {
+                    double queue = number("real", "market_facts", "fact = 'queue' and symbol = '" + symbol + "'");
+                    for (int queues = 1; queues <= 2; queues++) {
+                        Invocation.done(
+                                "liquidate --results %s --output %s --symbols %s --quantities %s"
+                                        + " --set liquidation.slices=1"
+                                        + " --set liquidation.strategies=equal-slices --set paths=1000",
+                                folder, folder, symbol, Math.round(queues * queue));
+                        assertThat(number("mean_cost_ticks", "liquidation", "true"))
+                                .as(symbol)
+                                .isCloseTo(real.get(queues - 1), withinPercentage(25));
+                    }
+                });
+    }
+
     @Test
     void everyFileIsIngestedButForMixedVenues() throws IOException {
         Path data = Markets.marketData().orElseThrow();

@@ -46,7 +46,7 @@ public final class CalibrateCommand extends BaseCommand {
     @Option(names = "--output", required = true, paramLabel = "RESULTS", description = "The folder of result tables.")
     private String output;
 
-    @Option(names = "--model", paramLabel = "NAME", description = "signal or queue-reactive.")
+    @Option(names = "--model", paramLabel = "NAME", description = "signal, queue-reactive or best-quote.")
     private @Nullable String model;
 
     @Option(

@@ -1,21 +1,25 @@
 package dev.fairtick.cli.command;
 
+import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.fairtick.BadInputException;
+import dev.fairtick.book.BestQuoteModel;
 import dev.fairtick.calibration.CalibrationOptions;
 import dev.fairtick.calibration.DayResult;
 import dev.fairtick.calibration.Outcome;
 import dev.fairtick.calibration.PairResult;
 import dev.fairtick.calibration.StockResult;
-import dev.fairtick.cli.settings.BookSettings;
+import dev.fairtick.cli.settings.FittedMarket;
 import dev.fairtick.cli.settings.SimulationSettings;
 import dev.fairtick.estimation.Estimate;
+import dev.fairtick.execution.Provenance;
 import dev.fairtick.io.fs.Storage;
 import dev.fairtick.lake.Conventions;
 import dev.fairtick.lake.Lake;
 import dev.fairtick.lake.LakeIndex;
 import dev.fairtick.model.Term;
 import dev.fairtick.report.Report;
+import dev.fairtick.results.FittedDay;
 import dev.fairtick.results.Run;
 import dev.fairtick.settings.CalibrationSettings;
 import dev.fairtick.settings.Settings;
@@ -33,6 +37,7 @@ import dev.fairtick.spark.source.LakeSource;
 import dev.fairtick.spark.source.TickSource;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 import java.nio.file.Files;
 import java.time.LocalDate;
@@ -42,32 +47,36 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** The command {@code demo}. */
-@Command(name = "demo", description = "Simulates two correlated stocks for three days, fits them, and shows the truth.")
+@Command(name = "demo", description = "Simulates two correlated stocks for three days, fits them, and prices a trade.")
 public final class DemoCommand extends BaseCommand {
+    private static final Config PRESET = ConfigFactory.parseString(
+                    "efficient-prices.clock = 1, paths = 500, experiment = demo")
+            .withFallback(SettingsLoader.packaged("models/two-stocks.conf"));
+
+    /** The order for each stock is this many times the depth of its book. */
+    private static final double DEPTHS = 10;
+
     @Option(
             names = "--output",
             paramLabel = "DIR",
-            description = "Where lake/, results/ and report.html go. By default, a new temporary folder.")
+            description = "Where the lake, the results and report.html go. By default, a new temporary folder.")
     private @Nullable String output;
 
     @Override
     public Integer call() throws IOException {
-        Settings settings = settings(ConfigFactory.parseString("efficient-prices.clock = 1")
-                .withFallback(SettingsLoader.packaged("models/two-stocks.conf")));
-        SimulateJob simulation = SimulationSettings.simulation(
-                settings,
-                CalibrationSettings.isQueueReactive(settings)
-                        ? BookSettings.configured(settings)
-                        : SimulationSettings.market(settings));
-        CalibrationOptions options = CalibrationSettings.options(settings);
-        Conventions conventions = CalibrationSettings.conventions(settings);
+        Settings settings = settings(PRESET);
+        SimulateJob simulation = SimulationSettings.simulation(settings, SimulationSettings.configured(settings));
+        // Bad settings are refused before anything is written.
+        CalibrationSettings.options(settings);
         List<String> symbols = simulation.market().symbols();
         Selection selection = new Selection(
                 new Period(
@@ -82,19 +91,74 @@ public final class DemoCommand extends BaseCommand {
         Cluster cluster = cluster();
         requireOnly(symbols, new Lake(cluster.storage(), cluster.storage().resolve(lake)));
         err().println(Summaries.written(simulation.run(cluster, lake), lake));
-        TickSource source = new LakeSource(cluster, cluster.storage().resolve(lake), conventions, options);
-        Run run = Run.start("demo", options.model().name(), settings.render(), lake);
-        Destination destination = new FolderDestination(cluster.results(results), options.model(), run);
         List<DayResult> days = new ArrayList<>();
-        CalibrationSummary summary = new CalibrationJob(cluster, options, conventions, source, destination, run.id())
-                .run(selection, true, days::add);
-        summary.problems().forEach(err()::println);
+        CalibrationSummary summary = calibrate(settings, lake, results, selection, days::add);
         printBesideTruth(days, simulation.market().truth());
-        out().printf("%nUnits are ticks and seconds. The tables are yours to query:%n");
+        out().printf("%nUnits are ticks and seconds.%n");
+        liquidate(settings, lake, folder + "/best-quote", results, selection);
+        out().printf("%nThe tables are yours to query:%n");
         out().printf("  jobs/fairtick sql --results '%s' 'select * from fits'%n", results.replace("'", "'\\''"));
         Report.write(cluster.results(results), cluster.storage().resolve(folder + "/report.html"), err()::println);
         out().printf("The report is %s/report.html%n", folder);
         return Summaries.exitCode(summary);
+    }
+
+    private CalibrationSummary calibrate(
+            Settings settings, String lake, String results, Selection selection, Consumer<DayResult> days)
+            throws IOException {
+        Cluster cluster = cluster();
+        CalibrationOptions options = CalibrationSettings.options(settings);
+        Conventions conventions = CalibrationSettings.conventions(settings);
+        TickSource source = new LakeSource(cluster, cluster.storage().resolve(lake), conventions, options);
+        Run run = Run.start("demo", options.model().name(), settings.render(), lake);
+        Destination destination = new FolderDestination(cluster.results(results), options.model(), run);
+        CalibrationSummary summary = new CalibrationJob(cluster, options, conventions, source, destination, run.id())
+                .run(selection, true, days);
+        summary.problems().forEach(err()::println);
+        return summary;
+    }
+
+    /**
+     * Fits the best-quote model to the last day's quotes, and prices a purchase of every stock on that fit. The fit has
+     * a folder of its own, so that the results hold only estimates that have a truth.
+     */
+    private void liquidate(Settings settings, String lake, String fits, String results, Selection all)
+            throws IOException {
+        String last = all.period().to();
+        Settings books = settings.with(Map.of(
+                "model",
+                BestQuoteModel.NAME,
+                "engine",
+                "lattice",
+                "gap-degree",
+                1,
+                "fit.joint",
+                false,
+                "efficient-prices.clock",
+                0));
+        calibrate(books, lake, fits, new Selection(new Period(last, last), all.symbols(), Map.of()), day -> {});
+        try {
+            FittedDay day = FittedDay.read(
+                    cluster().results(fits),
+                    List.of(BestQuoteModel.NAME),
+                    Optional.of(LocalDate.parse(last)),
+                    all.symbols());
+
+            FittedMarket fitted = FittedMarket.of(books, day, all.symbols(), err()::println);
+            Provenance provenance = fitted.provenance();
+            List<Long> quantities = provenance.depths().stream()
+                    .map(depth -> BigDecimal.valueOf(Math.ceil(DEPTHS * depth))
+                            .round(new MathContext(1))
+                            .longValue())
+                    .toList();
+            Settings order = books.isGiven("liquidation.quantities")
+                    ? books
+                    : books.with(Map.of("liquidation.quantities", quantities));
+            out().printf("%nFrom the same quotes, the best-quote model prices a trade:%n%n");
+            new Trading(this, order, fitted.market(), provenance, fits + " " + last).liquidate(results);
+        } catch (BadInputException e) {
+            err().println("warning: no trade was priced: " + e.getMessage());
+        }
     }
 
     private void printBesideTruth(List<DayResult> days, List<Market.Truth> truths) {

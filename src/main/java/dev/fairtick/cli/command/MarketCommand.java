@@ -1,13 +1,16 @@
 package dev.fairtick.cli.command;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.book.BestQuoteModel;
 import dev.fairtick.cli.settings.BookSettings;
+import dev.fairtick.cli.settings.FittedMarket;
 import dev.fairtick.cli.settings.SimulationSettings;
+import dev.fairtick.execution.Provenance;
 import dev.fairtick.results.FittedDay;
 import dev.fairtick.settings.CalibrationSettings;
 import dev.fairtick.settings.Settings;
-import dev.fairtick.simulation.BookMarket;
 import dev.fairtick.simulation.Simulated;
+import dev.fairtick.simulation.Tradable;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
@@ -21,11 +24,14 @@ import picocli.CommandLine.Option;
 /** A command that simulates a market: that of the settings, or that of a calibrated day. */
 @SuppressWarnings("NullAway.Init")
 abstract class MarketCommand extends BaseCommand {
-    @Option(
-            names = "--results",
-            paramLabel = "RESULTS",
-            description = "Take the model from a queue-reactive fit in these tables.")
+    @Option(names = "--results", paramLabel = "RESULTS", description = "Take the market from a fit in these tables.")
     private @Nullable String results;
+
+    @Option(
+            names = "--model",
+            paramLabel = "NAME",
+            description = "That fit's model. By default queue-reactive if there is such a fit, and else best-quote.")
+    private @Nullable String model;
 
     @Option(names = "--date", paramLabel = "DATE", description = "The day of that fit. By default, the latest.")
     private @Nullable String date;
@@ -33,42 +39,74 @@ abstract class MarketCommand extends BaseCommand {
     @Option(names = "--symbols", paramLabel = "A,B", description = "Its stocks. By default, all of that day.")
     private @Nullable String symbols;
 
-    /** The market, of either model. Its warnings are printed. */
-    final Simulated market(Settings settings) throws IOException {
-        return results == null && !CalibrationSettings.isQueueReactive(settings) && date == null && symbols == null
-                ? SimulationSettings.market(settings)
-                : books(settings);
+    @Option(
+            names = "--experiment",
+            paramLabel = "NAME",
+            description = "The run's name in the result tables. It replaces an earlier run of that name.")
+    private @Nullable String experiment;
+
+    /** The settings, with the flags of the market. */
+    final Settings marketSettings() {
+        flag("--model", "model", model);
+        flag("--experiment", "experiment", experiment);
+        return settings();
     }
 
-    /** The market, which must be a queue-reactive one. */
-    final BookMarket books(Settings settings) throws IOException {
-        if (results == null && (date != null || symbols != null)) {
-            throw new BadInputException("--date and --symbols choose a fit: give --results too");
+    /** The market of a fit, if {@code --results} was given. What is suspect about it is printed. */
+    final Optional<FittedMarket> fitted(Settings settings) throws IOException {
+        if (results == null) {
+            if (date != null || symbols != null) {
+                throw new BadInputException("--date and --symbols choose a fit: give --results too");
+            }
+            return Optional.empty();
         }
-        BookMarket market = results == null ? BookSettings.configured(settings) : fitted(settings, results);
+        List<String> wanted = symbols == null ? List.of() : Settings.split(symbols);
+        if (symbols != null && (wanted.isEmpty() || Set.copyOf(wanted).size() < wanted.size())) {
+            throw new BadInputException("--symbols must name different stocks, and at least one");
+        }
+        FittedDay day = FittedDay.read(cluster().results(results), models(settings), day(), wanted);
+        FittedMarket fitted = FittedMarket.of(settings, day, wanted.isEmpty() ? day.symbols() : wanted, err()::println);
+        fitted.doubts().forEach(doubt -> err().println("warning: " + doubt));
+        return Optional.of(fitted);
+    }
+
+    /** The fitted market if there is one, and otherwise that of the settings. Its warnings are printed. */
+    final Simulated market(Settings settings, Optional<FittedMarket> fitted) {
+        Simulated market = fitted.isPresent() ? fitted.get().market() : SimulationSettings.configured(settings);
         market.warnings().forEach(err()::println);
         return market;
     }
 
-    /** Where the model came from, for the table of runs. */
-    final String source() {
-        return results == null ? "settings" : results + " " + Objects.requireNonNullElse(date, "latest");
+    /** The same for a command that needs books. */
+    final Trading trading(Settings settings) throws IOException {
+        Optional<FittedMarket> fitted = fitted(settings);
+        Tradable market = fitted.isPresent() ? fitted.get().market() : BookSettings.configured(settings);
+        market.warnings().forEach(err()::println);
+        return new Trading(
+                this,
+                settings,
+                market,
+                fitted.map(FittedMarket::provenance).orElse(Provenance.SETTINGS),
+                results == null ? "settings" : results + " " + Objects.requireNonNullElse(date, "latest"));
     }
 
-    private BookMarket fitted(Settings settings, String folder) throws IOException {
-        Optional<LocalDate> day;
+    /** A settings file that a nightly calibration shares may name the signal model, so only the flag can insist. */
+    private List<String> models(Settings settings) {
+        String named = CalibrationSettings.model(settings);
+        if (model != null && !FittedDay.MODELS.contains(named)) {
+            throw new BadInputException("a fit of the signal model has no book to simulate: run calibrate --model"
+                    + " best-quote on the same lake, and give --model best-quote here");
+        }
+        return model != null || named.equals(BestQuoteModel.NAME) ? List.of(named) : FittedDay.MODELS;
+    }
+
+    private Optional<LocalDate> day() {
         try {
-            day = Optional.ofNullable(date)
+            return Optional.ofNullable(date)
                     .filter(text -> !text.equals("latest"))
                     .map(LocalDate::parse);
         } catch (DateTimeParseException e) {
             throw new BadInputException("--date is " + date + ", but must be a date like 2013-10-07, or latest", e);
         }
-        FittedDay fitted = FittedDay.read(cluster().results(folder), day);
-        List<String> chosen = symbols == null ? fitted.symbols() : Settings.split(symbols);
-        if (chosen.isEmpty() || Set.copyOf(chosen).size() < chosen.size()) {
-            throw new BadInputException("--symbols must name different stocks, and at least one");
-        }
-        return BookSettings.fitted(settings, fitted, chosen, err()::println);
     }
 }

@@ -1,9 +1,12 @@
 package dev.fairtick.cli.command;
 
+import dev.fairtick.cli.settings.FittedMarket;
 import dev.fairtick.cli.settings.SimulationSettings;
 import dev.fairtick.settings.Settings;
+import dev.fairtick.simulation.Simulated;
 import dev.fairtick.spark.experiment.SimulateJob;
 import java.io.IOException;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -18,10 +21,22 @@ public final class SimulateCommand extends MarketCommand {
             description = "The lake, which is made if need be.")
     private String output;
 
+    @Option(names = "--efficient-price", description = "Also write the true efficient price, as a column.")
+    private boolean efficientPrice;
+
     @Override
     public Integer call() throws IOException {
-        Settings settings = settings();
-        SimulateJob job = SimulationSettings.simulation(settings, market(settings));
+        flag("--efficient-price", "simulation.efficient-price", efficientPrice ? true : null);
+        Settings settings = marketSettings();
+        Optional<FittedMarket> fitted = fitted(settings);
+        Simulated market = market(settings, fitted);
+        SimulateJob job = fitted.isEmpty()
+                ? SimulationSettings.simulation(settings, market)
+                : SimulationSettings.simulation(
+                        settings,
+                        market,
+                        fitted.get().window(settings),
+                        fitted.get().zone(settings));
         out().println(Summaries.written(job.run(cluster(), output), output));
         return ExitCode.DONE;
     }

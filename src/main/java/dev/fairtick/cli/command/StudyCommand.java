@@ -23,8 +23,8 @@ public final class StudyCommand extends MarketCommand {
 
     @Override
     public Integer call() throws IOException {
-        Settings settings = settings();
-        Study study = SimulationSettings.study(settings, market(settings));
+        Settings settings = marketSettings();
+        Study study = SimulationSettings.study(settings, market(settings, fitted(settings)));
         List<StudyScore> scores = StudyJob.run(
                 cluster(),
                 study,

@@ -4,7 +4,6 @@ import dev.fairtick.BadInputException;
 import dev.fairtick.book.QueueModel;
 import dev.fairtick.model.Model;
 import dev.fairtick.model.Term;
-import dev.fairtick.results.FittedDay;
 import dev.fairtick.settings.CalibrationSettings;
 import dev.fairtick.settings.Settings;
 import dev.fairtick.simulation.BookMarket;
@@ -14,7 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** The settings of a simulated queue-reactive market, as the values that the jobs take. */
@@ -32,10 +31,10 @@ public final class BookSettings {
 
     /** The stocks of the settings themselves. */
     public static BookMarket configured(Settings settings) {
-        if (!CalibrationSettings.isQueueReactive(settings)) {
+        if (!CalibrationSettings.model(settings).equals(QueueModel.NAME)) {
             throw new BadInputException(
-                    "this needs order books, which only model = queue-reactive has: give a --config such as"
-                            + " conf/experiments/liquidation.conf, or the --results of such a fit");
+                    "this needs a market with books: run calibrate --model best-quote --input LAKE --output RESULTS and"
+                            + " give --results RESULTS, or give a --config such as conf/experiments/liquidation.conf");
         }
         QueueModel given = CalibrationSettings.queues(settings, QueueModel.MAX_PILES);
         QueueModel model = new QueueModel(
@@ -43,7 +42,8 @@ public final class BookSettings {
                 given.shape(),
                 given.buckets(),
                 given.symmetric(),
-                Double.isNaN(given.unit()) ? 1 : given.unit());
+                Double.isNaN(given.unit()) ? 1 : given.unit(),
+                given.sharedSlope());
         List<BookStock> stocks = SimulationSettings.stocks(settings, List.of("sizes"), (stock, listing) -> {
             Map<Term, Double> coefficients = coefficients(stock.block("coefficients"), model.describe());
             return new BookStock(
@@ -57,32 +57,16 @@ public final class BookSettings {
         return new BookMarket(stocks, SimulationSettings.correlations(settings, stocks.size()), step(settings));
     }
 
-    /**
-     * The stocks of a fitted day. A refill law or a correlation that the user has given stands in for the fitted one.
-     */
-    public static BookMarket fitted(Settings settings, FittedDay day, List<String> symbols, Consumer<String> warnings) {
+    /** The refill law, if the user has given one. */
+    static Optional<Law> givenRefill(Settings settings) {
         Settings refill = settings.block("refill");
-        boolean refillGiven = LAW.stream().anyMatch(refill::isGiven)
+        boolean given = LAW.stream().anyMatch(refill::isGiven)
                 && (refill.choice("law", Kind.class) != Kind.EMPIRICAL
                         || !refill.numbers("values").isEmpty());
-        if (refillGiven) {
-            warnings.accept("note: piles are refilled as the setting refill says, and not by the fitted day's law");
-        }
-        List<BookStock> stocks = symbols.stream()
-                .map(symbol -> day.stock(symbol, warnings))
-                .map(stock -> refillGiven ? stock.withRefill(law(refill)) : stock)
-                .toList();
-        boolean correlationGiven = settings.isGiven("simulation.correlation")
-                || !settings.items("liquidation.correlations").isEmpty();
-        return new BookMarket(
-                stocks,
-                correlationGiven
-                        ? SimulationSettings.correlations(settings, stocks.size())
-                        : day.correlations(symbols, warnings),
-                step(settings));
+        return given ? Optional.of(law(refill)) : Optional.empty();
     }
 
-    private static double step(Settings settings) {
+    static double step(Settings settings) {
         return settings.positive("simulation.step");
     }
 
@@ -91,9 +75,11 @@ public final class BookSettings {
                 .collect(Collectors.groupingBy(term -> Objects.requireNonNullElse(term.event(), term.name())));
         block.allowing(byEvent.keySet());
         Map<Term, Double> coefficients = new HashMap<>();
-        coefficients.put(BookStock.VOLATILITY, SimulationSettings.coefficient(block, BookStock.VOLATILITY));
+
         byEvent.forEach((event, terms) -> {
-            if (!event.equals(Term.VOLATILITY) && block.has(event)) {
+            if (terms.get(0).event() == null) {
+                coefficients.put(terms.get(0), SimulationSettings.coefficient(block, terms.get(0)));
+            } else if (block.has(event)) {
                 Settings rate = block.block(event)
                         .allowing(terms.stream().map(Term::name).toList());
                 terms.stream()

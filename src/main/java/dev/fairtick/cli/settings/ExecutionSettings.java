@@ -1,11 +1,13 @@
 package dev.fairtick.cli.settings;
 
 import dev.fairtick.BadInputException;
-import dev.fairtick.book.QueueModel;
 import dev.fairtick.book.Side;
+import dev.fairtick.execution.AlmgrenChriss;
+import dev.fairtick.execution.Curve;
 import dev.fairtick.execution.Impact;
 import dev.fairtick.execution.Liquidation;
 import dev.fairtick.execution.Orders;
+import dev.fairtick.execution.Provenance;
 import dev.fairtick.execution.Reactive;
 import dev.fairtick.execution.Schedule;
 import dev.fairtick.execution.Strategy;
@@ -15,16 +17,18 @@ import dev.fairtick.io.fs.Storage;
 import dev.fairtick.model.Correlations;
 import dev.fairtick.results.Run;
 import dev.fairtick.settings.Settings;
-import dev.fairtick.simulation.BookMarket;
+import dev.fairtick.simulation.Tradable;
 import dev.fairtick.spark.experiment.ExecutionJob;
 import dev.fairtick.spark.runtime.Cluster;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -32,6 +36,8 @@ import java.util.stream.IntStream;
 public final class ExecutionSettings {
     private static final Map<String, Side> SIDES = Map.of("buy", Side.ASK, "sell", Side.BID);
     private static final String SCHEDULE = "schedule";
+    private static final String ALMGREN_CHRISS = "almgren-chriss";
+    private static final int MAX_MULTIPLES = 20;
     private static final int MAX_SLICES = 10_000;
 
     /** The most numbers of a mean impact: sizes, times stocks, times instants. */
@@ -39,19 +45,13 @@ public final class ExecutionSettings {
 
     private ExecutionSettings() {}
 
-    public static ExecutionJob job(Settings settings, Cluster cluster, String output, String command, String inputs) {
+    public static ExecutionJob job(Settings settings, Cluster cluster, String output, Run run, Provenance provenance) {
         String name = settings.isGiven("experiment") ? SimulationSettings.experiment(settings) : "default";
         int paths = settings.whole("paths", 2, 1_000_000_000);
-        return new ExecutionJob(
-                cluster,
-                output,
-                Run.start(command, QueueModel.NAME, settings.render(), inputs),
-                name,
-                paths,
-                settings.seed("simulation.seed"));
+        return new ExecutionJob(cluster, output, run, provenance, name, paths, settings.seed("simulation.seed"));
     }
 
-    public static Impact impact(Settings settings, BookMarket market) {
+    public static Impact impact(Settings settings, Tradable market) {
         Settings block = settings.block("impact");
         List<String> symbols = market.symbols();
         String symbol = block.text("symbol").isEmpty()
@@ -75,14 +75,14 @@ public final class ExecutionSettings {
         return new Impact(venue(settings, market), symbols.indexOf(symbol), block.choice("side", SIDES), sizes, times);
     }
 
-    public static Liquidation liquidation(Settings settings, BookMarket market, Supplier<Storage> storage)
+    public static Liquidation liquidation(Settings settings, Tradable market, Supplier<Storage> storage)
             throws IOException {
         Settings block = settings.block("liquidation");
         Orders orders = orders(block, market.symbols());
         List<Correlations> scenarios = new ArrayList<>();
         for (Settings item : block.items("correlations")) {
             scenarios.add(SimulationSettings.correlations(
-                    item, "item", market.stocks().size()));
+                    item, "item", market.symbols().size()));
         }
         Set<String> names = new LinkedHashSet<>(block.texts("strategies"));
         if (!block.text(SCHEDULE).isEmpty()) {
@@ -93,20 +93,66 @@ public final class ExecutionSettings {
             entrants.add(
                     name.equals(SCHEDULE)
                             ? fromFile(block, storage.get(), market, orders)
-                            : entrant(name, block, orders));
+                            : entrant(name, orders, riskAversion(block, market, orders)));
         }
         return new Liquidation(
                 venue(settings, market),
-                scenarios.isEmpty() || market.stocks().size() == 1 ? List.of(market.correlations()) : scenarios,
+                scenarios.isEmpty() || market.symbols().size() == 1 ? List.of(market.correlations()) : scenarios,
                 orders,
                 entrants);
+    }
+
+    /** The curves around a liquidation, in its first scenario; none unless the settings ask for them. */
+    public static List<Curve> curves(Settings settings, Liquidation main) {
+        Settings block = settings.block("liquidation");
+        if (!block.flag("curves")) {
+            return List.of();
+        }
+        Tradable market = main.venue().market();
+        List<Correlations> scenario = main.scenarios().subList(0, 1);
+        List<Liquidation> sizes = new ArrayList<>();
+        for (double scale : multiples(block, "scales", "above 0", value -> value > 0)) {
+            Orders orders = main.orders().scaled(scale);
+            // A schedule from a file is for its own quantities alone.
+            List<Liquidation.Entrant> entrants = main.entrants().stream()
+                    .filter(entrant -> !entrant.name().equals(SCHEDULE))
+                    .map(entrant -> entrant(entrant.name(), orders, riskAversion(block, market, orders)))
+                    .toList();
+            sizes.add(new Liquidation(main.venue(), scenario, orders, entrants));
+        }
+        double aversion = riskAversion(block, market, main.orders());
+        List<Liquidation.Entrant> frontier = multiples(block, "frontier", "0 or above", value -> value >= 0).stream()
+                .map(multiple -> entrant(ALMGREN_CHRISS, main.orders(), multiple * aversion))
+                .toList();
+        return List.of(
+                new Curve(Curve.Kind.SIZE, sizes),
+                new Curve(
+                        Curve.Kind.FRONTIER,
+                        List.of(new Liquidation(main.venue(), scenario, main.orders(), frontier))));
+    }
+
+    private static List<Double> multiples(Settings block, String key, String range, Predicate<Double> valid) {
+        return block.check(
+                key,
+                "at most " + MAX_MULTIPLES + " numbers, each " + range + " and up to a million",
+                block.numbers(key).stream().distinct().sorted().toList(),
+                list -> list.size() <= MAX_MULTIPLES && list.stream().allMatch(valid.and(value -> value <= 1e6)));
+    }
+
+    private static double riskAversion(Settings block, Tradable market, Orders orders) {
+        return block.text("risk-aversion").equals("auto")
+                ? AlmgrenChriss.usualRiskAversion(market, orders)
+                : block.check(
+                        "risk-aversion", "auto, or 0 or above", block.number("risk-aversion"), value -> value >= 0);
     }
 
     private static Orders orders(Settings block, List<String> symbols) {
         String each = "for each of " + String.join(", ", symbols);
         List<Long> quantities = block.check(
                 "quantities",
-                "a number of shares " + each + ", not all 0, as in --quantities 500,300",
+                "a number of shares " + each + ", not all 0, as in --quantities "
+                        + String.join(",", Collections.nCopies(Math.min(symbols.size(), 5), "500"))
+                        + (symbols.size() > 1 ? " (with --results, --symbols picks the stocks)" : ""),
                 block.texts("quantities").isEmpty() ? List.<Long>of() : block.shares("quantities", 0),
                 list -> list.size() == symbols.size() && list.stream().anyMatch(shares -> shares > 0));
         List<String> sides = block.check(
@@ -132,7 +178,7 @@ public final class ExecutionSettings {
                 seconds -> seconds <= SimulationSettings.MAX_HORIZON);
     }
 
-    private static Liquidation.Entrant fromFile(Settings block, Storage storage, BookMarket market, Orders orders)
+    private static Liquidation.Entrant fromFile(Settings block, Storage storage, Tradable market, Orders orders)
             throws IOException {
         String file = block.check(
                 SCHEDULE, "a CSV file, for the strategy of that name", block.text(SCHEDULE), text -> !text.isEmpty());
@@ -140,13 +186,12 @@ public final class ExecutionSettings {
         return new Liquidation.Entrant(SCHEDULE, scenario -> schedule, true);
     }
 
-    private static Liquidation.Entrant entrant(String name, Settings block, Orders orders) {
-        double aversion =
-                block.check("risk-aversion", "0 or above", block.number("risk-aversion"), value -> value >= 0);
+    private static Liquidation.Entrant entrant(String name, Orders orders, double aversion) {
         return switch (name) {
             case "equal-slices" -> new Liquidation.Entrant(name, market -> Schedule.equalSlices(orders), true);
-            case "almgren-chriss" ->
-                new Liquidation.Entrant(name, market -> Schedule.almgrenChriss(market, orders, aversion), true);
+            case ALMGREN_CHRISS ->
+                new Liquidation.Entrant(
+                        name, market -> AlmgrenChriss.schedule(market, orders, aversion), true, aversion);
             case "reactive" -> new Liquidation.Entrant(name, market -> new Reactive(), false);
             default -> {
                 instance(name);
@@ -176,7 +221,7 @@ public final class ExecutionSettings {
         }
     }
 
-    private static Venue venue(Settings settings, BookMarket market) {
+    private static Venue venue(Settings settings, Tradable market) {
         List<String> symbols = market.symbols();
         Settings block = settings.block("permanent-impact").allowing(symbols);
         return new Venue(

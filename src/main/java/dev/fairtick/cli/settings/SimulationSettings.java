@@ -3,6 +3,7 @@ package dev.fairtick.cli.settings;
 import com.typesafe.config.ConfigValueType;
 import dev.fairtick.BadInputException;
 import dev.fairtick.book.SignalModel;
+import dev.fairtick.book.Window;
 import dev.fairtick.calibration.study.Study;
 import dev.fairtick.lake.Lake;
 import dev.fairtick.model.Correlations;
@@ -14,6 +15,7 @@ import dev.fairtick.simulation.Simulated;
 import dev.fairtick.spark.experiment.SimulateJob;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,6 +40,10 @@ public final class SimulationSettings {
     private SimulationSettings() {}
 
     public static SimulateJob simulation(Settings settings, Simulated market) {
+        return simulation(settings, market, CalibrationSettings.window(settings), settings.zone("zone"));
+    }
+
+    public static SimulateJob simulation(Settings settings, Simulated market, Window window, ZoneId zone) {
         LocalDate start = settings.check(
                 "simulation.start",
                 "between 1974 and 2200",
@@ -50,9 +56,10 @@ public final class SimulationSettings {
         return new SimulateJob(
                 market,
                 dates,
-                CalibrationSettings.window(settings),
-                settings.zone("zone"),
-                settings.seed("simulation.seed"));
+                window,
+                zone,
+                settings.seed("simulation.seed"),
+                settings.flag("simulation.efficient-price"));
     }
 
     public static Study study(Settings settings, Simulated market) {
@@ -69,7 +76,7 @@ public final class SimulationSettings {
                 horizons,
                 settings.whole("replications", 1, MAX_REPLICATIONS),
                 settings.seed("simulation.seed"),
-                CalibrationSettings.fit(settings),
+                CalibrationSettings.fit(settings, market.family(0).name()),
                 settings.flag("fit.joint"),
                 published(settings.block("published"), market));
     }
@@ -80,6 +87,13 @@ public final class SimulationSettings {
                 "a name of letters, digits and hyphens",
                 settings.text("experiment"),
                 name -> name.matches("[\\w.-]{1,100}"));
+    }
+
+    /** The market that the settings themselves describe. */
+    public static Simulated configured(Settings settings) {
+        return CalibrationSettings.model(settings).equals(SignalModel.NAME)
+                ? market(settings)
+                : BookSettings.configured(settings);
     }
 
     /** The market of the signal-driven model. */
@@ -127,7 +141,8 @@ public final class SimulationSettings {
         }
         if (stocks.isEmpty()) {
             throw new BadInputException(
-                    "there are no stocks to simulate: give a --config such as conf/models/two-stocks.conf");
+                    "there are no stocks to simulate: give the --results of a fit, or a --config such as"
+                            + " conf/models/two-stocks.conf");
         }
         return List.copyOf(stocks.values());
     }

@@ -73,6 +73,30 @@ public class TradingTest {
     }
 
     @Test
+    void aSharedSlopeIsRecoveredAndItsFitIsScoredIfAsked() {
+        String rates = "limit{intercept=0.6,own_queue=-0.2},cancel{intercept=0,own_queue=0.1},market{intercept=-0.7}";
+        String model =
+                " --set model=queue-reactive --set shared-slope=true --set queue-unit=1 --set window=10:00-10:40";
+        Invocation.done(
+                "simulate --output %s --set zone=UTC --set refill.mean=2 --set %s" + model,
+                folder.resolve("lake"),
+                "simulation.stocks=[{symbol=S,tick-size=0.01,price=50,coefficients{efficient=0.4,volatility=0.5,"
+                        + rates + "}}]");
+        Invocation.done(
+                "calibrate --input %s --output %s --set fit.volatility=realised --set fit.score=true" + model,
+                folder.resolve("lake"),
+                folder);
+
+        assertThat(query(
+                        "event, abs(estimate - 0.4) < 4 * std_error, std_error < 0.05",
+                        "coefficients",
+                        "term = 'efficient'"))
+                .containsExactly("null true true");
+        assertThat(query("status, distance < 1.2", "fits", "true")).containsExactly("ok true");
+        assertThat(query("count(simulated)", "market_facts", "true")).containsExactly("8");
+    }
+
+    @Test
     void strategiesMeetTheSameRandomNumbers() throws IOException {
         Path schedule = Files.writeString(
                 folder.resolve("plan.csv"),

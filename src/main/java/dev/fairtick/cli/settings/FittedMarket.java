@@ -1,0 +1,112 @@
+package dev.fairtick.cli.settings;
+
+import dev.fairtick.BadInputException;
+import dev.fairtick.book.BestQuoteModel;
+import dev.fairtick.book.Window;
+import dev.fairtick.calibration.DataSummary;
+import dev.fairtick.calibration.Outcome;
+import dev.fairtick.calibration.market.CoefficientDraws;
+import dev.fairtick.execution.Provenance;
+import dev.fairtick.model.Correlations;
+import dev.fairtick.model.Term;
+import dev.fairtick.results.FittedDay;
+import dev.fairtick.settings.CalibrationSettings;
+import dev.fairtick.settings.Settings;
+import dev.fairtick.simulation.BestQuoteMarket;
+import dev.fairtick.simulation.BookMarket;
+import dev.fairtick.simulation.BookStock;
+import dev.fairtick.simulation.Law;
+import dev.fairtick.simulation.Tradable;
+import dev.fairtick.simulation.top.BestQuoteStock;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The market of some stocks of a fitted day. A refill law or a correlation that the user has given stands in for the
+ * fitted one.
+ *
+ * @param doubts what is suspect about the fits
+ */
+public record FittedMarket(FittedDay day, Tradable market, List<String> doubts) {
+    /** The draws of the coefficients that an interval rests on. */
+    private static final int DRAWS = 20;
+
+    public static FittedMarket of(Settings settings, FittedDay day, List<String> symbols, Consumer<String> notes) {
+        List<String> doubts = new ArrayList<>();
+        symbols.forEach(symbol -> day.doubt(symbol).ifPresent(doubts::add));
+        boolean correlationGiven = settings.isGiven("simulation.correlation")
+                || !settings.items("liquidation.correlations").isEmpty();
+        Correlations correlations = correlationGiven
+                ? SimulationSettings.correlations(settings, symbols.size())
+                : day.correlations(symbols, doubts::add);
+        Optional<Law> refill = BookSettings.givenRefill(settings);
+        double step = BookSettings.step(settings);
+        if (day.model().equals(BestQuoteModel.NAME)) {
+            refill.ifPresent(law -> notes.accept("note: the setting refill is not used by the best-quote model"));
+            List<BestQuoteStock> stocks =
+                    symbols.stream().map(day::bestQuoteStock).toList();
+            return new FittedMarket(day, new BestQuoteMarket(stocks, correlations, step), doubts);
+        }
+        refill.ifPresent(law ->
+                notes.accept("note: piles are refilled as the setting refill says, and not by the fitted day's law"));
+        List<BookStock> stocks = symbols.stream()
+                .map(day::queueStock)
+                .map(stock -> refill.map(stock::withRefill).orElse(stock))
+                .toList();
+        return new FittedMarket(day, new BookMarket(stocks, correlations, step), doubts);
+    }
+
+    public Provenance provenance() {
+        List<String> symbols = market.symbols();
+        List<List<Map<Term, Double>>> byStock = IntStream.range(0, symbols.size())
+                .mapToObj(i -> {
+                    Outcome.Fitted fitted = day.fit(symbols.get(i));
+                    return CoefficientDraws.of(fitted.terms(), fitted.fit(), DRAWS, i);
+                })
+                .toList();
+        List<Tradable> draws = IntStream.range(0, DRAWS)
+                .mapToObj(n -> market.withCoefficients(
+                        byStock.stream().map(own -> own.get(n)).toList()))
+                .toList();
+        return new Provenance(
+                day.date(),
+                doubts,
+                draws,
+                IntStream.range(0, symbols.size()).mapToObj(market::depth).toList());
+    }
+
+    /** The zone that the user has set, or else that of the fits. */
+    public ZoneId zone(Settings settings) {
+        return shared(settings, "zone", DataSummary::zone).orElseGet(() -> settings.zone("zone"));
+    }
+
+    /** The window that the user has set, or else that of the fits. */
+    public Window window(Settings settings) {
+        return shared(settings, "window", DataSummary::window).orElseGet(() -> CalibrationSettings.window(settings));
+    }
+
+    /** What all the fits have for a setting; empty if the user has given it, or an earlier format did not store it. */
+    private <T> Optional<T> shared(Settings settings, String key, Function<DataSummary, @Nullable T> stored) {
+        if (settings.isGiven(key) && !settings.text(key).isEmpty()) {
+            return Optional.empty();
+        }
+        Set<T> values = new HashSet<>();
+        market.symbols()
+                .forEach(symbol ->
+                        Optional.ofNullable(stored.apply(day.data(symbol))).ifPresent(values::add));
+        if (values.size() > 1) {
+            throw new BadInputException("the fits of " + String.join(", ", market.symbols()) + " differ in their " + key
+                    + ": choose one with --set " + key + "=..., or give fewer --symbols");
+        }
+        return values.stream().findFirst();
+    }
+}
