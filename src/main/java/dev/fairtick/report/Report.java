@@ -1,6 +1,7 @@
 package dev.fairtick.report;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.book.BestQuoteModel;
 import dev.fairtick.book.QueueModel;
 import dev.fairtick.book.SignalModel;
 import dev.fairtick.io.fs.Storage;
@@ -28,6 +29,14 @@ public final class Report {
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
     private static final Pattern SLOT = Pattern.compile("@(\\w+)@");
 
+    private static final List<Table> EXPERIMENTS = List.of(
+            Table.STUDY,
+            Table.IMPACT,
+            Table.LIQUIDATION,
+            Table.LIQUIDATION_HISTOGRAM,
+            Table.LIQUIDATION_SCHEDULE,
+            Table.LIQUIDATION_CURVES);
+
     private Report() {}
 
     public static void write(Results results, Path page, Consumer<String> warnings) throws IOException {
@@ -43,6 +52,7 @@ public final class Report {
                 "script",
                         resource(OWN + "parts.js")
                                 + resource(OWN + "calibration.js")
+                                + resource(OWN + "trading.js")
                                 + resource(OWN + "experiments.js"),
                 "data", data(results));
         results.storage()
@@ -56,11 +66,15 @@ public final class Report {
     private static String data(Results results) throws IOException {
         StringBuilder elements = new StringBuilder();
         List<Object> models = new ArrayList<>();
-        for (String model : List.of(SignalModel.NAME, QueueModel.NAME)) {
+        for (String model : List.of(SignalModel.NAME, QueueModel.NAME, BestQuoteModel.NAME)) {
             List<LocalDate> dates = results.dates(model);
             if (!dates.isEmpty()) {
                 ModelPage page = ModelPage.read(results, model, dates);
-                models.add(page.overview());
+                Map<String, Object> shown = new LinkedHashMap<>(page.overview());
+                shown.put(
+                        "facts",
+                        objects(TableValues.readDay(results, Table.MARKET_FACTS, model, dates.get(dates.size() - 1))));
+                models.add(shown);
                 int number = 0;
                 for (String symbol : page.symbols()) {
                     elements.append(element(model + "-" + number++, page.detail(symbol)));
@@ -68,14 +82,14 @@ public final class Report {
             }
         }
         Map<String, Object> overview = new LinkedHashMap<>(Map.of("models", models));
-        for (Table table : List.of(Table.STUDY, Table.IMPACT, Table.LIQUIDATION, Table.LIQUIDATION_HISTOGRAM)) {
-            overview.put(
-                    table.label(),
-                    TableValues.readAll(results, table).stream()
-                            .map(Json::object)
-                            .toList());
+        for (Table table : EXPERIMENTS) {
+            overview.put(table.label(), objects(TableValues.readAll(results, table)));
         }
         return element("overview", overview) + elements;
+    }
+
+    private static List<?> objects(List<Map<String, Object>> rows) {
+        return rows.stream().map(Json::object).toList();
     }
 
     private static String element(String id, Object data) throws IOException {

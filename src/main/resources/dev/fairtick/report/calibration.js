@@ -146,6 +146,25 @@ function correlations({ matrices }) {
   return section("Correlations", box("controls", menu("Day and basket", matrices.map((one) => `${one.date}  ${one.basket}`), 0, show)), pair);
 }
 
+/** Each stock's simulated facts over its real ones, on the latest day. */
+function simulatedMarket({ facts, stocks, dates }) {
+  if (!facts.length) return null;
+  const bySymbol = new Map(groups(facts, (row) => row.symbol));
+  const ratio = (name) => (stock) => {
+    const row = bySymbol.get(stock.symbol).find((one) => one.fact === name);
+    return row?.simulated == null || !row.real ? null : Number((row.simulated / row.real).toFixed(2));
+  };
+  return section("Simulated market",
+    note(`Each fit of ${dates.at(-1)} was simulated. A fact's figure is the simulated one over the real one, so 1 is a match. The distance is the typical factor between the first six, and the tie says how closely the price follows the efficient one.`),
+    table([
+      ...columnsOf("symbol"),
+      ["status", (stock) => badge(stock.status)],
+      ...columnsOf("distance", "tie"),
+      ...groups(facts, (row) => row.fact).map(([name]) => [name.replaceAll("_", " "), ratio(name)]),
+      ["slope", (stock) => (stock.likeliest_slope == null ? "the likeliest" : "chosen by simulation")],
+    ], stocks.filter((stock) => bySymbol.has(stock.symbol))));
+}
+
 function dataQuality({ stocks }) {
   const skipped = (stock) => Object.entries(stock)
     .filter(([name, rows]) => name.startsWith("skipped_") && rows > 0)
@@ -176,6 +195,7 @@ function showModel(number) {
     overview.models.length > 1 ? box("controls", menu("Model", overview.models.map(label), number, showModel)) : null,
     problems(model, (symbol) => showStock(symbols.indexOf(symbol))),
     section("Coefficients by day", note("In ticks and seconds. Bands are 95% intervals, from the robust standard error where there is one."), ofDays),
+    simulatedMarket(model),
     correlations(model),
     section("Efficient price", ofPrices),
     section("Residuals", ofResiduals),

@@ -100,3 +100,12 @@ function chart({ title, x, lines, height = 190, xAxis = {}, xScale = {}, xValue,
   })).observe(figure);
   return figure;
 }
+
+const distinct = (rows, name) => [...new Set(rows.map((row) => row[name]))].sort((a, b) => a - b);
+const colour = (n) => COLOURS[n % COLOURS.length];
+
+/** The values of a column at each of some values of another, and null where there is no such row. */
+function along(points, rows, key, name) {
+  const values = new Map(rows.map((row) => [row[key], row[name]]));
+  return points.map((point) => values.get(point) ?? null);
+}

@@ -39,6 +39,9 @@ class ReportTest {
         String books = " --config conf/experiments/model-1.conf --set window=10:00-10:20";
         Invocation.done("simulate --output %s" + books, folder.resolve("books"));
         Invocation.done("calibrate --input %s --output %s" + books, folder.resolve("books"), results);
+        Invocation.done(
+                "calibrate --input %s --output %s --model best-quote --window 10:00-10:20",
+                folder.resolve("books"), results);
         Invocation.of(
                 "calibrate --input %s --output %s --symbols B,GONE --window 10:00-10:10 --date latest",
                 folder.resolve("lake"), results);
@@ -47,7 +50,8 @@ class ReportTest {
                         + " --set horizons=[200,500] --set replications=2",
                 results);
         Invocation.done("impact --config conf/experiments/impact.conf --output %s --set paths=50", results);
-        Invocation.done("liquidate --config conf/experiments/liquidation.conf --output %s --set paths=50", results);
+        Invocation.done(
+                "liquidate --config conf/experiments/liquidation.conf --output %s --set paths=20 --curves", results);
         Invocation.done("report --results %s --output %s", results, folder.resolve("report.html"));
     }
 
