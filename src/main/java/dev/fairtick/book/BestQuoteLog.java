@@ -1,10 +1,22 @@
 package dev.fairtick.book;
 
+import dev.fairtick.model.Tape;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 
 /** The log of the best-quote model, whose events are the changes of the top of the book. */
 final class BestQuoteLog implements ModelFamily.Log {
+    /**
+     * A move is an outlier if it is this many times as large as any of the usual ones, which are the next share of all.
+     * One stray quote would otherwise come back in every simulation, as a mark. An outlier is a break, as a halt is.
+     */
+    private static final int OUTLIER = 10;
+
+    private static final double USUAL_SHARE = 0.95;
+
     private final BestQuoteModel model;
     private final RowBuffer rows;
 
@@ -29,7 +41,33 @@ final class BestQuoteLog implements ModelFamily.Log {
 
     @Override
     public Observation replay(Window.Span window, Cleaning cleaning, OptionalDouble tickSize) {
+        Observation whole = replayOnce(window, cleaning, tickSize);
+        int[] moves = moves(whole.tape());
+        int limit = moves.length == 0 ? 0 : OUTLIER * Math.max(1, moves[(int) (USUAL_SHARE * (moves.length - 1))]);
+        if (moves.length == 0 || moves[moves.length - 1] <= limit) {
+            return whole;
+        }
+        Observation calm = replayOnce(window, new Cleaning(cleaning.maxSilence(), limit, cleaning.burst()), tickSize);
+        List<String> notes = new ArrayList<>(whole.findings().notes());
+        notes.add("the price jumps by over " + limit + " ticks at once, up to " + moves[moves.length - 1]
+                + ", and such jumps are left out of the fit, its marks and its facts");
+        Findings findings =
+                new Findings(whole.findings().fault(), notes, whole.findings().suspicions());
+        return new Observation(calm.tape(), calm.account(), findings, calm.flow(), calm.top());
+    }
+
+    private Observation replayOnce(Window.Span window, Cleaning cleaning, OptionalDouble tickSize) {
         return TopReplay.run(rows, rows.recorder(window, cleaning, tickSize, BestQuoteModel.SIGNALS), model.unit());
+    }
+
+    /** The sizes of the reference price's moves, in rising order. */
+    private static int[] moves(Tape tape) {
+        return tape.spells().stream()
+                .flatMapToInt(spell -> IntStream.range(spell.firstRow(), spell.lastRow()))
+                .map(row -> Math.abs(tape.price(row + 1) - tape.price(row)))
+                .filter(move -> move > 0)
+                .sorted()
+                .toArray();
     }
 
     private static Quote withoutReference(Quote quote) {

@@ -1,4 +1,4 @@
-/** From quotes and orders to events: cleaning, the reference price, the queue-reactive book, and the two models. */
+/** From quotes and orders to events: cleaning, the reference price, the queue-reactive book, and the models. */
 @NullMarked
 package dev.fairtick.book;
 

@@ -41,6 +41,22 @@ class BestQuoteLogTest {
                 .isZero();
     }
 
+    @Test
+    void aStrayQuoteIsLeftOutOfTheMarksAndTheFacts() {
+        List<Quote> rows = new ArrayList<>();
+        for (int n = 0; n <= 200; n++) {
+            rows.add(row(300 * n + n * n % 199, 1000 + n % 2, 1001 + n % 2, 5, 5, null));
+        }
+        Observation clean = replay(rows);
+        rows.add(row(30_299, 1000, 1150, 5, 5, null));
+        Observation strayed = replay(rows);
+
+        assertThat(strayed.top().marks()).extracting(Mark::step).containsOnly(1.0);
+        assertThat(strayed.top().facts().distanceFrom(clean.top().facts())).isLessThan(1.05);
+        assertThat(strayed.findings().notes()).anyMatch(note -> note.contains("jumps by over 10 ticks"));
+        assertThat(strayed.findings().suspicions()).isEmpty();
+    }
+
     @Property(tries = 50, seed = "13")
     void rowsInAnyOrderGiveOneEventForEachChangeAtRisingTimes(@ForAll long seed) {
         Random random = new Random(seed);
@@ -78,7 +94,7 @@ class BestQuoteLogTest {
     private static Observation replay(List<Quote> rows) {
         ModelFamily.Log log = new BestQuoteModel(Double.NaN).log(0);
         rows.forEach(log::add);
-        return log.replay(MINUTE, new Cleaning(300, 10), OptionalDouble.of(1));
+        return log.replay(MINUTE, new Cleaning(300, 2000), OptionalDouble.of(1));
     }
 
     private static List<String> events(Observation day) {
