@@ -7,6 +7,8 @@ import dev.fairtick.estimation.Fit;
 import dev.fairtick.estimation.Leg;
 import dev.fairtick.estimation.PairFitter;
 import dev.fairtick.model.Basket;
+import dev.fairtick.model.Doubt;
+import dev.fairtick.model.Finding;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -58,7 +60,7 @@ public record BasketCalibrator(CalibrationOptions options) implements Serializab
         List<Leg> legs = members.stream()
                 .map(member -> member.leg().under(member.terms(), basket.model()))
                 .toList();
-        Fit joint = BasketFitter.fit(basket, legs, options.fit());
+        Fit joint = BasketFitter.fit(basket, legs, options.fit()).with(rejectedSlopes(members));
         StockResult.Effort effort = StockResult.Effort.since(start, options.fit());
 
         List<StockResult> stocks = new ArrayList<>();
@@ -77,6 +79,19 @@ public record BasketCalibrator(CalibrationOptions options) implements Serializab
             }
         }
         return new BasketResult(name, pairs, stocks);
+    }
+
+    /** A joint fit goes by the likelihood alone, so it returns to any slope that a stock's own fit has rejected. */
+    private static List<Finding> rejectedSlopes(List<BasketMember> members) {
+        return members.stream()
+                .filter(member -> member.result().outcome() instanceof Outcome.Fitted fitted
+                        && fitted.score() != null
+                        && fitted.score().isSubstitute())
+                .map(member -> new Finding(
+                        Doubt.FAR_FROM_DAY,
+                        "the joint fit takes the likeliest slope of " + member.symbol()
+                                + ", which simulates badly: set fit.joint = false"))
+                .toList();
     }
 
     private static PairResult pairResult(BasketMember first, BasketMember second, Fit fit, double seconds) {

@@ -43,7 +43,7 @@ public record StockCalibrator(CalibrationOptions options) implements Serializabl
             failure = new Outcome.RetryableFailure(e.toString());
         } catch (OutOfMemoryError e) {
             failure = new Outcome.RetryableFailure("out of memory: give the executors more, about 60 bytes for each row"
-                    + " of a stock-day and core, and 300 with order flow");
+                    + " of a stock-day and core, and 300 under a model with a book");
         }
         return new Observed(
                 new StockResult(day, failure, null, StockResult.Effort.since(start, options.fit()), null), null);

@@ -52,11 +52,6 @@ final class Approach {
         }
     }
 
-    /** Whether it has used up its gradients, as it does only on a large day. */
-    boolean gaveUp() {
-        return gradientsLeft < FEWEST_FOR_A_MESH;
-    }
-
     double[] parameters() {
         return coordinates.parameters(at);
     }

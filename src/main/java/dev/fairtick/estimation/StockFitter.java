@@ -87,7 +87,7 @@ public final class StockFitter {
 
         Approach approach = approach(starts.get(0), start.curvature(starts.get(0)));
         // Going on would cost most where the slope is steep, and there it is most often replaced.
-        Optional<Fit> early = approach.gaveUp() && model.logRateVariance(approach.parameters()) > STEEP
+        Optional<Fit> early = model.logRateVariance(approach.parameters()) > STEEP
                 ? substitute.apply(approach.parameters())
                 : Optional.empty();
         return early.orElseGet(() -> goOn(approach, substitute));
@@ -131,8 +131,8 @@ public final class StockFitter {
         }
         double[] at = coordinates.of(fit.values());
         Likelihood likelihood = coarse(fit.values()).remesh(fit.values(), Search.CURVATURE_FINENESS);
-        Coordinates higher =
-                coordinates.holding(model.volatility(), start.volatility * (1 + TargetVolatility.relativeError(tape)));
+        Coordinates higher = coordinates.holding(
+                model.volatility(), start.volatility * (1 + TargetVolatility.relativeError(tape, start.volatility)));
         double[] pull = Information.plus(
                 higher.objective(likelihood).evaluate(at).gradient,
                 -1,

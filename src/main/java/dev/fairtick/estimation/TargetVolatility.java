@@ -28,6 +28,9 @@ final class TargetVolatility {
      */
     private static final double MOVES_PER_TWO_JUMPS = 20;
 
+    /** A lattice stays accurate for a volatility that is higher by this share. */
+    private static final double LARGEST_ERROR = 0.35;
+
     @SuppressWarnings("ArrayRecordComponent")
     private record Move(double[] spell, int place, double ticks) {}
 
@@ -61,9 +64,14 @@ final class TargetVolatility {
         return Math.sqrt(meanSquare(spells) / interval);
     }
 
-    /** The figure's standard error over the figure itself, for a price that is a random walk. */
-    static double relativeError(Tape tape) {
-        return Math.sqrt(Realised.intervalNanos(tape) / 1e9 / (3 * tape.seconds()));
+    /**
+     * The figure's error as a share of it. One part is that of sampling a random walk. The other is what the tick grid
+     * adds to a move's variance, about a sixth of a squared tick, which matters for a price that rarely moves.
+     */
+    static double relativeError(Tape tape, double volatility) {
+        double interval = Realised.intervalNanos(tape) / 1e9;
+        double grid = 1 / (12 * volatility * volatility * interval);
+        return Math.min(LARGEST_ERROR, Math.hypot(Math.sqrt(interval / (3 * tape.seconds())), grid));
     }
 
     private static double[] moves(Tape tape, Tape.Spell spell, double step) {

@@ -24,10 +24,10 @@ import org.hipparchus.stat.regression.SimpleRegression;
  * @param tie the correlation of the mid's two-minute moves with those of the efficient price
  */
 record Rehearsal(MarketFacts facts, MarketFacts noise, double tie) {
-    /** A simulation has about this many events, but its seconds stay within the next two limits. */
+    /** A simulation has about this many events, and at least a day, but its seconds stay within the next two limits. */
     private static final double EVENTS = 7e5;
 
-    private static final double SHORTEST = 18_000;
+    private static final double SHORTEST = 2400;
     private static final double LONGEST = 72_000;
 
     /** A day is cut into blocks of about this many seconds, whose spread gives the noise. */
@@ -42,7 +42,8 @@ record Rehearsal(MarketFacts facts, MarketFacts noise, double tie) {
      * @param length 1 for the usual number of events, or more
      */
     static Rehearsal of(BestQuoteStock stock, double daySeconds, double length, long seed) {
-        double seconds = length * Math.max(SHORTEST, Math.min(LONGEST, EVENTS / stock.eventRate()));
+        double seconds =
+                length * Math.min(LONGEST, Math.max(Math.max(SHORTEST, daySeconds), EVENTS / stock.eventRate()));
         int blocksInDay = (int) Math.max(1, Math.round(daySeconds / BLOCK));
         // A block has whole intervals of the tie, so a very short day is simulated for a little longer.
         int intervals = (int) Math.max(2, Math.round(daySeconds / blocksInDay / TIE_SECONDS));
