@@ -14,15 +14,18 @@ final class ControlledMean implements Serializable {
     private static final int FEWEST = 20;
 
     private final Moments plain = new Moments();
+    private final Moments controls = new Moments();
     private final SimpleRegression regression = new SimpleRegression();
 
     void add(double value, double control) {
         plain.add(value);
+        controls.add(control);
         regression.addData(control, value);
     }
 
     void add(ControlledMean other) {
         plain.add(other.plain);
+        controls.add(other.controls);
         regression.append(other.regression);
     }
 
@@ -35,5 +38,19 @@ final class ControlledMean implements Serializable {
         return controlled && plain.count() >= FEWEST && Double.isFinite(regression.getInterceptStdErr())
                 ? new Measurement(regression.getIntercept(), regression.getInterceptStdErr())
                 : plain.measurement();
+    }
+
+    /** The mean under the regression slope of another sample, which this one may be too small to find. */
+    Measurement measurementLike(ControlledMean other) {
+        double slope = other.plain.count() >= FEWEST ? other.regression.getSlope() : Double.NaN;
+        if (Double.isNaN(slope)) {
+            return plain.measurement();
+        }
+        double squares = regression.getTotalSumSquares()
+                - 2 * slope * regression.getSumOfCrossProducts()
+                + slope * slope * regression.getXSumSquares();
+        double count = (double) plain.count();
+        return new Measurement(
+                plain.mean() - slope * controls.mean(), Math.sqrt(Math.max(0, squares) / (count - 1) / count));
     }
 }

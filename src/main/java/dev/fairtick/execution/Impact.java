@@ -2,6 +2,7 @@ package dev.fairtick.execution;
 
 import dev.fairtick.Internal;
 import dev.fairtick.book.Side;
+import dev.fairtick.simulation.BestQuoteMarket;
 import dev.fairtick.simulation.BookPath;
 import dev.fairtick.simulation.Tradable;
 import java.util.ArrayList;
@@ -11,8 +12,9 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.LongStream;
 
 /**
- * The reference prices after a market order at time 0, less those of the same path without it. The twins share their
- * opening books and efficient prices. The result is by size, stock and time, in ticks.
+ * The prices after a market order at time 0, less those of the same path without it. They are the reference prices of
+ * the queue-reactive model, and the mids of the best-quote model. The twins share their opening books and efficient
+ * prices. The result is by size, stock and time, in ticks.
  *
  * @param takes the side of the book that the order takes: the ask for a purchase
  * @param times in seconds, rising from 0, which is just after the order
@@ -23,7 +25,7 @@ public record Impact(Venue venue, int stock, Side takes, List<Long> sizes, List<
     public Impact {
         sizes = List.copyOf(sizes);
         times = List.copyOf(times);
-        sizes.forEach(size -> venue.check(stock, takes, size));
+        sizes.forEach(size -> venue.check(stock, takes, size, 1));
     }
 
     @Override
@@ -83,7 +85,9 @@ public record Impact(Venue venue, int stock, Side takes, List<Long> sizes, List<
         for (int n = 0; n < times.size(); n++) {
             path.advanceTo(warmUp + times.get(n));
             for (int i = 0; i < prices.length; i++) {
-                prices[i][n] = path.book(i).referencePrice();
+                prices[i][n] = venue.market() instanceof BestQuoteMarket
+                        ? path.mid(i)
+                        : path.book(i).referencePrice();
             }
         }
     }

@@ -5,7 +5,7 @@ import dev.fairtick.simulation.Tradable;
 import java.util.List;
 
 /**
- * The mean impact of one order on one stock's reference price, at one time after it.
+ * The mean impact of one order on one stock's price, at one time after it.
  *
  * @param stock the one whose price is followed
  * @param size of the order, in shares

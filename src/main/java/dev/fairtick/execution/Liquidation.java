@@ -5,7 +5,9 @@ import dev.fairtick.model.Correlations;
 import dev.fairtick.simulation.BookPath;
 import dev.fairtick.simulation.Tradable;
 import java.io.Serializable;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.LongStream;
 
 /**
@@ -24,7 +26,7 @@ public record Liquidation(Venue venue, List<Correlations> scenarios, Orders orde
     /**
      * A strategy under the name that its rows have.
      *
-     * @param reusable whether one instance can serve every path
+     * @param reusable whether one instance can serve every path, in which case it must be serializable
      * @param riskAversion per price unit; NaN for a strategy that has none
      */
     public record Entrant(String name, Factory factory, boolean reusable, double riskAversion) implements Serializable {
@@ -40,8 +42,28 @@ public record Liquidation(Venue venue, List<Correlations> scenarios, Orders orde
             throw new IllegalArgumentException("scenarios must be positive definite");
         }
         for (int i = 0; i < orders.quantities().size(); i++) {
-            venue.check(i, orders.takes().get(i), orders.quantities().get(i));
+            venue.check(i, orders.takes().get(i), orders.quantities().get(i), orders.slices());
         }
+    }
+
+    /** This liquidation with each fixed schedule worked out now, for each scenario, so that no task has to. */
+    public Liquidation planned() {
+        return new Liquidation(
+                venue, scenarios, orders, entrants.stream().map(this::planned).toList());
+    }
+
+    private Entrant planned(Entrant entrant) {
+        if (!entrant.reusable()) {
+            return entrant;
+        }
+        IdentityHashMap<Correlations, Strategy> plans = new IdentityHashMap<>();
+        scenarios.forEach(matrix ->
+                plans.put(matrix, entrant.factory().create(venue.market().with(matrix))));
+        return new Entrant(
+                entrant.name(),
+                market -> Objects.requireNonNull(plans.get(market.correlations())),
+                true,
+                entrant.riskAversion());
     }
 
     /** {@inheritDoc} The strategies are planned for the venue's market, whichever they then meet. */

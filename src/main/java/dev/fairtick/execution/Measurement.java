@@ -16,6 +16,9 @@ import org.hipparchus.stat.StatUtils;
 public record Measurement(double mean, double stdError, double fitStdError) {
     private static final double Z_95 = 1.96;
 
+    /** The fit's error rests on ten mirrored pairs of draws, so it has Student's factor for ten degrees of freedom. */
+    private static final double T_95 = 2.23;
+
     /** A mean in a market whose coefficients are exact. */
     Measurement(double mean, double stdError) {
         this(mean, stdError, 0);
@@ -23,11 +26,11 @@ public record Measurement(double mean, double stdError, double fitStdError) {
 
     /** The lower end of the 95% interval, from both errors. */
     public double low() {
-        return mean - Z_95 * Math.hypot(stdError, fitStdError);
+        return mean - Math.hypot(Z_95 * stdError, T_95 * fitStdError);
     }
 
     public double high() {
-        return mean + Z_95 * Math.hypot(stdError, fitStdError);
+        return mean + Math.hypot(Z_95 * stdError, T_95 * fitStdError);
     }
 
     /**

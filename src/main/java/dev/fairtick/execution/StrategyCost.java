@@ -5,7 +5,6 @@ import dev.fairtick.model.Correlations;
 import dev.fairtick.simulation.Tradable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -45,7 +44,7 @@ public record StrategyCost(
                 Measurement cost = own.inPriceUnits.measurement(fitted);
                 List<Measurement> draws = new ArrayList<>();
                 for (Costs[][] draw : drawn) {
-                    draws.add(draw[scenario][n].inPriceUnits.measurement(fitted));
+                    draws.add(draw[scenario][n].inPriceUnits.measurementLike(own.inPriceUnits));
                 }
                 all.add(new StrategyCost(
                         liquidation,
@@ -55,7 +54,7 @@ public record StrategyCost(
                         fitted ? cost.withFitError(draws) : cost,
                         own.inTicks.measurement(fitted).mean(),
                         own.extra.measurement(fitted),
-                        depthWarnings(liquidation.venue().market().symbols(), provenance, own)));
+                        sizeWarnings(liquidation, provenance, own)));
             }
         }
         return all;
@@ -83,11 +82,18 @@ public record StrategyCost(
         return costs.histogram().meanAbove(SHORTFALL_LEVEL);
     }
 
-    private static List<String> depthWarnings(List<String> symbols, Provenance provenance, Costs costs) {
-        return IntStream.range(0, symbols.size())
-                .mapToObj(stock -> provenance.beyondDepth(stock, symbols.get(stock), costs.largestOrder(stock)))
-                .flatMap(Optional::stream)
-                .toList();
+    private static List<String> sizeWarnings(Liquidation liquidation, Provenance provenance, Costs costs) {
+        List<String> symbols = liquidation.venue().market().symbols();
+        Orders orders = liquidation.orders();
+        List<String> warnings = new ArrayList<>();
+        for (int stock = 0; stock < symbols.size(); stock++) {
+            String symbol = symbols.get(stock);
+            provenance.beyondDepth(stock, symbol, costs.largestOrder(stock)).ifPresent(warnings::add);
+            provenance
+                    .beyondFlow(stock, symbol, orders.quantities().get(stock), orders.horizon())
+                    .ifPresent(warnings::add);
+        }
+        return warnings;
     }
 
     /** Averages the differences from the first pair, so that the mean of equal correlations is exact. */

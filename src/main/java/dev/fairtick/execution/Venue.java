@@ -3,6 +3,7 @@ package dev.fairtick.execution;
 import dev.fairtick.BadInputException;
 import dev.fairtick.Internal;
 import dev.fairtick.book.Side;
+import dev.fairtick.simulation.BestQuoteMarket;
 import dev.fairtick.simulation.BookMarket;
 import dev.fairtick.simulation.BookPath;
 import dev.fairtick.simulation.Tradable;
@@ -28,10 +29,14 @@ public record Venue(Tradable market, List<List<Double>> jumps) implements Serial
         }
     }
 
-    /** Refuses an order that, at once, would walk an absurd number of ticks or sell the price down to zero. */
-    void check(int stock, Side takes, long shares) {
+    /**
+     * Refuses an order that would walk an absurd number of ticks, or sell the price down to zero. A best-quote book
+     * heals in seconds, so there it is one slice that must not reach zero.
+     */
+    void check(int stock, Side takes, long shares, int slices) {
         double ticks = shares / market.sharesPerTick(stock);
-        if (ticks > MAX_TICKS || (takes == Side.BID && ticks >= market.price(stock) / market.tickSize(stock))) {
+        double atOnce = market instanceof BestQuoteMarket ? ticks / slices : ticks;
+        if (ticks > MAX_TICKS || (takes == Side.BID && atOnce >= market.price(stock) / market.tickSize(stock))) {
             throw new BadInputException(String.format(
                     Locale.ROOT,
                     "%d shares of %s would walk about %.0f ticks of its book, and %s: trade fewer%s",

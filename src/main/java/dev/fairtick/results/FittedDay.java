@@ -161,9 +161,8 @@ public final class FittedDay {
                     String names = symbols.get(i) + " and " + symbols.get(j);
                     PairResult pair = byPair.get(new SymbolPair(symbols.get(i), symbols.get(j)));
                     if (pair == null) {
-                        throw new BadInputException(
-                                "there is no correlation of " + names + place + ": run calibrate with --basket "
-                                        + String.join(",", symbols) + ", or give --set simulation.correlation=0");
+                        throw new BadInputException("there is no correlation of " + names + place
+                                + ": calibrate them in one --basket, or give --set simulation.correlation=0");
                     }
                     if (pair.fit().status() != Status.OK) {
                         doubts.accept("the correlation of " + names + " is suspect: "

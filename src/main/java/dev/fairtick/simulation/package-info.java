@@ -1,4 +1,4 @@
-/** Seeded paths of both models. */
+/** Seeded paths of every model. */
 @NullMarked
 package dev.fairtick.simulation;
 

@@ -146,7 +146,7 @@ class ExecutionTest {
 
         assertThat(found.applyAsDouble(2)).isCloseTo(2, withinPercentage(4));
         assertThat(found.applyAsDouble(0)).as("unresolved, it errs wide").isBetween(0.3, 0.7);
-        assertThat(new Measurement(5, 0.3, 0.4).high()).isCloseTo(5.98, within(1e-12));
+        assertThat(new Measurement(5, 0.3, 0.4).high()).isCloseTo(5 + Math.hypot(0.588, 0.892), within(1e-12));
     }
 
     @Test

@@ -6,7 +6,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** The command {@code impact}. */
-@Command(name = "impact", description = "Simulates the mean path of the reference price after a market order.")
+@Command(name = "impact", description = "Simulates the mean path of the price after a market order.")
 @SuppressWarnings("NullAway.Init")
 public final class ImpactCommand extends MarketCommand {
     @Option(names = "--output", required = true, paramLabel = "RESULTS", description = "The folder of result tables.")

@@ -72,8 +72,7 @@ record Trading(BaseCommand command, Settings settings, Tradable market, Provenan
         List<Curve> curves = ExecutionSettings.curves(settings, liquidation);
         ExecutionJob.Outcome outcome =
                 job("liquidate", output).liquidation(liquidation, curves, command.err()::println);
-        warn(outcome.costs().stream()
-                .flatMap(cost -> cost.warnings().stream().map(warning -> "under " + cost.strategy() + ", " + warning)));
+        warn(outcome.costs().stream().flatMap(cost -> cost.warnings().stream()));
         command.print(
                 List.of(
                         "strategy",
@@ -127,7 +126,7 @@ record Trading(BaseCommand command, Settings settings, Tradable market, Provenan
                         "sd_cost",
                         "ticks",
                         "bps",
-                        "depth"),
+                        "warning"),
                 points.stream().map(one -> new Object[] {
                     one.liquidation().orders().quantities().stream()
                             .map(String::valueOf)

@@ -81,7 +81,13 @@ public record FittedMarket(FittedDay day, Tradable market, List<String> doubts) 
                 day.date(),
                 doubts,
                 draws,
-                IntStream.range(0, symbols.size()).mapToObj(market::depth).toList());
+                IntStream.range(0, symbols.size()).mapToObj(market::depth).toList(),
+                symbols.stream().map(day::data).map(FittedMarket::outflow).toList());
+    }
+
+    /** Shares leave a side as fast as they come, so that is a quarter of all the events' shares. */
+    private static double outflow(DataSummary data) {
+        return data.events() * data.queueUnit() / 4 / data.seconds();
     }
 
     /** The zone that the user has set, or else that of the fits. */

@@ -73,7 +73,7 @@ public final class TopBook implements Piles {
 
     @Override
     public long size(Side side, int pile) {
-        return pile == best(side) ? (long) shares(side) : 0;
+        return pile == best(side) ? Math.max(1, Math.round(shares(side))) : 0;
     }
 
     @Override

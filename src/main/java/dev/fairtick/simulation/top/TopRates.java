@@ -15,8 +15,11 @@ import java.util.function.IntToDoubleFunction;
 final class TopRates {
     static final int KINDS = 4;
 
-    /** The most that the gap may add to a log-rate, which only keeps the exponential finite. */
-    private static final double GAP_LIMIT = 40;
+    /**
+     * The most that the gap may add to a log-rate, which a day's own prices hardly reach. Without it, the larger an
+     * order was, the sooner its impact would be gone.
+     */
+    private static final double GAP_LIMIT = 5;
 
     // By cell, and then by kind of event. The intercept is in the first.
     private final double[] byOwn;

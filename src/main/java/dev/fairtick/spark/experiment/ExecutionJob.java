@@ -63,7 +63,8 @@ public record ExecutionJob(
 
     private List<StrategyCost> costs(Liquidation liquidation, int count, Consumer<String> notes) {
         MonteCarlo all = new MonteCarlo(count, seed);
-        return StrategyCost.of(liquidation, provenance, all.run(cluster, liquidation), drawn(all, liquidation, notes));
+        Liquidation planned = liquidation.planned();
+        return StrategyCost.of(planned, provenance, all.run(cluster, planned), drawn(all, planned, notes));
     }
 
     /** The results under each draw of the coefficients; none if one of them cannot be simulated. */

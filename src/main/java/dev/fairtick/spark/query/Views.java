@@ -23,7 +23,7 @@ public final class Views {
                    robust_std_error * factor AS robust_std_error
             FROM (SELECT c.*, f.tick_size, power(f.tick_size, CASE
                            WHEN c.term = 'volatility' THEN 1
-                           WHEN c.term IN ('efficient', 'spread') THEN -1
+                           WHEN c.term = 'efficient' OR (c.term = 'spread' AND c.model = 'signal') THEN -1
                            WHEN c.term RLIKE '^efficient_[0-9]+$' THEN -CAST(substr(c.term, 11) AS INT)
                            ELSE 0 END) AS factor
                   FROM coefficients c JOIN fits f

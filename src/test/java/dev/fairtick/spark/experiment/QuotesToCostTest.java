@@ -94,6 +94,17 @@ class QuotesToCostTest {
                         lake,
                         DuckDb.table(again, "market_facts")))
                 .hasSize(8);
+        assertThat(Invocation.done(
+                                "sql --results %s --format csv %s",
+                                again,
+                                "select distinct p.estimate / c.estimate from coefficients_in_price_units p"
+                                        + " join coefficients c using (symbol, event, term) where term = 'spread'")
+                        .out()
+                        .lines()
+                        .skip(1)
+                        .map(Double::valueOf))
+                .as("the term of a logarithm has no unit")
+                .containsExactly(1.0);
         assertThat(query(again, "count(*)", "market_facts", "symbol = 'B'")).containsExactly("7");
         assertThat(query(again, "status, distance < 1.15, time_zone, fit_window", "fits", "true"))
                 .containsOnly("ok true Asia/Tokyo " + WINDOW);
@@ -135,7 +146,9 @@ class QuotesToCostTest {
                 Invocation.done(liquidate + "--symbols A --quantities 20000 --experiment big", results, costs);
         Invocation other = Invocation.done(liquidate + "--symbols B --quantities 100", results, costs);
 
-        assertThat(named.err()).contains("times the depth that the fit saw").doesNotContain("replaces");
+        assertThat(named.err())
+                .contains("times the depth that the fit saw", "of all that left a side")
+                .doesNotContain("replaces");
         assertThat(other.err()).contains("replaces the experiment default, which was of buy 1000 A and sell 600 B");
         assertThat(query(
                         costs,
