@@ -13,15 +13,18 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the page: its text, style and script, the chart library, and the data, all in one file. */
 public final class Report {
@@ -73,7 +76,8 @@ public final class Report {
                 Map<String, Object> shown = new LinkedHashMap<>(page.overview());
                 shown.put(
                         "facts",
-                        objects(TableValues.readDay(results, Table.MARKET_FACTS, model, dates.get(dates.size() - 1))));
+                        objects(latestFacts(
+                                results, model, dates, page.symbols().size())));
                 models.add(shown);
                 int number = 0;
                 for (String symbol : page.symbols()) {
@@ -86,6 +90,19 @@ public final class Report {
             overview.put(table.label(), objects(TableValues.readAll(results, table)));
         }
         return element("overview", overview) + elements;
+    }
+
+    /** The facts of each symbol's latest scored day. */
+    private static List<Map<String, Object>> latestFacts(
+            Results results, String model, List<LocalDate> dates, int symbols) throws IOException {
+        List<Map<String, Object>> facts = new ArrayList<>();
+        Set<@Nullable Object> seen = new HashSet<>();
+        for (int day = dates.size() - 1; day >= 0 && seen.size() < symbols; day--) {
+            List<Map<String, Object>> rows = TableValues.readDay(results, Table.MARKET_FACTS, model, dates.get(day));
+            rows.stream().filter(row -> !seen.contains(row.get("symbol"))).forEach(facts::add);
+            rows.forEach(row -> seen.add(row.get("symbol")));
+        }
+        return facts;
     }
 
     private static List<?> objects(List<Map<String, Object>> rows) {

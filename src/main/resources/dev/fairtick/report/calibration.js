@@ -146,8 +146,8 @@ function correlations({ matrices }) {
   return section("Correlations", box("controls", menu("Day and basket", matrices.map((one) => `${one.date}  ${one.basket}`), 0, show)), pair);
 }
 
-/** Each stock's simulated facts over its real ones, on the latest day. */
-function simulatedMarket({ facts, stocks, dates }) {
+/** Each stock's simulated facts over its real ones, on its latest day. */
+function simulatedMarket({ facts, stocks }) {
   if (!facts.length) return null;
   const bySymbol = new Map(groups(facts, (row) => row.symbol));
   const ratio = (name) => (stock) => {
@@ -155,14 +155,14 @@ function simulatedMarket({ facts, stocks, dates }) {
     return row?.simulated == null || !row.real ? null : Number((row.simulated / row.real).toFixed(2));
   };
   return section("Simulated market",
-    note(`Each fit of ${dates.at(-1)} was simulated. A fact's figure is the simulated one over the real one, so 1 is a match. The distance is the typical factor between the first six, and the tie says how closely the price follows the efficient one.`),
+    note(`Each symbol's latest fit was simulated. A fact's figure is the simulated one over the real one, so 1 is a match. The distance is the typical factor between the first six, and the tie says how closely the price follows the efficient one.`),
     table([
-      ...columnsOf("symbol"),
+      ...columnsOf("symbol", "date"),
       ["status", (stock) => badge(stock.status)],
       ...columnsOf("distance", "tie"),
       ...groups(facts, (row) => row.fact).map(([name]) => [name.replaceAll("_", " "), ratio(name)]),
-      ["slope", (stock) => (stock.likeliest_slope == null ? "the likeliest" : "chosen by simulation")],
-    ], stocks.filter((stock) => bySymbol.has(stock.symbol))));
+      ["slope", (stock) => (stock.likeliest_slope == null ? "likeliest" : "replaced")],
+    ], stocks.filter((stock) => stock.distance != null && bySymbol.has(stock.symbol))));
 }
 
 function dataQuality({ stocks }) {

@@ -3,6 +3,9 @@
 /** The most stocks of an order whose schedules are drawn. */
 const SCHEDULES_SHOWN = 6;
 
+/** The factor of a fit's error in a 95% interval, as the tables have it. */
+const T_95 = 2.23;
+
 /** The rows of another table that belong to the same experiment as this row. */
 const sameRun = (rows, { model, experiment }) => rows.filter((row) => row.model === model && row.experiment === experiment);
 
@@ -19,7 +22,7 @@ function heading(name, order, rows) {
 function impact(name, rows) {
   const times = distinct(rows, "time");
   const order = rows[0].side && `${rows[0].side} ${distinct(rows, "size").map(format).join(" or ")} ${rows[0].traded_symbol}`;
-  const halfWidth = (row) => Z_95 * Math.hypot(row.std_error, row.fit_std_error ?? 0);
+  const halfWidth = (row) => Math.hypot(Z_95 * row.std_error, T_95 * (row.fit_std_error ?? 0));
   const atOnce = rows.filter((row) => row.time === 0 && row.symbol === row.traded_symbol);
   return [
     ...heading(name, order, rows),
