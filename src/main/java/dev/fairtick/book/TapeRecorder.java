@@ -11,8 +11,11 @@ import java.util.Map;
 
 /** Writes a tape from the states of a book, and decides which time is observed: inside the window, and in no break. */
 final class TapeRecorder {
-    /** More than this in a day comes from a tick size far too fine, and would exhaust an executor's memory. */
-    private static final int MAX_EVENTS = 3_000_000;
+    /** More events than this from few rows come of a tick size far too fine, and would exhaust an executor's memory. */
+    private static final int MAX_EVENTS_OF_FEW_ROWS = 3_000_000;
+
+    /** A day of many rows may have two events for each, up to this many. */
+    private static final int MAX_EVENTS = 10_000_000;
 
     /** With more of the rows than this off the tick grid, or without a signal, the rest may be a biased sample. */
     private static final double DOUBTFUL_SHARE = 0.01;
@@ -39,6 +42,7 @@ final class TapeRecorder {
     private final Cleaning cleaning;
     private final Tape.Builder tape;
     private final TickSizeCheck grid = new TickSizeCheck();
+    private final long maxEvents;
     private boolean observing;
     private boolean spellOpen;
     private long stateNanos;
@@ -50,6 +54,7 @@ final class TapeRecorder {
         this.cleaning = cleaning;
         this.tick = tick;
         this.audit = audit;
+        maxEvents = Math.max(MAX_EVENTS_OF_FEW_ROWS, Math.min(MAX_EVENTS, 2 * audit.rows()));
         signals = new double[signalCount];
         tape = new Tape.Builder(window.start(), signalCount, capacity);
     }
@@ -93,8 +98,8 @@ final class TapeRecorder {
 
     /** Records an event at the instant last reached, which sees the present price and signals. */
     void event(int type) {
-        if (++events > MAX_EVENTS) {
-            throw new BadInputException("the window has more than " + MAX_EVENTS + " events, with ticks of " + tick
+        if (++events > maxEvents) {
+            throw new BadInputException("the window has more than " + maxEvents + " events, with ticks of " + tick
                     + ": shorten the window, or check the tick size");
         }
         tape.add(seconds(stateNanos), price, type, signals);
