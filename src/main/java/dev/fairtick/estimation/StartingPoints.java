@@ -26,6 +26,8 @@ final class StartingPoints {
      */
     private static final double[] SLOPE_SHARES = {1, 0.2, 0.04};
 
+    private static final double STEEP_SHARE = 2;
+
     /** A shared slope is known to about this share of itself, nearly whatever the number of events. */
     private static final double SHARED_SLOPE_ERROR = 0.03;
 
@@ -64,23 +66,27 @@ final class StartingPoints {
 
     /** Parameter vectors, from the steepest slope to the gentlest. */
     List<double[]> candidates() {
-        return Arrays.stream(SLOPE_SHARES)
-                .mapToObj(share -> {
-                    double[] parameters = regression.parameters.clone();
-                    for (EventType type : model.events()) {
-                        int slope = type.efficient().parameter();
-                        int sign = model.terms().get(slope).sign();
-                        parameters[slope] = (sign != 0
-                                        ? sign
-                                        : Integer.signum(type.move())
-                                                * type.efficient().sign())
-                                * share
-                                * Math.min(STEEPEST, SLOPE_FACTOR / volatility);
-                    }
-                    parameters[model.volatility()] = held ? volatility : VOLATILITY_FACTOR * volatility;
-                    return parameters;
-                })
-                .toList();
+        return Arrays.stream(SLOPE_SHARES).mapToObj(this::withSlopes).toList();
+    }
+
+    /** A start beyond all the {@link #candidates}, as a short day can have a second peak there. */
+    double[] steepCandidate() {
+        return withSlopes(STEEP_SHARE);
+    }
+
+    private double[] withSlopes(double share) {
+        double[] parameters = regression.parameters.clone();
+        for (EventType type : model.events()) {
+            int slope = type.efficient().parameter();
+            int sign = model.terms().get(slope).sign();
+            parameters[slope] = (sign != 0
+                            ? sign
+                            : Integer.signum(type.move()) * type.efficient().sign())
+                    * share
+                    * Math.min(STEEPEST, SLOPE_FACTOR / volatility);
+        }
+        parameters[model.volatility()] = held ? volatility : VOLATILITY_FACTOR * volatility;
+        return parameters;
     }
 
     /** About each coordinate's standard error given the others, near these parameters. */

@@ -28,6 +28,9 @@ public final class StockFitter {
     /** A slope is steep if it gives a log-rate this variance a second. */
     private static final double STEEP = 0.02;
 
+    /** With fewer events than this the likelihood may have two peaks, and a further start costs little. */
+    private static final int FEW_EVENTS = 1000;
+
     private final Basket basket;
     private final Model model;
     private final Tape tape;
@@ -159,12 +162,16 @@ public final class StockFitter {
         return search;
     }
 
-    /** Searches from the first start, and from the others too if that ends badly. */
+    /** Searches from the first start, from the others too if that ends badly, and on a short day from a steep one. */
     private Search explore(List<double[]> candidates) {
         Search best = explore(candidates.get(0));
         for (int next = 1; next < candidates.size() && needsRestart(best); next++) {
             Search other = explore(candidates.get(next));
             best = other.isAbove(best) ? other : best;
+        }
+        if (best.converged && tape.events() < FEW_EVENTS) {
+            Search steep = explore(start.steepCandidate());
+            return !needsRestart(steep) && steep.isAbove(best) ? steep : best;
         }
         return best;
     }
