@@ -29,6 +29,7 @@ public final class Audit {
     private final long[] skipped = new long[Skip.values().length];
     private final int[] gapsByBand = new int[(int) (Math.log((double) Long.MAX_VALUE) / BAND) + 2];
     private long rows;
+    private long withoutSizes;
     private long duplicates;
     private long gaps;
     private long divisor;
@@ -40,6 +41,8 @@ public final class Audit {
         Skip reason = Skip.of(quote);
         if (reason != null) {
             count(reason);
+        } else if (Skip.hasNoSizes(quote)) {
+            withoutSizes++;
         }
         return reason;
     }
@@ -78,15 +81,20 @@ public final class Audit {
                                     + " moves between: use every quote, with its own time",
                             period)));
         }
-        boolean swapped = rows >= FEWEST_ROWS && skipped(Skip.CROSSED) > 0.5 * rows;
-        return new Findings(
-                swapped
-                        ? share(skipped(Skip.CROSSED))
-                                + " have the bid above the ask, so the two seem swapped: name each"
-                                + " other's columns as bid and ask, and their sizes too"
-                        : null,
-                notes,
-                doubts);
+        return new Findings(fault(), notes, doubts);
+    }
+
+    private @Nullable String fault() {
+        if (rows >= FEWEST_ROWS && skipped(Skip.CROSSED) > 0.5 * rows) {
+            return share(skipped(Skip.CROSSED)) + " have the bid above the ask, so the two seem swapped: name each"
+                    + " other's columns as bid and ask, and their sizes too";
+        }
+        if (Math.min(withoutSizes, skipped(Skip.MISSING_SIGNAL)) > 0.5 * rows) {
+            return share(withoutSizes)
+                    + " have no sizes, which this model needs: use the signal model with"
+                    + " signals that need none, as in --set 'signals=[]'";
+        }
+        return null;
     }
 
     void count(Skip reason) {
@@ -120,6 +128,7 @@ public final class Audit {
     Audit ofCounts() {
         Audit copy = new Audit();
         copy.rows = rows;
+        copy.withoutSizes = withoutSizes;
         System.arraycopy(skipped, 0, copy.skipped, 0, skipped.length);
         return copy;
     }

@@ -36,7 +36,7 @@ final class BestQuoteLog implements ModelFamily.Log {
         values[values.length - 2] = quote.bidSize();
         values[values.length - 1] = quote.askSize();
         // The model's reference price follows from the quotes alone, as it does in its simulations.
-        rows.add(Double.isNaN(quote.reference()) ? quote : withoutReference(quote), values, true);
+        rows.add(Double.isNaN(quote.reference()) ? quote : withoutReference(quote), values, !Skip.hasNoSizes(quote));
     }
 
     @Override

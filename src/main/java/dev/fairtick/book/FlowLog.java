@@ -36,7 +36,7 @@ final class FlowLog implements ModelFamily.Log {
         values[values.length - 1] = quote.askSize();
         hasEvents = hasEvents || OrderEvent.in(values) != null;
         isEmpty = false;
-        rows.add(quote, values, true);
+        rows.add(quote, values, !Skip.hasNoSizes(quote));
     }
 
     @Override

@@ -259,7 +259,7 @@ final class FlowReplay implements RowBuffer.Follower {
     /** The pile of a price; 0 or below across the reference price, and far outside for no price. */
     private long pile(Side side, double price) {
         long ticks = Math.round(price / recorder.tick);
-        return !(price > 0)
+        return !Double.isFinite(price)
                 ? Integer.MAX_VALUE
                 : side == Side.BID ? recorder.price + 1 - ticks : ticks - recorder.price;
     }

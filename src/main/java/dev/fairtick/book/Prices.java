@@ -12,7 +12,7 @@ record Prices(double bid, double ask, double reference) {
     }
 
     boolean areOnGrid(double tick) {
-        return isWhole(bid / tick) && isWhole(ask / tick) && bid / tick > ROUNDING;
+        return isOnGrid(bid / tick) && isOnGrid(ask / tick);
     }
 
     long spread(double tick) {
@@ -39,8 +39,13 @@ record Prices(double bid, double ask, double reference) {
     /** The same from a bid and an ask in ticks. */
     static long referencePrice(long bid, long ask, long previous) {
         long twiceMid = bid + ask;
-        long floor = twiceMid / 2;
+        long floor = Math.floorDiv(twiceMid, 2);
         return twiceMid % 2 == 0 && previous < floor ? floor - 1 : floor;
+    }
+
+    /** On a grid that is far too coarse, every price rounds to 0. */
+    private static boolean isOnGrid(double ticks) {
+        return isWhole(ticks) && (ticks == 0 || Math.abs(ticks) > ROUNDING);
     }
 
     private static boolean isWhole(double ticks) {

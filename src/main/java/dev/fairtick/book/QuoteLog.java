@@ -1,5 +1,6 @@
 package dev.fairtick.book;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -9,11 +10,14 @@ public final class QuoteLog implements ModelFamily.Log {
     private final Signal.Source[] sources;
     private final double[] signals;
     private final RowBuffer rows;
+    private final boolean needsSizes;
 
     /** Makes room for {@code capacity} rows; the log grows if more come. */
     public QuoteLog(SignalModel model, int capacity) {
         sources = model.signals().stream().map(Signal::source).toArray(Signal.Source[]::new);
         signals = new double[sources.length];
+        needsSizes = Arrays.stream(sources)
+                .anyMatch(source -> source == Signal.Source.IMBALANCE || source == Signal.Source.LOG_SIZE_RATIO);
         rows = new RowBuffer(sources.length, capacity);
     }
 
@@ -26,7 +30,7 @@ public final class QuoteLog implements ModelFamily.Log {
                     ? quote.columns()[column++]
                     : sources[j].of(quote.bidSize(), quote.askSize(), Double.NaN);
         }
-        boolean complete = true;
+        boolean complete = !(needsSizes && Skip.hasNoSizes(quote));
         for (double value : quote.columns()) {
             complete &= Double.isFinite(value);
         }

@@ -1,10 +1,12 @@
 package dev.fairtick.book;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.util.ArithmeticUtils;
 import org.jspecify.annotations.Nullable;
@@ -84,6 +86,7 @@ final class RowBuffer {
         int[] present = IntStream.range(0, values.length)
                 .filter(j -> values[j].length > 0)
                 .toArray();
+        double usualSpread = prices.stream().anyMatch(one -> one.bid() <= 0) ? medianSpread(prices) : Double.NaN;
         int last = -1;
         for (int row : order()) {
             boolean duplicate = last >= 0 && !precedes(last, row) && pricesId[last] == pricesId[row];
@@ -94,11 +97,16 @@ final class RowBuffer {
             recorder.audit.follow(nanos[row], duplicate);
             last = row;
             if (pricesId[row] == HALT) {
+                recorder.losses.good(nanos[row], follower);
                 follower.halt(nanos[row]);
-            } else if (pricesId[row] != BAD && recorder.admits(nanos[row], prices.get(pricesId[row]))) {
+            } else if (pricesId[row] != BAD && recorder.admits(nanos[row], prices.get(pricesId[row]), usualSpread)) {
+                recorder.losses.good(nanos[row], follower);
                 follower.quote(nanos[row], prices.get(pricesId[row]), rowValues);
+            } else {
+                recorder.losses.bad(nanos[row]);
             }
         }
+        recorder.losses.endStretch(follower);
     }
 
     /** The longest period, in nanoseconds and at most a second, of a clock that all the timestamps are on. */
@@ -117,6 +125,22 @@ final class RowBuffer {
             lastId = ids.computeIfAbsent(lastPrices, key -> ids.size());
         }
         return lastId;
+    }
+
+    private double medianSpread(List<Prices> prices) {
+        int[] rows = rowsByPrices();
+        long left = Arrays.stream(rows).asLongStream().sum() / 2;
+        IntToDoubleFunction spread = id -> prices.get(id).ask() - prices.get(id).bid();
+        for (int id : IntStream.range(0, rows.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(spread::applyAsDouble))
+                .toList()) {
+            left -= rows[id];
+            if (left <= 0) {
+                return spread.applyAsDouble(id);
+            }
+        }
+        return Double.NaN;
     }
 
     private int[] rowsByPrices() {

@@ -20,7 +20,13 @@ final class TapeRecorder {
     /** With more of the rows than this off the tick grid, or without a signal, the rest may be a biased sample. */
     private static final double DOUBTFUL_SHARE = 0.01;
 
+    // Feeds also write 0 or -1 for "no bid". Such a bid is a price if the spread is within this many times the day's
+    // median and, under a positive ask, within this many ticks.
+    private static final int WIDEST_OVER_USUAL = 10;
+    private static final int WIDEST_ACROSS_ZERO = 200;
+
     final Audit audit;
+    final Losses losses;
     final double tick;
 
     /** The signals of the state that holds. */
@@ -54,13 +60,21 @@ final class TapeRecorder {
         this.cleaning = cleaning;
         this.tick = tick;
         this.audit = audit;
+        losses = new Losses(window, cleaning);
         maxEvents = Math.max(MAX_EVENTS_OF_FEW_ROWS, Math.min(MAX_EVENTS, 2 * audit.rows()));
         signals = new double[signalCount];
         tape = new Tape.Builder(window.start(), signalCount, capacity);
     }
 
     /** Whether a quote is still good now that the tick size is known. If not, it is counted. */
-    boolean admits(long nanos, Prices prices) {
+    boolean admits(long nanos, Prices prices, double usualSpread) {
+        double spread = prices.ask() - prices.bid();
+        if (prices.bid() <= 0
+                && (spread > WIDEST_OVER_USUAL * usualSpread
+                        || (prices.ask() > 0 && spread > WIDEST_ACROSS_ZERO * tick))) {
+            audit.count(Skip.NOT_POSITIVE);
+            return false;
+        }
         Skip reason = !prices.areOnGrid(tick) ? Skip.OFF_GRID : prices.spread(tick) == 0 ? Skip.LOCKED : null;
         if (reason != null) {
             audit.count(reason);
@@ -131,9 +145,10 @@ final class TapeRecorder {
                     Doubt.BAD_DATA, outsizedMoves + " moves beyond cleaning.max-move were taken as breaks"));
         }
         grid.doubt(tick).ifPresent(doubts::add);
+        Tape built = tape.build();
+        losses.report(built.seconds(), audit, notes, doubts);
         notes.addAll(modelNotes);
         doubts.addAll(modelDoubts);
-        Tape built = tape.build();
         return new Observation(
                 built,
                 new Observation.Account(

@@ -100,6 +100,6 @@ final class TopTally {
     }
 
     private static boolean isLevel(double price, double size) {
-        return price > 0 && size > 0 && Double.isFinite(price + size);
+        return size > 0 && Double.isFinite(price + size);
     }
 }

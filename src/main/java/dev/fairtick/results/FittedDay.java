@@ -122,7 +122,7 @@ public final class FittedDay {
         return new BookStock(
                 symbol,
                 data.tickSize(),
-                data.openingPrice() - data.tickSize() / 2,
+                openingBid(symbol),
                 QueueModel.of(data.piles(), fitted.terms(), data.queueUnit()),
                 FittedStocks.coefficients(fitted.terms(), fitted.fit().values()),
                 FittedStocks.sizes(symbol + place, fitted.laws()));
@@ -139,11 +139,20 @@ public final class FittedDay {
         return new BestQuoteStock(
                 symbol,
                 data.tickSize(),
-                data.openingPrice() - data.tickSize() / 2,
+                openingBid(symbol),
                 FittedStocks.coefficients(fitted.terms(), fitted.fit().values()),
                 data.events() / data.seconds(),
                 new FlowLaws(data.queueUnit(), fitted.laws()),
                 fitted.marks());
+    }
+
+    private double openingBid(String symbol) {
+        double bid = data(symbol).openingPrice() - data(symbol).tickSize() / 2;
+        if (bid <= 0) {
+            throw new BadInputException(symbol + place
+                    + " opens at a price of zero or less, which cannot be simulated: leave it out of --symbols");
+        }
+        return bid;
     }
 
     /** Each pair is taken from the basket that has the most of the wanted pairs, among those that have it. */

@@ -54,7 +54,7 @@ class FlowLogTest {
 
         assertThat(merged.tape().events()).isEqualTo(300);
         assertThat(merged.flow().masses()).contains(new FlowLaws.Mass(FlowLaws.SIZE, "limit", 8, 1));
-        assertThat(merged.findings().notes()).singleElement().asString().startsWith("75% of the orders");
+        assertThat(merged.findings().notes()).anyMatch(note -> note.startsWith("75% of the orders"));
         assertThat(apart.tape().events()).isEqualTo(1200);
         assertThat(Doubt.namedIn(apart.findings().doubts())).containsExactly("rare_events", "bursts");
     }
