@@ -1,5 +1,6 @@
 package dev.fairtick.results;
 
+import dev.fairtick.io.fs.Draft;
 import dev.fairtick.io.fs.Storage;
 import dev.fairtick.results.table.ResultRow;
 import java.io.IOException;
@@ -72,7 +73,7 @@ final class Publication implements Serializable {
 
     /** Makes the changes, in their order. Call it within {@link Results#update}. */
     void commit() throws IOException {
-        try (Storage.Draft manifest = results.storage().draft(new Path(folder, MANIFEST))) {
+        try (Draft manifest = results.storage().draft(new Path(folder, MANIFEST))) {
             for (Map.Entry<String, Boolean> change : changes.entrySet()) {
                 manifest.stream.write(
                         ((change.getValue() ? "+" : "-") + change.getKey() + "\n").getBytes(StandardCharsets.UTF_8));

@@ -6,6 +6,7 @@ import dev.fairtick.calibration.DayResult;
 import dev.fairtick.calibration.EfficientPrices;
 import dev.fairtick.calibration.StockDay;
 import dev.fairtick.calibration.StockResult;
+import dev.fairtick.io.fs.Draft;
 import dev.fairtick.io.fs.HiveNames;
 import dev.fairtick.io.fs.Storage;
 import dev.fairtick.io.parquet.FormatVersion;
@@ -220,7 +221,7 @@ public record Results(Storage storage, Path root) implements Serializable {
                 write(file, read(file));
             }
         }
-        try (Storage.Draft draft = storage.draft(marker)) {
+        try (Draft draft = storage.draft(marker)) {
             draft.commit();
         }
     }

@@ -1,16 +1,12 @@
 package dev.fairtick.io.fs;
 
 import dev.fairtick.BadInputException;
-import java.io.BufferedOutputStream;
-import java.io.Closeable;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
-import java.io.OutputStream;
 import java.io.Serializable;
-import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -33,7 +29,6 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
-import org.jspecify.annotations.Nullable;
 
 /** Hadoop's file systems, with an atomic replace. Local files get no checksum files beside them. */
 public final class Storage implements Serializable {
@@ -56,9 +51,13 @@ public final class Storage implements Serializable {
         try {
             Path path = new Path(text);
             return fileSystem(path).makeQualified(path);
-        } catch (IllegalArgumentException | IOException e) {
+        } catch (IOException | RuntimeException | NoClassDefFoundError e) {
             throw new BadInputException(
-                    "'" + text + "' is no usable path (" + e.getMessage() + "): give an absolute path or a URL", e);
+                    Connectors.cureFor(text, e)
+                            .map(cure -> "'" + text + "' cannot be opened, as " + cure)
+                            .orElse("'" + text + "' is no usable path (" + e.getMessage()
+                                    + "): give an absolute path or a URL"),
+                    e);
         }
     }
 
@@ -117,7 +116,11 @@ public final class Storage implements Serializable {
     }
 
     public FSDataInputStream open(Path file) throws IOException {
-        return fileSystem(file).open(file);
+        try {
+            return new FSDataInputStream(new GuardedInput(file, fileSystem(file).open(file)));
+        } catch (IOException | RuntimeException e) {
+            throw new StorageFault(file, e);
+        }
     }
 
     /** Makes a folder for output, or says why it cannot be. */
@@ -134,15 +137,20 @@ public final class Storage implements Serializable {
 
     public void delete(Path file) throws IOException {
         fileSystem(file).delete(file, false);
+        deleteChecksum(file);
     }
 
     /** Starts a file that replaces {@code target} when committed, and leaves no trace otherwise. */
     public Draft draft(Path target) throws IOException {
-        return new Draft(target);
+        return new Draft(this, target);
     }
 
     public long length(Path file) throws IOException {
-        return fileSystem(file).getFileStatus(file).getLen();
+        try {
+            return fileSystem(file).getFileStatus(file).getLen();
+        } catch (IOException | RuntimeException e) {
+            throw new StorageFault(file, e);
+        }
     }
 
     public void deleteAll(Path folder) throws IOException {
@@ -173,9 +181,11 @@ public final class Storage implements Serializable {
         FileSystem system = fileSystem(target);
         if (isLocal(target)) {
             Files.createDirectories(local(target.getParent()));
+            deleteChecksum(target);
             Files.move(local(file), local(target), StandardCopyOption.ATOMIC_MOVE);
             return;
         }
+        Lease.checkHeld(target);
         system.mkdirs(target.getParent());
         if (Set.of("hdfs", "viewfs", "webhdfs").contains(target.toUri().getScheme())) {
             FileContext.getFileContext(target.toUri(), configuration()).rename(file, target, Options.Rename.OVERWRITE);
@@ -216,9 +226,18 @@ public final class Storage implements Serializable {
         return configuration;
     }
 
-    private FileSystem fileSystem(Path path) throws IOException {
+    FileSystem fileSystem(Path path) throws IOException {
         FileSystem system = path.getFileSystem(configuration);
         return system instanceof LocalFileSystem checksummed ? checksummed.getRaw() : system;
+    }
+
+    /**
+     * Hadoop's own tools leave a checksum beside a local file, and would take a later file of that name for corrupt.
+     */
+    private static void deleteChecksum(Path file) throws IOException {
+        if (isLocal(file)) {
+            Files.deleteIfExists(local(file).resolveSibling("." + file.getName() + ".crc"));
+        }
     }
 
     /** Some file systems refuse an existing target by their result, and others by an exception. */
@@ -235,11 +254,11 @@ public final class Storage implements Serializable {
         return statuses.stream().filter(status -> !isHidden(status.getPath())).toList();
     }
 
-    private static boolean isLocal(Path path) {
+    static boolean isLocal(Path path) {
         return "file".equals(path.toUri().getScheme());
     }
 
-    private static java.nio.file.Path local(Path path) {
+    static java.nio.file.Path local(Path path) {
         return java.nio.file.Path.of(path.toUri().getPath());
     }
 
@@ -255,44 +274,5 @@ public final class Storage implements Serializable {
         in.defaultReadObject();
         configuration = new Configuration(false);
         ((Map<?, ?>) in.readObject()).forEach((key, value) -> configuration.set((String) key, (String) value));
-    }
-
-    /** A file being written under a hidden name, beside the one that it is to replace. */
-    public final class Draft implements Closeable {
-        public final OutputStream stream;
-        private final Path target;
-        private final Path hidden;
-        private final @Nullable FileChannel channel;
-
-        private Draft(Path target) throws IOException {
-            this.target = target;
-            hidden = new Path(target.getParent(), "." + UUID.randomUUID() + ".tmp");
-            if (isLocal(target)) {
-                Files.createDirectories(local(target.getParent()));
-                channel = FileChannel.open(local(hidden), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-                stream = new BufferedOutputStream(Channels.newOutputStream(channel));
-            } else {
-                channel = null;
-                stream = fileSystem(hidden).create(hidden, false);
-            }
-        }
-
-        public void commit() throws IOException {
-            stream.flush();
-            if (channel != null) {
-                channel.force(false);
-            }
-            stream.close();
-            replace(hidden, target);
-        }
-
-        @Override
-        public void close() throws IOException {
-            try {
-                stream.close();
-            } finally {
-                delete(hidden);
-            }
-        }
     }
 }
