@@ -3,7 +3,9 @@ package dev.fairtick.io.text;
 import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -31,8 +33,9 @@ record CsvDialect(char delimiter, int headerLine, List<String> names, List<List<
             CsvParser parser = parser(candidate);
             for (int line = 0; line < Math.min(lines.size(), MAX_LINES_ABOVE_HEADER); line++) {
                 List<String> cells = cells(parser, lines.get(line));
-                long known = hints.expectedColumns().stream()
-                        .filter(expected -> cells.stream().anyMatch(expected))
+                long known = cells.stream()
+                        .flatMap(cell -> hints.fieldsOf().apply(cell).stream())
+                        .distinct()
                         .count();
                 long score = known * MAX_COLUMNS + (line == 0 || known > 0 ? cells.size() : 0);
                 if (score > best) {
@@ -69,6 +72,33 @@ record CsvDialect(char delimiter, int headerLine, List<String> names, List<List<
             }
         }
         return new CsvDialect(',', 0, names, List.of());
+    }
+
+    /**
+     * The layout of a file whose columns go by their positions, from 1. A first line with no digit is passed over. One
+     * that counts up from 0 or 1, as pandas writes it, is a header like any other.
+     */
+    static CsvDialect numbered(List<String> lines, CsvHints hints) {
+        CsvDialect plain = of(
+                lines.subList(0, 1),
+                new CsvHints(hints.encoding(), hints.numbers(), name -> Set.of(), hints.isPrice(), false));
+        List<String> first = plain.names();
+        if (Collections.indexOfSubList(first, List.of("1", "2", "3")) >= 0
+                && first.stream().allMatch(cell -> cell.matches("\\d{0,4}"))) {
+            return of(lines, hints);
+        }
+        CsvParser parser = parser(plain.delimiter());
+        boolean hasHeader = first.stream().noneMatch(cell -> cell.matches("[-+.]?\\d.*"));
+        List<List<String>> rows = lines.stream()
+                .skip(hasHeader ? 1 : 0)
+                .map(line -> cells(parser, line))
+                .toList();
+        int width = rows.stream().mapToInt(List::size).max().orElse(first.size());
+        return new CsvDialect(
+                plain.delimiter(),
+                hasHeader ? 0 : -1,
+                IntStream.rangeClosed(1, width).mapToObj(Integer::toString).toList(),
+                rows);
     }
 
     static CsvParser parser(char delimiter) {

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * A CSV file as a sheet. Blank rows and repeats of the header are passed over; a row of the wrong length is an error.
  */
 public final class CsvSheet implements Sheet {
+    /** The first field of the line that ends a Daily TAQ file, which may be shorter than the others. */
+    public static final String TRAILER = "END";
+
     private static final int SAMPLE_CHARS = 1 << 17;
 
     private final String name;
@@ -28,20 +31,27 @@ public final class CsvSheet implements Sheet {
     private final Numbers numbers;
     private final CsvParser parser;
     private final boolean allowsMore;
+
+    /** The last text that was given of each column. Most rows repeat their symbol, which then needs no checks. */
+    private final String[] checked;
+
     private String[] cells = new String[0];
     private long line;
 
     private CsvSheet(String name, BufferedReader reader, CsvHints hints, List<String> implied) throws IOException {
         this.name = name;
         this.reader = reader;
-        List<String> lines = sample();
-        dialect = implied.isEmpty() ? CsvDialect.of(lines, hints) : CsvDialect.withoutHeader(lines, implied);
+        List<String> lines = firstLines();
+        dialect = !implied.isEmpty()
+                ? CsvDialect.withoutHeader(lines, implied)
+                : hints.numbered() ? CsvDialect.numbered(lines, hints) : CsvDialect.of(lines, hints);
         numbers = hints.numbers() == Numbers.UNKNOWN ? dialect.numbers(hints) : hints.numbers();
         for (int skipped = 0; skipped <= dialect.headerLine(); skipped++) {
             reader.readLine();
         }
         parser = CsvDialect.parser(dialect.delimiter());
         allowsMore = !implied.isEmpty();
+        checked = new String[dialect.names().size()];
     }
 
     /** Opens a file. If names are implied, its columns are those, in that order, whether or not it has a header. */
@@ -70,6 +80,16 @@ public final class CsvSheet implements Sheet {
     }
 
     @Override
+    public List<String[]> sample(int... columns) {
+        return dialect.sample().stream()
+                .filter(row -> !row.isEmpty() && !row.equals(names()))
+                .map(row -> Arrays.stream(columns)
+                        .mapToObj(column -> column < row.size() ? plain(row.get(column)) : "")
+                        .toArray(String[]::new))
+                .toList();
+    }
+
+    @Override
     public void select(int column) {}
 
     @Override
@@ -94,13 +114,12 @@ public final class CsvSheet implements Sheet {
                     throw refusal;
                 }
             }
-            boolean damaged = causes.stream().anyMatch(IOException.class::isInstance);
-            throw new BadInputException(
-                    name + ", after line " + Math.max(line, dialect.headerLine() + 1)
-                            + (damaged
-                                    ? ": the file is cut short or damaged: fetch it again"
-                                    : ": a field or row is far too long: look for a quotation mark that is not closed"),
-                    e);
+            String place = name + ", after line " + Math.max(line, dialect.headerLine() + 1);
+            throw causes.stream().anyMatch(IOException.class::isInstance)
+                    ? Unpacking.explain(place, e)
+                    : new BadInputException(
+                            place + ": a field or row is far too long: look for a quotation mark that is not closed",
+                            e);
         }
     }
 
@@ -117,31 +136,50 @@ public final class CsvSheet implements Sheet {
     @Override
     public String text(int column) {
         String text = cells[column];
+        if (text.equals(checked[column])) {
+            return checked[column];
+        }
+        if (text.indexOf(0) >= 0) {
+            throw new BadInputException(names().get(column) + " has a NUL byte within it: correct it");
+        }
         if (text.indexOf('\ufffd') >= 0) {
             throw new BadInputException(names().get(column) + " has bytes that are not in the file's encoding: set"
                     + " ingest.encoding, for example to windows-1252");
         }
-        return text.indexOf('\u00a0') < 0 ? text : text.replace('\u00a0', ' ').strip();
+        checked[column] =
+                text.indexOf('\u00a0') < 0 ? text : text.replace('\u00a0', ' ').strip();
+        return checked[column];
     }
 
     @Override
     public double number(int column) {
-        return numbers.parse(text(column), names().get(column));
+        double simple = numbers.parseSimple(cells[column]);
+        return Double.isNaN(simple) ? numbers.parse(text(column), names().get(column)) : simple;
     }
 
     @Override
     public double numberIfAny(int column) {
-        return Objects.requireNonNullElse(lenient(cells[column], column), Double.NaN);
+        double simple = numbers.parseSimple(cells[column]);
+        return Double.isNaN(simple) && !cells[column].isEmpty()
+                ? Objects.requireNonNullElse(lenient(cells[column], column), Double.NaN)
+                : simple;
     }
 
     @Override
     public long nanos(int column, Timestamps timestamps, ZoneId zone) {
-        return timestamps.parse(text(column), zone);
+        long nanos = timestamps.parseLikeLast(cells[column], zone);
+        return nanos != LastMinute.OTHER ? nanos : timestamps.parse(text(column), zone);
     }
 
     @Override
     public void close() throws IOException {
         reader.close();
+    }
+
+    /** A number in the usual marks. Other text, and a whole number without marks, stay as they are. */
+    private String plain(String text) {
+        Double number = text.matches("-?\\d*") ? null : numbers.tryParse(text);
+        return number == null ? text : number.toString();
     }
 
     /** A number or a truth value, or null for other text. A number that can be read two ways is still an error. */
@@ -162,15 +200,23 @@ public final class CsvSheet implements Sheet {
             filled--;
         }
         if (filled == 0
-                || (filled == width && Arrays.asList(cells).subList(0, width).equals(names()))) {
+                || (filled == width
+                        && cells[0].equals(names().get(0))
+                        && Arrays.asList(cells).subList(0, width).equals(names()))) {
             return false;
+        }
+        if (cells.length < width && cells[0].equals(TRAILER)) {
+            int given = cells.length;
+            cells = Arrays.copyOf(cells, width);
+            Arrays.fill(cells, given, width, "");
         }
         if (cells.length < width || filled > width + (allowsMore ? 1 : 0)) {
             throw new BadInputException(place() + ": " + cells.length + " fields where there should be " + width
                     + ": mend or remove the line, or fetch the file again if it is cut short");
         }
         for (String cell : cells) {
-            if (cell.indexOf('\n') >= 0
+            if (cell.length() >= width
+                    && cell.indexOf('\n') >= 0
                     && cell.chars().filter(next -> next == dialect.delimiter()).count() >= width - 1) {
                 throw new BadInputException(
                         place() + ": a quoted field that ends here has swallowed rows: close its quotation mark");
@@ -180,7 +226,7 @@ public final class CsvSheet implements Sheet {
     }
 
     /** The first whole lines, left unread. */
-    private List<String> sample() throws IOException {
+    private List<String> firstLines() throws IOException {
         reader.mark(SAMPLE_CHARS + 1);
         char[] buffer = new char[SAMPLE_CHARS];
         int length = 0;
@@ -192,12 +238,13 @@ public final class CsvSheet implements Sheet {
         reader.reset();
         String text = new String(buffer, 0, length);
         String whole = text.substring(0, text.lastIndexOf('\n') + 1);
-        if (whole.isBlank() || whole.indexOf('\0') >= 0) {
-            throw new BadInputException(name
-                    + (text.isBlank()
-                            ? " is empty"
-                            : " is not CSV text, or its first line is over " + SAMPLE_CHARS + " characters")
-                    + ": remove it from the input");
+        if (text.isBlank() && length < buffer.length) {
+            throw new EmptyFileException(name);
+        }
+        if (whole.isBlank()
+                || whole.chars().filter(next -> next > 0 && next < '\t').count() > whole.length() / 100) {
+            throw new BadInputException(name + " is not CSV text, or its first line is over " + SAMPLE_CHARS
+                    + " characters: remove it from the input");
         }
         return whole.lines().toList();
     }

@@ -49,12 +49,18 @@ public enum Numbers {
         return (last == '.') == lastIsDecimal ? PLAIN : DECIMAL_COMMA;
     }
 
-    /** Reads a sequence number. */
+    /** Reads a sequence number. Those of 2^63 and over wrap round, which keeps their order among themselves. */
     public static long whole(String text, String column) {
+        String digits = text.indexOf('.') < 0 ? text : text.replaceFirst("\\.0*$", "");
         try {
-            return Long.parseLong(text.replaceFirst("\\.0*$", ""));
+            return digits.startsWith("-") ? Long.parseLong(digits) : Long.parseUnsignedLong(digits);
         } catch (NumberFormatException e) {
-            throw new BadInputException(column + " is '" + text + "', not a whole number: correct it", e);
+            throw new BadInputException(
+                    column + " is '" + text + "', "
+                            + (digits.matches("-?\\d+")
+                                    ? "beyond the range of 64 bits: subtract a constant"
+                                    : "not a whole number: correct it"),
+                    e);
         }
     }
 
@@ -103,7 +109,7 @@ public enum Numbers {
     }
 
     /** Digits with at most one decimal mark, which is nearly every field. Otherwise NaN. */
-    private double parseSimple(String text) {
+    double parseSimple(String text) {
         long digits = 0;
         int markAt = -1;
         for (int i = 0; i < text.length(); i++) {

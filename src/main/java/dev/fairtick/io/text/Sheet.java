@@ -3,6 +3,7 @@ package dev.fairtick.io.text;
 import java.io.Closeable;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Optional;
 
 /** A file seen as rows under named columns. Values are those of the current row, by the column's place in the names. */
 public interface Sheet extends Closeable {
@@ -10,6 +11,14 @@ public interface Sheet extends Closeable {
 
     /** Whether a column seems to hold numbers. */
     boolean isNumeric(int column);
+
+    /** The text of some columns in the first rows, with a point as the decimal mark. The rows stay unread. */
+    List<String[]> sample(int... columns);
+
+    /** The symbol that the file gives for all its rows, apart from any column. */
+    default Optional<String> symbol() {
+        return Optional.empty();
+    }
 
     /** Says, before the first row, that a column will be read. */
     void select(int column);

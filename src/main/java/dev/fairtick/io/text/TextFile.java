@@ -16,12 +16,20 @@ final class TextFile extends Reader {
     /** The longest line, in characters. That of a book of 200 levels has about 10,000. */
     private static final int MAX_LINE = 1 << 20;
 
+    /** Fewer NUL characters in a row may pad a field. So many are a hole that a crash or a bad copy has left. */
+    private static final int HOLE = 64;
+
     private final String name;
     private final Reader in;
     private char last = '\n';
-    private boolean afterReturn;
     private long line = 1;
-    private int column;
+
+    // Positions in the text as it was saved: of the next character, the line's first, the last return and NUL.
+    private long position;
+    private long lineStart;
+    private long returnAt = -2;
+    private long nulAt = -2;
+    private int nulsInARow;
 
     private TextFile(String name, Reader in) {
         this.name = name;
@@ -54,13 +62,16 @@ final class TextFile extends Reader {
             }
             for (int i = from; i < from + read; i++) {
                 char next = buffer[i];
-                if (next != '\ufeff' && !(next == '\n' && afterReturn)) {
-                    last = next == '\r' ? '\n' : next;
-                    buffer[from + kept++] = last;
-                    count(last);
+                if (next > '\r' && next != '\ufeff') {
+                    buffer[from + kept++] = next;
+                } else if (next != '\ufeff' && !(next == '\n' && returnAt == position + i - from - 1)) {
+                    buffer[from + kept++] = next == '\r' ? '\n' : next;
+                    follow(next, position + i - from);
                 }
-                afterReturn = next == '\r';
             }
+            position += read;
+            last = kept == 0 ? last : buffer[from + kept - 1];
+            checkLength(position);
         }
         return kept;
     }
@@ -84,10 +95,24 @@ final class TextFile extends Reader {
                 .findFirst();
     }
 
-    private void count(char next) {
-        line += next == '\n' ? 1 : 0;
-        column = next == '\n' ? 0 : column + 1;
-        if (column > MAX_LINE) {
+    private void follow(char control, long at) {
+        if (control == '\n' || control == '\r') {
+            checkLength(at);
+            line++;
+            lineStart = at + 1;
+            returnAt = control == '\r' ? at : returnAt;
+        } else if (control == 0) {
+            nulsInARow = at == nulAt + 1 ? nulsInARow + 1 : 1;
+            nulAt = at;
+            if (nulsInARow == HOLE) {
+                throw new BadInputException(name + ", line " + line
+                        + " has a run of NUL bytes, so the file is damaged or is not text: fetch it again");
+            }
+        }
+    }
+
+    private void checkLength(long at) {
+        if (at - lineStart > MAX_LINE) {
             throw new BadInputException(name + ", line " + line + " is over the limit of " + MAX_LINE
                     + " characters: check its line endings");
         }

@@ -2,6 +2,7 @@ package dev.fairtick.io.text;
 
 import dev.fairtick.BadInputException;
 import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -13,6 +14,7 @@ import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalQueries;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,20 +22,21 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads instants as nanoseconds since the epoch: from a date and a time in their usual spellings, from text in a given
- * pattern, or from a count whose size shows its unit. A time with no offset is on the exchange's clock. It caches, so
- * it serves one thread.
+ * pattern, or from a count whose size shows its unit. A time with no offset is on the format's clock, or else the
+ * exchange's. It caches, so it serves one thread.
  */
 public final class Timestamps {
     public static final long NANOS_PER_DAY = 86_400_000_000_000L;
     private static final long NANOS_PER_SECOND = 1_000_000_000;
 
-    /** Read as a count, a time of day such as 103000250 falls before this. */
-    private static final long YEAR_1980 = 3652 * NANOS_PER_DAY;
+    private static final long NANOS_PER_MINUTE = 60 * NANOS_PER_SECOND;
 
-    /** The date, if there is one; hour, minute, second and fraction; the half of the day; the offset. */
+    /**
+     * The date, if there is one; hour, minute, second and fraction; the half of the day; the offset. The D is kdb's.
+     */
     private static final Pattern CLOCK = Pattern.compile(
-            "(?:|(.{6,40}?)(?:T|[\\s,:_-]+))(\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,12}))?)?"
-                    + "\\s*([AP]M)?\\s*(Z|UTC|GMT|[+-]\\d\\d(?::?\\d\\d)?)?",
+            "(?:|0D|(.{6,40}?)(?:[TD]|[\\s,:_-]+))(\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,12}))?)?"
+                    + "\\s*([AP]M)?\\s*(Z|UTC|GMT|(?:(?:UTC|GMT)[+-]\\d|(?:UTC|GMT)?[+-]\\d\\d)(?::?\\d\\d)?)?",
             Pattern.CASE_INSENSITIVE);
 
     /** Digits from the year to the second or the millisecond, which are no plausible count. */
@@ -48,11 +51,21 @@ public final class Timestamps {
     private final Supplier<String> day;
     private final Matcher clock = CLOCK.matcher("");
 
-    // Rows come in runs of one minute, which differ only in their seconds.
-    private String minute = "";
-    private String suffix = "";
-    private ZoneId minuteZone = ZoneOffset.UTC;
-    private long minuteNanos;
+    private final Counts counts;
+
+    private @Nullable LastMinute minute;
+
+    /** The date that the last minute was read under, if its text had none. */
+    private @Nullable String minuteDay;
+
+    // The last minute of a local clock that was converted, and how far that clock was ahead of UTC.
+    private long localMinute = Long.MIN_VALUE;
+    private ZoneId localZone = ZoneOffset.UTC;
+    private long localOffset;
+
+    // How the last timestamp was read: as a count in this unit, or else on this clock, or else by its own offset.
+    private long shownUnit;
+    private @Nullable ZoneId shownClock;
 
     /** Takes what gives the date of a time that has none, as text that is empty where there is none to give. */
     public Timestamps(TimeFormat format, Supplier<String> day) {
@@ -60,15 +73,18 @@ public final class Timestamps {
         this.day = day;
         pattern = format.pattern().isEmpty() ? null : DateTimeFormatter.ofPattern(format.pattern(), Locale.US);
         dates = new Dates(format);
+        counts = new Counts(format, this::dateIfAny);
     }
 
-    public long parse(String text, ZoneId zone) {
+    /** Takes the exchange's zone. */
+    public long parse(String text, ZoneId exchange) {
+        ZoneId zone = clock(exchange);
         try {
             if (pattern != null) {
                 return parsePattern(pattern.parse(text), zone);
             }
-            long nanos = parseSameMinute(text, zone);
-            return nanos != Long.MIN_VALUE ? nanos : parseAfresh(text, zone);
+            long nanos = parseLikeLast(text, zone);
+            return nanos != LastMinute.OTHER ? nanos : parseAfresh(text, zone);
         } catch (DateTimeException | ArithmeticException | NumberFormatException e) {
             throw new BadInputException(
                     "'" + text + "' is no timestamp: write it like 2013-10-07T09:30:00.123-04:00, or give its form in "
@@ -77,29 +93,75 @@ public final class Timestamps {
         }
     }
 
-    /** From an integer of a typed file. */
-    public long parse(long count, ZoneId zone) {
-        long unit = pattern == null && format.unit() == 0 ? unitShownBy(count) : 0;
-        return unit != 0 && count * unit >= YEAR_1980 ? count * unit : parse(Long.toString(count), zone);
+    /** The instant of text that is the last one but for its seconds, and otherwise {@link LastMinute#OTHER}. */
+    long parseLikeLast(String text, ZoneId exchange) {
+        return minute == null || (minuteDay != null && !minuteDay.equals(day.get()))
+                ? LastMinute.OTHER
+                : minute.parse(text, clock(exchange));
     }
 
-    /** From the nanoseconds that the zone's clock shows, counted as if it were UTC. */
-    public static long fromLocal(long localNanos, ZoneId zone) {
-        LocalDateTime time =
-                LocalDateTime.ofEpochSecond(Math.floorDiv(localNanos, NANOS_PER_SECOND), 0, ZoneOffset.UTC);
-        return localNanos - onlyOffset(time, zone).getTotalSeconds() * NANOS_PER_SECOND;
+    /** From an integer of a typed file. */
+    public long parse(long count, ZoneId zone) {
+        return pattern == null && count >= 0 && counts.unitOf(count) != 0
+                ? fromCount(count, 0, zone)
+                : parse(Long.toString(count), zone);
+    }
+
+    /** From an instant of a typed file, which needs no reading. */
+    public long fromInstant(long nanos) {
+        shownClock = null;
+        return nanos;
+    }
+
+    /** From the nanoseconds that a local clock shows, counted as if it were UTC. */
+    public long fromLocal(long localNanos, ZoneId exchange) {
+        ZoneId zone = clock(exchange);
+        long ofMinute = Math.floorDiv(localNanos, NANOS_PER_MINUTE);
+        if (ofMinute != localMinute || !zone.equals(localZone)) {
+            LocalDateTime time = LocalDateTime.ofEpochSecond(60 * ofMinute, 0, ZoneOffset.UTC);
+            localOffset = onlyOffset(time, zone).getTotalSeconds() * NANOS_PER_SECOND;
+            localMinute = ofMinute;
+            localZone = zone;
+        }
+        shownClock = zone;
+        return localNanos - localOffset;
+    }
+
+    /** From the nanoseconds since midnight that a local clock shows, on the row's date. */
+    public long fromTimeOfDay(long nanos, ZoneId exchange) {
+        return fromLocal(scale(dayOfTime().toEpochDay(), NANOS_PER_DAY) + nanos, exchange);
+    }
+
+    /** How the last timestamp was read, in words. */
+    public String describe() {
+        if (shownUnit != 0) {
+            return Counts.nameOf(shownUnit) + " since 1970";
+        }
+        return shownClock == null ? "each time has its own offset" : "local times of " + shownClock;
+    }
+
+    /** Adds the value of a column of milliseconds to a timestamp that has none. */
+    public static long plusMillis(long nanos, double millis) {
+        if (!(millis >= 0 && millis < 1000)) {
+            throw new BadInputException("the milliseconds are " + millis + ": make them 0 to 999");
+        }
+        return nanos % NANOS_PER_SECOND == 0 ? nanos + Math.round(millis * 1e6) : nanos;
     }
 
     public static long scale(long count, long unit) {
-        if (count > Long.MAX_VALUE / unit || count < Long.MIN_VALUE / unit) {
+        if (Math.multiplyHigh(count, unit) != (count * unit) >> (Long.SIZE - 1)) {
             throw new BadInputException("the timestamp is outside the years 1678 to 2261: correct it");
         }
         return count * unit;
     }
 
     private long parseAfresh(String text, ZoneId zone) {
+        long digits = Counts.digits(text);
+        if (digits >= 0 && counts.unitOf(digits) != 0) {
+            return fromCount(digits, 0, zone);
+        }
         Matcher count = COUNT.matcher(text);
-        if (count.matches() && (format.unit() != 0 || unitShownBy(Long.parseLong(count.group(1))) != 0)) {
+        if (count.matches() && counts.unitOf(Long.parseLong(count.group(1))) != 0) {
             return fromCount(Long.parseLong(count.group(1)), fraction(count.group(2)), zone);
         }
         if (clock.reset(text).matches()) {
@@ -119,54 +181,25 @@ public final class Timestamps {
 
     /** A count since the epoch, or since midnight if it comes to less than a day. */
     private long fromCount(long count, long billionths, ZoneId zone) {
-        long unit = format.unit() != 0 ? format.unit() : unitShownBy(count);
-        long nanos = scale(count, unit) + billionths * unit / NANOS_PER_SECOND;
+        long unit = counts.unitOf(count);
+        long nanos = scale(count, unit) + (billionths == 0 ? 0 : billionths * unit / NANOS_PER_SECOND);
         if (nanos < NANOS_PER_DAY) {
-            return fromLocal(scale(dayOfTime().toEpochDay(), NANOS_PER_DAY) + nanos, zone);
+            return fromTimeOfDay(nanos, zone);
         }
-        if (unitShownBy(nanos) != 1
-                || (nanos < YEAR_1980 && !day.get().isEmpty() && dayOfTime().getYear() >= 1980)) {
-            throw new BadInputException("the timestamp " + count + " would be in "
-                    + LocalDate.ofEpochDay(nanos / NANOS_PER_DAY).getYear() + ": correct " + format.block()
-                    + ".time-unit or, if it is the digits of a clock, give a " + format.block()
-                    + ".timestamp-pattern such as HmmssSSS");
-        }
-        return nanos;
+        shownUnit = unit;
+        return counts.checked(count, nanos);
     }
 
-    /** The one of s, ms, us and ns in which a count since the epoch is between 1973 and 2261, or else 0. */
-    private static long unitShownBy(long count) {
-        // This runs for every row of a lake, so it avoids dividing by a variable.
-        long unit = NANOS_PER_SECOND;
-        for (long perSecond = 1; perSecond <= NANOS_PER_SECOND; perSecond *= 1000, unit /= 1000) {
-            if (count >= 100_000_000L * perSecond && count < 9_200_000_000L * perSecond) {
-                return unit;
-            }
-        }
-        return 0;
+    private ZoneId clock(ZoneId exchange) {
+        return format.zone() == null ? exchange : format.zone();
     }
 
-    /** The instant, if the text is the last one with other seconds. Otherwise {@code Long.MIN_VALUE}. */
-    private long parseSameMinute(String text, ZoneId zone) {
-        int from = minute.length();
-        int length = text.length() - suffix.length() - from;
-        if (from == 0
-                || length < 2
-                || length > 12
-                || !text.startsWith(minute)
-                || !text.endsWith(suffix)
-                || !zone.equals(minuteZone)) {
-            return Long.MIN_VALUE;
+    private Optional<LocalDate> dateIfAny() {
+        try {
+            return Optional.of(dates.parse(day.get()));
+        } catch (DateTimeException | BadInputException e) {
+            return Optional.empty(); // A count needs no date, so one that cannot be read is no fault.
         }
-        long nanos = 0;
-        for (int i = 0; i < 12; i++) {
-            char next = i < length ? text.charAt(from + i) : '0';
-            if (i == 2 ? length > 2 && (next != '.' || length == 3) : next < '0' || next > '9') {
-                return Long.MIN_VALUE;
-            }
-            nanos = i == 2 ? nanos : 10 * nanos + (next - '0');
-        }
-        return nanos < 60 * NANOS_PER_SECOND ? minuteNanos + nanos : Long.MIN_VALUE;
     }
 
     private long parseClock(String text, ZoneId zone) {
@@ -180,15 +213,18 @@ public final class Timestamps {
         String given = clock.group(7);
         ZoneOffset offset = given == null
                 ? onlyOffset(start, zone)
-                : Character.isLetter(given.charAt(0)) ? ZoneOffset.UTC : ZoneOffset.of(given);
+                : ZoneId.of(given.toUpperCase(Locale.ROOT)).getRules().getOffset(Instant.EPOCH);
+        shownClock = given == null ? zone : null;
         long startNanos = scale(start.toEpochSecond(offset), NANOS_PER_SECOND);
         if (clock.group(4) == null) {
             return startNanos;
         }
-        minute = clock.group(1) == null ? "" : text.substring(0, clock.start(4));
-        suffix = text.substring(Math.max(clock.end(4), clock.end(5)));
-        minuteZone = zone;
-        minuteNanos = startNanos;
+        minute = new LastMinute(
+                text.substring(0, clock.start(4)),
+                text.substring(Math.max(clock.end(4), clock.end(5))),
+                zone,
+                startNanos);
+        minuteDay = clock.group(1) == null ? day.get() : null;
         return startNanos
                 + ChronoField.SECOND_OF_MINUTE.checkValidValue(field(4)) * NANOS_PER_SECOND
                 + fraction(clock.group(5));
@@ -202,7 +238,7 @@ public final class Timestamps {
             throw new BadInputException(
                     text.isEmpty()
                             ? "the timestamp is a time of day, and there is no date: name its column in "
-                                    + format.block() + ".columns.date"
+                                    + format.block() + ".columns.date, or put it in the file's name"
                             : "'" + text + "' is no date: write it like 2013-10-07",
                     e);
         }
@@ -216,6 +252,7 @@ public final class Timestamps {
                                 ? dayOfTime()
                                 : LocalDate.from(parsed));
         ZoneId given = parsed.query(TemporalQueries.zone());
+        shownClock = given == null ? zone : null;
         return scale(local.toEpochSecond(onlyOffset(local, given == null ? zone : given)), NANOS_PER_SECOND)
                 + local.get(ChronoField.NANO_OF_SECOND);
     }

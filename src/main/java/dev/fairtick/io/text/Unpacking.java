@@ -2,6 +2,7 @@ package dev.fairtick.io.text;
 
 import dev.fairtick.BadInputException;
 import dev.fairtick.io.fs.Storage;
+import dev.fairtick.io.fs.StorageFault;
 import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -15,7 +16,7 @@ import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.Path;
 
 /** Opens a file that may be compressed, or zipped alone, and refuses one that unpacks to far more than ticks do. */
-final class Unpacking extends FilterInputStream {
+public final class Unpacking extends FilterInputStream {
     private static final int BUFFER = 1 << 16;
 
     /** Files of ticks unpack to 5 to 30 times their size. */
@@ -35,24 +36,26 @@ final class Unpacking extends FilterInputStream {
     }
 
     /** The unpacked bytes, in a stream that supports marks. */
-    static InputStream open(Storage storage, Path file) throws IOException {
+    public static InputStream open(Storage storage, Path file) throws IOException {
         String name = Storage.show(file);
         FSDataInputStream raw = storage.open(file);
         try {
             InputStream in = new BufferedInputStream(raw, BUFFER);
             String head = head(in);
-            if (head.matches("d0cf11e0|377abcaf|44424e0.")) {
-                throw new BadInputException(name + " is a workbook, a 7z archive or DBN: unpack it, or save it as CSV");
-            } else if (head.startsWith("1f8b")) {
+            if (head.startsWith("1f8b")) {
                 in = new GZIPInputStream(in, BUFFER);
             } else if (head.equals("504b0304")) {
                 ZipInputStream zip = new ZipInputStream(in);
-                nextFile(zip);
+                if (nextFile(zip).matches("\\[Content_Types].xml|_rels/.*|docProps/.*|xl/.*|mimetype")) {
+                    throw new BadInputException(name + " is a workbook: save it as CSV");
+                }
                 in = zip;
             } else if (head.matches("28b52ffd|425a683.|fd377a58")) {
                 in = decompressed(in);
             }
-            return new BufferedInputStream(new Unpacking(name, raw, in), BUFFER);
+            InputStream unpacked = new BufferedInputStream(new Unpacking(name, raw, in), BUFFER);
+            Signatures.refuseKnown(name, peek(unpacked, Signatures.LENGTH));
+            return unpacked;
         } catch (IOException | RuntimeException e) {
             raw.close();
             throw e;
@@ -60,11 +63,17 @@ final class Unpacking extends FilterInputStream {
     }
 
     /** The next four bytes in hexadecimal, left unread. */
-    static String head(InputStream in) throws IOException {
-        in.mark(4);
-        byte[] bytes = in.readNBytes(4);
-        in.reset();
-        return HexFormat.of().formatHex(bytes);
+    public static String head(InputStream in) throws IOException {
+        return HexFormat.of().formatHex(peek(in, 4));
+    }
+
+    /** What to say of an error in reading a file: a fault of the file system, or else damage. */
+    public static BadInputException explain(String place, Exception error) {
+        return new BadInputException(
+                StorageFault.among(error)
+                        .map(StorageFault::getMessage)
+                        .orElse(place + ": the file is cut short or damaged: fetch it again"),
+                error);
     }
 
     @Override
@@ -75,11 +84,17 @@ final class Unpacking extends FilterInputStream {
             throw new BadInputException(name + " unpacks to over " + MAX_RATIO
                     + " times its size, which is the limit: if it does hold ticks, unpack it first");
         }
-        if (read < 0 && in instanceof ZipInputStream zip && nextFile(zip)) {
-            throw new BadInputException(
-                    name + " is a workbook, or an archive of several files: unpack it, or save it as CSV");
+        if (read < 0 && in instanceof ZipInputStream zip && !nextFile(zip).isEmpty()) {
+            throw new BadInputException(name + " is an archive of several files: unpack it");
         }
         return read;
+    }
+
+    private static byte[] peek(InputStream in, int count) throws IOException {
+        in.mark(count);
+        byte[] bytes = in.readNBytes(count);
+        in.reset();
+        return bytes;
     }
 
     private static InputStream decompressed(InputStream in) throws IOException {
@@ -90,12 +105,12 @@ final class Unpacking extends FilterInputStream {
         }
     }
 
-    /** Moves to the next entry that is neither a folder nor hidden, if there is one. */
-    private static boolean nextFile(ZipInputStream zip) throws IOException {
+    /** Moves to the next entry that is neither a folder nor hidden, and returns its name; empty if there is none. */
+    private static String nextFile(ZipInputStream zip) throws IOException {
         ZipEntry entry = zip.getNextEntry();
         while (entry != null && (entry.isDirectory() || entry.getName().matches("(.*/)?(\\.|__MACOSX).*"))) {
             entry = zip.getNextEntry();
         }
-        return entry != null;
+        return entry == null ? "" : entry.getName();
     }
 }

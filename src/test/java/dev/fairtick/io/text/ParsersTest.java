@@ -132,7 +132,7 @@ class ParsersTest {
         assertThatThrownBy(() -> timestamps("", "2013-10-07").parse("34200000", NEW_YORK))
                 .hasMessageContaining("ingest.time-unit");
         Timestamps told = new Timestamps(
-                new TimeFormat("ingest", "", 1_000_000, TimeFormat.DateOrder.DAY_FIRST), () -> "07/10/2013");
+                new TimeFormat("ingest", "", 1_000_000, TimeFormat.DateOrder.DAY_FIRST, null), () -> "07/10/2013");
 
         assertThat(List.of("07/10/2013 09:30:00", "34200000", "1381152600000"))
                 .allSatisfy(text -> assertThat(told.parse(text, NEW_YORK)).isEqualTo(1_381_152_600_000_000_000L));
@@ -147,6 +147,6 @@ class ParsersTest {
     }
 
     private static Timestamps timestamps(String pattern, String date) {
-        return new Timestamps(new TimeFormat("ingest", pattern, 0, TimeFormat.DateOrder.AUTO), () -> date);
+        return new Timestamps(new TimeFormat("ingest", pattern, 0, TimeFormat.DateOrder.AUTO, null), () -> date);
     }
 }
