@@ -128,16 +128,49 @@ public final class ParquetColumn implements TypedColumn {
     @Override
     public long nanos(Timestamps timestamps, ZoneId zone) {
         checkTimestamp(type == PrimitiveTypeName.FLOAT);
-        if (meaning instanceof TimestampLogicalTypeAnnotation stamp) {
-            long nanos = Timestamps.scale(whole, nanosIn(stamp.getUnit()));
-            return stamp.isAdjustedToUTC() ? nanos : Timestamps.fromLocal(nanos, zone);
+        if (isCount()) {
+            return nanosOf(whole, timestamps, zone);
         }
         if (type == PrimitiveTypeName.INT96) {
             ByteBuffer buffer = bytes.toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
             long nanoOfDay = buffer.getLong();
-            return Timestamps.scale(buffer.getInt() - JULIAN_DAY_OF_EPOCH, Timestamps.NANOS_PER_DAY) + nanoOfDay;
+            return timestamps.fromInstant(
+                    Timestamps.scale(buffer.getInt() - JULIAN_DAY_OF_EPOCH, Timestamps.NANOS_PER_DAY) + nanoOfDay);
         }
-        return integer ? timestamps.parse(whole, zone) : timestamps.parse(text(), zone);
+        return timestamps.parse(text(), zone);
+    }
+
+    /** Whether times are stored as integers, whose order is theirs. */
+    public boolean isCount() {
+        return integer || meaning instanceof TimestampLogicalTypeAnnotation;
+    }
+
+    /** The instant that a stored integer stands for. */
+    public long nanosOf(long count, Timestamps timestamps, ZoneId zone) {
+        if (meaning instanceof TimestampLogicalTypeAnnotation stamp) {
+            long nanos = Timestamps.scale(count, nanosIn(stamp.getUnit()));
+            return stamp.isAdjustedToUTC() ? timestamps.fromInstant(nanos) : timestamps.fromLocal(nanos, zone);
+        }
+        return timestamps.parse(count, zone);
+    }
+
+    /** Whether the values are strings of 8 or 16 bytes that the file gives no meaning. */
+    boolean isRawBytes() {
+        int length = descriptor.getPrimitiveType().getTypeLength();
+        return type == PrimitiveTypeName.FIXED_LEN_BYTE_ARRAY && meaning == null && (length == 8 || length == 16);
+    }
+
+    /** The value in NautilusTrader's fixed point: a little-endian integer, with 9 decimals in 8 bytes or 16 in 16. */
+    double fixedPoint() {
+        if (absent) {
+            return Double.NaN;
+        }
+        byte[] stored = bytes.getBytes();
+        byte[] reversed = new byte[stored.length];
+        for (int i = 0; i < stored.length; i++) {
+            reversed[i] = stored[stored.length - 1 - i];
+        }
+        return new BigDecimal(new BigInteger(reversed), stored.length == 8 ? 9 : 16).doubleValue();
     }
 
     /** The value of a column of a result table. */

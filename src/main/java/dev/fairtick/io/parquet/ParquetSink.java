@@ -1,131 +1,158 @@
 package dev.fairtick.io.parquet;
 
+import dev.fairtick.io.fs.Draft;
 import dev.fairtick.io.fs.Storage;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.parquet.hadoop.ParquetWriter;
-import org.apache.parquet.hadoop.api.WriteSupport;
+import org.apache.parquet.column.ColumnWriteStore;
+import org.apache.parquet.column.ColumnWriter;
+import org.apache.parquet.column.ParquetProperties;
+import org.apache.parquet.hadoop.CodecFactory;
+import org.apache.parquet.hadoop.ColumnChunkPageWriteStore;
+import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
 import org.apache.parquet.io.api.Binary;
-import org.apache.parquet.io.api.RecordConsumer;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 
-/** Writes one flat Parquet file, which appears whole at {@link #commit()} or not at all. */
+/**
+ * Writes one flat Parquet file, which appears whole at {@link #commit()} or not at all. Values go straight to Parquet's
+ * column writers, as its layer for nested records would double the time.
+ */
 public final class ParquetSink implements Closeable {
     /** Small enough for many files to be open in one executor. */
     private static final long ROW_GROUP_BYTES = 16 << 20;
 
-    private final Storage.Draft draft;
-    private final ParquetWriter<@Nullable Object[]> writer;
+    private static final int ROWS_BETWEEN_CHECKS = 1024;
 
-    public ParquetSink(Storage storage, Path target, List<ParquetField> columns, Map<String, String> metadata)
+    private final Draft draft;
+    private final MessageType schema;
+    private final Map<String, String> footer;
+    private final ParquetProperties properties;
+    private final CodecFactory codecs;
+    private final ParquetFileWriter file;
+
+    // The row group that is being written.
+    private final ColumnWriter[] columns;
+    private ColumnChunkPageWriteStore pages;
+    private ColumnWriteStore store;
+    private long rows;
+
+    public ParquetSink(Storage storage, Path target, List<ParquetField> fields, Map<String, String> metadata)
             throws IOException {
-        MessageType schema = new MessageType(
-                "fairtick",
-                columns.stream().<Type>map(ParquetField::parquetType).toList());
-
-        Map<String, String> footer = new TreeMap<>(metadata);
+        schema = new MessageType(
+                "fairtick", fields.stream().<Type>map(ParquetField::parquetType).toList());
+        footer = new TreeMap<>(metadata);
         footer.put(FormatVersion.KEY, Integer.toString(FormatVersion.CURRENT));
+        ParquetProperties.Builder settings = ParquetProperties.builder().withPageWriteChecksumEnabled(true);
+        fields.stream()
+                .filter(field -> field.kind() == ParquetField.Kind.BIGINT)
+                .forEach(field -> settings.withDictionaryEncoding(field.name(), false));
+        properties = settings.build();
+        codecs = new CodecFactory(storage.configuration(), properties.getPageSizeThreshold());
+        columns = new ColumnWriter[fields.size()];
+        startGroup();
         draft = storage.draft(target);
-        writer = new Builder(new Output(draft.stream), new Rows(schema, footer))
-                .withConf(storage.configuration())
-                .withCompressionCodec(CompressionCodecName.SNAPPY)
-                .withRowGroupSize(ROW_GROUP_BYTES)
-                .withPageWriteChecksumEnabled(true)
-                .build();
+        file = new ParquetFileWriter(
+                new Output(draft.stream),
+                schema,
+                ParquetFileWriter.Mode.CREATE,
+                ROW_GROUP_BYTES,
+                0,
+                properties.getColumnIndexTruncateLength(),
+                properties.getStatisticsTruncateLength(),
+                true);
+        file.start();
     }
 
     /** Writes a row of strings, dates, longs and doubles. NaN is written as null. */
     public void write(@Nullable Object[] row) throws IOException {
-        writer.write(row);
+        for (int column = 0; column < row.length; column++) {
+            set(column, row[column]);
+        }
+        endRow();
+    }
+
+    /** Gives a column its value in the present row. Each column must be given one. */
+    public void set(int column, @Nullable Object value) {
+        if (value == null) {
+            columns[column].writeNull(0, 0);
+        } else if (value instanceof Double number) {
+            setDouble(column, number);
+        } else if (value instanceof Number number) {
+            setLong(column, number.longValue());
+        } else if (value instanceof LocalDate date) {
+            columns[column].write((int) date.toEpochDay(), 0, 1);
+        } else {
+            columns[column].write(Binary.fromString(value.toString()), 0, 1);
+        }
+    }
+
+    public void setLong(int column, long value) {
+        columns[column].write(value, 0, 1);
+    }
+
+    public void setDouble(int column, double value) {
+        if (Double.isNaN(value)) {
+            columns[column].writeNull(0, 0);
+        } else {
+            columns[column].write(value, 0, 1);
+        }
+    }
+
+    public void endRow() throws IOException {
+        store.endRecord();
+        if (++rows % ROWS_BETWEEN_CHECKS == 0 && store.getBufferedSize() > ROW_GROUP_BYTES) {
+            endGroup();
+            startGroup();
+        }
     }
 
     public void commit() throws IOException {
-        writer.close();
+        endGroup();
+        file.end(footer);
         draft.commit();
     }
 
     @Override
     public void close() throws IOException {
-        draft.close();
-    }
-
-    private static final class Rows extends WriteSupport<@Nullable Object[]> {
-        private final MessageType schema;
-        private final Map<String, String> footer;
-        private @Nullable RecordConsumer consumer;
-
-        Rows(MessageType schema, Map<String, String> footer) {
-            this.schema = schema;
-            this.footer = footer;
-        }
-
-        @Override
-        @SuppressWarnings("deprecation") // The only form that the Parquet of Spark 3.5 has.
-        public WriteContext init(Configuration configuration) {
-            return new WriteContext(schema, footer);
-        }
-
-        @Override
-        public void prepareForWrite(RecordConsumer recordConsumer) {
-            consumer = recordConsumer;
-        }
-
-        @Override
-        public void write(@Nullable Object[] row) {
-            RecordConsumer out = Objects.requireNonNull(consumer);
-            out.startMessage();
-            for (int i = 0; i < row.length; i++) {
-                Object value = row[i];
-                if (value == null || (value instanceof Double number && number.isNaN())) {
-                    continue;
-                }
-                out.startField(schema.getFieldName(i), i);
-                if (value instanceof Double number) {
-                    out.addDouble(number);
-                } else if (value instanceof Number number) {
-                    out.addLong(number.longValue());
-                } else if (value instanceof LocalDate date) {
-                    out.addInteger((int) date.toEpochDay());
-                } else {
-                    out.addBinary(Binary.fromString(value.toString()));
-                }
-                out.endField(schema.getFieldName(i), i);
-            }
-            out.endMessage();
+        try (draft) {
+            codecs.release();
         }
     }
 
-    private static final class Builder extends ParquetWriter.Builder<@Nullable Object[], Builder> {
-        private final Rows rows;
+    @SuppressWarnings("deprecation") // The only form that the Parquet of Spark 3.5 has.
+    private void startGroup() {
+        pages = new ColumnChunkPageWriteStore(
+                codecs.getCompressor(CompressionCodecName.SNAPPY),
+                schema,
+                properties.getAllocator(),
+                properties.getColumnIndexTruncateLength(),
+                true);
+        store = properties.newColumnWriteStore(schema, pages);
+        Arrays.setAll(
+                columns, column -> store.getColumnWriter(schema.getColumns().get(column)));
+        rows = 0;
+    }
 
-        Builder(OutputFile file, Rows rows) {
-            super(file);
-            this.rows = rows;
+    private void endGroup() throws IOException {
+        if (rows > 0) {
+            file.startBlock(rows);
+            store.flush();
+            pages.flushToFileWriter(file);
+            file.endBlock();
         }
-
-        @Override
-        protected Builder self() {
-            return this;
-        }
-
-        @Override
-        @SuppressWarnings("deprecation") // The only form that the Parquet of Spark 3.5 has.
-        protected WriteSupport<@Nullable Object[]> getWriteSupport(Configuration configuration) {
-            return rows;
-        }
+        store.close();
     }
 
     /** Counts the bytes for Parquet, and leaves closing the stream to the draft. */

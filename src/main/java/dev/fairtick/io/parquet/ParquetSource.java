@@ -2,6 +2,7 @@ package dev.fairtick.io.parquet;
 
 import dev.fairtick.BadInputException;
 import dev.fairtick.io.fs.Storage;
+import dev.fairtick.io.fs.StorageFault;
 import dev.fairtick.io.text.TypedColumns;
 import java.io.Closeable;
 import java.io.IOException;
@@ -14,8 +15,11 @@ import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.column.statistics.LongStatistics;
 import org.apache.parquet.example.DummyRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.hadoop.util.HadoopStreams;
 import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.SeekableInputStream;
@@ -49,7 +53,7 @@ public final class ParquetSource implements TypedColumns, Closeable {
                 .forEach(chunk -> Codecs.check(chunk.getCodec(), Storage.show(file)));
     }
 
-    /** The file is damaged, or no Parquet at all. */
+    /** The file is damaged, no Parquet at all, or out of reach. */
     public static final class UnreadableException extends BadInputException {
         private static final long serialVersionUID = 1;
 
@@ -57,11 +61,9 @@ public final class ParquetSource implements TypedColumns, Closeable {
             super(message, cause);
         }
 
-        /**
-         * Whether the bytes are at fault, rather than a file system that may yet recover. Parquet tells them by type.
-         */
+        /** Whether the bytes are at fault, rather than a file system that may yet recover. */
         public boolean isDamage() {
-            return getCause() instanceof RuntimeException;
+            return StorageFault.among(this).isEmpty();
         }
     }
 
@@ -96,6 +98,24 @@ public final class ParquetSource implements TypedColumns, Closeable {
 
     public long rows() {
         return reader.getRecordCount();
+    }
+
+    /** The least and the greatest value of a column of integers, if the footer has them for every row group. */
+    public Optional<long[]> range(String name) {
+        long[] range = {Long.MAX_VALUE, Long.MIN_VALUE};
+        for (BlockMetaData group : reader.getRowGroups()) {
+            for (ColumnChunkMetaData chunk : group.getColumns()) {
+                if (!List.of(chunk.getPath().toArray()).equals(List.of(name))) {
+                    continue;
+                }
+                if (!(chunk.getStatistics() instanceof LongStatistics known) || !known.hasNonNullValue()) {
+                    return Optional.empty();
+                }
+                range[0] = Math.min(range[0], known.getMin());
+                range[1] = Math.max(range[1], known.getMax());
+            }
+        }
+        return range[0] <= range[1] ? Optional.of(range) : Optional.empty();
     }
 
     /** A value from the footer's key-value metadata. */
@@ -202,6 +222,10 @@ public final class ParquetSource implements TypedColumns, Closeable {
     }
 
     private UnreadableException unreadable(Exception cause) {
+        Optional<StorageFault> fault = StorageFault.among(cause);
+        if (fault.isPresent()) {
+            return new UnreadableException(String.valueOf(fault.get().getMessage()), cause);
+        }
         String detail = String.valueOf(cause.getMessage())
                 .lines()
                 .findFirst()
