@@ -2,6 +2,7 @@ package dev.fairtick.calibration;
 
 import dev.fairtick.BadInputException;
 import dev.fairtick.book.BestQuoteModel;
+import dev.fairtick.book.Findings;
 import dev.fairtick.book.ModelFamily;
 import dev.fairtick.book.Observation;
 import dev.fairtick.book.QueueModel;
@@ -15,6 +16,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The first step of a calibration: from one stock-day's ticks to its own fit. */
@@ -33,7 +35,9 @@ public record StockCalibrator(CalibrationOptions options) implements Serializabl
         try {
             int count = ticks.count();
             ZoneId zone = ticks.zone();
-            Observation observation = observe(day, ticks, count, zone);
+            Observation observation = doubted(
+                    observe(day, ticks, count, zone),
+                    ticks.doubts(options.window().on(day.date(), zone)));
             return fit(day, zone, observation, ticks.notes(), start);
         } catch (BadInputException e) {
             failure = new Outcome.Failure(List.of(Finding.unnamed(String.valueOf(e.getMessage()))));
@@ -93,6 +97,15 @@ public record StockCalibrator(CalibrationOptions options) implements Serializabl
         Observation flow = replay.apply(log);
         TopOfBook facts = new TopOfBook(replay.apply(top).top().facts(), List.of());
         return new Observation(flow.tape(), flow.account(), flow.findings(), flow.flow(), facts);
+    }
+
+    private static Observation doubted(Observation seen, List<Finding> more) {
+        Findings found = seen.findings();
+        Findings all = new Findings(
+                found.fault(),
+                found.notes(),
+                Stream.concat(found.suspicions().stream(), more.stream()).toList());
+        return new Observation(seen.tape(), seen.account(), all, seen.flow(), seen.top());
     }
 
     private Observed fit(StockDay day, ZoneId zone, Observation observation, List<String> readingNotes, long start) {

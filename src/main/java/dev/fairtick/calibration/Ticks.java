@@ -1,6 +1,8 @@
 package dev.fairtick.calibration;
 
 import dev.fairtick.book.Quote;
+import dev.fairtick.book.Window;
+import dev.fairtick.model.Finding;
 import java.io.IOException;
 import java.time.ZoneId;
 import java.util.List;
@@ -33,6 +35,11 @@ public interface Ticks {
      * @param zone the clock of timestamps that have no offset
      */
     void forEach(ZoneId zone, Consumer<Quote> action) throws IOException;
+
+    /** What the source itself says against the ticks of this window, once they have been given. */
+    default List<Finding> doubts(Window.Span window) throws IOException {
+        return List.of();
+    }
 
     /** What the reading found that the user should know. */
     default List<String> notes() {

@@ -1,7 +1,6 @@
 package dev.fairtick.lake;
 
 import dev.fairtick.book.Quote;
-import java.util.SplittableRandom;
 
 /** Hashes of quotes. Those of ingested files are stored in lakes, so they must not change between releases. */
 public final class Digests {
@@ -10,9 +9,8 @@ public final class Digests {
     /** A hash of a quote's venue, time and top of the book, and of its further columns if asked. */
     public static long of(String venue, Quote quote, boolean further) {
         long digest = mix(mix(venue.hashCode(), quote.nanos()), quote.seq());
-        for (double value : new double[] {quote.bid(), quote.ask(), quote.bidSize(), quote.askSize()}) {
-            digest = mix(digest, Double.doubleToLongBits(value));
-        }
+        digest = mix(mix(digest, Double.doubleToLongBits(quote.bid())), Double.doubleToLongBits(quote.ask()));
+        digest = mix(mix(digest, Double.doubleToLongBits(quote.bidSize())), Double.doubleToLongBits(quote.askSize()));
         for (int i = 0; further && i < quote.columns().length; i++) {
             digest = mix(digest, Double.doubleToLongBits(quote.columns()[i]));
         }
@@ -25,6 +23,10 @@ public final class Digests {
     }
 
     public static long mix(long digest, long value) {
-        return new SplittableRandom(digest ^ value).nextLong();
+        // One step of SplitMix64 (Steele, Lea and Flood, 2014), as SplittableRandom takes it from this seed.
+        long bits = (digest ^ value) + 0x9e3779b97f4a7c15L;
+        bits = (bits ^ (bits >>> 30)) * 0xbf58476d1ce4e5b9L;
+        bits = (bits ^ (bits >>> 27)) * 0x94d049bb133111ebL;
+        return bits ^ (bits >>> 31);
     }
 }

@@ -7,8 +7,9 @@ import java.util.Locale;
 public enum Field {
     TIMESTAMP(
             "timestamp ts_ns",
-            "ts_event transaction_time date_time ts time_m time dt quote_time exchange_time ts_recv event_time date"),
-    SYMBOL("symbol ticker", "sym sym_root instrument ric stock"),
+            "ts_event transaction_time date_time ts time_m time dt quote_time"
+                    + " exchange_time ts_recv event_time local_time update_time date"),
+    SYMBOL("symbol ticker", "sym sym_root instrument ric stock instrument_id"),
     BID(
             "bid bid_price",
             "bid_px best_bid best_bid_price bid_px_00 bids[0].price bid_price_0 bid_0 bid_price_1 bid_1 bp"),
@@ -19,22 +20,29 @@ public enum Field {
     BID_SIZE(
             "bid_size bid_qty",
             "bid_sz bid_siz bid_amount bid_quantity bid_volume bid_vol best_bid_qty"
-                    + " best_bid_size bid_sz_00 bids[0].amount bid_size_0 bid_size_1 bsize"),
+                    + " best_bid_size bid_sz_00 bids[0].amount bid_size_0 bid_size_1"
+                    + " bid_volume_1 bid_vol_1 bid_qty_1 bsize"),
     ASK_SIZE(
             "ask_size ask_qty",
             "ask_sz ask_siz ask_amount ask_quantity ask_volume ask_vol best_ask_qty best_ask_size"
-                    + " ask_sz_00 asks[0].amount ask_size_0 ask_size_1 asize offer_size ofr_siz"),
+                    + " ask_sz_00 asks[0].amount ask_size_0 ask_size_1 ask_volume_1"
+                    + " ask_vol_1 ask_qty_1 asize offer_size ofr_siz"),
     SEQ("seq sequence", ""),
     /** The day of a timestamp that is only a time of day. */
-    DATE("", "date trade_date dt day"),
+    DATE("", "date action_day trade_date dt day"),
+    /** Added to a timestamp that has only whole seconds. */
+    MILLISECONDS("", "update_millisec"),
     VENUE("", "ex exchange venue exch publisher_id");
 
-    private final String names;
-    private final String aliases;
+    @SuppressWarnings("ImmutableEnumChecker") // It is made by List.of, as the next one is.
+    private final List<String> names;
+
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final List<String> aliases;
 
     Field(String names, String aliases) {
-        this.names = names;
-        this.aliases = aliases;
+        this.names = words(names);
+        this.aliases = words(aliases);
     }
 
     /** The name in settings. */
@@ -44,12 +52,17 @@ public enum Field {
 
     /** The usual names. A file with two of them is ambiguous. */
     List<String> names() {
-        return words(names);
+        return names;
     }
 
     /** What a file with none of the usual names is searched for, in order. */
     List<String> aliases() {
-        return words(aliases);
+        return aliases;
+    }
+
+    /** Whether a column's name may also say which clock it is on. */
+    boolean isOnAClock() {
+        return this == TIMESTAMP || this == DATE;
     }
 
     private static List<String> words(String text) {

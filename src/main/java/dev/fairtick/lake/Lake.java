@@ -1,6 +1,7 @@
 package dev.fairtick.lake;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.calibration.Digest;
 import dev.fairtick.io.fs.HiveNames;
 import dev.fairtick.io.fs.Storage;
 import dev.fairtick.io.fs.TableFormat;
@@ -12,8 +13,10 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
@@ -35,6 +38,8 @@ public record Lake(Storage storage, Path root) implements Serializable {
     public static final long MAX_ROWS = 200_000_000;
 
     private static final Pattern DATA_FILE = Pattern.compile("(?i).*\\.(parquet|parq|pq)(\\..*)?|[^.]*");
+
+    private static final int TAIL_BYTES = 1 << 16;
 
     static final String SYMBOL = "symbol=";
     static final String DATE = "date=";
@@ -63,6 +68,32 @@ public record Lake(Storage storage, Path root) implements Serializable {
     /** Whether a column of this name says when trading is halted. */
     public static boolean marksHalts(String column) {
         return ColumnMapping.simplify(column).equals("halted");
+    }
+
+    /**
+     * Text that stands for what a file holds, wherever and whenever it was copied. It is taken of the file's last
+     * bytes, so it is known only for a small file, and for one that Fairtick wrote, whose footer describes all its
+     * rows.
+     */
+    public Optional<String> contentOf(StoredTicks.Part part) {
+        try (FSDataInputStream in = storage.open(new Path(part.location()))) {
+            in.seek(Math.max(0, part.bytes() - TAIL_BYTES));
+            String tail = new String(in.readNBytes(TAIL_BYTES), StandardCharsets.ISO_8859_1);
+            return part.bytes() <= TAIL_BYTES || tail.contains(ZONE_KEY)
+                    ? Optional.of(Digest.of(List.of(part.bytes(), tail)))
+                    : Optional.empty();
+        } catch (IOException e) {
+            return Optional.empty(); // The fit will meet the same fault, and report it.
+        }
+    }
+
+    /** The symbols that have a folder at the top. */
+    public List<String> symbols() throws IOException {
+        return storage.list(root).stream()
+                .map(folder -> folder.getPath().getName())
+                .filter(name -> name.startsWith(SYMBOL))
+                .map(HiveNames::valueOf)
+                .toList();
     }
 
     Path folder(String symbol, LocalDate date) {

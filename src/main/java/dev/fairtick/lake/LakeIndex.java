@@ -7,20 +7,24 @@ import dev.fairtick.io.fs.Storage;
 import dev.fairtick.io.fs.TableFormat;
 import java.io.IOException;
 import java.time.LocalDate;
-import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
@@ -29,32 +33,38 @@ import org.apache.hadoop.fs.Path;
  * files only when asked, so that years of history take little memory. No file is opened.
  */
 public final class LakeIndex {
+    /** The folders that cut one feed into pieces. */
+    private static final Pattern PIECE =
+            Pattern.compile("(?i)(year|month|hour|minute|session|part|chunk|bucket|batch)=.*");
+
     private final Lake lake;
+    private final ColumnMapping columns;
     private final Predicate<String> symbols;
 
-    /** The folders like {@code symbol=AIG} at the top of the lake. */
+    /** The folders like {@code symbol=AIG} that have dates within them. */
     private final List<Path> symbolFolders = new ArrayList<>();
 
-    /** For each date, which of those have a folder for it. */
-    private final NavigableMap<LocalDate, BitSet> symbolsByDate = new TreeMap<>();
+    /** For each date, by the way from a symbol's folder down to the date's: which of those have such a folder. */
+    private final NavigableMap<LocalDate, Map<String, BitSet>> symbolsByDate = new TreeMap<>();
 
-    /** The dates that have a folder at the top of the lake, with the symbols inside. */
-    private final Set<LocalDate> datesAtTop = new HashSet<>();
+    /** The folders of each date that have symbols within them. */
+    private final Map<LocalDate, List<Path>> dateFolders = new HashMap<>();
 
-    private LakeIndex(Lake lake, Predicate<String> symbols) {
+    private LakeIndex(Lake lake, ColumnMapping columns, Predicate<String> symbols) {
         this.lake = lake;
+        this.columns = columns;
         this.symbols = symbols;
     }
 
-    /** Lists the folders of these symbols. */
-    public static LakeIndex of(Lake lake, Predicate<String> symbols) throws IOException {
+    /** Lists the folders of these symbols. They go by the names that the columns of a symbol and a date may have. */
+    public static LakeIndex of(Lake lake, ColumnMapping columns, Predicate<String> symbols) throws IOException {
         if (lake.storage().status(lake.root()).filter(FileStatus::isDirectory).isEmpty()) {
             throw new BadInputException(
                     "there is no lake at " + Storage.show(lake.root()) + ": check the path, or make one with ingest");
         }
         TableFormat.refuseWithin(lake.storage(), List.of(lake.root()));
-        LakeIndex index = new LakeIndex(lake, symbols);
-        for (Path folder : index.folders(lake.root())) {
+        LakeIndex index = new LakeIndex(lake, columns, symbols);
+        for (Path folder : index.nearest(lake.root(), Field.SYMBOL, Field.DATE)) {
             index.add(folder);
         }
         return index;
@@ -86,16 +96,17 @@ public final class LakeIndex {
     }
 
     private void add(Path folder) throws IOException {
-        if (folder.getName().startsWith(Lake.DATE)) {
-            datesAtTop.add(dateOf(folder));
-            symbolsByDate.putIfAbsent(dateOf(folder), new BitSet());
-        } else if (isSymbolFolder(folder)) {
-            for (Path inner : folders(folder)) {
-                if (inner.getName().startsWith(Lake.DATE)) {
-                    symbolsByDate
-                            .computeIfAbsent(dateOf(inner), date -> new BitSet())
-                            .set(symbolFolders.size());
-                }
+        if (columns.isFolderOf(Field.DATE, folder.getName())) {
+            LocalDate date = DateFolders.of(folder);
+            dateFolders.computeIfAbsent(date, key -> new ArrayList<>()).add(folder);
+            symbolsByDate.putIfAbsent(date, new HashMap<>());
+        } else if (symbols.test(HiveNames.valueOf(folder.getName()))) {
+            for (Path inner : nearest(folder, Field.DATE)) {
+                symbolsByDate
+                        .computeIfAbsent(DateFolders.of(inner), date -> new HashMap<>())
+                        .computeIfAbsent(
+                                inner.toString().substring(folder.toString().length()), way -> new BitSet())
+                        .set(symbolFolders.size());
             }
             symbolFolders.add(folder);
         }
@@ -105,26 +116,27 @@ public final class LakeIndex {
         Map<String, List<Path>> found = new TreeMap<>();
         BiConsumer<Path, Path> add = (symbolFolder, folder) -> {
             String symbol = HiveNames.valueOf(symbolFolder.getName());
-            if (wanted.test(symbol)) {
+            if (wanted.test(symbol) && symbols.test(symbol)) {
                 found.computeIfAbsent(symbol, key -> new ArrayList<>()).add(folder);
             }
         };
-        if (datesAtTop.contains(date)) {
-            folders(new Path(lake.root(), Lake.DATE + date)).stream()
-                    .filter(this::isSymbolFolder)
-                    .forEach(folder -> add.accept(folder, folder));
+        for (Path top : dateFolders.getOrDefault(date, List.of())) {
+            nearest(top, Field.SYMBOL).forEach(folder -> add.accept(folder, folder));
         }
-        symbolsByDate.getOrDefault(date, new BitSet()).stream()
-                .mapToObj(symbolFolders::get)
-                .forEach(folder -> add.accept(folder, new Path(folder, Lake.DATE + date)));
+        symbolsByDate
+                .getOrDefault(date, Map.of())
+                .forEach((way, present) -> present.stream()
+                        .mapToObj(symbolFolders::get)
+                        .forEach(folder -> add.accept(folder, new Path(folder + way))));
         return found;
     }
 
     /** An empty folder is no stock-day: it was left by a write that did not finish. */
     private Optional<StoredTicks> read(StockDay day, List<Path> folders) throws IOException {
+        refuseTwoFeeds(day, folders);
         List<StoredTicks.Part> parts = new ArrayList<>();
         boolean present = false;
-        for (Path folder : folders) {
+        for (Path folder : folders.stream().sorted().toList()) {
             parts.addAll(lake.parts(folder, day.date()));
             present =
                     present || !parts.isEmpty() || !lake.storage().list(folder).isEmpty();
@@ -132,8 +144,41 @@ public final class LakeIndex {
         return present ? Optional.of(new StoredTicks(day, parts)) : Optional.empty();
     }
 
-    private boolean isSymbolFolder(Path folder) {
-        return folder.getName().startsWith(Lake.SYMBOL) && symbols.test(HiveNames.valueOf(folder.getName()));
+    /** Folders such as {@code source=taq} and {@code source=itch} would give the same events twice. */
+    private void refuseTwoFeeds(StockDay day, List<Path> folders) {
+        if (folders.size() > 1
+                && folders.stream().map(this::otherLevels).distinct().count() > 1) {
+            throw new BadInputException(day.symbol() + " on " + day.date() + " is in both "
+                    + Storage.show(folders.get(0))
+                    + " and " + Storage.show(folders.get(1)) + ", which may be two feeds of one book: give --input one"
+                    + " of them, or ingest them into a lake");
+        }
+    }
+
+    /** The names above a folder that may tell feeds apart. Venues have a check of their own, on the rows. */
+    private Set<String> otherLevels(Path folder) {
+        return Stream.iterate(folder, Objects::nonNull, Path::getParent)
+                .map(Path::getName)
+                .filter(name -> !PIECE.matcher(name).matches()
+                        && Stream.of(Field.SYMBOL, Field.DATE, Field.VENUE)
+                                .noneMatch(field -> columns.isFolderOf(field, name)))
+                .collect(Collectors.toSet());
+    }
+
+    /**
+     * The folders of these fields that are nearest below a folder, through any others that are named like key=value.
+     */
+    private List<Path> nearest(Path parent, Field... fields) throws IOException {
+        List<Path> found = new ArrayList<>();
+        for (Path folder : folders(parent)) {
+            String name = folder.getName();
+            if (Arrays.stream(fields).anyMatch(field -> columns.isFolderOf(field, name))) {
+                found.add(folder);
+            } else if (name.contains("=") && Character.isLetter(name.charAt(0))) {
+                found.addAll(nearest(folder, fields));
+            }
+        }
+        return found;
     }
 
     /** Refuses a folder that is a Delta or Iceberg table of its own, as each symbol's may be. */
@@ -146,13 +191,5 @@ public final class LakeIndex {
             TableFormat.refuseAt(lake.storage(), parent);
         }
         return folders;
-    }
-
-    private static LocalDate dateOf(Path folder) {
-        try {
-            return LocalDate.parse(folder.getName().substring(Lake.DATE.length()));
-        } catch (DateTimeParseException e) {
-            throw new BadInputException(Storage.show(folder) + " names no date: call it like date=2013-10-07", e);
-        }
     }
 }

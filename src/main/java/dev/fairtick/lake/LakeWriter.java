@@ -8,21 +8,28 @@ import dev.fairtick.io.parquet.ParquetSource;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one stock-day of a lake as one file: the new quotes, and the stored ones that a {@link Replacement} keeps. */
 public final class LakeWriter implements Closeable {
+    private static final int TOP_COLUMNS = Lake.COLUMNS.size();
+
     private final Replacement replacement;
     private final ParquetSink sink;
     private final List<ParquetField> columns = new ArrayList<>(Lake.COLUMNS);
     private final @Nullable ParquetSource old;
     private final List<@Nullable ParquetColumn> oldColumns = new ArrayList<>();
     private final int referenceColumn;
+
+    /** The tops of the book in the old rows that were kept of the latest instant. */
+    private final List<List<Double>> oldTops = new ArrayList<>();
+
+    private long oldInstant;
     private boolean oldRowWaits;
     private long rows;
     private long added;
@@ -46,21 +53,32 @@ public final class LakeWriter implements Closeable {
     /** Adds the next quote in order of time. Its sequence number becomes its place in the file. */
     public void add(Quote quote) throws IOException {
         passOld(quote.nanos());
-        @Nullable
-        Object[] row = Arrays.copyOf(
-                new Object[] {quote.nanos(), rows++, quote.bid(), quote.ask(), quote.bidSize(), quote.askSize()},
-                columns.size());
-        for (int i = 0; i < quote.columns().length; i++) {
-            ParquetField column = columns.get(Lake.COLUMNS.size() + i);
-            row[Lake.COLUMNS.size() + i] = column.kind() == ParquetField.Kind.STRING
-                    ? EventLabels.label(column.name(), quote.columns()[i])
-                    : (Object) quote.columns()[i];
-        }
-        if (referenceColumn >= 0 && !Double.isNaN(quote.reference())) {
-            row[referenceColumn] = quote.reference();
-        }
-        sink.write(row);
         added++;
+        if (old != null
+                && oldInstant == quote.nanos()
+                && replacement.interleaves(oldInstant)
+                && oldTops.remove(List.of(quote.bid(), quote.ask(), quote.bidSize(), quote.askSize()))) {
+            return;
+        }
+        sink.setLong(0, quote.nanos());
+        sink.setLong(1, rows++);
+        sink.setDouble(2, quote.bid());
+        sink.setDouble(3, quote.ask());
+        sink.setDouble(4, quote.bidSize());
+        sink.setDouble(5, quote.askSize());
+        for (int column = TOP_COLUMNS; column < columns.size(); column++) {
+            double value =
+                    column - TOP_COLUMNS < quote.columns().length ? quote.columns()[column - TOP_COLUMNS] : Double.NaN;
+            ParquetField field = columns.get(column);
+            if (field.kind() == ParquetField.Kind.STRING && !Double.isNaN(value)) {
+                sink.set(column, EventLabels.label(field.name(), value));
+            } else {
+                sink.setDouble(
+                        column,
+                        column == referenceColumn && !Double.isNaN(quote.reference()) ? quote.reference() : value);
+            }
+        }
+        sink.endRow();
     }
 
     /** Puts the file in place, says what it has replaced, and returns the number of quotes added. */
@@ -99,10 +117,22 @@ public final class LakeWriter implements Closeable {
     private void passOld(long until) throws IOException {
         while (old != null && oldRowWaits && old.column("ts_ns").whole() <= until) {
             if (replacement.keeps(old.column("ts_ns").whole())) {
+                noteOldTop(old);
                 copyOldRow();
             }
             oldRowWaits = old.next();
         }
+    }
+
+    private void noteOldTop(ParquetSource source) {
+        long nanos = source.column("ts_ns").whole();
+        if (nanos != oldInstant) {
+            oldTops.clear();
+            oldInstant = nanos;
+        }
+        oldTops.add(Stream.of("bid_price", "ask_price", "bid_size", "ask_size")
+                .map(name -> source.column(name).number())
+                .toList());
     }
 
     private void copyOldRow() throws IOException {

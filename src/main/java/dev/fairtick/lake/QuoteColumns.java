@@ -10,7 +10,6 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the fields of a quote among typed columns of any names, and reads the current row as a quote. */
@@ -21,6 +20,7 @@ public final class QuoteColumns {
     private final Conventions conventions;
     private final Timestamps timestamps;
     private final TypedColumn time;
+    private final @Nullable TypedColumn milliseconds;
     private final @Nullable TypedColumn seq;
     private final TypedColumn[] top;
     private final @Nullable TypedColumn reference;
@@ -37,12 +37,16 @@ public final class QuoteColumns {
             TypedColumns source, Conventions conventions, FurtherColumns furtherColumns, Supplier<String> date) {
         this.source = source;
         this.conventions = conventions;
-        timestamps = new Timestamps(conventions.time(), date);
+
         ColumnMapping mapping = conventions.columns();
         List<String> names = source.names();
         time = source.column(mapping.require(Field.TIMESTAMP, names, source.place()));
+        timestamps = new Timestamps(conventions.time().forColumn(time.name()), date);
+        milliseconds = mapping.find(Field.MILLISECONDS, names, source.place())
+                .map(source::column)
+                .orElse(null);
         seq = mapping.find(Field.SEQ, names, source.place()).map(source::column).orElse(null);
-        top = Stream.of(Field.BID, Field.ASK, Field.BID_SIZE, Field.ASK_SIZE)
+        top = mapping.fieldsOfTop(names).stream()
                 .map(field -> source.column(mapping.require(field, names, source.place())))
                 .toArray(TypedColumn[]::new);
         reference = names.contains(Lake.REFERENCE_PRICE) ? source.column(Lake.REFERENCE_PRICE) : null;
@@ -65,7 +69,16 @@ public final class QuoteColumns {
 
     /** The instant of the current row. A timestamp with no offset is on the clock of {@code zone}. */
     public long nanos(ZoneId zone) {
-        return time.nanos(timestamps, zone);
+        long nanos = time.nanos(timestamps, zone);
+        return milliseconds == null ? nanos : Timestamps.plusMillis(nanos, milliseconds.number());
+    }
+
+    String timeColumn() {
+        return time.name();
+    }
+
+    Timestamps timestamps() {
+        return timestamps;
     }
 
     /** The current row, at its instant. Without sequence numbers, all rows have 0. */
@@ -79,8 +92,8 @@ public final class QuoteColumns {
                 seq == null ? 0 : seq.whole(),
                 price(top[0]),
                 price(top[1]),
-                top[2].number(),
-                top[3].number(),
+                top.length > 2 ? top[2].number() : Double.NaN,
+                top.length > 2 ? top[3].number() : Double.NaN,
                 reference == null ? Double.NaN : price(reference),
                 halted != null && Math.abs(halted.number()) > 0,
                 values);

@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 
 /**
- * What new spans do to a stored stock-day. Its quotes stay, unless they fall in the span of a new {@link
- * Delivery}, or of a stored one that a new one repeats.
+ * What new spans do to a stored stock-day. Its quotes stay, unless they fall in the span of a new {@link SourceSpan},
+ * or of a stored one that a new one repeats.
  */
 public final class Replacement {
     /**
@@ -96,10 +96,22 @@ public final class Replacement {
 
     /** Whether the stored quotes of an instant stay. They do where one file ends and the next begins. */
     boolean keeps(long nanos) {
-        return !covers(repeated, nanos)
-                && fresh.stream()
-                        .noneMatch(one ->
-                                one.covers(nanos) && kept.stream().noneMatch(other -> other.meetsAt(one, nanos)));
+        return interleaves(nanos)
+                || (!covers(repeated, nanos)
+                        && fresh.stream()
+                                .noneMatch(one -> one.covers(nanos)
+                                        && kept.stream().noneMatch(other -> other.meetsAt(one, nanos))));
+    }
+
+    /** Whether stored and new quotes belong side by side at an instant, so that a new one may be stored already. */
+    boolean interleaves(long nanos) {
+        for (SourceSpan stored : kept) {
+            if (stored.covers(nanos)
+                    && fresh.stream().anyMatch(one -> one.covers(nanos) && one.interleavesWith(stored))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /**
@@ -107,11 +119,7 @@ public final class Replacement {
      * longer matches its source.
      */
     List<SourceSpan> spans() {
-        return Stream.concat(
-                        kept.stream()
-                                .map(one ->
-                                        isCut(one) ? new SourceSpan(one.first(), one.last(), one.source(), 0) : one),
-                        fresh.stream())
+        return Stream.concat(kept.stream().map(one -> isCut(one) ? one.cut() : one), fresh.stream())
                 .toList();
     }
 
@@ -159,9 +167,10 @@ public final class Replacement {
     }
 
     private boolean isCut(SourceSpan one) {
-        return repeated.stream().anyMatch(one::overlaps)
+        return repeated.stream().anyMatch(other -> one.overlaps(other) && !one.interleavesWith(other))
                 || fresh.stream()
                         .anyMatch(other -> one.overlaps(other)
+                                && !one.interleavesWith(other)
                                 && !one.meetsAt(other, one.first())
                                 && !one.meetsAt(other, one.last()));
     }

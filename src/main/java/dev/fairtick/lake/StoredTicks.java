@@ -18,7 +18,7 @@ public record StoredTicks(StockDay day, List<Part> parts) implements Serializabl
      *
      * @param bytes its size, or an estimate of that
      * @param version changes whenever its ticks do: a file's time of change, or a digest of the rows
-     * @param span holds the instants of all its ticks
+     * @param span holds the instants of all its ticks. Any others in the file are of another day
      */
     public record Part(String location, LocalDate date, long bytes, long version, Window.Span span)
             implements Serializable {

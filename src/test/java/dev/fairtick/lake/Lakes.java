@@ -19,7 +19,10 @@ public final class Lakes {
     /** The tape under the default settings. */
     public static Tape tape(Path folder, String symbol, LocalDate date) throws IOException {
         CalibrationOptions options = CalibrationOptions.of(Markets.IMBALANCE);
-        StoredTicks stock = LakeIndex.of(new Lake(STORAGE, STORAGE.resolve(folder.toString())), symbol::equals)
+        StoredTicks stock = LakeIndex.of(
+                        new Lake(STORAGE, STORAGE.resolve(folder.toString())),
+                        Conventions.usual("lake").columns(),
+                        symbol::equals)
                 .on(date, symbol::equals)
                 .get(0);
         return new StockCalibrator(options)
