@@ -2,44 +2,34 @@ package dev.fairtick.ingest.databento;
 
 import dev.fairtick.BadInputException;
 import dev.fairtick.book.OrderEvent;
+import dev.fairtick.book.Quote;
 import dev.fairtick.book.Side;
 import dev.fairtick.ingest.Depth;
+import dev.fairtick.ingest.Halts;
+import dev.fairtick.ingest.Header;
 import dev.fairtick.ingest.IngestOptions;
+import dev.fairtick.ingest.Reading;
 import dev.fairtick.ingest.TickFile;
-import dev.fairtick.io.fs.HiveNames;
+import dev.fairtick.io.fs.Storage;
 import dev.fairtick.io.text.Sheet;
-import dev.fairtick.io.text.Timestamps;
-import dev.fairtick.lake.ColumnMapping;
 import dev.fairtick.lake.Field;
+import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Predicate;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 
-/** A Databento file of the schema MBO, MBP-1 or MBP-10, as CSV or Parquet. Its columns are found by name. */
-public final class DatabentoFile extends TickFile {
-    private static final double FIXED_POINT = 1e9;
-
-    /** A first price that is whole and this large is in billionths. */
-    private static final double SMALLEST_FIXED = 5e6;
-
-    /** So is one written as an integer that is a multiple of this, which is a stub quote of some ten-thousandths. */
-    private static final double STUB = 1e5;
-
-    private static final double UNSET_PRICE = 9e18;
-
-    private final Timestamps timestamps;
-    private final String fileSymbol;
+/** A Databento file with books, as DBN, CSV or Parquet. Its columns are found by name. */
+public final class DatabentoFile extends RecordFile {
     private final int time;
-    private final int symbol;
-    private final int venue;
-    private final int instrument;
+
+    /** -1 under the schemas BBO and CBBO, which sample the best quote on a clock. */
     private final int action;
+
     private final int side;
     private final int price;
     private final int size;
@@ -50,21 +40,15 @@ public final class DatabentoFile extends TickFile {
     private final List<int[]> levels = new ArrayList<>();
 
     private final Map<List<String>, Feed> feeds = new LinkedHashMap<>();
-    private final Map<String, String> symbolsById = new HashMap<>();
-    private double scale;
+    private final double scale;
     private boolean hasOrders;
+    private long gaps;
+    private String firstGap = "";
 
-    public DatabentoFile(Sheet sheet, Path file, IngestOptions options) {
-        super(sheet, options);
-        timestamps = new Timestamps(options.conventions().time(), () -> "");
-        fileSymbol = options.symbol().isEmpty()
-                ? HiveNames.valueAbove(file, "symbol").orElse("")
-                : options.symbol();
+    private DatabentoFile(Storage storage, Sheet sheet, Path file, IngestOptions options) throws IOException {
+        super(storage, sheet, file, options);
         time = require(Field.TIMESTAMP);
-        symbol = symbolColumn(fileSymbol);
-        venue = find(Field.VENUE);
-        instrument = find("instrument_id");
-        action = require("action");
+        action = isSampled(sheet) ? -1 : require("action");
         side = require("side");
         price = require("price");
         size = require("size");
@@ -76,21 +60,57 @@ public final class DatabentoFile extends TickFile {
                     .toArray());
         }
         order = levels.isEmpty() ? require("order_id") : -1;
-        scale = options.conventions().priceScale();
+        double given = options.conventions().priceScale();
+        int[] prices = levels.isEmpty() ? new int[] {price} : new int[] {price, levels.get(0)[0], levels.get(0)[1]};
+        scale = Double.isNaN(given) ? PriceScale.shownBy(sheet.sample(prices)) : given;
+    }
+
+    /** In a sampled schema, ts_event is the time of the last trade, and ts_recv that of the sample. */
+    public static TickFile open(Storage storage, Sheet sheet, Path file, IngestOptions options) throws IOException {
+        if (StatusFile.takes(sheet)) {
+            return new StatusFile(storage, sheet, file, options);
+        }
+        return new DatabentoFile(
+                storage,
+                sheet,
+                file,
+                isSampled(sheet) ? options.orElse(Map.of(Field.TIMESTAMP, "ts_recv"), null) : options);
+    }
+
+    /** The halts that an open file gives. One of statuses is read to its end. */
+    public static Halts haltsOf(TickFile ticks, Storage storage, Path file, IngestOptions options) throws IOException {
+        if (ticks instanceof DatabentoFile books && books.sheet instanceof DbnSheet dbn) {
+            Optional<DbnSheet> statuses = dbn.statuses(storage, file);
+            if (statuses.isPresent()) {
+                try (StatusFile amid = new StatusFile(storage, statuses.get(), file, options)) {
+                    return amid.halts();
+                }
+            }
+        }
+        return ticks instanceof StatusFile statuses ? statuses.halts() : new Halts();
     }
 
     /** A file whose bid column the user has named is read as plain quotes. */
     public static boolean takes(Sheet sheet, IngestOptions options) {
-        Predicate<String> has = name -> sheet.names().stream().anyMatch(column -> ColumnMapping.same(column, name));
+        Header header = new Header(sheet.names());
+        boolean hasBooks = header.has("action", "side", "flags")
+                && header.first("order_id", "bid_px_00").isPresent();
         return options.format() == IngestOptions.Format.DATABENTO
-                || (Stream.of("action", "side", "flags").allMatch(has)
-                        && Stream.of("order_id", "bid_px_00").anyMatch(has)
-                        && !options.columns().hasUsual(Field.BID, sheet.names()));
+                || sheet instanceof DbnSheet
+                || StatusFile.takes(sheet)
+                || ((hasBooks || isSampled(sheet)) && !options.columns().hasUsual(Field.BID, sheet.names()));
     }
 
     @Override
     public List<String> furtherColumns() {
-        return OrderEvent.columns(keptLevels());
+        return action < 0 ? List.of() : OrderEvent.columns(keptLevels());
+    }
+
+    @Override
+    public Reading reading() {
+        String schema = action < 0 ? "BBO" : levels.isEmpty() ? "MBO" : "MBP-" + levels.size();
+        return new Reading(
+                "Databento " + schema, columnsTaken() + ", and those of the schema", timestamps.describe(), scale);
     }
 
     @Override
@@ -105,6 +125,13 @@ public final class DatabentoFile extends TickFile {
         if (unknown > 0) {
             warnings.add(incomplete);
         }
+        if (gaps > 0) {
+            warnings.add(firstGap + ": Databento marks a gap in its feed here, and in " + gaps
+                    + " records in all, so the book may be wrong. Fits of that time will be suspect");
+        }
+        if (action < 0) {
+            warnings.add(sheet.name() + " has quotes sampled on a clock, which hides the moves between. Fetch MBP-1");
+        }
         if (!hasOrders && !feeds.isEmpty()) {
             warnings.add(sheet.name() + " has nothing but trades, as the schema TBBO does, so the"
                     + " quotes between them are missing. Fetch MBP-1");
@@ -114,18 +141,28 @@ public final class DatabentoFile extends TickFile {
 
     @Override
     protected void readRow() {
-        String place = text(venue);
+        String place = venue();
         if (!options.keeps(place)) {
             return;
         }
         String name = symbol();
+        boolean afterGap = ((int) sheet.number(flags) & Message.MAYBE_BAD_BOOK) != 0;
+        if (afterGap && gaps++ == 0) {
+            firstGap = place();
+        }
+        if (action < 0) {
+            Quote top = depth().quote(latest(name, place, sheet.nanos(time, timestamps, zone(name))), null, 1);
+            emit(name, place, Quote.of(top.nanos(), 0, top.bid(), top.ask(), top.bidSize(), top.askSize()), afterGap);
+            return;
+        }
         Message message = message();
         hasOrders |= message.action() != 'T';
         Feed feed = feeds.computeIfAbsent(
                 List.of(name, place),
                 key -> levels.isEmpty()
-                        ? new OrderFeed(keptLevels(), quote -> emit(name, place, quote))
-                        : new LevelFeed(levels.size(), keptLevels(), quote -> emit(name, place, quote)));
+                        ? new OrderFeed(keptLevels(), (quote, doubted) -> emit(name, place, quote, doubted))
+                        : new LevelFeed(
+                                levels.size(), keptLevels(), (quote, doubted) -> emit(name, place, quote, doubted)));
         if (message.isSnapshot()) {
             feed.restate();
         } else if (message.action() != 'R') {
@@ -147,19 +184,9 @@ public final class DatabentoFile extends TickFile {
         return levels.isEmpty() ? options.levels() : Math.min(options.levels(), levels.size());
     }
 
-    /** The symbol is the last field, so a file that is cut within it has every column and a shorter symbol. */
-    private String symbol() {
-        String name = symbol < 0 ? fileSymbol : text(symbol);
-        String known = symbolsById.put(text(instrument), name);
-        if (instrument >= 0 && known != null && !known.equals(name) && known.startsWith(name)) {
-            throw new BadInputException(
-                    "the symbol " + known + " is cut short to '" + name + "': fetch the file again");
-        }
-        if (symbol < 0 && symbolsById.size() > 1) {
-            throw new BadInputException(
-                    "there are several values of instrument_id and no symbols: export the file with map_symbols");
-        }
-        return name;
+    private static boolean isSampled(Sheet sheet) {
+        Header header = new Header(sheet.names());
+        return header.has("ts_recv", "bid_px_00", "side", "price", "size", "flags") && !header.has("action");
     }
 
     private Message message() {
@@ -205,22 +232,15 @@ public final class DatabentoFile extends TickFile {
 
     private double price(int column) {
         double stored = sheet.number(column);
-        if (!(stored < UNSET_PRICE) || stored == 0) {
-            return stored == 0 ? 0 : Double.NaN;
+        if (!(stored < PriceScale.UNSET)) {
+            return Double.NaN;
         }
-        if (Double.isNaN(scale)) {
-            boolean stub = stored % STUB == 0 && text(column).matches("-?\\d+");
-            scale = stub || (Math.abs(stored) >= SMALLEST_FIXED && stored == Math.rint(stored)) ? FIXED_POINT : 1;
+        if (scale == PriceScale.FIXED_POINT
+                && stored != Math.rint(stored)
+                && Double.isNaN(options.conventions().priceScale())) {
+            throw new BadInputException("the price " + text(column)
+                    + " has decimals, though the first ones were in billionths: set ingest.price-scale");
         }
         return stored / scale;
-    }
-
-    private int require(String name) {
-        int column = find(name);
-        if (column < 0) {
-            throw new BadInputException(sheet.place() + " has no column " + name
-                    + ": give Databento's MBO, MBP-1 or MBP-10 with all its columns");
-        }
-        return column;
     }
 }

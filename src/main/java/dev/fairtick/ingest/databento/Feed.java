@@ -5,7 +5,7 @@ import dev.fairtick.book.OrderKind;
 import dev.fairtick.book.Quote;
 import dev.fairtick.book.Side;
 import dev.fairtick.ingest.Depth;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,12 +20,17 @@ abstract sealed class Feed permits OrderFeed, LevelFeed {
     /** Whether they have taken anything that the book showed. */
     boolean tradeTookSize;
 
-    private final Consumer<Quote> rows;
+    /** Whether the book may be wrong, as records are missing. */
+    boolean doubted;
+
+    /** Takes each row, and whether it is doubted. */
+    private final BiConsumer<Quote, Boolean> rows;
+
     private final int keptLevels;
     private long nanos = Long.MIN_VALUE;
     private boolean restated;
 
-    Feed(int keptLevels, Consumer<Quote> rows) {
+    Feed(int keptLevels, BiConsumer<Quote, Boolean> rows) {
         this.keptLevels = keptLevels;
         this.rows = rows;
     }
@@ -80,7 +85,7 @@ abstract sealed class Feed permits OrderFeed, LevelFeed {
     }
 
     final void emit(@Nullable OrderEvent event) {
-        rows.accept(depth().quote(nanos, event, keptLevels));
+        rows.accept(depth().quote(nanos, event, keptLevels), doubted);
     }
 
     /** The event of a price whose size has grown or shrunk; null if it has not. */

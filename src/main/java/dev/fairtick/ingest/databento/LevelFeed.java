@@ -5,7 +5,7 @@ import dev.fairtick.book.OrderKind;
 import dev.fairtick.book.Quote;
 import dev.fairtick.book.Side;
 import dev.fairtick.ingest.Depth;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +17,7 @@ final class LevelFeed extends Feed {
     private Depth beforeTrade;
     private boolean eventEnded = true;
 
-    LevelFeed(int levels, int keptLevels, Consumer<Quote> rows) {
+    LevelFeed(int levels, int keptLevels, BiConsumer<Quote, Boolean> rows) {
         super(keptLevels, rows);
         depth = new Depth(levels);
         beforeTrade = depth;
@@ -25,6 +25,7 @@ final class LevelFeed extends Feed {
 
     void apply(Message message, Depth after) {
         Depth before = depth;
+        doubted = message.followsGap();
         if (message.isSnapshot() || message.action() == 'R') {
             restate();
             depth = after;

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * @param order the order's identifier, or empty
  */
 record Message(char action, @Nullable Side side, double price, double size, String order, int flags) {
+    /** The flag of a record that follows a gap which the feed could not recover. */
+    static final int MAYBE_BAD_BOOK = 4;
+
     private static final int LAST = 128;
     private static final int TOP_OF_BOOK = 64;
     private static final int SNAPSHOT = 32;
@@ -22,6 +25,10 @@ record Message(char action, @Nullable Side side, double price, double size, Stri
     /** Whether it stands for the whole of its side. */
     boolean isTopOfBook() {
         return (flags & TOP_OF_BOOK) != 0;
+    }
+
+    boolean followsGap() {
+        return (flags & MAYBE_BAD_BOOK) != 0;
     }
 
     boolean isSnapshot() {

@@ -8,12 +8,11 @@ import dev.fairtick.ingest.Depth;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +43,7 @@ final class OrderFeed extends Feed {
     private String aggressor = "";
     private long unknownOrders;
 
-    OrderFeed(int levels, Consumer<Quote> rows) {
+    OrderFeed(int levels, BiConsumer<Quote, Boolean> rows) {
         super(levels, rows);
         this.levels = levels;
     }
@@ -55,6 +54,8 @@ final class OrderFeed extends Feed {
     }
 
     void apply(Message message) {
+        // Each record rests on all before it, so a doubt lasts until the book is cleared.
+        doubted = message.followsGap() || (doubted && message.action() != 'R');
         switch (message.action()) {
             case 'T' -> {
                 trade(message, message.order().equals(aggressor));
@@ -73,16 +74,7 @@ final class OrderFeed extends Feed {
 
     @Override
     Depth depth() {
-        Depth depth = new Depth(levels);
-        for (Side side : Side.values()) {
-            Iterator<Map.Entry<Double, Double>> entries =
-                    sizes.get(side.index()).entrySet().iterator();
-            for (int level = 0; level < levels && entries.hasNext(); level++) {
-                Map.Entry<Double, Double> entry = entries.next();
-                depth.set(side, level, entry.getKey(), entry.getValue());
-            }
-        }
-        return depth;
+        return Depth.of(sizes, levels);
     }
 
     /** A fill that the feed never took out came from a reserve, and the order still shows its size. */
@@ -117,7 +109,7 @@ final class OrderFeed extends Feed {
     private void cancel(Message message) {
         Order order = orders.get(message.order());
         if (order == null) {
-            unknownOrders++;
+            missOrder();
             return;
         }
         double removed = Math.min(message.size(), order.size);
@@ -144,7 +136,9 @@ final class OrderFeed extends Feed {
             return;
         }
         Order old = orders.get(message.order());
-        unknownOrders += old == null && message.action() == 'M' ? 1 : 0;
+        if (old == null && message.action() == 'M') {
+            missOrder();
+        }
         double shown = old == null ? 0 : old.size - old.filled;
         boolean moves = old != null && shown > 0 && old.price != message.price();
         OrderEvent event = old != null && moves
@@ -165,6 +159,11 @@ final class OrderFeed extends Feed {
         if (event != null) {
             emitUnlessSnapshot(message, message.isTopOfBook() ? null : event);
         }
+    }
+
+    private void missOrder() {
+        unknownOrders++;
+        doubted = true;
     }
 
     private void emitUnlessSnapshot(Message message, @Nullable OrderEvent event) {
