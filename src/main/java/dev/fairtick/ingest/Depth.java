@@ -4,6 +4,10 @@ import dev.fairtick.book.OrderEvent;
 import dev.fairtick.book.Quote;
 import dev.fairtick.book.Side;
 import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import org.jspecify.annotations.Nullable;
 
 /** The first occupied levels of both sides of a book. A level that is missing has NaN for its price and size. */
@@ -19,6 +23,20 @@ public final class Depth {
             Arrays.fill(prices[side], Double.NaN);
             Arrays.fill(sizes[side], Double.NaN);
         }
+    }
+
+    /** The first levels of a book that has, for each side, the sizes by price from the best outwards. */
+    public static Depth of(List<NavigableMap<Double, Double>> sizes, int levels) {
+        Depth depth = new Depth(levels);
+        for (Side side : Side.values()) {
+            Iterator<Map.Entry<Double, Double>> entries =
+                    sizes.get(side.index()).entrySet().iterator();
+            for (int level = 0; level < levels && entries.hasNext(); level++) {
+                Map.Entry<Double, Double> entry = entries.next();
+                depth.set(side, level, entry.getKey(), entry.getValue());
+            }
+        }
+        return depth;
     }
 
     public int levels() {

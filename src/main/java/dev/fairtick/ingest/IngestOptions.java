@@ -8,8 +8,9 @@ import dev.fairtick.lake.Conventions;
 import dev.fairtick.lake.Field;
 import java.io.Serializable;
 import java.nio.charset.Charset;
-import java.util.Arrays;
-import java.util.function.Predicate;
+import java.time.ZoneId;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How input files are read.
@@ -27,7 +28,8 @@ public record IngestOptions(
         String venue,
         Numbers numbers,
         String encoding,
-        int levels)
+        int levels,
+        BlankSide blankSide)
         implements Serializable {
     /** Takes the best prices of all the venues' latest quotes. */
     public static final String CONSOLIDATE = "consolidate";
@@ -44,9 +46,36 @@ public record IngestOptions(
         LOBSTER,
         DATABENTO,
         BINANCE,
-        /** This and {@link #TAQ} are files with a header, and read as {@link #AUTO} reads them. */
+        /** Quotes, book snapshots or an incremental book, under Tardis's own header. */
         TARDIS,
-        TAQ
+        /** Quotes or the NBBO, as NYSE or WRDS lays them out. */
+        TAQ,
+        /** Each row is the best bid or the best ask. */
+        SIDES,
+        /** Each row is the new size at one price of the book. */
+        LEVELS
+    }
+
+    /** What it means if a quote's bid or ask is blank. */
+    public enum BlankSide {
+        /** As the vendor, or else the first rows, show. */
+        AUTO,
+        UNCHANGED,
+        EMPTY
+    }
+
+    /** These options, with a vendor's own columns and clock where the user has given none. */
+    public IngestOptions orElse(Map<Field, String> vendorColumns, @Nullable ZoneId clock) {
+        return new IngestOptions(
+                format,
+                conventions.orElse(vendorColumns, clock),
+                instruments,
+                symbol,
+                venue,
+                numbers,
+                encoding,
+                levels,
+                blankSide);
     }
 
     /** Whether the rows of a venue are wanted. A row that names none always is. */
@@ -62,9 +91,8 @@ public record IngestOptions(
         return new CsvHints(
                 Charset.forName(encoding),
                 numbers,
-                Arrays.stream(Field.values())
-                        .<Predicate<String>>map(field -> name -> columns().matches(field, name))
-                        .toList(),
-                name -> columns().matches(Field.BID, name) || columns().matches(Field.ASK, name));
+                columns().recogniser()::apply,
+                name -> columns().matches(Field.BID, name) || columns().matches(Field.ASK, name),
+                columns().isNumbered());
     }
 }

@@ -17,30 +17,39 @@ import org.apache.hadoop.fs.Path;
 
 /** Finds the files that the paths of a command name. */
 public final class Inputs {
-    private static final Pattern DATA_FILE = Pattern.compile("(?i).*\\.(csv|tsv|gz|zip|zst|bz2|xz|parquet|parq|pq)");
-
+    private static final Pattern DATA_FILE =
+            Pattern.compile("(?i).*\\.(csv|tsv|gz|zip|zst|bz2|xz|parquet|parq|pq|dbn)");
     private static final Pattern PARQUET_FILE = Pattern.compile("(?i).*\\.(parquet|parq|pq)");
+
+    /** What comes with the data of a batch job of Databento's. */
+    private static final Pattern BATCH_FILE =
+            Pattern.compile("symbology\\.(csv|json)|(metadata|manifest|condition)\\.json");
 
     private Inputs() {}
 
     /**
      * Each file once, by name, and a LOBSTER pair as its message file. In a folder, a file that is not named like CSV
      * or Parquet is passed over with a warning.
+     *
+     * @param mayBeMissing whether a path with no files is passed over too, as that of a holiday
      */
-    public static List<FileStatus> find(Storage storage, List<String> paths, Consumer<String> warnings)
-            throws IOException {
+    public static List<FileStatus> find(
+            Storage storage, List<String> paths, boolean mayBeMissing, Consumer<String> warnings) throws IOException {
         Set<FileStatus> files = new TreeSet<>();
         for (String text : paths) {
             Path path = storage.resolve(text);
             Optional<FileStatus> literal = storage.status(path);
             List<FileStatus> matches =
                     literal.isPresent() ? List.of(literal.get()) : text.contains("*") ? storage.glob(path) : List.of();
-            if (matches.isEmpty()) {
+            if (matches.isEmpty() && !mayBeMissing) {
                 throw new BadInputException(Storage.show(path) + " does not exist: check --input");
             }
             List<FileStatus> found = new ArrayList<>();
             for (FileStatus match : matches) {
                 for (FileStatus file : storage.files(match)) {
+                    if (BATCH_FILE.matcher(file.getPath().getName()).matches()) {
+                        continue;
+                    }
                     if (!match.isDirectory()
                             || DATA_FILE.matcher(file.getPath().getName()).matches()) {
                         found.add(file);
@@ -50,9 +59,9 @@ public final class Inputs {
                     }
                 }
             }
-            if (found.isEmpty()) {
+            if (found.isEmpty() && !mayBeMissing) {
                 throw new BadInputException(
-                        Storage.show(path) + " holds no .csv, .gz, .zip or .parquet file: check --input");
+                        Storage.show(path) + " holds no .csv, .gz, .zip, .dbn or .parquet file: check --input");
             }
             TableFormat.refuseWithin(
                     storage,

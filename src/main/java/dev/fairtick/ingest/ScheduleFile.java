@@ -29,7 +29,8 @@ public final class ScheduleFile {
             "",
             Numbers.UNKNOWN,
             "UTF-8",
-            1);
+            1,
+            IngestOptions.BlankSide.AUTO);
 
     private ScheduleFile() {}
 

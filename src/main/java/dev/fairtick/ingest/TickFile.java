@@ -12,9 +12,11 @@ import java.io.IOException;
 import java.time.ZoneId;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +27,10 @@ public abstract class TickFile implements Closeable {
 
     private final Deque<Tick> ready = new ArrayDeque<>();
     private final Map<String, ZoneId> zones = new HashMap<>();
-    private final Map<List<String>, long[]> latest = new HashMap<>();
+    private final Map<List<String>, BookClock> clocks = new HashMap<>();
+    private final Map<Field, String> taken = new EnumMap<>(Field.class);
+    private @Nullable BookClock lastClock;
+    private long forwards;
     private boolean ended;
     private long backwards;
     private String firstBackwards = "";
@@ -38,18 +43,22 @@ public abstract class TickFile implements Closeable {
     /** The names of the further columns of its quotes. */
     public abstract List<String> furtherColumns();
 
+    /** How the file has been understood. Some of that is known only once a tick has been read. */
+    public abstract Reading reading();
+
     /** The next tick, or null at the end. */
     public final @Nullable Tick next() {
         while (ready.isEmpty() && !ended) {
             ended = !advance();
             try {
                 if (ended) {
+                    checkDirection();
                     finish();
                 } else {
                     readRow();
                 }
             } catch (BadInputException e) {
-                throw new BadInputException(place() + ": " + e.getMessage(), e);
+                throw new BadInputException(place() + ": " + (ended ? e.getMessage() : explain(e)), e);
             }
         }
         return ready.poll();
@@ -82,26 +91,62 @@ public abstract class TickFile implements Closeable {
         return sheet.place();
     }
 
-    protected String cureOfBackwardTime() {
-        return "They keep their place, and take the time of the row before";
+    /** What is wrong with the current row, given the error that reading it gave. */
+    protected String explain(BadInputException error) {
+        return String.valueOf(error.getMessage());
+    }
+
+    /** Whether a row says what has changed since the row before, so that the rows cannot be sorted. */
+    protected boolean isIncremental() {
+        return true;
+    }
+
+    private String cureOfBackwardTime() {
+        return isIncremental()
+                ? "They keep their place, and take the time of the row before"
+                : "They are sorted by time";
+    }
+
+    private void checkDirection() {
+        if (isIncremental() && backwards > forwards && backwards > 1) {
+            throw new BadInputException(
+                    "time runs backwards in most rows, and each rests on the one before: sort the file, oldest first");
+        }
     }
 
     protected final void emit(String symbol, String venue, Quote quote) {
-        ready.add(new Tick(symbol, venue, zone(symbol), quote));
+        emit(symbol, venue, quote, false);
+    }
+
+    protected final void emit(String symbol, String venue, Quote quote, boolean doubted) {
+        ready.add(new Tick(symbol, venue, clock(symbol, venue).dateOf(quote.nanos()), quote, doubted));
     }
 
     /** Notes a row's instant, and returns the latest that its book has had. */
     protected final long latest(String symbol, String venue, long nanos) {
-        long[] times = latest.computeIfAbsent(List.of(symbol, venue), key -> new long[] {nanos, nanos});
-        if (nanos < times[0] && backwards++ == 0) {
+        BookClock clock = clock(symbol, venue);
+        if (nanos < clock.last && backwards++ == 0) {
             firstBackwards = place();
         }
-        times[0] = nanos;
-        times[1] = Math.max(times[1], nanos);
-        return times[1];
+        forwards += nanos > clock.last ? 1 : 0;
+        clock.last = nanos;
+        clock.latest = Math.max(clock.latest, nanos);
+        return clock.latest;
+    }
+
+    /** The columns that fields have been found in, as in {@code bid = BidPrice1}. */
+    protected final String columnsTaken() {
+        return taken.entrySet().stream()
+                .map(one -> ColumnMapping.same(one.getKey().key(), one.getValue())
+                        ? one.getValue()
+                        : one.getKey().key() + " = " + one.getValue())
+                .collect(Collectors.joining(", "));
     }
 
     protected final ZoneId zone(String symbol) {
+        if (lastClock != null && lastClock.symbol.equals(symbol)) {
+            return lastClock.zone;
+        }
         return zones.computeIfAbsent(symbol, name -> {
             Lake.checkSymbol(name);
             return options.instruments().zoneOf(name).orElseThrow(() -> Instruments.unknownZone(name));
@@ -109,7 +154,7 @@ public abstract class TickFile implements Closeable {
     }
 
     protected final int require(Field field) {
-        return select(options.columns().require(field, sheet.names(), sheet.place()));
+        return select(field, options.columns().require(field, sheet.names(), sheet.place()));
     }
 
     /** The column of a field, or -1. */
@@ -119,7 +164,7 @@ public abstract class TickFile implements Closeable {
                 ? -1
                 : options.columns()
                         .find(field, sheet.names(), sheet.place())
-                        .map(this::select)
+                        .map(name -> select(field, name))
                         .orElse(-1);
     }
 
@@ -145,12 +190,26 @@ public abstract class TickFile implements Closeable {
     protected final String folderVenue(Path file) {
         return options.venue().equals(IngestOptions.IGNORE)
                 ? ""
-                : options.columns().venueOfFolder(file).orElse("");
+                : options.columns().ofFolder(Field.VENUE, file).orElse("");
     }
 
     /** A column's text; empty for -1. */
     protected final String text(int column) {
         return column < 0 ? "" : sheet.text(column);
+    }
+
+    private BookClock clock(String symbol, String venue) {
+        BookClock clock = lastClock;
+        if (clock == null || !clock.symbol.equals(symbol) || !clock.venue.equals(venue)) {
+            clock = clocks.computeIfAbsent(List.of(symbol, venue), key -> new BookClock(symbol, venue, zone(symbol)));
+            lastClock = clock;
+        }
+        return clock;
+    }
+
+    private int select(Field field, String name) {
+        taken.put(field, name);
+        return select(name);
     }
 
     private int select(String name) {

@@ -41,7 +41,8 @@ public final class InputSettings {
                         "ingest.encoding",
                         "an encoding like UTF-8",
                         name -> Charset.forName(name).name()),
-                settings.whole("ingest.levels", 1, MAX_LEVELS));
+                settings.whole("ingest.levels", 1, MAX_LEVELS),
+                settings.choice("ingest.blank-side", IngestOptions.BlankSide.class));
     }
 
     static Instruments instruments(Settings settings) {
@@ -79,7 +80,8 @@ public final class InputSettings {
                 block.text("timestamp-pattern"),
                 block.choice(
                         "time-unit", Map.of("auto", 0L, "s", 1_000_000_000L, "ms", 1_000_000L, "us", 1_000L, "ns", 1L)),
-                block.choice("date-order", TimeFormat.DateOrder.class));
+                block.choice("date-order", TimeFormat.DateOrder.class),
+                block.text("timestamp-zone").isEmpty() ? null : block.zone("timestamp-zone"));
         return new Conventions(new ColumnMapping(name + ".columns", named), time, block.positiveOrAuto("price-scale"));
     }
 }

@@ -1,39 +1,57 @@
 package dev.fairtick.ingest;
 
-import dev.fairtick.book.Instruments;
 import dev.fairtick.book.OrderEvent;
 import dev.fairtick.book.Quote;
-import dev.fairtick.io.fs.Storage;
-import dev.fairtick.io.text.Numbers;
-import dev.fairtick.lake.Conventions;
+import dev.fairtick.lake.Lakes;
+import dev.fairtick.settings.InputSettings;
+import dev.fairtick.settings.SettingsLoader;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.ZoneId;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.apache.hadoop.conf.Configuration;
 
-/** Reads a file as ingest does under its defaults, for New York. */
-final class TickFixtures {
-    private static final Storage STORAGE = new Storage(new Configuration());
-    private static final IngestOptions OPTIONS = new IngestOptions(
-            IngestOptions.Format.AUTO,
-            Conventions.usual("ingest"),
-            new Instruments(ZoneId.of("America/New_York"), Map.of(), Map.of()),
-            "",
-            "",
-            Numbers.UNKNOWN,
-            "UTF-8",
-            5);
-
+/** Reads a file as ingest does, for New York, under its defaults or some settings. */
+public final class TickFixtures {
     private TickFixtures() {}
 
-    static List<Tick> read(Path file) throws IOException {
-        try (TickFile ticks = TickFiles.open(STORAGE, STORAGE.resolve(file.toString()), OPTIONS)) {
-            return Stream.generate(ticks::next).takeWhile(Objects::nonNull).toList();
+    public static List<Tick> read(Path file) throws IOException {
+        return read(file, "");
+    }
+
+    public static List<Tick> read(Path file, String settings) throws IOException {
+        return read(file, options(settings), warning -> {});
+    }
+
+    public static List<String> warnings(Path file, String settings) throws IOException {
+        List<String> warnings = new ArrayList<>();
+        read(file, options(settings), warnings::add);
+        return warnings;
+    }
+
+    public static List<Tick> read(Path file, IngestOptions options, Consumer<String> warnings) throws IOException {
+        try (TickFile ticks = TickFiles.open(Lakes.STORAGE, Lakes.STORAGE.resolve(file.toString()), options)) {
+            List<Tick> all =
+                    Stream.generate(ticks::next).takeWhile(Objects::nonNull).toList();
+            ticks.warnings().forEach(warnings);
+            return all;
         }
+    }
+
+    /** Takes the keys of the block {@code ingest}. */
+    public static IngestOptions options(String settings) {
+        return InputSettings.ingest(SettingsLoader.parse("zone = America/New_York, ingest {" + settings + "}"));
+    }
+
+    /** Each tick as its symbol, its instant and the top of the book. */
+    public static List<String> rows(Path file, String settings) throws IOException {
+        return read(file, settings).stream()
+                .map(tick -> tick.symbol() + " "
+                        + Instant.ofEpochSecond(0, tick.quote().nanos()) + " " + top(tick.quote()))
+                .toList();
     }
 
     static String top(Quote quote) {

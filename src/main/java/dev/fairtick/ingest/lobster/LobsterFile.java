@@ -6,6 +6,7 @@ import dev.fairtick.book.OrderKind;
 import dev.fairtick.book.Side;
 import dev.fairtick.ingest.Depth;
 import dev.fairtick.ingest.IngestOptions;
+import dev.fairtick.ingest.Reading;
 import dev.fairtick.ingest.TickFile;
 import dev.fairtick.io.fs.Storage;
 import dev.fairtick.io.text.CsvSheet;
@@ -54,7 +55,13 @@ public final class LobsterFile extends TickFile {
         bookName = book.place();
         symbol = name.group(1);
         timestamps = new Timestamps(
-                new TimeFormat("ingest", "", 1_000_000_000, TimeFormat.DateOrder.AUTO), () -> name.group(2));
+                new TimeFormat(
+                        "ingest",
+                        "",
+                        1_000_000_000,
+                        TimeFormat.DateOrder.AUTO,
+                        options.conventions().time().zone()),
+                () -> name.group(2));
         levels = Math.min(options.levels(), book.names().size() / LEVEL.size());
         depth = new Depth(levels);
     }
@@ -96,6 +103,16 @@ public final class LobsterFile extends TickFile {
     public List<String> furtherColumns() {
         return Stream.concat(OrderEvent.columns(levels).stream(), Stream.of("halted"))
                 .toList();
+    }
+
+    @Override
+    public Reading reading() {
+        double scale = options.conventions().priceScale();
+        return new Reading(
+                "LOBSTER",
+                "its six of a message, and " + levels + " levels",
+                timestamps.describe(),
+                Double.isNaN(scale) ? PRICE_SCALE : scale);
     }
 
     @Override
