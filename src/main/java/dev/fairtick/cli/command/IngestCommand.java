@@ -34,7 +34,7 @@ public final class IngestCommand extends BaseCommand {
     @Option(
             names = "--format",
             paramLabel = "NAME",
-            description = "auto, csv, parquet, lobster, databento, binance, tardis or taq.")
+            description = "auto, csv, parquet, lobster, databento, binance, tardis, taq, sides or levels.")
     private @Nullable String format;
 
     @Option(
@@ -43,13 +43,18 @@ public final class IngestCommand extends BaseCommand {
             description = "For rows of several venues: the one to keep, or consolidate.")
     private @Nullable String venue;
 
+    @Option(
+            names = "--allow-missing",
+            description = "Take input that is missing or empty for a holiday, and end with code 0.")
+    private boolean mayBeMissing;
+
     @Override
     public Integer call() throws IOException {
         flag("--zone", "zone", zone);
         flag("--format", "ingest.format", format);
         flag("--venue", "ingest.venue", venue);
         IngestOptions options = InputSettings.ingest(settings());
-        IngestJob.Outcome outcome = IngestJob.run(cluster(), inputs, output, options);
+        IngestJob.Outcome outcome = new IngestJob(cluster(), output, options).run(inputs, mayBeMissing);
         Summaries.warnings(outcome).forEach(err()::println);
         Summaries.ingest(outcome, output).forEach(out()::println);
         return ExitCode.DONE;

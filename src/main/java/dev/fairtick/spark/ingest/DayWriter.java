@@ -2,7 +2,6 @@ package dev.fairtick.spark.ingest;
 
 import dev.fairtick.book.Quote;
 import dev.fairtick.ingest.Consolidation;
-import dev.fairtick.ingest.IngestOptions;
 import dev.fairtick.lake.Lake;
 import dev.fairtick.lake.LakeWriter;
 import dev.fairtick.lake.WrittenDay;
@@ -14,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +23,7 @@ final class DayWriter implements Closeable {
     private final DayInventory inventory;
     private final LakeWriter writer;
     private final @Nullable Consolidation consolidation;
+    private final @Nullable HaltMarks halts;
     private final int width;
 
     /** By file, where each of its further columns goes. */
@@ -34,17 +35,20 @@ final class DayWriter implements Closeable {
     private final boolean isFlow;
     private long instant;
 
-    DayWriter(Lake lake, DayInventory inventory, List<DayInventory.Source> sources, IngestOptions options)
-            throws IOException {
+    DayWriter(Lake lake, DayInventory inventory, Batch batch) throws IOException {
+        List<Source> sources = batch.sources();
         this.inventory = inventory;
         consolidation = inventory.mixed() ? new Consolidation() : null;
         List<String> columns = consolidation != null
                 ? List.of()
-                : inventory.spansByFile().keySet().stream()
-                        .flatMap(file -> sources.get(file).columns().stream())
+                : Stream.concat(
+                                inventory.spansByFile().keySet().stream()
+                                        .flatMap(file -> sources.get(file).columns().stream()),
+                                inventory.halts().isEmpty() ? Stream.empty() : Stream.of(HaltMarks.COLUMN))
                         .distinct()
                         .toList();
         width = columns.size();
+        halts = inventory.halts().isEmpty() ? null : new HaltMarks(inventory.halts(), columns);
         isFlow = inventory.spansByFile().keySet().stream()
                 .allMatch(file -> sources.get(file).isFlow());
         inventory
@@ -55,7 +59,7 @@ final class DayWriter implements Closeable {
                         sources.get(file).columns().stream()
                                 .mapToInt(columns::indexOf)
                                 .toArray()));
-        writer = new LakeWriter(inventory.replacement(lake, options), columns);
+        writer = new LakeWriter(inventory.replacement(lake, batch.options()), columns);
     }
 
     void add(TickRow tick) throws IOException {
@@ -63,7 +67,11 @@ final class DayWriter implements Closeable {
             return;
         }
         Quote quote = consolidation == null ? widened(tick) : consolidation.follow(tick.venue(), tick.quote());
-        if (quote != null) {
+        if (quote != null && halts != null) {
+            for (Quote row : halts.follow(quote)) {
+                writer.add(row);
+            }
+        } else if (quote != null) {
             writer.add(quote);
         }
     }
@@ -91,6 +99,9 @@ final class DayWriter implements Closeable {
 
     private Quote widened(TickRow tick) {
         Quote quote = tick.quote();
+        if (places.size() == 1 && quote.columns().length == width) {
+            return quote;
+        }
         int[] place = Objects.requireNonNull(places.get(tick.file()));
         double[] columns = new double[width];
         Arrays.fill(columns, Double.NaN);

@@ -1,0 +1,181 @@
+package dev.fairtick.spark.ingest;
+
+import dev.fairtick.BadInputException;
+import dev.fairtick.book.Audit;
+import dev.fairtick.book.Findings;
+import dev.fairtick.book.OrderEvent;
+import dev.fairtick.book.OrderKind;
+import dev.fairtick.book.Quote;
+import dev.fairtick.book.Window;
+import dev.fairtick.calibration.StockDay;
+import dev.fairtick.lake.Digests;
+import dev.fairtick.lake.Lake;
+import dev.fairtick.lake.SourceSpan;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** Follows a stock-day's ticks in order of time, to take its {@link DayInventory}. */
+final class DayTally {
+    private static final int MAX_VENUES_NAMED = 20;
+
+    /** What one file has given so far. */
+    private static final class Given {
+        final boolean isFlow;
+        final long first;
+        long last;
+        long digest;
+        long firstDoubted = Long.MAX_VALUE;
+        long lastDoubted = Long.MIN_VALUE;
+
+        Given(boolean isFlow, long first) {
+            this.isFlow = isFlow;
+            this.first = first;
+        }
+    }
+
+    private final StockDay key;
+    private final Batch batch;
+    private final Audit audit = new Audit();
+    private final Set<String> venues = new TreeSet<>();
+    private final Map<Integer, Given> files = new HashMap<>();
+    private long lastDigest;
+    private long rows;
+    private boolean numbered;
+
+    DayTally(StockDay key, Batch batch) {
+        this.key = key;
+        this.batch = batch;
+    }
+
+    void add(TickRow tick) {
+        long nanos = tick.quote().nanos();
+        long digest = tick.digest(true);
+        Lake.checkRows(key.symbol(), key.date(), ++rows);
+        Given given = files.get(tick.file());
+        if (given == null) {
+            given = new Given(batch.sources().get(tick.file()).isFlow(), nanos);
+            files.put(tick.file(), given);
+        }
+        given.last = nanos;
+        given.digest = Digests.mix(given.digest, digest);
+        if (tick.doubted()) {
+            given.firstDoubted = Math.min(given.firstDoubted, nanos);
+            given.lastDoubted = nanos;
+        }
+        audit.count(tick.quote());
+        numbered |= tick.quote().seq() != 0;
+        // Two executions against hidden orders can give identical rows, so those are not counted as duplicates.
+        audit.follow(nanos, digest == lastDigest && !(given.isFlow && isHidden(tick.quote())));
+        lastDigest = digest;
+        if (!tick.venue().isEmpty() && venues.size() < MAX_VENUES_NAMED) {
+            venues.add(tick.venue());
+        }
+    }
+
+    DayInventory finish() {
+        if (venues.size() > 1 && batch.options().venue().isEmpty()) {
+            throw new BadInputException(
+                    batch.sources().get(Collections.min(files.keySet())).name() + ": "
+                            + DayInventory.describe(
+                                    key,
+                                    "the rows are of several venues (" + String.join(", ", venues)
+                                            + "), which are not one book: choose one with --venue "
+                                            + venues.iterator().next()
+                                            + ", or give --venue consolidate; --venue ignore is for rows"
+                                            + " that are consolidated already"));
+        }
+        // One venue's halt does not stop a consolidated book.
+        NavigableMap<Long, Boolean> halts = venues.size() > 1
+                ? new TreeMap<>()
+                : batch.halts()
+                        .during(
+                                key.symbol(),
+                                String.join("", venues),
+                                files.values().stream()
+                                        .mapToLong(given -> given.first)
+                                        .min()
+                                        .orElseThrow(),
+                                files.values().stream()
+                                        .mapToLong(given -> given.last)
+                                        .max()
+                                        .orElseThrow());
+        SortedMap<Integer, SourceSpan> spans = new TreeMap<>();
+        files.forEach((file, given) -> spans.put(file, span(file, given, halts)));
+        Findings findings = audit.findings();
+        List<String> warnings = new ArrayList<>(findings.notes());
+        warnings.addAll(findings.doubts());
+        if (findings.fault() != null) {
+            warnings.add(findings.fault());
+        }
+        overlap(spans).ifPresent(warnings::add);
+        return new DayInventory(
+                key,
+                spans,
+                rows,
+                venues.size() > 1,
+                halts,
+                warnings.stream()
+                        .map(warning -> DayInventory.describe(key, warning))
+                        .toList());
+    }
+
+    private SourceSpan span(int file, Given given, Map<Long, Boolean> halts) {
+        Source source = batch.sources().get(file);
+        Window.Span doubted = given.firstDoubted > given.lastDoubted
+                ? null
+                : new Window.Span(given.firstDoubted, given.lastDoubted + 1);
+        String context = source.columns() + " " + batch.options().venue() + " "
+                + batch.options().instruments().zoneOf(key.symbol()) + (halts.isEmpty() ? "" : halts)
+                + (doubted == null ? "" : doubted.start());
+        long lead = batch.leads().getOrDefault(file, Long.MIN_VALUE);
+        return new SourceSpan(
+                given.first,
+                given.last,
+                source.path(),
+                Digests.mix(given.digest, context.hashCode()),
+                given.first < lead ? lead : Long.MIN_VALUE,
+                doubted);
+    }
+
+    /** Two feeds of one book have the same events in rows that differ, so they cannot be merged. */
+    private Optional<String> overlap(Map<Integer, SourceSpan> spans) {
+        List<Integer> byStart = spans.keySet().stream()
+                .sorted(Comparator.comparingLong(
+                        file -> Objects.requireNonNull(spans.get(file)).first()))
+                .toList();
+        Optional<String> warning = Optional.empty();
+        for (int i = 1; i < byStart.size(); i++) {
+            SourceSpan earlier = Objects.requireNonNull(spans.get(byStart.get(i - 1)));
+            SourceSpan later = Objects.requireNonNull(spans.get(byStart.get(i)));
+            if (later.first() < earlier.last() && !later.interleavesWith(earlier)) {
+                Source one = batch.sources().get(byStart.get(i - 1));
+                Source other = batch.sources().get(byStart.get(i));
+                String both = one.name() + " and " + other.name() + " overlap in time";
+                boolean comparable =
+                        one.columns().equals(other.columns()) && (numbered || later.digest() == earlier.digest());
+                if ((one.isFlow() || other.isFlow()) && venues.size() < 2 && !comparable) {
+                    throw new BadInputException(both
+                            + ", and are not the same rows, so their events would count twice: ingest one of them");
+                }
+                warning = Optional.of(both + ". They are merged, and a row that both have is kept once");
+            }
+        }
+        return warning;
+    }
+
+    private static boolean isHidden(Quote quote) {
+        OrderEvent event = OrderEvent.in(quote.columns());
+        return event != null && event.kind() == OrderKind.HIDDEN;
+    }
+}

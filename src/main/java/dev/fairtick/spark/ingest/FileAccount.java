@@ -1,0 +1,65 @@
+package dev.fairtick.spark.ingest;
+
+import dev.fairtick.ingest.Reading;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Tells the user what became of the files of an ingest. */
+record FileAccount(Batch batch, List<FileReport> reports) {
+    /** So many different ways of reading are shown. */
+    private static final int MAX_READINGS = 5;
+
+    String whyNoQuotes() {
+        if (!batch.halts().isEmpty()) {
+            return " has Databento's statuses but no quotes: give it in one ingest with the files that it is about";
+        }
+        if (batch.sources().stream().allMatch(Source::isEmpty)) {
+            return " is empty: check --input";
+        }
+        return batch.options().venue().isEmpty()
+                ? " has a header but no quotes: check --input"
+                : " has no quotes of the venue " + batch.options().venue() + ": check --input and --venue";
+    }
+
+    Stream<String> passedOver() {
+        Set<Integer> withQuotes = reports.stream()
+                .filter(report -> !report.days().isEmpty())
+                .map(FileReport::file)
+                .collect(Collectors.toSet());
+        return IntStream.range(0, batch.sources().size())
+                .filter(file -> !withQuotes.contains(file))
+                .mapToObj(batch.sources()::get)
+                .filter(source -> source.halts().isEmpty())
+                .map(source -> "passed over " + source.name()
+                        + (source.isEmpty() ? ", which is empty" : ", which has no quotes"));
+    }
+
+    List<String> readings() {
+        Map<Reading, List<FileReport>> alike = reports.stream()
+                .filter(report -> !report.days().isEmpty())
+                .collect(Collectors.groupingBy(FileReport::reading, LinkedHashMap::new, Collectors.toList()));
+        List<String> lines = new ArrayList<>();
+        alike.values().stream().limit(MAX_READINGS).forEach(files -> {
+            Reading reading = files.get(0).reading();
+            String others = files.size() == 1 ? "" : " and " + (files.size() - 1) + " more like it";
+            lines.add("Read " + batch.sources().get(files.get(0).file()).name() + others + " as " + reading.layout()
+                    + ".");
+            lines.add("  columns:   " + reading.columns());
+            lines.add("  clock:     " + reading.clock());
+            lines.add("  prices:    "
+                    + (reading.scale() == 1 ? "as they stand" : "divided by " + RunReader.plain(reading.scale())));
+            lines.add("  first row: " + files.get(0).firstTick());
+        });
+        if (alike.size() > MAX_READINGS) {
+            lines.add("Other files were read in " + (alike.size() - MAX_READINGS)
+                    + " more ways: ingest fewer at once to see them.");
+        }
+        return lines;
+    }
+}

@@ -1,0 +1,147 @@
+package dev.fairtick.spark.ingest;
+
+import dev.fairtick.book.Instruments;
+import dev.fairtick.book.Quote;
+import dev.fairtick.calibration.StockDay;
+import dev.fairtick.ingest.Tick;
+import dev.fairtick.ingest.TickFile;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts a file's ticks into runs, by stock-day, in bounded memory. */
+final class RunReader implements Iterator<Piece> {
+    private static final int RUN_TICKS = 1 << 14;
+
+    /** When the unfinished runs of a file of many symbols have this many numbers together, all of them are ended. */
+    private static final int MAX_NUMBERS = 1 << 22;
+
+    /**
+     * A file that starts within this time before a midnight, and goes on after it, opens with the end of another's day.
+     */
+    private static final long LONGEST_LEAD = Duration.ofMinutes(1).toNanos();
+
+    private final TickFile ticks;
+    private final int file;
+    private final Instruments instruments;
+    private final int furtherColumns;
+
+    private final Map<StockDay, TickRun> open = new LinkedHashMap<>();
+    private final Set<StockDay> days = new HashSet<>();
+    private final Deque<Piece> ready = new ArrayDeque<>();
+    private @Nullable TickRun current;
+    private TickRun.@Nullable Key lastKey;
+    private @Nullable Tick first;
+    private long earliest = Long.MAX_VALUE;
+    private long latest = Long.MIN_VALUE;
+    private int runs;
+    private int waiting;
+    private boolean inOrder = true;
+    private boolean ended;
+
+    RunReader(TickFile ticks, int file, Instruments instruments) {
+        this.ticks = ticks;
+        this.file = file;
+        this.instruments = instruments;
+        furtherColumns = ticks.furtherColumns().size();
+    }
+
+    @Override
+    public boolean hasNext() {
+        while (ready.isEmpty() && !ended) {
+            Tick tick = ticks.next();
+            ended = tick == null;
+            if (tick == null) {
+                List.copyOf(open.values()).forEach(this::end);
+                ready.add(report());
+            } else {
+                add(tick);
+            }
+        }
+        return !ready.isEmpty();
+    }
+
+    @Override
+    public Piece next() {
+        if (!hasNext()) {
+            throw new NoSuchElementException();
+        }
+        return ready.remove();
+    }
+
+    private void add(Tick tick) {
+        TickRun run = current;
+        if (run == null
+                || !run.day().symbol().equals(tick.symbol())
+                || !run.day().date().equals(tick.date())) {
+            run = open.computeIfAbsent(
+                    new StockDay(tick.symbol(), tick.date()), day -> new TickRun(day, file, runs++, furtherColumns));
+            current = run;
+            first = first == null ? tick : first;
+        }
+        run.add(tick.venue(), tick.quote(), tick.doubted());
+        earliest = Math.min(earliest, tick.quote().nanos());
+        latest = Math.max(latest, tick.quote().nanos());
+        if (++waiting * (long) (furtherColumns + 6) >= MAX_NUMBERS) {
+            List.copyOf(open.values()).forEach(this::end);
+        } else if (run.size() == RUN_TICKS) {
+            end(run);
+        }
+    }
+
+    private void end(TickRun run) {
+        open.remove(run.day());
+        current = null;
+        waiting -= run.size();
+        days.add(run.day());
+        TickRun sealed = run.sealed();
+        inOrder &= lastKey == null || lastKey.compareTo(sealed.key()) < 0;
+        lastKey = sealed.key();
+        ready.add(sealed);
+    }
+
+    private FileReport report() {
+        if (first == null) {
+            return new FileReport(file, ticks.reading(), "", days, true, Long.MIN_VALUE, ticks.warnings());
+        }
+        ZoneId zone = instruments.zoneOf(first.symbol()).orElseThrow();
+        long leadUntil = Stream.of(ZoneOffset.UTC, zone)
+                .map(clock -> LocalDate.ofInstant(Instant.ofEpochSecond(0, earliest), clock)
+                        .plusDays(1)
+                        .atStartOfDay(clock))
+                .mapToLong(midnight -> midnight.toEpochSecond() * 1_000_000_000)
+                .filter(midnight -> midnight - earliest <= LONGEST_LEAD && midnight <= latest)
+                .findFirst()
+                .orElse(Long.MIN_VALUE);
+        Quote quote = first.quote();
+        String text = first.symbol() + " at "
+                + Instant.ofEpochSecond(0, quote.nanos()).atZone(zone).toOffsetDateTime() + ", bid "
+                + side(quote.bid(), quote.bidSize()) + ", ask " + side(quote.ask(), quote.askSize());
+        return new FileReport(file, ticks.reading(), text, days, inOrder, leadUntil, ticks.warnings());
+    }
+
+    private static String side(double price, double size) {
+        return plain(price) + (Double.isNaN(size) ? "" : " for " + plain(size));
+    }
+
+    static String plain(double number) {
+        if (!Double.isFinite(number)) {
+            return Double.isNaN(number) ? "none" : Double.toString(number);
+        }
+        return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+    }
+}

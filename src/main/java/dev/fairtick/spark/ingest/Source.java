@@ -1,0 +1,44 @@
+package dev.fairtick.spark.ingest;
+
+import dev.fairtick.book.OrderEvent;
+import dev.fairtick.ingest.Halts;
+import dev.fairtick.ingest.IngestOptions;
+import dev.fairtick.ingest.TickFile;
+import dev.fairtick.ingest.TickFiles;
+import dev.fairtick.ingest.databento.DatabentoFile;
+import dev.fairtick.io.fs.Storage;
+import dev.fairtick.io.text.EmptyFileException;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.List;
+import org.apache.hadoop.fs.Path;
+
+/**
+ * What is known of an input file from its header.
+ *
+ * @param columns its further columns
+ * @param halts those that it gives for the ticks of any file
+ * @param isEmpty whether it has no text at all
+ */
+record Source(String path, List<String> columns, Halts halts, boolean isEmpty) implements Serializable {
+    static Source of(Storage storage, Path file, IngestOptions options) throws IOException {
+        try (TickFile ticks = TickFiles.open(storage, file, options)) {
+            return new Source(
+                    file.toString(),
+                    ticks.furtherColumns(),
+                    DatabentoFile.haltsOf(ticks, storage, file, options),
+                    false);
+        } catch (EmptyFileException e) {
+            return new Source(file.toString(), List.of(), new Halts(), true);
+        }
+    }
+
+    boolean isFlow() {
+        return Collections.indexOfSubList(columns, OrderEvent.COLUMNS) == 0;
+    }
+
+    String name() {
+        return Storage.show(new Path(path));
+    }
+}
