@@ -34,14 +34,6 @@ final class DayMerge {
 
     private DayMerge() {}
 
-    /** The stored symbols that an update drops altogether. */
-    static Set<String> dropped(DayRows stored, DayUpdate update) {
-        Set<String> keepOnly = update.keepOnly();
-        return stored.fingerprints().keySet().stream()
-                .filter(symbol -> keepOnly != null && !keepOnly.contains(symbol))
-                .collect(Collectors.toSet());
-    }
-
     static DayRows merge(DayRows stored, DayUpdate update) {
         Map<String, String> before = stored.fingerprints();
         DayRows all = DayRows.encode(update.fresh(), update.runId());
@@ -51,7 +43,7 @@ final class DayMerge {
         Predicate<String> overtaken = symbol -> !refitted.containsKey(symbol)
                 && !Objects.equals(update.fresh().fingerprints().get(symbol), before.get(symbol));
         DayRows fresh = all.without(row -> DayRows.symbolsOf(row).stream().anyMatch(overtaken));
-        Set<String> dropped = dropped(stored, update);
+        Set<String> dropped = update.dropped();
         DayRows present = stored.without(row -> DayRows.symbolsOf(row).stream().anyMatch(dropped::contains));
 
         Predicate<ResultRow> outdated = outdated(before, refitted, update.baskets());

@@ -41,8 +41,7 @@ public final class DayPublisher implements Closeable, Serializable {
         results.update(locked -> {
             LocalDate date = update.date();
             DayRows stored = locked.readPublished(model, date, DayRows.TABLES);
-            DayMerge.dropped(stored, update)
-                    .forEach(symbol -> publication.remove(Results.File.ofPrices(model, date, symbol)));
+            update.dropped().forEach(symbol -> publication.remove(Results.File.ofPrices(model, date, symbol)));
             List<StockResult> stocks = new ArrayList<>(update.fresh().result().stocks());
             stocks.addAll(DayMerge.reviewed(stored, update));
             for (StockResult stock : stocks) {

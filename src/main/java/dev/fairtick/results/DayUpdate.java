@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What one run has found of one day, and how that is to be merged with the stored results.
@@ -22,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param reviewed the stored fits that were only reviewed again
  * @param baskets the members of each basket that was asked for by name. Pairs that have left one are dropped
  * @param withPrices the symbols that have efficient prices
- * @param keepOnly the symbols whose stored results may stay; null for all
+ * @param dropped the symbols whose stored results are to go
  */
 public record DayUpdate(
         String model,
@@ -31,7 +30,7 @@ public record DayUpdate(
         List<StockResult> reviewed,
         Map<String, List<String>> baskets,
         Set<String> withPrices,
-        @Nullable Set<String> keepOnly)
+        Set<String> dropped)
         implements Serializable {
     public LocalDate date() {
         return fresh.result().date();
@@ -66,6 +65,6 @@ public record DayUpdate(
                         .toList(),
                 kept);
         return new DayUpdate(
-                model, runId, new StoredDay(rest, fresh.fingerprints()), reviewed, baskets, withPrices, keepOnly);
+                model, runId, new StoredDay(rest, fresh.fingerprints()), reviewed, baskets, withPrices, dropped);
     }
 }

@@ -36,7 +36,7 @@ class UsageTest {
                 "--window 15:00-10:00|must end after it starts",
                 "--zone Mars/Olympus|--zone: zone is \"Mars/Olympus\"",
                 "--engine fast|one of gaussian, lattice, series",
-                "--model queue|must be signal",
+                "--model queue|must be one of signal",
                 "--date 2024-13-01|a date like",
                 "--date 2020-01-01|on the dates asked for",
                 "--from 2024-01-03 --to 2024-01-02|swap",
@@ -44,7 +44,7 @@ class UsageTest {
                 "--model queue-reactive|no column event_type: the queue-reactive model needs order flow",
                 "--set efficient-prices.clock=-1|efficient-prices.clock",
                 "--basket ALPHA|different symbols",
-                "--config nowhere.conf|no settings file nowhere.conf",
+                "--config nowhere.conf|nowhere.conf: check --config",
                 "--colour|Unknown option"
             })
     void aBadSettingGetsOneLineAndWritesNothing(String flags, String message) {
@@ -59,7 +59,7 @@ class UsageTest {
                 "calibrate --input nowhere --output %s|no lake at",
                 "ingest --input nowhere.csv --zone UTC --output %s|nowhere.csv does not exist",
                 "ingest --input pom.xml --output %s|--zone",
-                "ingest --input pom.xml --zone UTC --output %s|pom.xml has no column timestamp",
+                "ingest --input .gitignore --zone UTC --output %s|.gitignore has no column timestamp",
                 "sql --results %s select|no result tables",
                 "simulate --output %s|no stocks to simulate",
                 "simulate --config conf/models/two-stocks.conf --set"

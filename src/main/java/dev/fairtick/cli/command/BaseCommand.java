@@ -23,7 +23,10 @@ abstract class BaseCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Option(names = "--config", paramLabel = "FILE", description = "A settings file; may be repeated. See conf/.")
+    @Option(
+            names = "--config",
+            paramLabel = "FILE",
+            description = "A settings file, local or at a Hadoop path; may be repeated. See conf/.")
     private List<String> files = new ArrayList<>();
 
     @Option(names = "--set", paramLabel = "KEY=VALUE", description = "One setting; may be repeated. Beats --config.")

@@ -85,6 +85,9 @@ public final class CalibrateCommand extends BaseCommand {
     @Option(names = "--force", description = "Fit stock-days again even if their results are up to date.")
     private boolean force;
 
+    @Option(names = "--dry-run", description = "List what would be fitted, and write nothing.")
+    private boolean dryRun;
+
     @Override
     public Integer call() throws IOException {
         long start = System.nanoTime();
@@ -99,9 +102,12 @@ public final class CalibrateCommand extends BaseCommand {
                 input != null ? sources.path(input, inputFormat) : sources.table(Objects.requireNonNull(table));
         Run run = Run.start("calibrate", options.model().name(), settings.render(), source.name());
         Destination destination = new FolderDestination(cluster.results(output), options.model(), run);
-        CalibrationSummary summary = new CalibrationJob(cluster, options, conventions, source, destination, run.id())
-                .run(selection, force, day -> {});
-
+        CalibrationJob job = new CalibrationJob(cluster, options, conventions, source, destination, run.id());
+        if (dryRun) {
+            out().println(Summaries.dryRun(job.list(selection, force, out()::println)));
+            return ExitCode.DONE;
+        }
+        CalibrationSummary summary = job.run(selection, force, day -> {});
         summary.problems().forEach(err()::println);
         Summaries.calibration(summary, (System.nanoTime() - start) / 1e9).forEach(out()::println);
         return Summaries.exitCode(summary);

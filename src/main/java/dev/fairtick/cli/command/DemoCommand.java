@@ -209,7 +209,7 @@ public final class DemoCommand extends BaseCommand {
         if (lake.storage().status(lake.root()).isEmpty()) {
             return;
         }
-        LakeIndex others = LakeIndex.of(lake, symbol -> !symbols.contains(symbol));
+        LakeIndex others = LakeIndex.of(lake, Conventions.usual("lake").columns(), symbol -> !symbols.contains(symbol));
         for (LocalDate date : others.dates()) {
             if (others.firstOn(date, symbol -> true).isPresent()) {
                 throw new BadInputException(

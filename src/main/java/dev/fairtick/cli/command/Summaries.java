@@ -46,6 +46,10 @@ final class Summaries {
             lines.add(count(outcome.unchanged(), "stock-day") + " already in " + lake
                     + ", quote for quote, and left alone.");
         }
+        if (lines.isEmpty()) {
+            lines.add("There are no quotes in the input, as on a holiday: nothing to write.");
+        }
+        lines.addAll(outcome.readings());
         return lines;
     }
 
@@ -76,6 +80,10 @@ final class Summaries {
         }
         lines.add(String.format(Locale.ROOT, "Done in %.1f s.", seconds));
         return lines;
+    }
+
+    static String dryRun(long stockDays) {
+        return count(stockDays, "stock-day") + " would be fitted. Nothing was written.";
     }
 
     static int exitCode(CalibrationSummary summary) {

@@ -44,12 +44,13 @@ public record CalibrationJob(
     public CalibrationSummary run(Selection selection, boolean force, Consumer<DayResult> listener) throws IOException {
         BasketCalibrator baskets = new BasketCalibrator(options);
         selection.baskets().values().forEach(members -> baskets.checkSize(members.size()));
-        SelectedDays days = SelectedDays.of(selection, source, options.window());
+        SelectedDays days = SelectedDays.of(selection, source, options.window(), cluster.log());
         destination.begin();
 
         boolean allSymbols = selection.symbols().isEmpty();
         CalibrationRun run = new CalibrationRun(cluster, options, source, destination, runId, force && allSymbols);
         CalibrationSummary summary = new CalibrationSummary();
+        days.unknownSymbols().forEach(symbol -> summary.addFailure(unknown(symbol)));
         StoredHistory history = history();
         SelectedDays.Day last = null;
         boolean warnedOfBasket = false;
@@ -94,12 +95,42 @@ public record CalibrationJob(
         return summary;
     }
 
+    /** Says what {@link #run} would fit, a line for each day, and changes nothing. Returns the number of stock-days. */
+    public long list(Selection selection, boolean force, Consumer<String> lines) throws IOException {
+        SelectedDays days = SelectedDays.of(selection, source, options.window(), cluster.log());
+        days.unknownSymbols().forEach(symbol -> cluster.log().accept("warning: " + unknown(symbol)));
+        StoredHistory history = history();
+        long stockDays = 0;
+        for (LocalDate date : days.dates()) {
+            SelectedDays.Day day = days.on(date).orElse(null);
+            DayPlan plan = day == null ? null : plan(day, history, force);
+            if (plan != null && !plan.fitsNothing()) {
+                int pairs = plan.pairs().values().stream().mapToInt(List::size).sum();
+                boolean drops =
+                        force && selection.symbols().isEmpty() && !plan.absent().isEmpty();
+                lines.accept(date + ": "
+                        + (plan.due().isEmpty()
+                                ? "no stock"
+                                : plan.due().stream().map(StoredTicks::symbol).collect(Collectors.joining(", ")))
+                        + (pairs == 0 ? "" : "; " + pairs + (pairs == 1 ? " pair" : " pairs"))
+                        + (drops ? "; would drop " + String.join(", ", new TreeSet<>(plan.absent())) : ""));
+                stockDays += plan.due().size();
+            }
+        }
+        return stockDays;
+    }
+
+    private String unknown(String symbol) {
+        return source.name() + " has no ticks of " + symbol + " on any day: check --symbols and --basket";
+    }
+
     private StoredHistory history() throws IOException {
         return new StoredHistory(destination, new StockReviewer(options));
     }
 
     private DayPlan plan(SelectedDays.Day day, StoredHistory history, boolean force) throws IOException {
-        return DayPlan.of(day, destination.read(day.date()), new Fingerprints(options, conventions), history, force);
+        return DayPlan.of(
+                day, destination.read(day.date()), new Fingerprints(options, conventions, source), history, force);
     }
 
     /**
@@ -120,7 +151,7 @@ public record CalibrationJob(
         if (stale.isEmpty()) {
             return List.of();
         }
-        SelectedDays days = asked.between(stale.firstKey(), stale.lastKey(), source);
+        SelectedDays days = asked.between(stale.firstKey(), stale.lastKey());
         List<DayPlan> plans = new ArrayList<>();
         for (Map.Entry<LocalDate, Set<String>> ofDate : stale.entrySet()) {
             LocalDate date = ofDate.getKey();

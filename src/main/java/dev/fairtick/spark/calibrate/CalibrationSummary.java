@@ -116,6 +116,11 @@ public final class CalibrationSummary {
         }
     }
 
+    /** Counts a failure that has no stock-day, and so no row. */
+    void addFailure(String message) {
+        addLine(Rank.FAILED_STOCK, "failed: " + message);
+    }
+
     void addReviews(int redone) {
         stockDaysReviewedAgain += redone;
     }

@@ -21,6 +21,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 
@@ -47,6 +49,8 @@ final class DayJob {
 
     /** What the driver takes from a review. */
     private record Finished(StockResult result, boolean hasPrices) implements Serializable {}
+
+    private static final int MAX_NAMED = 20;
 
     private final CalibrationRun run;
     private final DayPlan plan;
@@ -118,10 +122,10 @@ final class DayJob {
                     reviewedAgain,
                     plan.fixedBaskets(),
                     withPrices,
-                    dropsAbsentSymbols() ? Set.copyOf(plan.fingerprints().keySet()) : null);
+                    dropped());
             JavaRDD<EfficientPrices> prices = reviewed.values()
                     .flatMap(stock -> Stream.ofNullable(stock.prices()).iterator());
-            run.destination().put(update, prices);
+            put(update, prices);
             reviewsRedone = reviewedAgain.size();
             return result;
         } finally {
@@ -137,7 +141,7 @@ final class DayJob {
     /** The day's stored results that this run leaves in place, unless it refits them. */
     List<StockResult> kept() {
         return plan.stored().stream()
-                .filter(stock -> !dropsAbsentSymbols() || plan.fingerprints().containsKey(stock.symbol()))
+                .filter(stock -> !dropped().contains(stock.symbol()))
                 .toList();
     }
 
@@ -146,8 +150,37 @@ final class DayJob {
         observed.release();
     }
 
-    private boolean dropsAbsentSymbols() {
-        return run.dropsAbsentSymbols() && !plan.reviews().unasked();
+    private Set<String> dropped() {
+        return run.dropsAbsentSymbols() ? plan.absent() : Set.of();
+    }
+
+    /** Puts the day in its destination, and names the stored results that have gone with none in their place. */
+    private void put(DayUpdate update, JavaRDD<EfficientPrices> prices) throws IOException {
+        Set<String> gone = plan.stored().isEmpty() ? new TreeSet<>() : storedNames();
+        run.destination().put(update, prices);
+        if (!gone.isEmpty()) {
+            gone.removeAll(storedNames());
+        }
+        if (!gone.isEmpty()) {
+            run.cluster()
+                    .log()
+                    .accept("warning: dropped from the results of " + plan.date()
+                            + ", as their ticks, settings or basket have changed:  "
+                            + gone.stream().limit(MAX_NAMED).collect(Collectors.joining("; "))
+                            + (gone.size() > MAX_NAMED ? "; and " + (gone.size() - MAX_NAMED) + " more" : ""));
+        }
+    }
+
+    private Set<String> storedNames() throws IOException {
+        DayResult day = run.destination().read(plan.date()).result();
+        Set<String> names = new TreeSet<>();
+        day.stocks().forEach(stock -> names.add("the fit of " + stock.symbol()));
+        for (BasketResult basket : day.baskets()) {
+            basket.pairs()
+                    .forEach(pair -> names.add("the pair "
+                            + String.join(" with ", pair.pair().symbols()) + " of the basket " + basket.name()));
+        }
+        return names;
     }
 
     /** Warns of the stored fits whose new review failed. They stay as they are. */

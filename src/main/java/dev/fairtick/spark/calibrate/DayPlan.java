@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param pairs by basket, the pairs that have a stock to refit, or no stored result. For a joint fit, all or none
  * @param spared the symbols whose stored fit stays because none of their present ticks is in the window. Rows that were
  *     cut by another calendar than the exchange's bring such an edge of the day before
+ * @param absent the symbols that were fitted from this lake or table, and are not among those of the day now
  * @param basketHasShrunk whether stored pairs have to go, because a member has left their basket
  * @param reviews the stored fits whose review is to be done again
  */
@@ -38,6 +39,7 @@ record DayPlan(
         Map<String, String> fingerprints,
         Map<String, List<SymbolPair>> pairs,
         Set<String> spared,
+        Set<String> absent,
         boolean basketHasShrunk,
         Reviews reviews) {
 
@@ -61,7 +63,13 @@ record DayPlan(
             SelectedDays.Day day, StoredDay stored, Fingerprints digests, StoredHistory history, boolean force)
             throws IOException {
         Map<String, String> fingerprints = new HashMap<>();
-        day.stocks().forEach(stock -> fingerprints.put(stock.symbol(), digests.of(stock)));
+        day.stocks()
+                .forEach(stock -> fingerprints.put(
+                        stock.symbol(), digests.of(stock, stored.fingerprints().get(stock.symbol()))));
+        Set<String> absent = stored.fingerprints().entrySet().stream()
+                .filter(row -> !fingerprints.containsKey(row.getKey()) && digests.isOfThisSource(row.getValue()))
+                .map(Map.Entry::getKey)
+                .collect(Collectors.toSet());
         Set<String> outsideWindow = day.stocks().stream()
                 .filter(stock -> digests.options()
                         .windowOf(stock.day())
@@ -96,6 +104,7 @@ record DayPlan(
                 fingerprints,
                 Map.of(),
                 spared,
+                absent,
                 false,
                 new Reviews(stale, false));
         return stocksOnly.withPairs(stored, digests.options().joint());
@@ -129,7 +138,7 @@ record DayPlan(
                 duePairs.put(basket.getKey(), possible);
             }
         }
-        return new DayPlan(day, stored, upToDate, fingerprints, duePairs, spared, anyShrunk, reviews);
+        return new DayPlan(day, stored, upToDate, fingerprints, duePairs, spared, absent, anyShrunk, reviews);
     }
 
     /** The part of this plan that fits nothing. */
@@ -143,6 +152,7 @@ record DayPlan(
                 upToDate,
                 fingerprints,
                 Map.of(),
+                Set.of(),
                 Set.of(),
                 false,
                 new Reviews(reviews.stale(), true));

@@ -5,19 +5,59 @@ import dev.fairtick.calibration.Digest;
 import dev.fairtick.lake.Conventions;
 import dev.fairtick.lake.StoredTicks;
 import dev.fairtick.results.Run;
-import java.util.ArrayList;
+import dev.fairtick.spark.source.TickSource;
 import java.util.List;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Digests of the release, the settings and a stock-day's ticks. A stored result is up to date while its digest is.
+ * Digests of the release, the settings and a stock-day's ticks. A stored result is up to date while its fingerprint
+ * holds.
  *
- * <p>The digest is taken of the text of these values. Renaming one of their classes or fields changes that text, and
- * so has every stored day fitted again.
+ * <p>A fingerprint has three digests. The first is of the files' names, sizes and times of change, which a listing
+ * gives. The second is of what they hold, so that a copy of a lake is not fitted again; it takes a read, and is asked
+ * for only where the first differs. The third says which lake or table the ticks were in.
+ *
+ * <p>A digest is taken of the text of these values. Renaming one of their classes or fields changes that text, and so
+ * has every stored day fitted again.
  */
-record Fingerprints(CalibrationOptions options, Conventions conventions) {
-    String of(StoredTicks stock) {
-        List<Object> parts = new ArrayList<>(List.of(
+record Fingerprints(CalibrationOptions options, Conventions conventions, TickSource source) {
+    private static final String SEPARATOR = "-";
+
+    /** The stock-day's fingerprint. That is the stored one if it still holds, though its lake may have moved. */
+    String of(StoredTicks stock, @Nullable String stored) {
+        List<String> before = stored == null ? List.of() : List.of(stored.split(SEPARATOR, -1));
+        String listed =
+                digest(stock, stock.parts().stream().map(Fingerprints::asListed).toList());
+        if (stored != null && before.get(0).equals(listed)) {
+            return stored;
+        }
+        String content = digest(
+                stock,
+                stock.parts().stream()
+                        .map(part -> source.contentOf(part).orElseGet(() -> asListed(part)))
+                        .toList());
+        return stored != null && before.indexOf(content) == 1
+                ? stored
+                : String.join(SEPARATOR, listed, content, place());
+    }
+
+    /** Whether a stored fingerprint is known to be of this run's lake or table. */
+    boolean isOfThisSource(String stored) {
+        return stored.endsWith(SEPARATOR + place());
+    }
+
+    private String place() {
+        return Digest.of(List.of(source.name()));
+    }
+
+    private static String asListed(StoredTicks.Part part) {
+        return part.location().substring(part.location().lastIndexOf('/') + 1) + " " + part.bytes() + " "
+                + part.version();
+    }
+
+    private String digest(StoredTicks stock, List<String> parts) {
+        return Digest.of(List.of(
                 Run.VERSION,
                 options.model(),
                 options.window(),
@@ -30,8 +70,7 @@ record Fingerprints(CalibrationOptions options, Conventions conventions) {
                 conventions.time(),
                 conventions.priceScale(),
                 options.instruments().zoneOf(stock.symbol()),
-                options.instruments().tickSizeOf(stock.symbol())));
-        stock.parts().forEach(part -> parts.add(List.of(part.location(), part.bytes(), part.version())));
-        return Digest.of(parts);
+                options.instruments().tickSizeOf(stock.symbol()),
+                parts));
     }
 }

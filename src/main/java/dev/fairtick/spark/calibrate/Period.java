@@ -9,12 +9,13 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /**
  * The trading days that a calibration is asked for. Each end is a date, one of {@link #WORDS}, or empty for no limit.
  */
 public record Period(String from, String to) {
-    /** The last day that has ticks, and two days of the exchange's calendar. */
+    /** The last day whose window is whole, and two days of the exchange's calendar. */
     static final List<String> WORDS = List.of("latest", "yesterday", "today");
 
     /**
@@ -22,30 +23,25 @@ public record Period(String from, String to) {
      *
      * @param symbols whose exchange says what day it is; empty for any
      */
-    TickFilter resolve(TickSource source, Window window, Set<String> symbols, Instant now) throws IOException {
-        LocalDate first = from.isEmpty() ? LocalDate.MIN : date(from, source, window, symbols, now);
-        LocalDate last =
-                to.isEmpty() ? LocalDate.MAX : to.equals(from) ? first : date(to, source, window, symbols, now);
+    TickFilter resolve(TickSource source, Window window, Set<String> symbols, Instant now, Consumer<String> log)
+            throws IOException {
+        LatestDay latest = new LatestDay(source, window, log);
+        LocalDate first = from.isEmpty() ? LocalDate.MIN : date(from, latest, symbols, now);
+        LocalDate last = to.isEmpty() ? LocalDate.MAX : to.equals(from) ? first : date(to, latest, symbols, now);
         if (first.isAfter(last)) {
             throw new BadInputException("--from " + first + " is after --to " + last + ": swap them");
         }
         return new TickFilter(first, last, symbols);
     }
 
-    private static LocalDate date(String text, TickSource source, Window window, Set<String> symbols, Instant now)
-            throws IOException {
+    private static LocalDate date(String text, LatestDay latest, Set<String> symbols, Instant now) throws IOException {
+        TickSource source = latest.source();
         return switch (text) {
-            case "latest" -> latest(source, window);
+            case "latest" -> latest.find();
             case "today" -> LocalDate.ofInstant(now, source.exchangeZone(symbols));
             case "yesterday" ->
                 LocalDate.ofInstant(now, source.exchangeZone(symbols)).minusDays(1);
             default -> LocalDate.parse(text);
         };
-    }
-
-    /** A window past midnight ends on the next calendar day, so the one that starts on the last day is not whole. */
-    private static LocalDate latest(TickSource source, Window window) throws IOException {
-        LocalDate last = source.latestBefore(LocalDate.MAX).orElseThrow(() -> source.noTicks(""));
-        return window.passesMidnight() ? source.latestBefore(last).orElse(last) : last;
     }
 }

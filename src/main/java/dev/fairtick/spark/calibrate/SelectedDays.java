@@ -9,6 +9,7 @@ import dev.fairtick.spark.source.TickSource;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -16,53 +17,76 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /**
  * The days that a selection comes to in a source of ticks. A day's stocks are listed only when it is asked for.
  *
  * <p>A single date counts if the source has any symbol on it. A date of a range counts if the source has one of the
- * selected symbols. On a date that counts, every symbol that was named is there, with no ticks if it has none.
+ * selected symbols. On a date that counts, every symbol that was named is there, with no ticks if it has none, unless
+ * the source has it on no day at all.
  */
 final class SelectedDays {
     /** What is asked of one date. Every member of a basket is among the stocks. */
     record Day(LocalDate date, List<StoredTicks> stocks, Map<String, List<String>> baskets) {}
 
     private final Selection selection;
-    private final boolean overnight;
+    private final TickSource source;
+    private final Window window;
     private final TickFilter filter;
     private final RememberingListing listing;
+
+    /** The named symbols that the source has on no day, which are probably mistyped. */
+    private final Set<String> unknown = new TreeSet<>();
+
     private boolean onlyOtherSymbols;
 
-    private SelectedDays(Selection selection, boolean overnight, TickFilter filter, TickSource.Listing listing) {
+    private SelectedDays(Selection selection, TickSource source, Window window, TickFilter filter) throws IOException {
         this.selection = selection;
-        this.overnight = overnight;
+        this.source = source;
+        this.window = window;
         this.filter = filter;
-        this.listing = new RememberingListing(listing, filter);
+        listing = new RememberingListing(source.list(filter.widened(0, window.passesMidnight() ? 1 : 0)), filter);
     }
 
     /** Refuses a selection that looks like a mistake, and settings under which none of it can be read. */
-    static SelectedDays of(Selection selection, TickSource source, Window window) throws IOException {
-        TickFilter period = selection.period().resolve(source, window, Set.copyOf(selection.symbols()), Instant.now());
+    static SelectedDays of(Selection selection, TickSource source, Window window, Consumer<String> log)
+            throws IOException {
+        TickFilter period =
+                selection.period().resolve(source, window, Set.copyOf(selection.symbols()), Instant.now(), log);
         TickFilter filter = new TickFilter(
                 period.first(), period.last(), selection.symbols().isEmpty() ? Set.of() : selection.named());
-        boolean overnight = window.passesMidnight();
-        SelectedDays days =
-                new SelectedDays(selection, overnight, filter, source.list(filter.widened(0, overnight ? 1 : 0)));
-        if (days.hasTicks()) {
+        SelectedDays days = new SelectedDays(selection, source, window, filter);
+        Set<String> present = days.firstSymbols();
+        if (!present.isEmpty()) {
             source.checkSettings(days.listing);
         } else {
-            days.refuseMistakes(source);
+            days.refuseMistakes();
             days.onlyOtherSymbols = filter.first().equals(filter.last())
                     && !filter.symbols().isEmpty()
                     && source.hasTicks(new TickFilter(filter.first(), filter.last(), Set.of()));
         }
+        if (!present.isEmpty() || days.onlyOtherSymbols) {
+            for (String symbol : selection.named()) {
+                if (!present.contains(symbol)
+                        && !source.hasTicks(new TickFilter(LocalDate.MIN, LocalDate.MAX, Set.of(symbol)))) {
+                    days.unknown.add(symbol);
+                }
+            }
+        }
         return days;
     }
 
+    Set<String> unknownSymbols() {
+        return unknown;
+    }
+
     /** The same selection on other dates, which need not have any ticks. */
-    SelectedDays between(LocalDate first, LocalDate last, TickSource source) throws IOException {
-        TickFilter other = new TickFilter(first, last, filter.symbols());
-        return new SelectedDays(selection, overnight, other, source.list(other.widened(0, overnight ? 1 : 0)));
+    SelectedDays between(LocalDate first, LocalDate last) throws IOException {
+        SelectedDays other = new SelectedDays(selection, source, window, new TickFilter(first, last, filter.symbols()));
+        other.unknown.addAll(unknown);
+        return other;
     }
 
     /** Whether a symbol is among those asked for, on any day on which it has ticks. */
@@ -79,31 +103,51 @@ final class SelectedDays {
     Optional<Day> on(LocalDate date) throws IOException {
         Map<String, StoredTicks> stocks = new TreeMap<>();
         listing.on(date).forEach(stock -> stocks.put(stock.symbol(), stock));
+        Set<String> idle = window.passesMidnight() ? joinNextDay(date, stocks) : Set.of();
         if (stocks.isEmpty() && !onlyOtherSymbols) {
             return Optional.empty();
         }
-        if (overnight) {
-            listing.on(date.plusDays(1))
-                    .forEach(next ->
-                            stocks.computeIfPresent(next.symbol(), (symbol, evening) -> evening.followedBy(next)));
-        }
-        selection
-                .named()
+        selection.named().stream()
+                .filter(symbol -> !unknown.contains(symbol) && !idle.contains(symbol))
                 .forEach(symbol -> stocks.putIfAbsent(symbol, new StoredTicks(new StockDay(symbol, date), List.of())));
         return Optional.of(new Day(date, List.copyOf(stocks.values()), selection.basketsOf(stocks.keySet())));
     }
 
-    private boolean hasTicks() throws IOException {
-        for (LocalDate date : listing.dates()) {
-            if (!listing.on(date).isEmpty()) {
-                return true;
+    /**
+     * Gives each stock its ticks of the next calendar day. One whose ticks all end before its window starts, as a
+     * future's do on a Friday, has no such night. Those are taken out, and returned.
+     */
+    private Set<String> joinNextDay(LocalDate date, Map<String, StoredTicks> stocks) throws IOException {
+        Set<String> idle = new HashSet<>(stocks.keySet());
+        for (StoredTicks next : listing.on(date.plusDays(1))) {
+            stocks.computeIfPresent(next.symbol(), (symbol, evening) -> evening.followedBy(next));
+            idle.remove(next.symbol());
+        }
+        for (StoredTicks stock : stocks.values()) {
+            if (idle.contains(stock.symbol())
+                    && source.extentOf(stock)
+                            .filter(extent -> extent.ticks().end()
+                                    <= window.on(date, extent.zone()).start())
+                            .isEmpty()) {
+                idle.remove(stock.symbol());
             }
         }
-        return false;
+        stocks.keySet().removeAll(idle);
+        return idle;
+    }
+
+    /** The symbols of the first date that has any. */
+    private Set<String> firstSymbols() throws IOException {
+        for (LocalDate date : listing.dates()) {
+            if (!listing.on(date).isEmpty()) {
+                return listing.on(date).stream().map(StoredTicks::symbol).collect(Collectors.toSet());
+            }
+        }
+        return Set.of();
     }
 
     /** Days with no ticks may be holidays, unless they are before all ticks, or the symbols have none on any day. */
-    private void refuseMistakes(TickSource source) throws IOException {
+    private void refuseMistakes() throws IOException {
         if (!source.hasTicks(new TickFilter(LocalDate.MIN, filter.last(), Set.of()))) {
             throw source.noTicks(filter.last().equals(LocalDate.MAX) ? "" : " on the dates asked for, or before");
         }

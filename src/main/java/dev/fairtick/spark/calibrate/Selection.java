@@ -52,8 +52,9 @@ public record Selection(Period period, List<String> symbols, Map<String, List<St
     /** The baskets of a day that has these symbols, each with its members in order. */
     Map<String, List<String>> basketsOf(Set<String> present) {
         Map<String, List<String>> sorted = new TreeMap<>();
-        baskets.forEach(
-                (name, members) -> sorted.put(name, members.stream().sorted().toList()));
+        baskets.forEach((name, members) -> sorted.put(
+                name, members.stream().filter(present::contains).sorted().toList()));
+        sorted.values().removeIf(members -> members.size() < 2);
         if (baskets.isEmpty() && present.size() > 1 && present.size() <= MAX_DEFAULT_BASKET) {
             sorted.put(DEFAULT_BASKET, present.stream().sorted().toList());
         }

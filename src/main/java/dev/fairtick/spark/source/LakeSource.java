@@ -1,6 +1,7 @@
 package dev.fairtick.spark.source;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.book.Window;
 import dev.fairtick.calibration.CalibrationOptions;
 import dev.fairtick.calibration.Ticks;
 import dev.fairtick.io.fs.Storage;
@@ -12,11 +13,13 @@ import dev.fairtick.lake.LakeTicks;
 import dev.fairtick.lake.StoredTicks;
 import dev.fairtick.spark.runtime.Cluster;
 import java.io.IOException;
-import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
@@ -32,13 +35,14 @@ public final class LakeSource implements TickSource {
     private final Cluster cluster;
     private final Lake lake;
     private final Conventions conventions;
-    private final CalibrationOptions options;
+    private final LakeReader reader;
+    private final Map<Set<String>, LakeCalendar> calendars = new HashMap<>();
     private @Nullable LakeIndex wholeIndex;
 
     public LakeSource(Cluster cluster, Path root, Conventions conventions, CalibrationOptions options) {
         this.cluster = cluster;
         this.conventions = conventions;
-        this.options = options;
+        reader = new LakeReader(cluster.storage(), conventions, options);
         lake = new Lake(cluster.storage(), root);
     }
 
@@ -55,13 +59,13 @@ public final class LakeSource implements TickSource {
 
     @Override
     public Optional<LocalDate> latestBefore(LocalDate limit) throws IOException {
-        return latest(new TickFilter(LocalDate.MIN, limit.minusDays(1), Set.of()))
+        return latest(new TickFilter(LocalDate.MIN, limit.equals(LocalDate.MAX) ? limit : limit.minusDays(1), Set.of()))
                 .map(stock -> stock.day().date());
     }
 
     @Override
     public ZoneId exchangeZone(Set<String> symbols) throws IOException {
-        return ticks(latest(new TickFilter(LocalDate.MIN, LocalDate.MAX, symbols))
+        return reader.open(latest(new TickFilter(LocalDate.MIN, LocalDate.MAX, symbols))
                         .orElseThrow(() -> noTicks("")))
                 .zone();
     }
@@ -73,19 +77,40 @@ public final class LakeSource implements TickSource {
 
     @Override
     public Listing list(TickFilter filter) throws IOException {
-        LakeIndex index =
-                wholeIndex != null || filter.symbols().isEmpty() ? wholeIndex() : LakeIndex.of(lake, filter::hasSymbol);
+        LakeCalendar calendar = calendar(filter);
+        NavigableSet<LocalDate> dates = calendar.dates(filter.first(), filter.last());
         return new Listing() {
             @Override
             public NavigableSet<LocalDate> dates() {
-                return index.dates().subSet(filter.first(), true, filter.last(), true);
+                return dates;
             }
 
             @Override
             public List<StoredTicks> on(LocalDate date) throws IOException {
-                return index.on(date, filter::hasSymbol);
+                return calendar.on(date);
             }
         };
+    }
+
+    @Override
+    public Optional<Extent> extentOf(StoredTicks stock) throws IOException {
+        LakeTicks ticks = reader.open(stock);
+        try {
+            ZoneId zone = ticks.zone();
+            List<Window.Span> spans = new ArrayList<>();
+            for (StoredTicks.Part part : stock.parts()) {
+                Optional.ofNullable(ticks.days(part, zone).get(stock.day().date()))
+                        .ifPresent(spans::add);
+            }
+            return Extent.of(zone, spans);
+        } catch (BadInputException | Ticks.UnavailableException e) {
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public Optional<String> contentOf(StoredTicks.Part part) {
+        return lake.contentOf(part);
     }
 
     /** This usually reads the footers of one stock-day. */
@@ -110,19 +135,11 @@ public final class LakeSource implements TickSource {
 
     @Override
     public List<JavaRDD<TickReader>> readers(List<DayTasks> days) {
-        Reader reader = new Reader(lake.storage(), conventions, options);
+        LakeReader files = reader;
         return days.stream()
                 .map(day -> cluster.tasks(Collections.nCopies(day.tasks().size(), 0))
-                        .<TickReader>map(task -> reader))
+                        .<TickReader>map(task -> files))
                 .toList();
-    }
-
-    private record Reader(Storage storage, Conventions conventions, CalibrationOptions options)
-            implements TickReader, Serializable {
-        @Override
-        public Ticks open(StoredTicks stock) {
-            return new LakeTicks(storage, stock, conventions, options);
-        }
     }
 
     /** A missing or damaged file says nothing of the settings, and will have its own row in the table of fits. */
@@ -131,34 +148,34 @@ public final class LakeSource implements TickSource {
             return false;
         }
         try {
-            ticks(stock).count();
-            ticks(stock).zone();
+            reader.open(stock).count();
+            reader.open(stock).zone();
             return true;
         } catch (ParquetSource.UnreadableException | Ticks.UnavailableException e) {
             return false;
         }
     }
 
-    private Ticks ticks(StoredTicks stock) {
-        return new LakeTicks(lake.storage(), stock, conventions, options);
+    private Optional<StoredTicks> latest(TickFilter filter) throws IOException {
+        return calendar(filter).latest(filter.first(), filter.last());
     }
 
-    private Optional<StoredTicks> latest(TickFilter filter) throws IOException {
-        for (LocalDate date : wholeIndex()
-                .dates()
-                .subSet(filter.first(), true, filter.last(), true)
-                .descendingSet()) {
-            Optional<StoredTicks> stock = wholeIndex().firstOn(date, filter::hasSymbol);
-            if (stock.isPresent()) {
-                return stock;
-            }
+    /** That of the filter's symbols, on all dates. */
+    private LakeCalendar calendar(TickFilter filter) throws IOException {
+        LakeCalendar calendar = calendars.get(filter.symbols());
+        if (calendar == null) {
+            LakeIndex index = wholeIndex != null || filter.symbols().isEmpty()
+                    ? wholeIndex()
+                    : LakeIndex.of(lake, conventions.columns(), filter::hasSymbol);
+            calendar = new LakeCalendar(cluster, index, filter::hasSymbol, reader);
+            calendars.put(filter.symbols(), calendar);
         }
-        return Optional.empty();
+        return calendar;
     }
 
     private LakeIndex wholeIndex() throws IOException {
         if (wholeIndex == null) {
-            wholeIndex = LakeIndex.of(lake, symbol -> true);
+            wholeIndex = LakeIndex.of(lake, conventions.columns(), symbol -> true);
         }
         return wholeIndex;
     }

@@ -102,7 +102,10 @@ record Pushdown(TableLayout layout) {
         if (type instanceof TimestampType) {
             within = column.geq(from).and(column.lt(until));
         } else if (type instanceof TimestampNTZType) {
-            within = column.geq(start).and(column.lt(end));
+            // The column may be on a clock of its own, which is within two days of the exchange's.
+            int margin =
+                    layout.conventions().time().forColumn(layout.timeColumn()).zone() == null ? 0 : 2;
+            within = column.geq(start.minusDays(margin)).and(column.lt(end.plusDays(margin)));
         } else if (type instanceof LongType
                 && layout.conventions().time().pattern().isEmpty()) {
             within = countsWithin(column, from, until);

@@ -134,7 +134,7 @@ final class SparkColumns implements TypedColumns {
                 return nanosOf(instant);
             }
             if (value instanceof LocalDateTime local) {
-                return Timestamps.fromLocal(nanosOf(local.toInstant(ZoneOffset.UTC)), zone);
+                return timestamps.fromLocal(nanosOf(local.toInstant(ZoneOffset.UTC)), zone);
             }
             return isInteger(value)
                     ? timestamps.parse(((Number) value).longValue(), zone)

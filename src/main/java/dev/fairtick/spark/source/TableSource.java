@@ -156,6 +156,14 @@ public final class TableSource implements TickSource {
         return listUnder(pushdown.timedWithin(filter), filter);
     }
 
+    @Override
+    public Optional<Extent> extentOf(StoredTicks stock) {
+        return options.instruments()
+                .zoneOf(stock.symbol())
+                .flatMap(zone -> Extent.of(
+                        zone, stock.parts().stream().map(StoredTicks.Part::span).toList()));
+    }
+
     /** The constructor has checked all that does not depend on the rows. */
     @Override
     public void checkSettings(Listing listing) {}

@@ -1,6 +1,7 @@
 package dev.fairtick.spark.source;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.book.Window;
 import dev.fairtick.lake.StoredTicks;
 import java.io.IOException;
 import java.time.LocalDate;
@@ -24,6 +25,16 @@ public interface TickSource {
     /** The stock-days of one date, as they are shared out among tasks. */
     record DayTasks(List<List<StoredTicks>> tasks) {}
 
+    /** The clock of a stock-day, and a span from its first tick to its last. */
+    record Extent(ZoneId zone, Window.Span ticks) {
+        static Optional<Extent> of(ZoneId zone, List<Window.Span> spans) {
+            return spans.stream()
+                    .reduce((one, other) ->
+                            new Window.Span(Math.min(one.start(), other.start()), Math.max(one.end(), other.end())))
+                    .map(span -> new Extent(zone, span));
+        }
+    }
+
     /** The path or the table, for messages and for the table of runs. */
     String name();
 
@@ -39,6 +50,14 @@ public interface TickSource {
     boolean hasTicks(TickFilter filter) throws IOException;
 
     Listing list(TickFilter filter) throws IOException;
+
+    /** When a listed stock-day has ticks. Empty if it has none, or they cannot be read. */
+    Optional<Extent> extentOf(StoredTicks stock) throws IOException;
+
+    /** Text that stays the same when a part is copied, and changes when its ticks do, if there is such text. */
+    default Optional<String> contentOf(StoredTicks.Part part) {
+        return Optional.empty();
+    }
 
     /**
      * Refuses settings under which no stock-day can be read, as when a column or the zone is missing. If only some

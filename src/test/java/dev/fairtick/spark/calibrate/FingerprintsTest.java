@@ -6,7 +6,10 @@ import dev.fairtick.Markets;
 import dev.fairtick.calibration.CalibrationOptions;
 import dev.fairtick.calibration.StockDay;
 import dev.fairtick.lake.Conventions;
+import dev.fairtick.lake.Lakes;
 import dev.fairtick.lake.StoredTicks;
+import dev.fairtick.spark.Sparks;
+import dev.fairtick.spark.source.LakeSource;
 import java.time.LocalDate;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -19,7 +22,11 @@ class FingerprintsTest {
         StoredTicks stock = new StoredTicks(
                 new StockDay("A", date), List.of(new StoredTicks.Part("file:/lake/ticks.parquet", date, 100, 200)));
 
-        assertThat(new Fingerprints(CalibrationOptions.of(Markets.IMBALANCE), Conventions.usual("lake")).of(stock))
-                .isEqualTo("d308f02d7bb4f60e606e7e39");
+        CalibrationOptions options = CalibrationOptions.of(Markets.IMBALANCE);
+        Conventions usual = Conventions.usual("lake");
+        LakeSource lake = new LakeSource(Sparks.cluster(), Lakes.STORAGE.resolve("/lake"), usual, options);
+
+        assertThat(new Fingerprints(options, usual, lake).of(stock, null))
+                .isEqualTo("ce06eb0ddb1af602ab9d2f3c-ce06eb0ddb1af602ab9d2f3c-1d26c7f303805ac4e679eaee");
     }
 }

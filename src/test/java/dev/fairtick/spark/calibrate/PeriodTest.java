@@ -46,7 +46,7 @@ class PeriodTest {
                 Sparks.cluster(), Lakes.STORAGE.resolve(lake.toString()), Conventions.usual("lake"), OPTIONS);
 
         TickFilter days = new Period(word, word)
-                .resolve(source, Window.parse(window), Set.of(), Instant.parse("2024-01-03T23:30:00Z"));
+                .resolve(source, Window.parse(window), Set.of(), Instant.parse("2024-01-03T23:30:00Z"), line -> {});
 
         assertThat(List.of(days.first(), days.last())).containsOnly(expected);
     }
