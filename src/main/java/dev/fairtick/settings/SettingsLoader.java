@@ -5,11 +5,9 @@ import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigParseOptions;
-import com.typesafe.config.ConfigSyntax;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import dev.fairtick.BadInputException;
-import java.io.File;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -66,7 +64,7 @@ public final class SettingsLoader {
         try {
             Config given = preset;
             for (String file : files) {
-                given = parseFile(file).withFallback(given);
+                given = SettingsFiles.parse(file).withFallback(given);
             }
             for (String assignment : assignments) {
                 given = parseAssignment(assignment).withFallback(given);
@@ -135,15 +133,6 @@ public final class SettingsLoader {
                 checkKeys(block, inner, key + ".", defaults);
             }
         }
-    }
-
-    private static Config parseFile(String name) {
-        File file = new File(name);
-        if (!file.isFile()) {
-            throw new BadInputException("there is no settings file " + name + ": check --config");
-        }
-        return ConfigFactory.parseFile(
-                file, ConfigParseOptions.defaults().setSyntax(ConfigSyntax.CONF).setAllowMissing(false));
     }
 
     /**

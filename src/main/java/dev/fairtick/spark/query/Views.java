@@ -6,6 +6,7 @@ import dev.fairtick.spark.runtime.Cluster;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
@@ -32,16 +33,23 @@ public final class Views {
 
     private static final String PRICE_UNITS_VIEW = "coefficients_in_price_units";
 
+    private static final Pattern LISTS_TABLES = Pattern.compile("(?i)\\bshow\\b");
+
     private Views() {}
 
     /**
-     * Defines a view of each table in a folder, for a query. A table that has no files yet is there, and empty. So is
-     * one that the query does not name, whose files are then not even listed.
+     * Defines a view of each table that a query names. One that has no files yet is there, and empty. A query that
+     * lists tables gets them all, but without their rows.
      */
     public static void define(Cluster cluster, Results results, String query) throws IOException {
         results.checkReadable(cluster.log());
         SparkSession spark = cluster.spark();
+        boolean lists = LISTS_TABLES.matcher(query).find();
+        boolean priceUnits = lists || names(query, PRICE_UNITS_VIEW);
         for (Table table : Table.values()) {
+            if (!lists && !isNamed(table, query)) {
+                continue;
+            }
             StructType schema = schemaOf(table);
             Dataset<Row> rows = isNamed(table, query)
                             && results.storage().status(results.folder(table)).isPresent()
@@ -52,7 +60,9 @@ public final class Views {
                     : spark.createDataFrame(List.<Row>of(), schema);
             rows.selectExpr(schema.fieldNames()).createOrReplaceTempView(table.label());
         }
-        spark.sql(PRICE_UNITS).createOrReplaceTempView(PRICE_UNITS_VIEW);
+        if (priceUnits) {
+            spark.sql(PRICE_UNITS).createOrReplaceTempView(PRICE_UNITS_VIEW);
+        }
     }
 
     /** After a query has failed, refuses a file of its tables that is damaged or from a later release, by its name. */
@@ -64,11 +74,13 @@ public final class Views {
         }
     }
 
-    /** A query that puts names together as it runs may name any table. */
     private static boolean isNamed(Table table, String query) {
-        String text = query.toLowerCase(Locale.ROOT);
-        return Stream.of(table.label(), "identifier", "execute").anyMatch(text::contains)
-                || (table == Table.FITS && text.contains(PRICE_UNITS_VIEW));
+        return names(query, table.label()) || (table == Table.FITS && names(query, PRICE_UNITS_VIEW));
+    }
+
+    /** A query that puts names together as it runs may name any view. */
+    private static boolean names(String query, String view) {
+        return Stream.of(view, "identifier", "execute").anyMatch(query.toLowerCase(Locale.ROOT)::contains);
     }
 
     /**
