@@ -134,6 +134,15 @@ public abstract class TickFile implements Closeable {
         return clock.latest;
     }
 
+    /** A warning if times with no offset were taken for local ones, under a name that Databento gives to UTC. */
+    protected final List<String> doubtClock(Timestamps timestamps, int column) {
+        String name = sheet.names().get(column);
+        return name.matches("ts_(event|recv)") && timestamps.tookExchangesClock()
+                ? List.of(sheet.name() + ": " + name + " has no offset, and is read on the exchange's clock. If it is in"
+                        + " UTC, as Databento has it, ingest it into a new lake with --set ingest.timestamp-zone=UTC")
+                : List.of();
+    }
+
     /** The columns that fields have been found in, as in {@code bid = BidPrice1}. */
     protected final String columnsTaken() {
         return taken.entrySet().stream()

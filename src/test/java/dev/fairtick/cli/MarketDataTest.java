@@ -169,8 +169,20 @@ class MarketDataTest {
         Invocation.done(ingest + " --venue consolidate", data.resolve("taq"), folder.resolve("taq"));
     }
 
-    @Test
-    void parquetFromPandasIsRead() {
+    @ParameterizedTest
+    @CsvSource({
+        "esh4-glbx-mdp3-20231225.mbo.dbn.zst, ESH4_2023-12-25_mbo_rawint.csv.gz",
+        "futures_mbp-1_2024-07-01T23-58_2024-07-02T00-02.dbn.zst, ESU4_2024-07-01_mbp-1_rawint.csv"
+    })
+    void dbnGivesTheLakeOfItsCsv(String binary, String text) {
+        Path data = Markets.marketData().orElseThrow();
+        String ingest = "ingest --input %s --output %s --zone America/Chicago";
+        Invocation.done(ingest, data.resolve("dbn").resolve(binary), folder);
+
+        assertThat(Invocation.done(ingest, data.resolve("databento").resolve(text), folder).out()).contains("quote for quote").doesNotContain("Wrote");
+    }
+
+    @Test void parquetFromPandasIsRead() {
         Path file = Markets.marketData().orElseThrow().resolve("parquet/btcusdt-quotes.parquet");
         Invocation.done("ingest --input %s --output %s --zone UTC", file, folder);
 

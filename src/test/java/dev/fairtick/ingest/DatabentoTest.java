@@ -118,6 +118,14 @@ class DatabentoTest {
         assertThat(TickFixtures.warnings(file, "")).singleElement().asString().contains("on a clock");
     }
 
+    @Test
+    void aTimeThatHasLostItsOffsetIsDoubted() throws IOException {
+        Path file = write("a.csv", HEADER + ",symbol\n,2024-03-05 15:00:00,1,A,B,1.5,1,128,1.5,2,1,1,A\n");
+
+        assertThat(TickFixtures.warnings(file, "")).singleElement().asString().contains("timestamp-zone=UTC");
+        assertThat(TickFixtures.warnings(file, "timestamp-zone = UTC")).isEmpty();
+    }
+
     private static String row(long seconds, int id, String bid, String ask) {
         long nanos = DbnBytes.START + seconds * 1_000_000_000;
         return nanos + "," + nanos + "," + id + ",A,B," + bid + ",1,128," + bid + "," + ask + ",1,1";

@@ -122,7 +122,8 @@ public final class DatabentoFile extends RecordFile {
                 + " records name an order that the file never added, so the rebuilt book is incomplete."
                 + " Fetch it from the start of the day, where its snapshot is";
         List<String> warnings = new ArrayList<>(super.warnings());
-        if (unknown > 0) {
+        warnings.addAll(doubtClock(timestamps, time));
+if (unknown > 0) {
             warnings.add(incomplete);
         }
         if (gaps > 0) {

@@ -86,7 +86,8 @@ public class QuoteFile extends NamedColumnsFile {
     @Override
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(super.warnings());
-        if (blanks.wereGuessed()) {
+        warnings.addAll(doubtClock(timestamps, time));
+if (blanks.wereGuessed()) {
             warnings.add(sheet.name() + ": the bid and the ask are blank by turns, so a blank side is taken to be"
                     + " unchanged. Set ingest.blank-side to unchanged or empty, to say which it is");
         }

@@ -132,6 +132,11 @@ public final class Timestamps {
         return fromLocal(scale(dayOfTime().toEpochDay(), NANOS_PER_DAY) + nanos, exchange);
     }
 
+    /** Whether the last timestamp was taken for the exchange's time for want of any other, and that is not UTC. */
+    public boolean tookExchangesClock() {
+        return shownUnit == 0 && format.zone() == null && shownClock != null && !shownClock.normalized().equals(ZoneOffset.UTC);
+    }
+
     /** How the last timestamp was read, in words. */
     public String describe() {
         if (shownUnit != 0) {

@@ -22,8 +22,11 @@ record FileAccount(Batch batch, List<FileReport> reports) {
         if (batch.sources().stream().allMatch(Source::isEmpty)) {
             return " is empty: check --input";
         }
-        return batch.options().venue().isEmpty()
-                ? " has a header but no quotes: check --input"
+        Optional<String> cause = reports.stream().flatMap(report -> report.warnings().stream()).findFirst();
+        if (cause.isPresent()) {
+            return " gives no quotes: " + cause.get();
+        }
+        return batch.options().venue().isEmpty() ? " has a header but no quotes: check --input"
                 : " has no quotes of the venue " + batch.options().venue() + ": check --input and --venue";
     }
 
