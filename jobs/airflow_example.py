@@ -25,6 +25,7 @@ with DAG(
     max_active_runs=1,
 ) as dag:
     # On a holiday there is no such folder, and both commands end with the code 0.
+    # If files come after their night, clear that run.
     ingest: BashOperator = BashOperator(
         task_id="ingest",
         bash_command=f"{FAIRTICK} ingest --input {DATA}/quotes/{DAY} --output {DATA}/lake --zone {ZONE}"

@@ -16,6 +16,10 @@ final class RowBuffer {
     private static final int HALT = -1;
     private static final int BAD = -2;
 
+    // Multiples of the median spread, each with a half to spare for rounding.
+    private static final double USUAL_SPREADS = 2.5;
+    private static final double SIGNED_SPREADS = 10.5;
+
     /** What follows the rows in order of time. */
     interface Follower {
         /** Takes a good quote. The array is used again for the next. */
@@ -86,7 +90,7 @@ final class RowBuffer {
         int[] present = IntStream.range(0, values.length)
                 .filter(j -> values[j].length > 0)
                 .toArray();
-        double usualSpread = prices.stream().anyMatch(one -> one.bid() <= 0) ? medianSpread(prices) : Double.NaN;
+        double widestAtZero = widestAtZero(prices);
         int last = -1;
         for (int row : order()) {
             boolean duplicate = last >= 0 && !precedes(last, row) && pricesId[last] == pricesId[row];
@@ -99,7 +103,7 @@ final class RowBuffer {
             if (pricesId[row] == HALT) {
                 recorder.losses.good(nanos[row], follower);
                 follower.halt(nanos[row]);
-            } else if (pricesId[row] != BAD && recorder.admits(nanos[row], prices.get(pricesId[row]), usualSpread)) {
+            } else if (pricesId[row] != BAD && recorder.admits(nanos[row], prices.get(pricesId[row]), widestAtZero)) {
                 recorder.losses.good(nanos[row], follower);
                 follower.quote(nanos[row], prices.get(pricesId[row]), rowValues);
             } else {
@@ -125,6 +129,18 @@ final class RowBuffer {
             lastId = ids.computeIfAbsent(lastPrices, key -> ids.size());
         }
         return lastId;
+    }
+
+    /**
+     * Feeds also write 0 or -1 for "no bid". Such a bid is a price only if the spread is about the usual one. On a day
+     * that has whole quotes below zero, it may be far wider.
+     */
+    private double widestAtZero(List<Prices> prices) {
+        if (prices.stream().allMatch(one -> one.bid() > 0)) {
+            return 0;
+        }
+        return medianSpread(prices)
+                * (prices.stream().anyMatch(one -> one.ask() <= 0) ? SIGNED_SPREADS : USUAL_SPREADS);
     }
 
     private double medianSpread(List<Prices> prices) {

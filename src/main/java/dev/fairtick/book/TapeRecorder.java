@@ -20,9 +20,7 @@ final class TapeRecorder {
     /** With more of the rows than this off the tick grid, or without a signal, the rest may be a biased sample. */
     private static final double DOUBTFUL_SHARE = 0.01;
 
-    // Feeds also write 0 or -1 for "no bid". Such a bid is a price if the spread is within this many times the day's
-    // median and, under a positive ask, within this many ticks.
-    private static final int WIDEST_OVER_USUAL = 10;
+    /** Across zero, a spread of more ticks than this is a bid that stands for an empty side. */
     private static final int WIDEST_ACROSS_ZERO = 200;
 
     final Audit audit;
@@ -67,11 +65,9 @@ final class TapeRecorder {
     }
 
     /** Whether a quote is still good now that the tick size is known. If not, it is counted. */
-    boolean admits(long nanos, Prices prices, double usualSpread) {
+    boolean admits(long nanos, Prices prices, double widestAtZero) {
         double spread = prices.ask() - prices.bid();
-        if (prices.bid() <= 0
-                && (spread > WIDEST_OVER_USUAL * usualSpread
-                        || (prices.ask() > 0 && spread > WIDEST_ACROSS_ZERO * tick))) {
+        if (prices.bid() <= 0 && (spread > widestAtZero || (prices.ask() > 0 && spread > WIDEST_ACROSS_ZERO * tick))) {
             audit.count(Skip.NOT_POSITIVE);
             return false;
         }

@@ -17,19 +17,23 @@ public final class Consolidation {
         venues.put(venue, quote);
         double[] top = {Double.NaN, Double.NaN, Double.NaN, Double.NaN};
         for (Quote one : venues.values()) {
-            boolean crossed = one.bid() > one.ask();
-            join(top, Side.BID, one.bid(), one.bidSize(), crossed);
-            join(top, Side.ASK, one.ask(), one.askSize(), crossed);
+            join(top, Side.BID, one.bid(), one.bidSize(), one);
+            join(top, Side.ASK, one.ask(), one.askSize(), one);
         }
         boolean changed = !Arrays.equals(top, last);
         last = top;
         return changed ? Quote.of(quote.nanos(), quote.seq(), top[0], top[1], top[2], top[3]) : null;
     }
 
-    /** A side is withdrawn if its price is absent or 0, its size is 0, or a negative price crosses its own quote. */
-    private static void join(double[] top, Side side, double price, double size, boolean crossed) {
+    /**
+     * A side is withdrawn if its price is absent or its size is 0, or if a price of 0 or less does not fit the other
+     * side.
+     */
+    private static void join(double[] top, Side side, double price, double size, Quote whole) {
         int at = side.index();
-        boolean quoted = (price > 0 || (price < 0 && !crossed)) && !(size <= 0);
+        boolean quoted = (price > 0 || whole.bid() < whole.ask() || (price < 0 && !(whole.bid() > whole.ask())))
+                && !Double.isNaN(price)
+                && !(size <= 0);
         if (quoted && !(side.outward() * (price - top[at]) > 0)) {
             top[at + 2] = size + (price == top[at] ? top[at + 2] : 0);
             top[at] = price;

@@ -31,6 +31,10 @@ public final class Halts implements Serializable {
                 changes.computeIfAbsent(book, key -> new TreeMap<>()).merge(nanos, halted, Boolean::logicalOr)));
     }
 
+    public boolean knows(String symbol, String venue) {
+        return changes.containsKey(List.of(symbol, venue));
+    }
+
     public boolean isEmpty() {
         return changes.isEmpty();
     }

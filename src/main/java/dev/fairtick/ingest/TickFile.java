@@ -4,6 +4,7 @@ import dev.fairtick.BadInputException;
 import dev.fairtick.book.Instruments;
 import dev.fairtick.book.Quote;
 import dev.fairtick.io.text.Sheet;
+import dev.fairtick.io.text.Timestamps;
 import dev.fairtick.lake.ColumnMapping;
 import dev.fairtick.lake.Field;
 import dev.fairtick.lake.Lake;
@@ -32,6 +33,7 @@ public abstract class TickFile implements Closeable {
     private @Nullable BookClock lastClock;
     private long forwards;
     private boolean ended;
+    private boolean hasOtherVenues;
     private long backwards;
     private String firstBackwards = "";
 
@@ -70,6 +72,11 @@ public abstract class TickFile implements Closeable {
                 ? List.of()
                 : List.of(firstBackwards + ": time runs backwards here, and in " + backwards + " rows in all. "
                         + cureOfBackwardTime());
+    }
+
+    /** Whether a row so far was of a venue that is not wanted. */
+    public final boolean hasOtherVenues() {
+        return hasOtherVenues;
     }
 
     @Override
@@ -114,6 +121,12 @@ public abstract class TickFile implements Closeable {
         }
     }
 
+    protected final boolean keeps(String venue) {
+        boolean wanted = options.keeps(venue);
+        hasOtherVenues |= !wanted;
+        return wanted;
+    }
+
     protected final void emit(String symbol, String venue, Quote quote) {
         emit(symbol, venue, quote, false);
     }
@@ -138,8 +151,10 @@ public abstract class TickFile implements Closeable {
     protected final List<String> doubtClock(Timestamps timestamps, int column) {
         String name = sheet.names().get(column);
         return name.matches("ts_(event|recv)") && timestamps.tookExchangesClock()
-                ? List.of(sheet.name() + ": " + name + " has no offset, and is read on the exchange's clock. If it is in"
-                        + " UTC, as Databento has it, ingest it into a new lake with --set ingest.timestamp-zone=UTC")
+                ? List.of(
+                        sheet.name() + ": " + name + " has no offset, and is read on the exchange's clock. If it is in"
+                                + " UTC, as Databento has it, ingest it into a new lake with"
+                                + " --set ingest.timestamp-zone=UTC")
                 : List.of();
     }
 

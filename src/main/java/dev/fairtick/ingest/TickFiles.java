@@ -11,6 +11,7 @@ import dev.fairtick.io.fs.Storage;
 import dev.fairtick.io.parquet.ParquetSheet;
 import dev.fairtick.io.text.Sheet;
 import dev.fairtick.io.text.Unpacking;
+import dev.fairtick.lake.Field;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -25,6 +26,9 @@ public final class TickFiles {
     /** The formats that say only how a file is stored, and leave its layout to its header. */
     private static final Set<IngestOptions.Format> ANY_LAYOUT =
             Set.of(IngestOptions.Format.AUTO, IngestOptions.Format.CSV, IngestOptions.Format.PARQUET);
+
+    private static final Map<Field, String> CTP_COLUMNS =
+            Map.of(Field.TIMESTAMP, "UpdateTime", Field.SYMBOL, "InstrumentID");
 
     private TickFiles() {}
 
@@ -80,6 +84,9 @@ public final class TickFiles {
                 || format == IngestOptions.Format.LEVELS
                 || OneSidedFile.takes(sheet, options)) {
             return OneSidedFile.open(sheet, file, options);
+        }
+        if (header.has("UpdateTime", "UpdateMillisec", "InstrumentID")) {
+            return new QuoteFile(sheet, file, options.orElse(CTP_COLUMNS, null));
         }
         // Tardis has no time but UTC, even where a tool has since rewritten its counts as text.
         boolean tardis = format == IngestOptions.Format.TARDIS

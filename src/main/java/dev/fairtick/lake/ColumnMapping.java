@@ -85,8 +85,14 @@ public record ColumnMapping(String setting, Map<Field, String> named) implements
             return Optional.empty();
         }
         if (!hasUsual(field, columns)) {
-            return laterNames(field)
-                    .flatMap(alias -> columns.stream().filter(column -> isAlias(field, alias, column)))
+            // A plain name comes before one with a zone in it. A date serves as a timestamp only for want of any other.
+            Stream<String> plain = field.aliases().stream()
+                    .filter(alias -> !(field == Field.TIMESTAMP && alias.equals("date")))
+                    .flatMap(alias -> columns.stream().filter(column -> same(alias, column)));
+            return Stream.concat(
+                            plain,
+                            laterNames(field)
+                                    .flatMap(alias -> columns.stream().filter(column -> isAlias(field, alias, column))))
                     .findFirst();
         }
         List<String> found =
@@ -107,12 +113,6 @@ public record ColumnMapping(String setting, Map<Field, String> named) implements
         return folderKeys(field)
                 .flatMap(key -> HiveNames.valueAbove(file, key).stream())
                 .findFirst();
-    }
-
-    /** Whether a folder's name gives a value of this field. */
-    public boolean isFolderOf(Field field, String name) {
-        String key = name.substring(0, Math.max(0, name.indexOf('=')));
-        return folderKeys(field).anyMatch(key::equalsIgnoreCase);
     }
 
     /** This mapping, with a vendor's own column for each field that the user has not named. */
@@ -150,7 +150,8 @@ public record ColumnMapping(String setting, Map<Field, String> named) implements
         return find(field, columns, place).orElseThrow(() -> missing(field, columns, place));
     }
 
-    private Stream<String> folderKeys(Field field) {
+    /** The keys that a folder of this field may have, the likeliest first. */
+    Stream<String> folderKeys(Field field) {
         Stream<String> usual = Stream.concat(field.names().stream(), field.aliases().stream());
         String given = named.get(field);
         return given == null ? usual : field == Field.VENUE ? Stream.of(given) : Stream.concat(Stream.of(given), usual);

@@ -8,8 +8,8 @@ public enum Field {
     TIMESTAMP(
             "timestamp ts_ns",
             "ts_event transaction_time date_time ts time_m time dt quote_time"
-                    + " exchange_time ts_recv event_time local_time update_time date"),
-    SYMBOL("symbol ticker", "sym sym_root instrument ric stock instrument_id"),
+                    + " exchange_time ts_recv event_time local_time date"),
+    SYMBOL("symbol ticker", "sym sym_root instrument ric stock"),
     BID(
             "bid bid_price",
             "bid_px best_bid best_bid_price bid_px_00 bids[0].price bid_price_0 bid_0 bid_price_1 bid_1 bp"),

@@ -41,6 +41,7 @@ public record Lake(Storage storage, Path root) implements Serializable {
 
     private static final int TAIL_BYTES = 1 << 16;
 
+    static final String FILE = "ticks.parquet";
     static final String SYMBOL = "symbol=";
     static final String DATE = "date=";
 
@@ -79,12 +80,19 @@ public record Lake(Storage storage, Path root) implements Serializable {
         try (FSDataInputStream in = storage.open(new Path(part.location()))) {
             in.seek(Math.max(0, part.bytes() - TAIL_BYTES));
             String tail = new String(in.readNBytes(TAIL_BYTES), StandardCharsets.ISO_8859_1);
-            return part.bytes() <= TAIL_BYTES || tail.contains(ZONE_KEY)
+            // Other writers may copy our keys when they rewrite a file, but they sign it with their own name.
+            boolean isOurs = tail.contains(ZONE_KEY) && tail.contains("parquet-mr version");
+            return part.bytes() <= TAIL_BYTES || isOurs
                     ? Optional.of(Digest.of(List.of(part.bytes(), tail)))
                     : Optional.empty();
         } catch (IOException e) {
             return Optional.empty(); // The fit will meet the same fault, and report it.
         }
+    }
+
+    /** Whether a stock-day is one file, under the name that Fairtick gives it. */
+    public static boolean isNamedAsOurs(StoredTicks stock) {
+        return stock.parts().size() == 1 && stock.parts().get(0).location().endsWith("/" + FILE);
     }
 
     /** The symbols that have a folder at the top. */

@@ -12,7 +12,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
@@ -21,6 +23,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -50,6 +53,9 @@ public final class LakeIndex {
     /** The folders of each date that have symbols within them. */
     private final Map<LocalDate, List<Path>> dateFolders = new HashMap<>();
 
+    /** The keys that could be of a symbol or a date, and give way to a better one, as instrument= does to symbol=. */
+    private final Set<String> outranked = new HashSet<>();
+
     private LakeIndex(Lake lake, ColumnMapping columns, Predicate<String> symbols) {
         this.lake = lake;
         this.columns = columns;
@@ -64,6 +70,7 @@ public final class LakeIndex {
         }
         TableFormat.refuseWithin(lake.storage(), List.of(lake.root()));
         LakeIndex index = new LakeIndex(lake, columns, symbols);
+        index.chooseKeys();
         for (Path folder : index.nearest(lake.root(), Field.SYMBOL, Field.DATE)) {
             index.add(folder);
         }
@@ -95,8 +102,41 @@ public final class LakeIndex {
         return Optional.empty();
     }
 
+    /** Goes down the first folder of each level, to see which keys the lake has. */
+    private void chooseKeys() throws IOException {
+        List<String> keys = new ArrayList<>();
+        Optional<Path> level = Optional.of(lake.root());
+        while (level.isPresent() && !keys.containsAll(List.of("symbol", "date"))) {
+            level = folders(level.get()).stream()
+                    .filter(folder -> isLevel(folder.getName()))
+                    .findFirst();
+            level.ifPresent(folder -> keys.add(HiveNames.keyOf(folder.getName())));
+        }
+        for (Field field : List.of(Field.SYMBOL, Field.DATE)) {
+            List<String> ranked = columns.folderKeys(field)
+                    .map(key -> key.toLowerCase(Locale.ROOT))
+                    .distinct()
+                    .filter(keys::contains)
+                    .toList();
+            if (ranked.containsAll(Field.SYMBOL.names()) && !columns.named().containsKey(field)) {
+                throw new BadInputException(Storage.show(lake.root())
+                        + " has folders of both symbol= and ticker=: name the stock's in lake.columns.symbol");
+            }
+            ranked.stream().skip(1).forEach(outranked::add);
+        }
+    }
+
+    private boolean isFolderOf(Field field, String name) {
+        String key = HiveNames.keyOf(name);
+        return !outranked.contains(key) && columns.folderKeys(field).anyMatch(key::equalsIgnoreCase);
+    }
+
+    private static boolean isLevel(String name) {
+        return name.contains("=") && Character.isLetter(name.charAt(0));
+    }
+
     private void add(Path folder) throws IOException {
-        if (columns.isFolderOf(Field.DATE, folder.getName())) {
+        if (isFolderOf(Field.DATE, folder.getName())) {
             LocalDate date = DateFolders.of(folder);
             dateFolders.computeIfAbsent(date, key -> new ArrayList<>()).add(folder);
             symbolsByDate.putIfAbsent(date, new HashMap<>());
@@ -133,7 +173,7 @@ public final class LakeIndex {
 
     /** An empty folder is no stock-day: it was left by a write that did not finish. */
     private Optional<StoredTicks> read(StockDay day, List<Path> folders) throws IOException {
-        refuseTwoFeeds(day, folders);
+        refuseTwoFeeds(day, folders, this::otherLevels);
         List<StoredTicks.Part> parts = new ArrayList<>();
         boolean present = false;
         for (Path folder : folders.stream().sorted().toList()) {
@@ -141,18 +181,34 @@ public final class LakeIndex {
             present =
                     present || !parts.isEmpty() || !lake.storage().list(folder).isEmpty();
         }
+        refuseTwoFeeds(
+                day,
+                parts.size() < 2
+                        ? List.of()
+                        : parts.stream().map(part -> new Path(part.location())).toList(),
+                LakeIndex::feedLevels);
         return present ? Optional.of(new StoredTicks(day, parts)) : Optional.empty();
     }
 
     /** Folders such as {@code source=taq} and {@code source=itch} would give the same events twice. */
-    private void refuseTwoFeeds(StockDay day, List<Path> folders) {
-        if (folders.size() > 1
-                && folders.stream().map(this::otherLevels).distinct().count() > 1) {
-            throw new BadInputException(day.symbol() + " on " + day.date() + " is in both "
-                    + Storage.show(folders.get(0))
-                    + " and " + Storage.show(folders.get(1)) + ", which may be two feeds of one book: give --input one"
+    private static void refuseTwoFeeds(StockDay day, List<Path> paths, Function<Path, Set<String>> feed) {
+        Path other = paths.stream()
+                .skip(1)
+                .filter(path -> !feed.apply(path).equals(feed.apply(paths.get(0))))
+                .findFirst()
+                .orElse(null);
+        if (other != null) {
+            throw new BadInputException(day.symbol() + " on " + day.date() + " is in both " + Storage.show(paths.get(0))
+                    + " and " + Storage.show(other) + ", which may be two feeds of one book: give --input one"
                     + " of them, or ingest them into a lake");
         }
+    }
+
+    /** Below a stock-day's folder, only these names are taken to tell feeds apart. */
+    private static Set<String> feedLevels(Path file) {
+        return Stream.of("source", "feed", "vendor", "provider", "dataset")
+                .flatMap(key -> HiveNames.valueAbove(file, key).stream())
+                .collect(Collectors.toSet());
     }
 
     /** The names above a folder that may tell feeds apart. Venues have a check of their own, on the rows. */
@@ -160,8 +216,7 @@ public final class LakeIndex {
         return Stream.iterate(folder, Objects::nonNull, Path::getParent)
                 .map(Path::getName)
                 .filter(name -> !PIECE.matcher(name).matches()
-                        && Stream.of(Field.SYMBOL, Field.DATE, Field.VENUE)
-                                .noneMatch(field -> columns.isFolderOf(field, name)))
+                        && Stream.of(Field.SYMBOL, Field.DATE, Field.VENUE).noneMatch(field -> isFolderOf(field, name)))
                 .collect(Collectors.toSet());
     }
 
@@ -172,9 +227,9 @@ public final class LakeIndex {
         List<Path> found = new ArrayList<>();
         for (Path folder : folders(parent)) {
             String name = folder.getName();
-            if (Arrays.stream(fields).anyMatch(field -> columns.isFolderOf(field, name))) {
+            if (Arrays.stream(fields).anyMatch(field -> isFolderOf(field, name))) {
                 found.add(folder);
-            } else if (name.contains("=") && Character.isLetter(name.charAt(0))) {
+            } else if (isLevel(name)) {
                 found.addAll(nearest(folder, fields));
             }
         }

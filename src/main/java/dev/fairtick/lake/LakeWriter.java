@@ -25,6 +25,7 @@ public final class LakeWriter implements Closeable {
     private final @Nullable ParquetSource old;
     private final List<@Nullable ParquetColumn> oldColumns = new ArrayList<>();
     private final int referenceColumn;
+    private final boolean hasHalts;
 
     /** The tops of the book in the old rows that were kept of the latest instant. */
     private final List<List<Double>> oldTops = new ArrayList<>();
@@ -37,6 +38,7 @@ public final class LakeWriter implements Closeable {
     /** Takes the names of the quotes' further columns, and then {@link Lake#REFERENCE_PRICE} to store theirs. */
     public LakeWriter(Replacement replacement, List<String> further) throws IOException {
         this.replacement = replacement;
+        hasHalts = further.stream().anyMatch(Lake::marksHalts);
         further.forEach(name -> columns.add(new ParquetField(
                 name, EventLabels.isLabelled(name, further) ? ParquetField.Kind.STRING : ParquetField.Kind.DOUBLE)));
         referenceColumn = columns.indexOf(new ParquetField(Lake.REFERENCE_PRICE, ParquetField.Kind.DOUBLE));
@@ -84,7 +86,7 @@ public final class LakeWriter implements Closeable {
     /** Puts the file in place, says what it has replaced, and returns the number of quotes added. */
     public long commit(Consumer<String> warnings) throws IOException {
         passOld(Long.MAX_VALUE);
-        replacement.announce(warnings);
+        replacement.announce(hasHalts, warnings);
         sink.commit();
         return added;
     }

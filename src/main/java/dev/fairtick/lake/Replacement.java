@@ -35,6 +35,7 @@ public final class Replacement {
     private final List<SourceSpan> fresh;
     private final List<SourceSpan> repeated = new ArrayList<>();
     private final List<SourceSpan> kept = new ArrayList<>();
+    private boolean hadHalts;
 
     /** Refuses a stock-day that these spans may not touch. One that is damaged counts as absent. */
     public Replacement(Lake lake, String symbol, LocalDate date, ZoneId zone, List<SourceSpan> fresh)
@@ -42,7 +43,7 @@ public final class Replacement {
         this.zone = zone;
         this.fresh = List.copyOf(fresh);
         storage = lake.storage();
-        file = new Path(lake.folder(symbol, date), "ticks.parquet");
+        file = new Path(lake.folder(symbol, date), Lake.FILE);
         List<Path> parts = lake.parts(file.getParent(), date).stream()
                 .map(part -> new Path(part.location()))
                 .toList();
@@ -55,9 +56,11 @@ public final class Replacement {
                 // A file that is ingested again under another zone has other instants, but still replaces what it gave
                 // before.
                 boolean rezoned = !source.metadata(Lake.ZONE_KEY).orElse("").equals(zone.getId());
+                hadHalts = source.names().stream().anyMatch(Lake::marksHalts);
                 for (SourceSpan stored : SourceSpan.in(source)) {
                     boolean again = fresh.stream()
-                            .anyMatch(one -> one.source().equals(stored.source()) && (rezoned || one.overlaps(stored)));
+                            .anyMatch(one -> one.source().equals(stored.source())
+                                    && (rezoned || one.clock() != stored.clock() || one.overlaps(stored)));
                     (again ? repeated : kept).add(stored);
                 }
             } catch (ParquetSource.UnreadableException e) {
@@ -127,7 +130,8 @@ public final class Replacement {
      * Says what is about to be replaced, and keeps the old file under a hidden name if it has quotes that are
      * displaced.
      */
-    void announce(Consumer<String> warnings) throws IOException {
+    void announce(boolean hasHalts, Consumer<String> warnings) throws IOException {
+        warnOfLeftovers(hasHalts, warnings);
         long displaced = displaced();
         String sources = Stream.concat(repeated.stream(), kept.stream().filter(this::isCut))
                 .map(SourceSpan::source)
@@ -140,6 +144,27 @@ public final class Replacement {
                     + ". The day as it was is kept in " + Storage.show(backup));
         } else if (!repeated.isEmpty() && !fresh.contains(SourceSpan.SIMULATION)) {
             warnings.accept("replaced what " + sources + " gave before");
+        }
+    }
+
+    private void warnOfLeftovers(boolean hasHalts, Consumer<String> warnings) {
+        if (hadHalts && !hasHalts && (!repeated.isEmpty() || kept.stream().anyMatch(this::isCut))) {
+            warnings.accept("the stored quotes had halts marked, and the new ones have none: to"
+                    + " keep them, ingest the file of statuses too");
+        }
+        for (SourceSpan one : fresh) {
+            if (kept.stream().anyMatch(stored -> stored.source().equals(one.source()))) {
+                warnings.accept("what " + one.source() + " gave before, for other hours, is kept. If those were these"
+                        + " quotes on a wrong clock, move this day's folder away and ingest it again");
+            }
+            if (interleaves(one.first())
+                    && stored().stream()
+                            .anyMatch(stored -> stored.first() == one.first()
+                                    && stored.seam() == one.seam()
+                                    && stored.digest() != one.digest())) {
+                warnings.accept("an earlier version of the quotes that " + one.source()
+                        + " has around midnight may remain beside them");
+            }
         }
     }
 

@@ -15,16 +15,22 @@ import org.jspecify.annotations.Nullable;
  * footer, so that a later ingest knows which stored quotes it brings again and which it must keep.
  *
  * @param digest of the quotes, whatever their source is called; 0 if they are not known to be stored whole
- * @param leadUntil the midnight before which its quotes are the last of the day that the file before it gave: a file
- *     that is cut by time of receipt opens with a few such. {@code Long.MIN_VALUE} if it has none
+ * @param seam a midnight that its file starts just before or ends just after, as one that is cut by time of receipt
+ *     does. {@link #NO_SEAM} if there is none near these quotes
+ * @param clock a hash of the zone that was set for its timestamps; 0 if none was
  * @param doubted from the first to the last quote whose book the source itself puts in doubt; null if there is none
  */
 public record SourceSpan(
-        long first, long last, String source, long digest, long leadUntil, Window.@Nullable Span doubted)
+        long first, long last, String source, long digest, long seam, int clock, Window.@Nullable Span doubted)
         implements Serializable {
+    public static final long NO_SEAM = Long.MIN_VALUE;
+
+    /** How far from a seam, in nanoseconds, two files may each have quotes of their own. */
+    public static final long SEAM_WIDTH = 60_000_000_000L;
+
     /** Simulated quotes, which always stand for the whole day and never mix with real ones. */
     public static final SourceSpan SIMULATION =
-            new SourceSpan(Long.MIN_VALUE, Long.MAX_VALUE, "simulation", 0, Long.MIN_VALUE, null);
+            new SourceSpan(Long.MIN_VALUE, Long.MAX_VALUE, "simulation", 0, NO_SEAM, 0, null);
 
     private static final String KEY = "fairtick.deliveries";
     private static final String DIGESTS = "fairtick.digests";
@@ -34,16 +40,20 @@ public record SourceSpan(
         return first <= other.last && other.first <= last;
     }
 
-    /** Whether all that two spans have in common is the lead of one of them, where each has quotes of its own. */
+    /** Whether all that two spans have in common is at a seam of one of them. */
     public boolean interleavesWith(SourceSpan other) {
-        return overlaps(other)
-                && Math.min(last, other.last) < Math.max(leadUntil, other.leadUntil)
-                && (first >= other.first ? this : other).leadUntil != Long.MIN_VALUE;
+        return overlaps(other) && (sharesOnlySeam(other) || other.sharesOnlySeam(this));
+    }
+
+    private boolean sharesOnlySeam(SourceSpan other) {
+        return seam != NO_SEAM
+                && Math.max(first, other.first) >= seam - SEAM_WIDTH
+                && Math.min(last, other.last) <= seam + SEAM_WIDTH;
     }
 
     /** This span once it has lost some quotes, and so no longer matches its source. */
     SourceSpan cut() {
-        return new SourceSpan(first, last, source, 0, leadUntil, doubted);
+        return new SourceSpan(first, last, source, 0, seam, clock, doubted);
     }
 
     /** Whether these very quotes are among the stored ones. */
@@ -74,7 +84,7 @@ public record SourceSpan(
                         .collect(Collectors.joining("\n")),
                 NOTES,
                 spans.stream()
-                        .map(one -> one.leadUntil
+                        .map(one -> one.seam + " " + one.clock
                                 + (one.doubted == null ? "" : " " + one.doubted.start() + " " + one.doubted.end()))
                         .collect(Collectors.joining("\n")),
                 DIGESTS,
@@ -93,14 +103,15 @@ public record SourceSpan(
                             ? Arrays.stream(notes.next().split(" "))
                                     .mapToLong(Long::parseLong)
                                     .toArray()
-                            : new long[] {Long.MIN_VALUE};
+                            : new long[] {NO_SEAM, 0};
                     return new SourceSpan(
                             Long.parseLong(parts[0]),
                             Long.parseLong(parts[1]),
                             parts[2],
                             digests.hasNext() ? Long.parseLong(digests.next()) : 0,
                             noted[0],
-                            noted.length < 3 ? null : new Window.Span(noted[1], noted[2]));
+                            (int) noted[1],
+                            noted.length < 4 ? null : new Window.Span(noted[2], noted[3]));
                 })
                 .toList();
     }

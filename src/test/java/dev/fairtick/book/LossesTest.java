@@ -40,7 +40,7 @@ class LossesTest {
 
     @Test
     void aBidOfZeroFarBelowTheAskIsNoPrice() {
-        Observation day = replay(second -> second == 50 ? -1 : 9, 0);
+        Observation day = replay(second -> second == 50 ? 0 : 9, 0);
 
         assertThat(day.account().skipped(Skip.NOT_POSITIVE)).isEqualTo(1);
         assertThat(day.account().events()).isZero();

@@ -24,6 +24,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Real quotes against the fits of a separate prototype, which are in reference-fits.csv beside the data's folder. */
 @EnabledIfEnvironmentVariable(named = "FAIRTICK_MARKET_DATA", matches = ".+")
@@ -179,10 +181,14 @@ class MarketDataTest {
         String ingest = "ingest --input %s --output %s --zone America/Chicago";
         Invocation.done(ingest, data.resolve("dbn").resolve(binary), folder);
 
-        assertThat(Invocation.done(ingest, data.resolve("databento").resolve(text), folder).out()).contains("quote for quote").doesNotContain("Wrote");
+        assertThat(Invocation.done(ingest, data.resolve("databento").resolve(text), folder)
+                        .out())
+                .contains("quote for quote")
+                .doesNotContain("Wrote");
     }
 
-    @Test void parquetFromPandasIsRead() {
+    @Test
+    void parquetFromPandasIsRead() {
         Path file = Markets.marketData().orElseThrow().resolve("parquet/btcusdt-quotes.parquet");
         Invocation.done("ingest --input %s --output %s --zone UTC", file, folder);
 

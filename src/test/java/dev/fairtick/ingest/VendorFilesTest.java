@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.book.Quote;
 import dev.fairtick.lake.Lakes;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -34,6 +35,9 @@ class VendorFilesTest {
             delimiter = '|',
             value = {
                 "timestamp_utc|2024-03-05 15:00:00.25|",
+                "UTCTIME|2024-03-05 15:00:00.25|",
+                "time,timezone|2024-03-05 15:00:00.25,UTC|",
+                "date,update_time|2024-03-05 10:00:00.25,2024-03-06 01:00:00|",
                 "Gmt time|05.03.2024 15:00:00.250|",
                 "timeUTC|2024-03-05T15:00:00.25|",
                 "Time (UTC+8)|2024-03-05 23:00:00.25|",
@@ -45,7 +49,7 @@ class VendorFilesTest {
                 "time|2024.03.05D10:00:00.250000000|",
                 "date,time|2024-03-05,0D10:00:00.250000000|",
                 "time|10:00:00.25|",
-                "ActionDay,UpdateTime,UpdateMillisec|20240305,10:00:00,250|",
+                "ActionDay,UpdateTime,UpdateMillisec,InstrumentID|20240305,10:00:00,250,A|",
                 "time,ms|10:00:00,250|columns.milliseconds = ms"
             })
     void aTimestampIsOnTheClockThatItsTextItsNameOrTheSettingsSay(String names, String values, String settings)
@@ -53,6 +57,44 @@ class VendorFilesTest {
         Path file = write("q_20240305.csv", names + ",sym,bid,ask,bsize,asize\n" + values + ",A,25.1,25.11,3,12\n");
 
         assertThat(TickFixtures.rows(file, Objects.toString(settings, ""))).containsExactly(FIRST);
+    }
+
+    @Test
+    void aFilesNameGivesUtcButAMaturityInItVetoesNothing() throws IOException {
+        String rest = ",A,25.1,25.11,3,12\n";
+        String header = "time,sym,bid,ask,bsize,asize\n";
+
+        assertThat(TickFixtures.rows(write("A_UTC.csv", header + "2024-03-05 15:00:00.25" + rest), ""))
+                .containsExactly(FIRST);
+        assertThat(TickFixtures.rows(write("A_2094-02-15.csv", header + "1709650800250" + rest), ""))
+                .containsExactly(FIRST);
+        assertThatThrownBy(() -> TickFixtures.read(write("a.csv", header + "202403051000" + rest)))
+                .hasMessageContaining("1976");
+    }
+
+    @Test
+    void aSideIsNotCarriedOverANightAndRowsThatWaitForOneAreCounted() throws IOException {
+        Path file = write("a.csv", """
+                #RIC,Date-Time,Bid Price,Bid Size,Ask Price,Ask Size
+                A,2024-03-04T20:00:00Z,10,1,11,1
+                A,2024-03-05T15:00:00Z,7,1,,
+                A,2024-03-05T15:00:01Z,7,2,,
+                A,2024-03-05T15:00:02Z,,,8,3
+                """);
+
+        assertThat(tops(file, "")).containsExactly("10.0 11.0 1.0 1.0", "7.0 8.0 2.0 3.0");
+        assertThat(TickFixtures.warnings(file, "")).singleElement().asString().contains("1 rows come before");
+    }
+
+    @Test
+    void consolidationTellsAPriceOfZeroFromAWithdrawal() {
+        Consolidation book = new Consolidation();
+        book.follow("A", Quote.of(0, 0, -1, 2, 1, 1));
+
+        assertThat(TickFixtures.top(book.follow("B", Quote.of(1, 0, 0, 1, 7, 7))))
+                .isEqualTo("0.0 1.0 7.0 7.0");
+        assertThat(TickFixtures.top(book.follow("B", Quote.of(2, 0, 0, 0, 7, 7))))
+                .isEqualTo("-1.0 2.0 1.0 1.0");
     }
 
     @Test
@@ -165,9 +207,9 @@ class VendorFilesTest {
 
     @Test
     void oneSideARowIsJoinedUnlessItMayBeLevelsOrRunsBackwards() throws IOException {
-        String rows =
-                "time,type,value,size\n10:00:00,BEST_BID,25.1,3\n10:00:00.1,TRADE,7,7\n10:00:00.25,ASK,25.11,12\n";
-        Path levels = write("levels_20240305.csv", rows + "10:00:01,BID,25.09,0\n");
+        String rows = "time,type,value,size\n10:00:00,BEST_BID,25.1,3\n10:00:00.1,TRADE,7,7\n"
+                + "10:00:00.2,BID,7,7\n10:00:00.25,BEST_ASK,25.11,12\n";
+        Path levels = write("levels_20240305.csv", rows + "10:00:01,BEST_BID,25.09,0\n");
         Path backwards = write(
                 "backwards_20240305.csv",
                 "time,type,value,size\n10:00:03,BID,1,1\n10:00:02,ASK,2,1\n10:00:01,ASK,3,1\n");

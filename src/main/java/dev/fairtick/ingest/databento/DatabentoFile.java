@@ -123,7 +123,7 @@ public final class DatabentoFile extends RecordFile {
                 + " Fetch it from the start of the day, where its snapshot is";
         List<String> warnings = new ArrayList<>(super.warnings());
         warnings.addAll(doubtClock(timestamps, time));
-if (unknown > 0) {
+        if (unknown > 0) {
             warnings.add(incomplete);
         }
         if (gaps > 0) {
@@ -143,7 +143,7 @@ if (unknown > 0) {
     @Override
     protected void readRow() {
         String place = venue();
-        if (!options.keeps(place)) {
+        if (!keeps(place)) {
             return;
         }
         String name = symbol();

@@ -42,8 +42,6 @@ abstract class RecordFile extends TickFile {
         received = find("ts_recv");
         boolean hasSymbols = options.columns()
                 .find(Field.SYMBOL, sheet.names(), sheet.place())
-                .filter(name -> sheet.names().indexOf(name) != instrument
-                        || options.columns().named().containsKey(Field.SYMBOL))
                 .isPresent();
         symbol = hasSymbols ? symbolColumn(fileSymbol) : -1;
         symbology = hasSymbols ? new Symbology() : Symbology.beside(storage, file, options);

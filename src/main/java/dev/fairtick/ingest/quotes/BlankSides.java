@@ -4,9 +4,7 @@ import dev.fairtick.ingest.Header;
 import dev.fairtick.ingest.IngestOptions;
 import dev.fairtick.io.text.Numbers;
 import dev.fairtick.io.text.Sheet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiPredicate;
 
 /**
@@ -26,7 +24,7 @@ final class BlankSides {
     /** Whether the feed writes zeros for an unchanged side. Elsewhere they empty it. */
     private final boolean zeroIsBlank;
 
-    private final Map<List<String>, double[]> books = new HashMap<>();
+    final CarriedBooks books = new CarriedBooks();
 
     /** Takes the columns of the bid and the ask, and of their sizes if there are any. */
     BlankSides(Sheet sheet, int[] top, IngestOptions.BlankSide given) {
@@ -67,20 +65,20 @@ final class BlankSides {
      * Fills the blanks of a row's bid, ask and two sizes from its book's last row. Says whether the row is a quote,
      * which it is not if it is all blank, as a trade is, or if it comes before the other side has been seen.
      */
-    boolean fill(String symbol, String venue, double[] top) {
+    boolean fill(String symbol, String venue, long nanos, double[] top) {
         if (!carried) {
             return true;
         }
-        double[] book = books.computeIfAbsent(
-                List.of(symbol, venue), key -> new double[] {Double.NaN, Double.NaN, Double.NaN, Double.NaN});
+        CarriedBooks.Book book = books.at(symbol, venue, nanos);
         boolean changes = false;
         for (int side = 0; side < 2; side++) {
             if (!(zeroIsBlank && top[side] == 0 && top[side + 2] == 0)) {
-                changes |= take(top, book, side);
+                changes |= take(top, book.top, side);
+                book.known[side] = !Double.isNaN(book.top[side]);
             }
         }
-        System.arraycopy(book, 0, top, 0, book.length);
-        return changes && !Double.isNaN(book[0]) && !Double.isNaN(book[1]);
+        System.arraycopy(book.top, 0, top, 0, top.length);
+        return changes && books.isWhole(book);
     }
 
     private static boolean take(double[] top, double[] book, int side) {

@@ -1,6 +1,7 @@
 package dev.fairtick.ingest.quotes;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.ingest.Header;
 import dev.fairtick.ingest.IngestOptions;
 import dev.fairtick.ingest.Reading;
 import dev.fairtick.ingest.TickFile;
@@ -22,6 +23,8 @@ abstract class NamedColumnsFile extends TickFile {
     private static final Pattern DATE_IN_NAME =
             Pattern.compile("(?<!\\d)((?:19|20)\\d\\d)([-_.]?)(0[1-9]|1[0-2])\\2(0[1-9]|[12]\\d|3[01])(?!\\d)");
 
+    private static final Pattern UTC_IN_NAME = Pattern.compile("(?i)[-_. ](utc|gmt)(?![a-z+]|-\\d\\d?\\D)");
+
     final Timestamps timestamps;
     final int time;
     final int symbol;
@@ -41,7 +44,7 @@ abstract class NamedColumnsFile extends TickFile {
         String fileDate = dateOf(file);
         TimeFormat format = options.conventions().time().forColumn(sheet.names().get(time));
         timestamps = new Timestamps(
-                date < 0 ? format : dateOnSameClock(format, date),
+                orFilesClock(date < 0 ? format : dateOnSameClock(format, date), file),
                 () -> date < 0 || date == time ? fileDate : sheet.text(date));
         symbol = symbolColumn(fileSymbol);
         symbolSuffix = symbol >= 0 && symbol == find("sym_root") ? find("sym_suffix") : -1;
@@ -55,7 +58,7 @@ abstract class NamedColumnsFile extends TickFile {
     @Override
     protected void readRow() {
         String place = venue < 0 ? fileVenue : text(venue);
-        if (options.keeps(place)) {
+        if (keeps(place)) {
             String name = symbol < 0 ? fileSymbol : text(symbol);
             name = symbolSuffix < 0 || text(symbolSuffix).isEmpty() ? name : name + "." + text(symbolSuffix);
             long nanos = nanos(zone(name));
@@ -106,6 +109,22 @@ abstract class NamedColumnsFile extends TickFile {
                 .distinct()
                 .toList();
         return DateFolders.above(file, options.columns()).orElse(named.size() == 1 ? named.get(0) : "");
+    }
+
+    /** UTC in a column of zones, or as a word of the file's name, gives the clock unless the time is called local. */
+    private TimeFormat orFilesClock(TimeFormat format, Path file) {
+        if (format.zone() != null || sheet.names().get(time).matches("(?i).*(local|\\[L]).*")) {
+            return format;
+        }
+        List<String> zones = new Header(sheet.names())
+                .first("timezone", "tz").stream()
+                        .flatMap(name -> sheet.sample(sheet.names().indexOf(name)).stream())
+                        .map(row -> row[0])
+                        .distinct()
+                        .toList();
+        boolean inUtc = UTC_IN_NAME.matcher(file.getName()).find()
+                || (!zones.isEmpty() && zones.stream().allMatch(zone -> zone.matches("(?i)(Etc/)?(UTC|GMT)|Z")));
+        return inUtc ? format.orZone(ZoneId.of("UTC")) : format;
     }
 
     /** A date in GMT makes its time of day GMT too, unless that is marked as local. */

@@ -31,6 +31,10 @@ public abstract class OneSidedFile extends NamedColumnsFile {
     private final int side;
     private final int price;
     private final int size;
+
+    /** Beside BEST_BID and BEST_ASK, a plain BID or ASK is the quote of one venue. */
+    private final boolean hasBestRows;
+
     private final Map<String, Optional<Side>> sides = new HashMap<>();
 
     OneSidedFile(Sheet sheet, Path file, IngestOptions options) {
@@ -38,6 +42,8 @@ public abstract class OneSidedFile extends NamedColumnsFile {
         side = column(SIDE);
         price = column(PRICE);
         size = column(SIZE);
+        hasBestRows = sample(sheet).stream()
+                .anyMatch(row -> ColumnMapping.simplify(row[0]).startsWith("best"));
     }
 
     /** Whether the header has a side, a price and a size but no bid, and the first rows name a bid or an ask. */
@@ -77,7 +83,7 @@ public abstract class OneSidedFile extends NamedColumnsFile {
 
     @Override
     final void readRow(String name, String place, long nanos) {
-        Side quoted = sides.computeIfAbsent(text(side), OneSidedFile::sideOf).orElse(null);
+        Side quoted = sides.computeIfAbsent(text(side), this::sideOf).orElse(null);
         if (quoted != null) {
             readRow(name, place, nanos, quoted, options.conventions().price(sheet.number(price)), sheet.number(size));
         }
@@ -111,10 +117,11 @@ public abstract class OneSidedFile extends NamedColumnsFile {
     }
 
     /** Empty for a row that is no quote, such as a trade. */
-    private static Optional<Side> sideOf(String text) {
+    private Optional<Side> sideOf(String text) {
         String label = ColumnMapping.simplify(text);
         if (BID.matcher(label).matches() || ASK.matcher(label).matches()) {
-            return Optional.of(BID.matcher(label).matches() ? Side.BID : Side.ASK);
+            return Optional.of(BID.matcher(label).matches() ? Side.BID : Side.ASK)
+                    .filter(quoted -> !hasBestRows || label.startsWith("best"));
         }
         if (!OTHER.matcher(label).matches()) {
             throw new BadInputException("the side is '" + text + "': make it bid, ask or trade, or remove the row");

@@ -87,7 +87,8 @@ public class QuoteFile extends NamedColumnsFile {
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(super.warnings());
         warnings.addAll(doubtClock(timestamps, time));
-if (blanks.wereGuessed()) {
+        warnings.addAll(blanks.books.warnings(sheet.name()));
+        if (blanks.wereGuessed()) {
             warnings.add(sheet.name() + ": the bid and the ask are blank by turns, so a blank side is taken to be"
                     + " unchanged. Set ingest.blank-side to unchanged or empty, to say which it is");
         }
@@ -113,7 +114,7 @@ if (blanks.wereGuessed()) {
         if (!isFirm()) {
             Arrays.fill(values, Double.NaN);
         }
-        if (blanks.fill(name, place, values)) {
+        if (blanks.fill(name, place, nanos, values)) {
             long order =
                     seq < 0 ? 0 : Numbers.whole(sheet.text(seq), sheet.names().get(seq));
             emit(name, place, Quote.of(nanos, order, values[0], values[1], values[2], values[3], further.values()));

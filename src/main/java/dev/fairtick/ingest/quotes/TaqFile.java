@@ -28,12 +28,17 @@ public final class TaqFile extends QuoteFile {
      */
     private static final Set<String> FIRM = Set.of("", "A", "B", "H", "O", "R", "W", "Y");
 
+    /** The modes of the older Monthly TAQ that the same paper takes for abnormal. */
+    private static final Set<String> ABNORMAL_MODES =
+            Set.of("4", "7", "9", "11", "13", "14", "15", "19", "20", "27", "28");
+
     private static final String CANCELLED = "B";
     private static final ZoneId NEW_YORK = ZoneId.of("America/New_York");
 
     private final boolean daily;
     private final boolean best;
     private final int condition;
+    private final int mode;
     private final int correction;
     private long rows;
     private long notFirm;
@@ -44,6 +49,7 @@ public final class TaqFile extends QuoteFile {
         this.daily = daily;
         this.best = best;
         condition = best ? -1 : find(daily ? "quote_condition" : "qu_cond");
+        mode = best ? -1 : find("mode");
         correction = find(daily ? "quote_cancel_correction" : "qu_cancel");
     }
 
@@ -118,7 +124,7 @@ public final class TaqFile extends QuoteFile {
 
     @Override
     boolean isFirm() {
-        boolean firm = FIRM.contains(text(condition).toUpperCase(Locale.ROOT));
+        boolean firm = FIRM.contains(text(condition).toUpperCase(Locale.ROOT)) && !ABNORMAL_MODES.contains(text(mode));
         notFirm += firm ? 0 : 1;
         return firm;
     }

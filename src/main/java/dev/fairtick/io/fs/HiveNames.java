@@ -22,6 +22,11 @@ public final class HiveNames {
         return name.toString();
     }
 
+    /** The key in a folder's name, in lower case; empty if it has none. */
+    public static String keyOf(String name) {
+        return name.substring(0, Math.max(0, name.indexOf('='))).toLowerCase(Locale.ROOT);
+    }
+
     /** The value in a folder's name. */
     public static String valueOf(String name) {
         String escaped = name.substring(name.indexOf('=') + 1);

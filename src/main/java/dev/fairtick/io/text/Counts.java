@@ -2,6 +2,8 @@ package dev.fairtick.io.text;
 
 import dev.fairtick.BadInputException;
 import java.time.LocalDate;
+import java.time.Year;
+import java.time.ZoneOffset;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -38,15 +40,21 @@ final class Counts {
             return nanos;
         }
         int year = LocalDate.ofEpochDay(nanos / Timestamps.NANOS_PER_DAY).getYear();
-        LocalDate given = date.get().filter(day -> day.getYear() >= 1980).orElse(null);
-        boolean farOff = given != null && (nanos < YEAR_1980 || Math.abs(year - given.getYear()) >= DECADES);
-        if (farOff || unitShownBy(nanos) != 1) {
+        // A date in the future is a bond's maturity or the like.
+        LocalDate given = date.get()
+                .filter(day -> day.getYear() >= 1980
+                        && day.getYear() <= Year.now(ZoneOffset.UTC).getValue() + 1)
+                .orElse(null);
+        boolean guessed = format.unit() == 0;
+        boolean farOff =
+                given != null && (nanos < YEAR_1980 || (guessed && Math.abs(year - given.getYear()) >= DECADES));
+        if (farOff || (guessed && nanos < YEAR_1980) || unitShownBy(nanos) != 1) {
             throw new BadInputException("the timestamp " + count + " would be in " + year
-                    + (farOff ? ", but its file, folder or row is dated " + given : "") + ": correct " + format.block()
-                    + ".time-unit or, if it is the digits of a clock, give a " + format.block()
+                    + (farOff ? ", but its file, folder or row is dated " + given : "") + ": set the right "
+                    + format.block() + ".time-unit or, if it is the digits of a clock, give a " + format.block()
                     + ".timestamp-pattern such as HmmssSSS");
         }
-        from = nanos - 365 * Timestamps.NANOS_PER_DAY;
+        from = Math.max(YEAR_1980, nanos - 365 * Timestamps.NANOS_PER_DAY);
         until = nanos + 365 * Timestamps.NANOS_PER_DAY;
         return nanos;
     }

@@ -24,9 +24,9 @@ public record TimeFormat(
         long unit,
         DateOrder order,
         @Nullable ZoneId zone) implements Serializable {
-    /** UTC or GMT as a word of a column's name, with any offset after it, or Refinitiv's mark for GMT. */
-    private static final Pattern ZONE_IN_NAME =
-            Pattern.compile("(?:(?<![a-zA-Z])(?i:utc|gmt)|(?<=[a-z])(?:UTC|GMT|Utc|Gmt))(?![a-z])"
+    /** UTC or GMT as a word or an end of a column's name, with any offset after it, or Refinitiv's mark for GMT. */
+    private static final Pattern ZONE_IN_NAME = Pattern.compile(
+            "(?:^(?i:utc|gmt)|(?i:utc|(?<!m)gmt)$|(?:(?<![a-zA-Z])(?i:utc|gmt)|(?<=[a-z])(?:UTC|GMT|Utc|Gmt))(?![a-z]))"
                     + "\\s*([+-]\\d\\d?(?::?\\d\\d)?)?|\\[G]");
 
     /** Which comes first in a date such as 07/10/2013. */

@@ -134,7 +134,10 @@ public final class Timestamps {
 
     /** Whether the last timestamp was taken for the exchange's time for want of any other, and that is not UTC. */
     public boolean tookExchangesClock() {
-        return shownUnit == 0 && format.zone() == null && shownClock != null && !shownClock.normalized().equals(ZoneOffset.UTC);
+        return shownUnit == 0
+                && format.zone() == null
+                && shownClock != null
+                && !shownClock.normalized().equals(ZoneOffset.UTC);
     }
 
     /** How the last timestamp was read, in words. */

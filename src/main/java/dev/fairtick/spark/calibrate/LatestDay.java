@@ -43,6 +43,7 @@ record LatestDay(TickSource source, Window window, Consumer<String> log) {
             return lastWholeNight(before, last).orElse(before);
         }
         long reach = reach(last, last).orElse(0);
+        before = reach >= -MARGIN ? before : lastTraded(before);
         if (reach >= -MARGIN || reach >= reach(before, before).orElse(0) - MARGIN) {
             return last;
         }
@@ -51,14 +52,28 @@ record LatestDay(TickSource source, Window window, Consumer<String> log) {
         return before;
     }
 
+    /** The last day up to this one that has ticks after its window starts, or else this one. */
+    private LocalDate lastTraded(LocalDate from) throws IOException {
+        Optional<LocalDate> day = Optional.of(from);
+        for (int tried = 0; tried < DAYS && day.isPresent(); tried++) {
+            if (traded(day.get())) {
+                return day.get();
+            }
+            day = source.latestBefore(day.get());
+        }
+        return from;
+    }
+
+    private boolean traded(LocalDate day) throws IOException {
+        Window.Span span = window.on(day, ZoneOffset.UTC);
+        return reach(day, day).orElse(0) > span.start() - span.end();
+    }
+
     private Optional<LocalDate> lastWholeNight(LocalDate from, LocalDate last) throws IOException {
         Optional<LocalDate> day = Optional.of(from);
         for (int tried = 0; tried < DAYS && day.isPresent(); tried++) {
             LocalDate evening = day.get();
-            long length = window.on(evening, ZoneOffset.UTC).end()
-                    - window.on(evening, ZoneOffset.UTC).start();
-            boolean traded = reach(evening, evening).orElse(0) > -length;
-            if (traded
+            if (traded(evening)
                     && (last.isAfter(evening.plusDays(1))
                             || reach(last, evening).orElse(0) >= -MARGIN)) {
                 return day;

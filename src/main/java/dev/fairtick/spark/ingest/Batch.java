@@ -9,7 +9,7 @@ import java.util.Map;
 /**
  * What the tasks of one ingest share, once its files have been read.
  *
- * @param leads by the number of a file, the midnight that it opens just before, if it does
+ * @param seams by the number of a file, the midnights that it starts just before or ends just after
  */
-record Batch(List<Source> sources, Map<Integer, Long> leads, Halts halts, IngestOptions options)
+record Batch(List<Source> sources, Map<Integer, List<Long>> seams, Halts halts, IngestOptions options)
         implements Serializable {}

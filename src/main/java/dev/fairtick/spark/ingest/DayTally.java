@@ -11,6 +11,7 @@ import dev.fairtick.calibration.StockDay;
 import dev.fairtick.lake.Digests;
 import dev.fairtick.lake.Lake;
 import dev.fairtick.lake.SourceSpan;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -119,6 +120,11 @@ final class DayTally {
             warnings.add(findings.fault());
         }
         overlap(spans).ifPresent(warnings::add);
+        if (!batch.halts().isEmpty()
+                && (venues.size() > 1 || !batch.halts().knows(key.symbol(), String.join("", venues)))) {
+            warnings.add("no halts are marked, as "
+                    + (venues.size() > 1 ? "the book is consolidated" : "no status is of this symbol and publisher"));
+        }
         return new DayInventory(
                 key,
                 spans,
@@ -138,13 +144,18 @@ final class DayTally {
         String context = source.columns() + " " + batch.options().venue() + " "
                 + batch.options().instruments().zoneOf(key.symbol()) + (halts.isEmpty() ? "" : halts)
                 + (doubted == null ? "" : doubted.start());
-        long lead = batch.leads().getOrDefault(file, Long.MIN_VALUE);
+        long seam = batch.seams().getOrDefault(file, List.of()).stream()
+                .filter(at -> Math.min(Math.abs(given.first - at), Math.abs(given.last - at)) <= SourceSpan.SEAM_WIDTH)
+                .findFirst()
+                .orElse(SourceSpan.NO_SEAM);
+        ZoneId clock = batch.options().conventions().time().zone();
         return new SourceSpan(
                 given.first,
                 given.last,
                 source.path(),
                 Digests.mix(given.digest, context.hashCode()),
-                given.first < lead ? lead : Long.MIN_VALUE,
+                seam,
+                clock == null ? 0 : clock.getId().hashCode(),
                 doubted);
     }
 

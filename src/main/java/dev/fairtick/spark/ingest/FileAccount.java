@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -15,6 +16,14 @@ record FileAccount(Batch batch, List<FileReport> reports) {
     /** So many different ways of reading are shown. */
     private static final int MAX_READINGS = 5;
 
+    /** Whether the lack of any quote is not down to a chosen venue, a fault, or statuses that were given alone. */
+    boolean mayBeHoliday() {
+        boolean onlyStatuses = !batch.halts().isEmpty()
+                && batch.sources().stream().noneMatch(source -> source.halts().isEmpty());
+        return !onlyStatuses
+                && reports.stream().allMatch(report -> report.warnings().isEmpty() && !report.hasOtherVenues());
+    }
+
     String whyNoQuotes() {
         if (!batch.halts().isEmpty()) {
             return " has Databento's statuses but no quotes: give it in one ingest with the files that it is about";
@@ -22,11 +31,13 @@ record FileAccount(Batch batch, List<FileReport> reports) {
         if (batch.sources().stream().allMatch(Source::isEmpty)) {
             return " is empty: check --input";
         }
-        Optional<String> cause = reports.stream().flatMap(report -> report.warnings().stream()).findFirst();
+        Optional<String> cause =
+                reports.stream().flatMap(report -> report.warnings().stream()).findFirst();
         if (cause.isPresent()) {
             return " gives no quotes: " + cause.get();
         }
-        return batch.options().venue().isEmpty() ? " has a header but no quotes: check --input"
+        return batch.options().venue().isEmpty()
+                ? " has a header but no quotes: check --input"
                 : " has no quotes of the venue " + batch.options().venue() + ": check --input and --venue";
     }
 

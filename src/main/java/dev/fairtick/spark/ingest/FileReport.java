@@ -10,7 +10,8 @@ import java.util.Set;
  *
  * @param firstTick its first tick in words; empty if it has none
  * @param inOrder whether its runs came in the order of their keys
- * @param leadUntil the midnight that it opens just before and runs past, or {@code Long.MIN_VALUE}
+ * @param hasOtherVenues whether it has rows of a venue that is not wanted
+ * @param seams the midnights that it starts just before or ends just after
  */
 record FileReport(
         int file,
@@ -18,6 +19,7 @@ record FileReport(
         String firstTick,
         Set<StockDay> days,
         boolean inOrder,
-        long leadUntil,
+        boolean hasOtherVenues,
+        List<Long> seams,
         List<String> warnings)
         implements Piece {}

@@ -68,9 +68,9 @@ public final class IngestJob {
                     .collect();
             Batch batch = batch(sources, reports);
             if (reports.stream().allMatch(report -> report.days().isEmpty())) {
-                if (!mayBeMissing) {
-                    throw new BadInputException(
-                            String.join(", ", inputs) + new FileAccount(batch, reports).whyNoQuotes());
+                FileAccount account = new FileAccount(batch, reports);
+                if (!(mayBeMissing && account.mayBeHoliday())) {
+                    throw new BadInputException(String.join(", ", inputs) + account.whyNoQuotes());
                 }
                 return new Outcome(List.of(), 0, List.of(), List.of());
             }
@@ -111,7 +111,7 @@ public final class IngestJob {
         sources.forEach(source -> halts.add(source.halts()));
         return new Batch(
                 sources,
-                reports.stream().collect(Collectors.toMap(FileReport::file, FileReport::leadUntil)),
+                reports.stream().collect(Collectors.toMap(FileReport::file, FileReport::seams)),
                 halts,
                 options);
     }

@@ -5,8 +5,8 @@ import dev.fairtick.book.Quote;
 import dev.fairtick.calibration.StockDay;
 import dev.fairtick.ingest.Tick;
 import dev.fairtick.ingest.TickFile;
+import dev.fairtick.lake.SourceSpan;
 import java.math.BigDecimal;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -29,11 +29,6 @@ final class RunReader implements Iterator<Piece> {
 
     /** When the unfinished runs of a file of many symbols have this many numbers together, all of them are ended. */
     private static final int MAX_NUMBERS = 1 << 22;
-
-    /**
-     * A file that starts within this time before a midnight, and goes on after it, opens with the end of another's day.
-     */
-    private static final long LONGEST_LEAD = Duration.ofMinutes(1).toNanos();
 
     private final TickFile ticks;
     private final int file;
@@ -116,22 +111,29 @@ final class RunReader implements Iterator<Piece> {
 
     private FileReport report() {
         if (first == null) {
-            return new FileReport(file, ticks.reading(), "", days, true, Long.MIN_VALUE, ticks.warnings());
+            return new FileReport(
+                    file, ticks.reading(), "", days, true, ticks.hasOtherVenues(), List.of(), ticks.warnings());
         }
         ZoneId zone = instruments.zoneOf(first.symbol()).orElseThrow();
-        long leadUntil = Stream.of(ZoneOffset.UTC, zone)
-                .map(clock -> LocalDate.ofInstant(Instant.ofEpochSecond(0, earliest), clock)
-                        .plusDays(1)
-                        .atStartOfDay(clock))
-                .mapToLong(midnight -> midnight.toEpochSecond() * 1_000_000_000)
-                .filter(midnight -> midnight - earliest <= LONGEST_LEAD && midnight <= latest)
-                .findFirst()
-                .orElse(Long.MIN_VALUE);
+        List<Long> seams = Stream.of(ZoneOffset.UTC, zone)
+                .flatMap(clock -> Stream.of(midnight(earliest + SourceSpan.SEAM_WIDTH, clock), midnight(latest, clock)))
+                .filter(at ->
+                        earliest < at && at <= latest && Math.min(at - earliest, latest - at) <= SourceSpan.SEAM_WIDTH)
+                .toList();
         Quote quote = first.quote();
         String text = first.symbol() + " at "
                 + Instant.ofEpochSecond(0, quote.nanos()).atZone(zone).toOffsetDateTime() + ", bid "
                 + side(quote.bid(), quote.bidSize()) + ", ask " + side(quote.ask(), quote.askSize());
-        return new FileReport(file, ticks.reading(), text, days, inOrder, leadUntil, ticks.warnings());
+        return new FileReport(
+                file, ticks.reading(), text, days, inOrder, ticks.hasOtherVenues(), seams, ticks.warnings());
+    }
+
+    /** The last midnight up to an instant. */
+    private static long midnight(long nanos, ZoneId zone) {
+        return LocalDate.ofInstant(Instant.ofEpochSecond(0, nanos), zone)
+                        .atStartOfDay(zone)
+                        .toEpochSecond()
+                * 1_000_000_000;
     }
 
     private static String side(double price, double size) {

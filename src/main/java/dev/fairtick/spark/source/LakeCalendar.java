@@ -5,6 +5,8 @@ import dev.fairtick.book.Instruments;
 import dev.fairtick.book.Window;
 import dev.fairtick.calibration.StockDay;
 import dev.fairtick.calibration.Ticks;
+import dev.fairtick.io.fs.Storage;
+import dev.fairtick.lake.Lake;
 import dev.fairtick.lake.LakeIndex;
 import dev.fairtick.lake.LakeTicks;
 import dev.fairtick.lake.StoredTicks;
@@ -12,6 +14,7 @@ import dev.fairtick.spark.runtime.Cluster;
 import java.io.IOException;
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -25,6 +28,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.Path;
 
 /**
  * A lake's stock-days by the days of their ticks. Another program may have filed ticks by the day of UTC, or a night
@@ -125,6 +129,12 @@ final class LakeCalendar {
         for (Stray stray : found) {
             StoredTicks.Part file = stray.file();
             strays.add(file.location());
+            stray.days().keySet().stream()
+                    .filter(day -> Math.abs(ChronoUnit.DAYS.between(day, date)) > REACH)
+                    .findFirst()
+                    .ifPresent(day -> cluster.log()
+                            .accept("warning: " + Storage.show(new Path(file.location())) + " has ticks of " + day
+                                    + ", which a run for that day alone would not find: move them to its folder"));
             stray.days()
                     .forEach((day, span) -> refiled.computeIfAbsent(day, key -> new ArrayList<>())
                             .add(new StoredTicks(
@@ -140,15 +150,14 @@ final class LakeCalendar {
         if (instruments.zone() == null && instruments.zones().isEmpty()) {
             return false;
         }
-        StoredTicks first = index.firstOn(
-                        date, wanted.and(symbol -> instruments.zoneOf(symbol).isPresent()))
-                .orElse(null);
+        List<StoredTicks> stocks =
+                index.on(date, wanted.and(symbol -> instruments.zoneOf(symbol).isPresent()));
+        if (stocks.isEmpty() || !stocks.stream().allMatch(Lake::isNamedAsOurs)) {
+            return !stocks.isEmpty();
+        }
         try {
-            return first != null
-                    && (first.parts().isEmpty()
-                            || !reader.open(first)
-                                    .isFiledUnder(
-                                            instruments.zoneOf(first.symbol()).orElseThrow()));
+            return !reader.open(stocks.get(0))
+                    .isFiledUnder(instruments.zoneOf(stocks.get(0).symbol()).orElseThrow());
         } catch (BadInputException | Ticks.UnavailableException e) {
             return true;
         }

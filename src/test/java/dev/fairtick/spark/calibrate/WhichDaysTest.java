@@ -27,6 +27,7 @@ class WhichDaysTest {
             strings = {
                 "dt=2024-03-05/ticker=A",
                 "source=x/sym=A/date=20240305",
+                "instrument=equity/symbol=A/date=2024-03-05",
                 "symbol=A/year=2024/month=3/day=5/hour=1",
                 "symbol=A/date=2024-03-08"
             })
@@ -68,6 +69,16 @@ class WhichDaysTest {
 
         assertThat(fits()).singleElement().asString().contains(expected);
         assertThat(warnings.contains("stop before its window ends")).isEqualTo(expected.endsWith("04"));
+    }
+
+    @Test
+    void latestIsNotFooledByAnHourAfterMidnight() throws IOException {
+        ingest(lake(), "A", "2024-03-08 10:00", 15 * 60);
+        ingest(lake(), "A", "2024-03-11 10:00", 60);
+
+        assertThat(Invocation.done(CALIBRATE + "--date latest --dry-run", lake(), results())
+                        .out())
+                .startsWith("2024-03-08");
     }
 
     @Test

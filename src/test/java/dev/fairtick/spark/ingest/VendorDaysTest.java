@@ -90,6 +90,27 @@ class VendorDaysTest {
         assertThat(fit("--window 10:00-10:01:30", "events, seconds_observed, message like '%%lacks records%%'"))
                 .containsExactly("2 50.0 false");
         assertThat(fit("", "message like '%%lacks records%%bad_data%%'")).containsExactly("true");
+        assertThat(Invocation.done(INGEST, input().resolve("a.dbn"), lake())
+                        .err()
+                        .contains("had halts marked"))
+                .isEqualTo(!live);
+    }
+
+    @Test
+    void aCorrectedClockReplacesTheFilesQuotesAndATailAfterMidnightStays() throws IOException {
+        Path local = write("a.csv", "time,sym,bid,ask\n2024-03-05 15:00:00,B,1,2\n2024-03-05 15:00:01,B,1,2\n");
+        Invocation.done(INGEST, local, lake());
+        Invocation.done(INGEST + " --set ingest.timestamp-zone=UTC", local, lake());
+        Invocation.done(INGEST, write("1.csv", tardis(-90_000, 2, 4)), lake());
+        Invocation.done(INGEST, write("2.csv", tardis(1, 3, 90_000)), lake());
+
+        assertThat(DuckDb.run(
+                        "select symbol, count(*), min(ts_ns) // 1000000000 from"
+                                + " '%s/*/*/*.parquet' group by 1 order by 1",
+                        lake()))
+                .containsExactly("A 6 1709683110", "B 2 1709650800");
+        Invocation.of(INGEST + " --allow-missing --venue y", input().resolve("1.csv"), lake())
+                .assertRefused("venue y");
     }
 
     @Test
