@@ -16,6 +16,7 @@ import java.util.stream.Stream;
  */
 public final class IngestBenchmark {
     private static final int NAMES = 10;
+    private static final int ROUNDS = 3;
     private static final String INGEST = "fairtick ingest --zone America/New_York --input ";
     private static final String SQL = "fairtick sql --results results select(count(*))from`fits`";
 
@@ -33,9 +34,13 @@ public final class IngestBenchmark {
         System.out.printf(
                 "ingest is %.2f times as fast%n", 2 * theirs / (first + ours.timed(INGEST + quotes + " --output two")));
         other.done("fairtick calibrate --input lake --output results --set fit.min-events=1000000");
-        first = ours.timed(SQL);
-        theirs = other.timed(SQL);
-        System.out.printf("sql is %.2f times as fast%n", 2 * theirs / (first + ours.timed(SQL)));
+        first = 0;
+        theirs = 0;
+        for (int round = 0; round < ROUNDS; round++) {
+            first += ours.timed(SQL);
+            theirs += other.timed(SQL);
+        }
+        System.out.printf("sql is %.2f times as fast%n", theirs / first);
 
         Path copies = Files.createDirectory(ours.folder().resolve("copies"));
         try (Stream<Path> files = Files.list(quotes)) {

@@ -41,6 +41,7 @@ public final class SqlCommand extends BaseCommand {
 
     @Override
     public Integer call() throws IOException {
+        HeadStart.forQuery();
         settings();
         Cluster cluster = cluster();
         Views.define(cluster, cluster.results(results), query);

@@ -66,7 +66,7 @@ class NightlyTest {
     @Test
     void aSchedulersDatesOpenOnlyTheirFilesAndAHolidayIsNoFailure() throws IOException {
         FaultyFileSystem.OPENED.clear();
-        calibrate(results, "--date latest");
+        calibrate(results, "--date 2024-01-03");
         assertThat(FaultyFileSystem.OPENED)
                 .filteredOn(path -> path.contains("/lake/"))
                 .hasSize(2)

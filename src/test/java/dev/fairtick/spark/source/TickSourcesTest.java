@@ -76,7 +76,7 @@ class TickSourcesTest {
                 .contains("nothing to fit");
         assertThat(Invocation.of(CALIBRATE + "--table ticks --date 2024-01-02 --symbols BETA,GONE", results)
                         .err())
-                .contains("failed: GONE on 2024-01-02: ticks has no ticks");
+                .contains("failed: ticks has no ticks of GONE on any day");
         Invocation.of(CALIBRATE + "--table ticks --date 2020-01-01", results).assertRefused("on the dates asked for");
         Invocation.of(CALIBRATE + "--table nope", results).assertRefused("nope", "--table");
         Invocation.of(CALIBRATE + "--table ticks --input lake", results).assertRefused("either --input");
