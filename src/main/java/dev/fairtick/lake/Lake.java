@@ -41,6 +41,8 @@ public record Lake(Storage storage, Path root) implements Serializable {
 
     private static final int TAIL_BYTES = 1 << 16;
 
+    private static final char ESCAPE = 0x1b;
+
     static final String FILE = "ticks.parquet";
     static final String SYMBOL = "symbol=";
     static final String DATE = "date=";
@@ -49,6 +51,9 @@ public record Lake(Storage storage, Path root) implements Serializable {
     public static void checkSymbol(String symbol) {
         if (symbol.isBlank() || symbol.getBytes(StandardCharsets.UTF_8).length > MAX_SYMBOL_BYTES) {
             throw new BadInputException("a symbol must have 1 to " + MAX_SYMBOL_BYTES + " bytes: correct it");
+        }
+        if (symbol.indexOf(ESCAPE) >= 0) {
+            throw new BadInputException("a symbol has a terminal's colour codes in it: take them out");
         }
     }
 

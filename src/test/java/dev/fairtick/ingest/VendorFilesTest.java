@@ -35,6 +35,8 @@ class VendorFilesTest {
             delimiter = '|',
             value = {
                 "timestamp_utc|2024-03-05 15:00:00.25|",
+                "time|1.709650800250E+12|",
+                "date,time|20240305.0,10:00:00.25|",
                 "UTCTIME|2024-03-05 15:00:00.25|",
                 "time,timezone|2024-03-05 15:00:00.25,UTC|",
                 "date,update_time|2024-03-05 10:00:00.25,2024-03-06 01:00:00|",
@@ -265,6 +267,7 @@ class VendorFilesTest {
                 "{\"ts\": 1}|JSON",
                 "<!DOCTYPE html>|web page",
                 "8=FIX.4.4|FIX",
+                "time,sym,bid,ask;1.70965E+12,A,1,2|is no timestamp",
                 "time,sym,open,high,low,close|bars",
                 "timestamp,symbol,side,price,amount;1709650800,A,buy,1,1|trades",
                 "A,20240305 10:00:00,1.1,1.2|by position",

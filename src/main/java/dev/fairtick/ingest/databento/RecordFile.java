@@ -25,6 +25,7 @@ abstract class RecordFile extends TickFile {
     private final int venue;
     private final int instrument;
     private final int received;
+    private long lastReceived;
 
     // The day of UTC that is being read, and the symbols that its instruments have had.
     private long day = Long.MIN_VALUE;
@@ -57,9 +58,15 @@ abstract class RecordFile extends TickFile {
         return text(venue);
     }
 
-    /** When the record was received, or 0 if the file does not say. */
+    /** When the record was received, or else the last one that says so; 0 if none has. */
     final long received() {
-        return received < 0 || text(received).isEmpty() ? 0 : sheet.nanos(received, receipts, ZoneOffset.UTC);
+        try {
+            lastReceived = received < 0 ? 0 : sheet.nanos(received, receipts, ZoneOffset.UTC);
+        } catch (BadInputException e) {
+            // It serves only to tell the day, for which the record before will do.
+            return lastReceived;
+        }
+        return lastReceived;
     }
 
     /** The symbol is the last field of CSV, so a file that is cut within it has every column and a shorter symbol. */

@@ -19,7 +19,7 @@ final class StatusFile extends RecordFile {
     private final int time;
     private final int trading;
     private final Halts halts = new Halts();
-    private long lastReceived;
+    private long lastChange;
 
     StatusFile(Storage storage, Sheet sheet, Path file, IngestOptions options) throws IOException {
         super(storage, sheet, file, options);
@@ -34,7 +34,7 @@ final class StatusFile extends RecordFile {
     /** Reads the file to its end. A file says nothing of the days of UTC after its last record. */
     Halts halts() {
         next();
-        halts.endAt((lastReceived / Timestamps.NANOS_PER_DAY + 1) * Timestamps.NANOS_PER_DAY);
+        halts.endAt((lastChange / Timestamps.NANOS_PER_DAY + 1) * Timestamps.NANOS_PER_DAY);
         return halts;
     }
 
@@ -59,7 +59,7 @@ final class StatusFile extends RecordFile {
             long midnight = received() / Timestamps.NANOS_PER_DAY * Timestamps.NANOS_PER_DAY;
             long nanos = Math.max(midnight, sheet.nanos(time, timestamps, ZoneOffset.UTC));
             halts.put(symbol(), venue(), nanos, state.matches("N|FALSE"));
-            lastReceived = Math.max(lastReceived, nanos);
+            lastChange = Math.max(lastChange, nanos);
         }
     }
 }

@@ -176,9 +176,12 @@ public final class CsvSheet implements Sheet {
         reader.close();
     }
 
-    /** A number in the usual marks. Other text, and a whole number without marks, stay as they are. */
+    /** A number in the usual marks. Other text stays as it is. */
     private String plain(String text) {
-        Double number = text.matches("-?\\d*") ? null : numbers.tryParse(text);
+        boolean asItStands = text.isEmpty()
+                || Counts.digits(text.substring(text.startsWith("-") ? 1 : 0)) >= 0
+                || (numbers == Numbers.PLAIN && !Double.isNaN(numbers.parseSimple(text)));
+        Double number = asItStands ? null : numbers.tryParse(text);
         return number == null ? text : number.toString();
     }
 

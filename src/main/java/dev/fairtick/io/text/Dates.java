@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 /** Reads dates in their usual spellings, and refuses one whose day and month could be either way round. */
 final class Dates {
     private static final Pattern YEAR_FIRST =
-            Pattern.compile("(\\d{4})(?:[-/.](\\d\\d?)[-/.](\\d\\d?)|(\\d\\d)(\\d\\d))(?:[ T]00:00:00(?:\\.0*)?)?");
+            Pattern.compile("(\\d{4})(?:[-/.](\\d\\d?)[-/.](\\d\\d?)|(\\d\\d)(\\d\\d))(?:[ T]00:00:00)?(?:\\.0*)?");
     private static final Pattern YEAR_LAST = Pattern.compile("(\\d\\d?)([-/.])(\\d\\d?)\\2(\\d{4}|\\d\\d)");
     private static final Pattern NAMED_MONTH = Pattern.compile("(?:[a-z]{3,9},? )??(?:(\\d\\d?)[-/. ]*([a-z]{3,9})[-/.,"
             + " ]*|([a-z]{3,9})[-/. ]+(\\d\\d?)[-/, ]+)(\\d{4}|\\d\\d)");

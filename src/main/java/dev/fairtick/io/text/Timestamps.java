@@ -1,6 +1,7 @@
 package dev.fairtick.io.text;
 
 import dev.fairtick.BadInputException;
+import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -44,6 +45,9 @@ public final class Timestamps {
             Pattern.compile("((?:19|20)\\d{6})[T_ -]?(\\d\\d)(\\d\\d)(\\d\\d)(?:(\\d{3})|\\.(\\d+))?(Z?)");
 
     private static final Pattern COUNT = Pattern.compile("(\\d{1,19})(?:[.,](\\d{0,12}))?");
+
+    /** A count in scientific form. It is read only if it has all its digits, which a spreadsheet's does not. */
+    private static final Pattern EXPONENT = Pattern.compile("\\d\\.(\\d{1,20})[eE]\\+?(\\d\\d?)");
 
     private final TimeFormat format;
     private final @Nullable DateTimeFormatter pattern;
@@ -174,6 +178,10 @@ public final class Timestamps {
         }
         if (clock.reset(text).matches()) {
             return parseClock(text, zone);
+        }
+        Matcher exponent = EXPONENT.matcher(text);
+        if (exponent.matches() && exponent.group(1).length() >= Integer.parseInt(exponent.group(2))) {
+            return parseAfresh(new BigDecimal(text).toPlainString(), zone);
         }
         Matcher compact = COMPACT.matcher(text);
         if (compact.matches()) {
