@@ -29,7 +29,7 @@ class ReportTest {
     private static Path folder;
 
     @BeforeAll
-    static void fillEveryTable() {
+    static void fillEveryTable() throws IOException {
         String stock = "{symbol=\"%s\",tick-size=0.01,price=60,"
                 + "coefficients{intercept=-2.5,efficient=-0.8,imbalance=-3,volatility=1.3}}";
         Invocation.done(
@@ -42,6 +42,8 @@ class ReportTest {
         Invocation.done(
                 "calibrate --input %s --output %s --model best-quote --window 10:00-10:20",
                 folder.resolve("books"), results);
+        Path once = Files.writeString(folder.resolve("once.csv"), "time,sym,bid,ask\n2023-01-02 10:00,GONE,1,2");
+        Invocation.done("ingest --input %s --output %s --zone UTC", once, folder.resolve("lake"));
         Invocation.of(
                 "calibrate --input %s --output %s --symbols B,GONE --window 10:00-10:10 --date latest",
                 folder.resolve("lake"), results);
