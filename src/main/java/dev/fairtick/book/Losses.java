@@ -12,8 +12,11 @@ import java.util.stream.Stream;
  * of the part of the window between the day's first row and its last.
  */
 final class Losses {
-    /** A book that is locked, crossed or one-sided for longer than this is not observed meanwhile. */
-    private static final long LONGEST_BAD_STRETCH = 10_000_000_000L;
+    /**
+     * A book that is locked, crossed or one-sided for longer than this is not observed meanwhile. In ordinary trading,
+     * the consolidated quotes of liquid US stocks stay locked for up to 50 s.
+     */
+    private static final long LONGEST_BAD_STRETCH = 60_000_000_000L;
 
     /** With more of the rows or the time than this in bad states, the rest may be a biased sample. */
     private static final double MUCH_BAD = 0.2;

@@ -14,13 +14,13 @@ class LossesTest {
 
     @Test
     void aLongBadStretchIsUnobservedAndAShortOneIsNot() {
-        Observation brief = replay(second -> second >= 100 && second < 105 ? 10 : 9, 0);
-        Observation minute = replay(second -> second >= 100 && second < 160 ? 10 : 9, 0);
+        Observation brief = replay(second -> second >= 100 && second < 145 ? 10 : 9, 0);
+        Observation minute = replay(second -> second >= 100 && second < 170 ? 10 : 9, 0);
 
         assertThat(brief.account().seconds()).isEqualTo(1000);
         assertThat(brief.findings().notes()).isEmpty();
-        assertThat(minute.account().seconds()).isEqualTo(940);
-        assertThat(minute.findings().notes()).containsExactly("60 s with no good quote, in 1 stretch, are unobserved");
+        assertThat(minute.account().seconds()).isEqualTo(930);
+        assertThat(minute.findings().notes()).containsExactly("70 s with no good quote, in 1 stretch, are unobserved");
         assertThat(doubts(minute)).isEmpty();
     }
 

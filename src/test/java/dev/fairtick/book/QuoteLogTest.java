@@ -7,12 +7,10 @@ import dev.fairtick.Markets;
 import dev.fairtick.model.Tape;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Random;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -122,8 +120,6 @@ class QuoteLogTest {
         Random random = new Random(seed);
         List<Quote> quotes = new ArrayList<>();
         TreeMap<Long, int[]> lastGood = new TreeMap<>();
-        Set<Long> afterBreak = new HashSet<>();
-        long badSince = Long.MAX_VALUE;
         long seconds = 0;
         for (int seq = 0; seq < 100; seq++) {
             seconds += random.nextInt(3);
@@ -132,11 +128,7 @@ class QuoteLogTest {
             quotes.add(Quote.of(seconds * SECOND, seq, bid / 100.0, ask / 100.0, 1, 1));
             if (ask > bid) {
                 lastGood.put(seconds, new int[] {bid, ask});
-                if (badSince < seconds - 10) {
-                    afterBreak.add(seconds);
-                }
             }
-            badSince = ask > bid ? Long.MAX_VALUE : Math.min(badSince, seconds);
         }
         Collections.shuffle(quotes, random);
 
@@ -147,7 +139,7 @@ class QuoteLogTest {
             int next = mid % 2 == 1
                     ? mid
                     : price != null && Math.abs(mid - 1 - price) < Math.abs(mid + 1 - price) ? mid - 1 : mid + 1;
-            if (price != null && state.getKey() > 10 && !afterBreak.contains(state.getKey())) {
+            if (price != null && state.getKey() > 10) {
                 expected.addAll(Collections.nCopies(
                         Math.abs(next - price) / 2, (state.getKey() - 10.0) + (next > price ? " up" : " down")));
             }
