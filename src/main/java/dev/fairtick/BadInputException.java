@@ -1,8 +1,6 @@
 package dev.fairtick;
 
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** A fault in usage, settings or data. Its message is one line that names the place and the cure. */
 public class BadInputException extends RuntimeException {
@@ -19,10 +17,6 @@ public class BadInputException extends RuntimeException {
     /** The first of these among an error and its causes. One from a task arrives wrapped in several of Spark's. */
     @Internal
     public static Optional<BadInputException> among(Throwable error) {
-        return Stream.iterate(error, Objects::nonNull, Throwable::getCause)
-                .limit(50)
-                .filter(BadInputException.class::isInstance)
-                .map(BadInputException.class::cast)
-                .findFirst();
+        return Causes.first(error, BadInputException.class);
     }
 }

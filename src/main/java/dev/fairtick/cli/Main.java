@@ -1,6 +1,7 @@
 package dev.fairtick.cli;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.Causes;
 import dev.fairtick.cli.command.CalibrateCommand;
 import dev.fairtick.cli.command.DemoCommand;
 import dev.fairtick.cli.command.ExitCode;
@@ -18,8 +19,6 @@ import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -79,9 +78,7 @@ public final class Main {
         if (System.getenv(Sessions.LOG_VARIABLE) != null) {
             error.printStackTrace(err);
         }
-        List<Throwable> causes = Stream.<Throwable>iterate(error, Objects::nonNull, Throwable::getCause)
-                .limit(50)
-                .toList();
+        List<Throwable> causes = Causes.of(error).toList();
         return BadInputException.among(error)
                 .map(cause -> report(err, ExitCode.BAD_INPUT, String.valueOf(cause.getMessage())))
                 .orElseGet(() -> report(

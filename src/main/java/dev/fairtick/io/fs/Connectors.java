@@ -1,9 +1,8 @@
 package dev.fairtick.io.fs;
 
+import dev.fairtick.Causes;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.apache.hadoop.util.VersionInfo;
 
@@ -13,8 +12,7 @@ final class Connectors {
 
     /** What to do, if this error says that the class of a file system is missing. */
     static Optional<String> cureFor(String url, Throwable error) {
-        boolean missing = Stream.iterate(error, Objects::nonNull, Throwable::getCause)
-                .limit(50)
+        boolean missing = Causes.of(error)
                 .anyMatch(cause -> cause instanceof UnsupportedFileSystemException
                         || cause instanceof ClassNotFoundException
                         || cause instanceof NoClassDefFoundError);

@@ -1,11 +1,10 @@
 package dev.fairtick.io.fs;
 
+import dev.fairtick.Causes;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.security.AccessControlException;
 
@@ -19,11 +18,7 @@ public final class StorageFault extends IOException {
 
     /** The first of these among an error and its causes, as readers wrap what their streams throw. */
     public static Optional<StorageFault> among(Throwable error) {
-        return Stream.iterate(error, Objects::nonNull, Throwable::getCause)
-                .limit(50)
-                .filter(StorageFault.class::isInstance)
-                .map(StorageFault.class::cast)
-                .findFirst();
+        return Causes.first(error, StorageFault.class);
     }
 
     private static String describe(Exception cause) {

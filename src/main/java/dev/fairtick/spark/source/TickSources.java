@@ -1,6 +1,7 @@
 package dev.fairtick.spark.source;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.Causes;
 import dev.fairtick.calibration.CalibrationOptions;
 import dev.fairtick.io.fs.Storage;
 import dev.fairtick.io.fs.TableFormat;
@@ -10,14 +11,12 @@ import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
@@ -134,9 +133,7 @@ public record TickSources(Cluster cluster, Conventions conventions, CalibrationO
             rows.schema();
             return rows;
         } catch (Exception e) { // Spark throws checked exceptions without declaring them.
-            List<Throwable> causes = Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
-                    .limit(50)
-                    .toList();
+            List<Throwable> causes = Causes.of(e).toList();
             String messages = causes.stream()
                     .map(Throwable::toString)
                     .collect(Collectors.joining(" "))
