@@ -2,6 +2,7 @@ package dev.fairtick.book;
 
 import dev.fairtick.model.Doubt;
 import dev.fairtick.model.Finding;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -12,7 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Looks through a stock-day's quotes for the usual faults of tick data. It keeps a few counts, and no quote. */
 @SuppressWarnings("EnumOrdinal") // Most rows are counted, and an EnumMap would box each count.
-public final class Audit {
+public final class Audit implements Serializable {
+    private static final long serialVersionUID = 1;
+
     /** With fewer rows than this, swapped sides cannot be told from a few crossed quotes. */
     private static final int FEWEST_ROWS = 10;
 

@@ -8,7 +8,9 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** The log of the best-quote model, whose events are the changes of the top of the book. */
-final class BestQuoteLog implements ModelFamily.Log {
+final class BestQuoteLog implements LiveLog {
+    private static final long serialVersionUID = 1;
+
     /**
      * A move is an outlier if it is this many times as large as any of the usual ones, which are the next share of all.
      * One stray quote would otherwise come back in every simulation, as a mark. An outlier is a break, as a halt is.
@@ -54,6 +56,11 @@ final class BestQuoteLog implements ModelFamily.Log {
         Findings findings =
                 new Findings(whole.findings().fault(), notes, whole.findings().suspicions());
         return new Observation(calm.tape(), calm.account(), findings, calm.flow(), calm.top());
+    }
+
+    @Override
+    public Observation replayLive(Window.Span window, Cleaning cleaning, double tickSize) {
+        return TopReplay.run(rows, rows.liveRecorder(window, cleaning, tickSize, BestQuoteModel.SIGNALS), model.unit());
     }
 
     private Observation replayOnce(Window.Span window, Cleaning cleaning, OptionalDouble tickSize) {

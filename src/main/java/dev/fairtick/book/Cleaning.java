@@ -1,5 +1,6 @@
 package dev.fairtick.book;
 
+import dev.fairtick.Internal;
 import java.io.Serializable;
 
 /**
@@ -20,5 +21,11 @@ public record Cleaning(double maxSilence, int maxMove, double burst) implements 
         if (!(maxSilence > 0) || maxMove < 1 || burst < 0) {
             throw new IllegalArgumentException("maxSilence and maxMove must be positive, and burst not negative");
         }
+    }
+
+    /** These options with another length of a burst. */
+    @Internal
+    public Cleaning withBurst(double seconds) {
+        return new Cleaning(maxSilence, maxMove, seconds);
     }
 }

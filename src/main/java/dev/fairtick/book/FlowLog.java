@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.OptionalDouble;
 
 /** The log of the queue-reactive model, whose events are the orders that touch its piles. */
-final class FlowLog implements ModelFamily.Log {
+final class FlowLog implements LiveLog {
+    private static final long serialVersionUID = 1;
+
     /**
      * The seconds over which a burst of orders is merged into one. That is long enough for algorithms to react to each
      * other, and too short for a queue to change much.
@@ -64,8 +66,21 @@ final class FlowLog implements ModelFamily.Log {
                                         + " efficient price: set cleaning.burst = auto")));
     }
 
+    @Override
+    public Observation replayLive(Window.Span window, Cleaning cleaning, double tickSize) {
+        return replay(rows.liveRecorder(window, cleaning, tickSize, signals()), cleaning.burst())
+                .finish(List.of(), List.of());
+    }
+
+    private int signals() {
+        return model.bestSignal(Side.ASK) + 1;
+    }
+
     private FlowReplay replay(Window.Span window, Cleaning cleaning, OptionalDouble tickSize, double burst) {
-        TapeRecorder recorder = rows.recorder(window, cleaning, tickSize, model.bestSignal(Side.ASK) + 1);
+        return replay(rows.recorder(window, cleaning.withBurst(burst), tickSize, signals()), burst);
+    }
+
+    private FlowReplay replay(TapeRecorder recorder, double burst) {
         FlowReplay replay = new FlowReplay(model, recorder, burst);
         rows.replay(recorder, replay);
         return replay;

@@ -29,6 +29,7 @@ final class Losses {
 
     private final Window.Span window;
     private final long longestSilence;
+    private final boolean live;
 
     private long first = NONE;
     private long last;
@@ -39,7 +40,8 @@ final class Losses {
     private int stretches;
     private long stretchNanos;
 
-    Losses(Window.Span window, Cleaning cleaning) {
+    Losses(Window.Span window, Cleaning cleaning, boolean live) {
+        this.live = live;
         this.window = window;
         longestSilence = (long) (1e9 * cleaning.maxSilence());
     }
@@ -51,7 +53,10 @@ final class Losses {
         badSince = badSince == NONE ? nanos : badSince;
     }
 
-    /** Takes a good row or a halt. If that ends a long bad stretch, the follower is first halted where it began. */
+    /**
+     * Takes a good row or a halt. If that ends a long bad stretch, the follower is first halted where the stretch
+     * began, or in a live replay where it became too long.
+     */
     void good(long nanos, RowBuffer.Follower follower) {
         follow(nanos);
         endStretch(follower);
@@ -59,7 +64,7 @@ final class Losses {
 
     void endStretch(RowBuffer.Follower follower) {
         if (badSince != NONE && last - badSince > LONGEST_BAD_STRETCH) {
-            follower.halt(badSince);
+            follower.halt(live ? badSince + LONGEST_BAD_STRETCH : badSince);
             stretches += inside(badSince, last) > 0 ? 1 : 0;
             stretchNanos += inside(badSince, last);
         }

@@ -31,10 +31,27 @@ public record Observation(Tape tape, Account account, Findings findings, FlowLaw
      *
      * @param tickSize NaN if none was given and no quote was good
      * @param outsizedMoves the moves beyond {@link Cleaning#maxMove()}, which were taken as breaks
+     * @param burst in the queue-reactive model, the {@link Cleaning#burst()} that was given or chosen
      */
     public record Account(
-            long rowsRead, Map<Skip, Long> skipped, int events, double seconds, double tickSize, int outsizedMoves)
+            long rowsRead,
+            Map<Skip, Long> skipped,
+            int events,
+            double seconds,
+            double tickSize,
+            int outsizedMoves,
+            double burst)
             implements Serializable {
+        public Account(
+                long rowsRead,
+                Map<Skip, Long> skipped,
+                int events,
+                double seconds,
+                double tickSize,
+                int outsizedMoves) {
+            this(rowsRead, skipped, events, seconds, tickSize, outsizedMoves, Double.NaN);
+        }
+
         public Account {
             skipped = Map.copyOf(skipped);
         }

@@ -1,9 +1,10 @@
 package dev.fairtick.book;
 
 import dev.fairtick.BadInputException;
+import java.io.Serializable;
 
 /** The prices of a quote. A day has few distinct ones, so rows refer to them by number. */
-record Prices(double bid, double ask, double reference) {
+record Prices(double bid, double ask, double reference) implements Serializable {
     /** How far from the grid, in ticks, a price may be through rounding alone. */
     private static final double ROUNDING = 1e-4;
 

@@ -1,12 +1,15 @@
 package dev.fairtick.book;
 
+import dev.fairtick.Internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** The log of the signal-driven model, whose events are the moves of the reference price. */
-public final class QuoteLog implements ModelFamily.Log {
+public final class QuoteLog implements ModelFamily.Log, LiveLog {
+    private static final long serialVersionUID = 1;
+
     private final Signal.Source[] sources;
     private final double[] signals;
     private final RowBuffer rows;
@@ -39,7 +42,16 @@ public final class QuoteLog implements ModelFamily.Log {
 
     @Override
     public Observation replay(Window.Span window, Cleaning cleaning, OptionalDouble tickSize) {
-        TapeRecorder recorder = rows.recorder(window, cleaning, tickSize, sources.length);
+        return replay(rows.recorder(window, cleaning, tickSize, sources.length));
+    }
+
+    @Internal
+    @Override
+    public Observation replayLive(Window.Span window, Cleaning cleaning, double tickSize) {
+        return replay(rows.liveRecorder(window, cleaning, tickSize, sources.length));
+    }
+
+    private Observation replay(TapeRecorder recorder) {
         Moves moves = new Moves(recorder, List.of(sources).indexOf(Signal.Source.SPREAD));
         rows.replay(recorder, moves);
         moves.settle();

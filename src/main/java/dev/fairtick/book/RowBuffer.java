@@ -1,24 +1,22 @@
 package dev.fairtick.book;
 
+import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.hipparchus.util.ArithmeticUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a stock-day, in any order. One takes 20 bytes, and 8 more for each value that any row has. */
-final class RowBuffer {
+final class RowBuffer implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private static final int HALT = -1;
     private static final int BAD = -2;
-
-    // Multiples of the median spread, each with a half to spare for rounding.
-    private static final double USUAL_SPREADS = 2.5;
-    private static final double SIGNED_SPREADS = 10.5;
 
     /** What follows the rows in order of time. */
     interface Follower {
@@ -80,7 +78,12 @@ final class RowBuffer {
     TapeRecorder recorder(Window.Span window, Cleaning cleaning, OptionalDouble tickSize, int signals) {
         double tick = tickSize.orElseGet(
                 () -> ids.isEmpty() ? Double.NaN : TickSize.infer(List.copyOf(ids.keySet()), rowsByPrices()));
-        return new TapeRecorder(window, cleaning, tick, audit.ofCounts(), signals, size + size / 16);
+        return new TapeRecorder(window, cleaning, tick, audit.ofCounts(), signals, size + size / 16, false);
+    }
+
+    /** An empty recorder for {@link LiveLog#replayLive}. */
+    TapeRecorder liveRecorder(Window.Span window, Cleaning cleaning, double tick, int signals) {
+        return new TapeRecorder(window, cleaning, tick, audit.ofCounts(), signals, size + size / 16, true);
     }
 
     void replay(TapeRecorder recorder, Follower follower) {
@@ -90,7 +93,7 @@ final class RowBuffer {
         int[] present = IntStream.range(0, values.length)
                 .filter(j -> values[j].length > 0)
                 .toArray();
-        double widestAtZero = widestAtZero(prices);
+        Predicate<Prices> isEmptySide = emptySides(prices, recorder.tick, recorder.live);
         int last = -1;
         for (int row : order()) {
             boolean duplicate = last >= 0 && !precedes(last, row) && pricesId[last] == pricesId[row];
@@ -103,14 +106,35 @@ final class RowBuffer {
             if (pricesId[row] == HALT) {
                 recorder.losses.good(nanos[row], follower);
                 follower.halt(nanos[row]);
-            } else if (pricesId[row] != BAD && recorder.admits(nanos[row], prices.get(pricesId[row]), widestAtZero)) {
+            } else if (pricesId[row] != BAD && recorder.admits(nanos[row], prices.get(pricesId[row]), isEmptySide)) {
                 recorder.losses.good(nanos[row], follower);
                 follower.quote(nanos[row], prices.get(pricesId[row]), rowValues);
             } else {
                 recorder.losses.bad(nanos[row]);
             }
         }
+        if (recorder.live && last >= 0) {
+            // An observer cannot know that a row is the last, and holds its state as through any other silence.
+            long end = Math.max(nanos[last], recorder.window.end());
+            recorder.losses.good(end, follower);
+            follower.halt(end);
+        }
         recorder.losses.endStretch(follower);
+    }
+
+    /** Gives the quotes that are good by themselves and by the rows before them, on the tick grid or not. */
+    void forEachGood(double tick, Follower follower) {
+        List<Prices> prices = List.copyOf(ids.keySet());
+        Predicate<Prices> isEmptySide = emptySides(prices, tick, true);
+        double[] rowValues = new double[values.length];
+        for (int row : order()) {
+            if (pricesId[row] >= 0 && !isEmptySide.test(prices.get(pricesId[row]))) {
+                for (int j = 0; j < values.length; j++) {
+                    rowValues[j] = values[j].length == 0 ? Double.NaN : values[j][row];
+                }
+                follower.quote(nanos[row], prices.get(pricesId[row]), rowValues);
+            }
+        }
     }
 
     /** The longest period, in nanoseconds and at most a second, of a clock that all the timestamps are on. */
@@ -132,31 +156,24 @@ final class RowBuffer {
     }
 
     /**
-     * Feeds also write 0 or -1 for "no bid". Such a bid is a price only if the spread is about the usual one. On a day
-     * that has whole quotes below zero, it may be far wider.
+     * Whether a quote's bid stands for an empty side.
+     *
+     * @param live whether to judge by the quotes so far, which must then each be tested once and in order
      */
-    private double widestAtZero(List<Prices> prices) {
+    private Predicate<Prices> emptySides(List<Prices> prices, double tick, boolean live) {
         if (prices.stream().allMatch(one -> one.bid() > 0)) {
-            return 0;
+            return one -> false;
         }
-        return medianSpread(prices)
-                * (prices.stream().anyMatch(one -> one.ask() <= 0) ? SIGNED_SPREADS : USUAL_SPREADS);
-    }
-
-    private double medianSpread(List<Prices> prices) {
+        ZeroBids bids = new ZeroBids();
+        if (live) {
+            return one -> {
+                bids.see(one, 1);
+                return bids.isEmptySide(one, tick);
+            };
+        }
         int[] rows = rowsByPrices();
-        long left = Arrays.stream(rows).asLongStream().sum() / 2;
-        IntToDoubleFunction spread = id -> prices.get(id).ask() - prices.get(id).bid();
-        for (int id : IntStream.range(0, rows.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(spread::applyAsDouble))
-                .toList()) {
-            left -= rows[id];
-            if (left <= 0) {
-                return spread.applyAsDouble(id);
-            }
-        }
-        return Double.NaN;
+        IntStream.range(0, rows.length).forEach(id -> bids.see(prices.get(id), rows[id]));
+        return one -> bids.isEmptySide(one, tick);
     }
 
     private int[] rowsByPrices() {

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /** Writes a tape from the states of a book, and decides which time is observed: inside the window, and in no break. */
 final class TapeRecorder {
@@ -20,12 +21,13 @@ final class TapeRecorder {
     /** With more of the rows than this off the tick grid, or without a signal, the rest may be a biased sample. */
     private static final double DOUBTFUL_SHARE = 0.01;
 
-    /** Across zero, a spread of more ticks than this is a bid that stands for an empty side. */
-    private static final int WIDEST_ACROSS_ZERO = 200;
-
     final Audit audit;
     final Losses losses;
     final double tick;
+    final Window.Span window;
+
+    /** Whether the replay is {@link LiveLog live}. */
+    final boolean live;
 
     /** The signals of the state that holds. */
     final double[] signals;
@@ -42,7 +44,6 @@ final class TapeRecorder {
     /** Whether they were the first of a spell. */
     boolean openedSpell;
 
-    private final Window.Span window;
     private final Cleaning cleaning;
     private final Tape.Builder tape;
     private final TickSizeCheck grid = new TickSizeCheck();
@@ -53,21 +54,28 @@ final class TapeRecorder {
     private int events;
     private int outsizedMoves;
 
-    TapeRecorder(Window.Span window, Cleaning cleaning, double tick, Audit audit, int signalCount, int capacity) {
+    TapeRecorder(
+            Window.Span window,
+            Cleaning cleaning,
+            double tick,
+            Audit audit,
+            int signalCount,
+            int capacity,
+            boolean live) {
+        this.live = live;
         this.window = window;
         this.cleaning = cleaning;
         this.tick = tick;
         this.audit = audit;
-        losses = new Losses(window, cleaning);
+        losses = new Losses(window, cleaning, live);
         maxEvents = Math.max(MAX_EVENTS_OF_FEW_ROWS, Math.min(MAX_EVENTS, 2 * audit.rows()));
         signals = new double[signalCount];
         tape = new Tape.Builder(window.start(), signalCount, capacity);
     }
 
     /** Whether a quote is still good now that the tick size is known. If not, it is counted. */
-    boolean admits(long nanos, Prices prices, double widestAtZero) {
-        double spread = prices.ask() - prices.bid();
-        if (prices.bid() <= 0 && (spread > widestAtZero || (prices.ask() > 0 && spread > WIDEST_ACROSS_ZERO * tick))) {
+    boolean admits(long nanos, Prices prices, Predicate<Prices> isEmptySide) {
+        if (isEmptySide.test(prices)) {
             audit.count(Skip.NOT_POSITIVE);
             return false;
         }
@@ -148,20 +156,24 @@ final class TapeRecorder {
         return new Observation(
                 built,
                 new Observation.Account(
-                        audit.rows(), audit.skipped(), built.events(), built.seconds(), tick, outsizedMoves),
+                        audit.rows(),
+                        audit.skipped(),
+                        built.events(),
+                        built.seconds(),
+                        tick,
+                        outsizedMoves,
+                        cleaning.burst()),
                 new Findings(found.fault(), notes, doubts),
                 flow);
     }
 
     /** Writes the state's time inside the window, and says whether observation goes on to this instant. */
     private boolean holdUntil(long nanos) {
+        boolean silent = observing && (nanos - stateNanos) / 1e9 > cleaning.maxSilence();
         long from = Math.max(stateNanos, window.start());
-        long to = Math.min(nanos, window.end());
+        long to = Math.min(silent ? stateNanos + Math.round(1e9 * cleaning.maxSilence()) : nanos, window.end());
         held = 0;
-        if (!observing
-                || to < from
-                || (to == from && !spellOpen)
-                || (nanos - stateNanos) / 1e9 > cleaning.maxSilence()) {
+        if (!observing || to < from || (to == from && !spellOpen) || (silent && !live)) {
             spellOpen = false;
             return false;
         }
@@ -173,7 +185,8 @@ final class TapeRecorder {
         tape.add(seconds(to), price, Tape.NO_EVENT, signals);
         held = (to - from) / 1e9;
         heldUntil = seconds(to);
-        return true;
+        spellOpen = !silent;
+        return !silent;
     }
 
     private double seconds(long nanos) {

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * Reads the events of the best-quote model from a day's rows, and measures the day's facts, marks and laws.
  *
  * <p>A row that changes both sides is two events, with a retreating side first. A clock that ticks every millisecond
- * gives many events one timestamp, so those are spread evenly until its next tick. Nothing is merged.
+ * gives many events one timestamp, so those are spread evenly until its next tick. A live replay cannot know how many
+ * will come, and leaves them at their timestamp. Nothing is merged.
  */
 final class TopReplay implements RowBuffer.Follower {
     /** On a finer clock, simultaneous events are spread over this many nanoseconds, so that each state lasts. */
@@ -66,7 +67,7 @@ final class TopReplay implements RowBuffer.Follower {
 
     private TopReplay(TapeRecorder recorder, long grain) {
         this.recorder = recorder;
-        this.grain = Math.max(grain, FINEST_GRAIN);
+        this.grain = recorder.live ? 0 : Math.max(grain, FINEST_GRAIN);
     }
 
     /**
