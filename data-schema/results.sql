@@ -95,7 +95,8 @@ CREATE TABLE fits (
   distance DOUBLE,                -- of the simulated market from the real day; 1 is a match, null if not scored
   tie DOUBLE,                     -- the correlation of the simulated mid's two-minute moves with the efficient price's
   likeliest_slope DOUBLE,         -- the slope of greatest likelihood, if the fit has another; else null
-  damping DOUBLE                  -- what that fit adds to the pull of its queues; else null
+  damping DOUBLE,                 -- what that fit adds to the pull of its queues; else null
+  burst DOUBLE                    -- the seconds over which the queue-reactive model merged orders; 0 for none
 ) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/fits';
 
 -- A row for each run of a command that writes results.
@@ -185,7 +186,13 @@ CREATE TABLE diagnostics (
   residual_mean DOUBLE,           -- 1 under the model
   residual_autocorrelation DOUBLE, -- 0 under the model
   volatility_ratio DOUBLE,        -- fitted over realised
-  run_id STRING
+  run_id STRING,
+  forecast_horizon DOUBLE,        -- this and the rest are null on a day with no fair price
+  forecast_days BIGINT,           -- how many earlier days the forecasts were fitted on
+  fair_price_gain_over_mid DOUBLE, -- the share of the mid's squared error that is removed: 0.03 is 3%
+  fair_price_gain_over_imbalance DOUBLE, -- the same, over a forecast from the imbalance alone
+  up_probability_gain_over_coin DOUBLE, -- the share of the log loss of saying one half that is removed
+  up_probability_gain_over_imbalance DOUBLE -- the same, over a logistic fit on the imbalance alone
 ) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/diagnostics';
 
 -- Twenty quantiles of each stock-day's residuals.
@@ -220,11 +227,38 @@ CREATE TABLE efficient_prices (
   reference_price DOUBLE,
   filtered_mean DOUBLE,           -- given the quotes up to and at ts_ns
   filtered_sd DOUBLE,
-  smoothed_mean DOUBLE,           -- given the whole window; null if fit.budget did not allow it
+  smoothed_mean DOUBLE,           -- given the whole window; null if fit.budget ran out, or the fit saw a break here
   smoothed_sd DOUBLE,
   coefficients_date DATE,
-  run_id STRING
+  run_id STRING,
+  mid DOUBLE,                     -- of the last good quote up to and at ts_ns
+  fair_price DOUBLE,              -- the forecast of the mid at efficient-prices.horizon; null with no earlier day
+  up_probability DOUBLE           -- that the mid's next move is up; null likewise
 ) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/efficient_prices';
+
+-- What a stock-day teaches the forecasts of the next five: a row for each predictor. docs/fair-price.md defines them.
+CREATE TABLE forecast_weights (
+  model STRING,
+  date DATE,
+  symbol STRING,
+  horizon DOUBLE,
+  predictor STRING,               -- imbalance_alone is no part of the forecasts, but the rival that they are judged against
+  move_weight DOUBLE,             -- ticks of expected move, for one unit of the predictor
+  up_weight DOUBLE,               -- log-odds of a move up, likewise
+  instants BIGINT,                -- how many samples the day gave
+  run_id STRING
+) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/forecast_weights';
+
+-- A row for each tenth of the range from 0 to 1 that a stock-day's up_probability fell in.
+CREATE TABLE up_calibration (
+  model STRING,
+  date DATE,
+  symbol STRING,
+  probability DOUBLE,             -- the mean of those forecasts
+  frequency DOUBLE,               -- the share of them after which the mid did move up
+  instants BIGINT,
+  run_id STRING
+) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/up_calibration';
 
 -- A row for each size of the order, stock and instant.
 CREATE TABLE impact (

@@ -35,8 +35,9 @@ public record CalibrationOptions(
      *
      * @param clock the interval, in seconds, at which prices are recorded; 0 for none
      * @param previousDay whether they rest on the coefficients of the stock's previous fitted day
+     * @param horizon the seconds ahead at which the fair price forecasts the mid
      */
-    public record Prices(double clock, boolean previousDay) implements Serializable {}
+    public record Prices(double clock, boolean previousDay, double horizon) implements Serializable {}
 
     public CalibrationOptions {
         int degree = model instanceof SignalModel signal ? signal.gapDegree() : 1;
@@ -63,7 +64,7 @@ public record CalibrationOptions(
                 new Instruments(null, Map.of(), Map.of()),
                 FitOptions.defaults().withVolatility(usualVolatility(model.name())),
                 false,
-                new Prices(0, false),
+                new Prices(0, false, 10),
                 false);
     }
 

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param openingPrice the first reference price observed, in price units; NaN if there is none
  * @param piles the price levels on each side that the queue-reactive model follows; 0 for the others
  * @param queueUnit the shares that count as 1 in a queue's size; NaN for a model without queues
+ * @param burst the seconds over which the queue-reactive model merged orders; 0 if it merged none, and for the others
  * @param notes oddities of the data that do not make the fit suspect
  * @param eventDefinition a digest of the options that defined the events; null if an earlier format did not store it
  * @param zone the exchange's; null if an earlier format did not store it
@@ -40,6 +41,7 @@ public record DataSummary(
         double openingPrice,
         int piles,
         double queueUnit,
+        double burst,
         List<String> notes,
         @Nullable String eventDefinition,
         @Nullable ZoneId zone,
@@ -66,6 +68,7 @@ public record DataSummary(
                 tape.rows() == 0 ? Double.NaN : (tape.openingPrice(0) + 0.5) * account.tickSize(),
                 options.model() instanceof QueueModel queues ? queues.piles() : 0,
                 observation.flow().queueUnit(),
+                options.model() instanceof QueueModel ? account.burst() : 0,
                 Stream.concat(readingNotes.stream(), observation.findings().notes().stream())
                         .toList(),
                 options.eventDefinition(),
@@ -85,6 +88,7 @@ public record DataSummary(
                 openingPrice,
                 piles,
                 queueUnit,
+                burst,
                 others,
                 eventDefinition,
                 zone,

@@ -12,7 +12,8 @@ import java.util.List;
 public record EfficientPrices(StockDay day, LocalDate coefficientsDate, List<Point> points) implements Serializable {
     /**
      * One instant, in price units. The filtered price uses the quotes up to that instant. The smoothed one uses the
-     * whole window, and is NaN if the work budget did not allow it.
+     * whole window, and is NaN if the work budget did not allow it. The fair price and the probability that the next
+     * move is up are NaN if no earlier day has taught them.
      */
     public record Point(
             long nanos,
@@ -20,6 +21,9 @@ public record EfficientPrices(StockDay day, LocalDate coefficientsDate, List<Poi
             double filteredMean,
             double filteredSd,
             double smoothedMean,
-            double smoothedSd)
+            double smoothedSd,
+            double mid,
+            double fairPrice,
+            double upProbability)
             implements Serializable {}
 }

@@ -1,5 +1,6 @@
 package dev.fairtick.calibration;
 
+import dev.fairtick.book.Observation;
 import dev.fairtick.estimation.Baseline;
 import dev.fairtick.estimation.FitOptions;
 import dev.fairtick.estimation.Residuals;
@@ -14,11 +15,13 @@ import dev.fairtick.model.Tape;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A stock-day's events, followed by the forward filter under the coefficients of that day or of an earlier one. */
@@ -32,13 +35,16 @@ final class FilteredDay {
     private final Tape tape;
     private final ForwardFilter filter;
     private final KernelChoice kernel;
+    private final double tickSize;
 
     private FilteredDay(
             LocalDate coefficientsDate,
             Outcome.Fitted coefficients,
             Basket events,
+            double tickSize,
             ForwardFilter filter,
             KernelChoice kernel) {
+        this.tickSize = tickSize;
         this.kernel = kernel;
         this.coefficientsDate = coefficientsDate;
         this.coefficients = coefficients;
@@ -48,20 +54,44 @@ final class FilteredDay {
     }
 
     /**
-     * Runs the filter.
+     * Filters a day's events under the coefficients of a result. Returns null if it has none that apply: they must be
+     * for the same terms, and for the same tick size, as they are in ticks.
      *
-     * @param events the day's events, under the terms of these coefficients
      * @param clock the seconds between the prices to keep; 0 for none
      */
-    static FilteredDay run(
-            Basket events, LocalDate coefficientsDate, Outcome.Fitted coefficients, double clock, KernelChoice kernel) {
+    static @Nullable FilteredDay under(StockResult source, Observation day, double clock, CalibrationOptions options) {
+        DataSummary data = source.data();
+        if (!(source.outcome() instanceof Outcome.Fitted fitted)
+                || data == null
+                || data.tickSize() != day.account().tickSize()) {
+            return null;
+        }
+        Basket events =
+                options.model().basket(day, fitted.terms(), data.queueUnit()).orElse(null);
+        if (events == null) {
+            return null;
+        }
+        KernelChoice kernel = options.fit().kernel();
         ForwardFilter filter = new ForwardFilter(
                 events.model(),
                 events.tapes().get(0),
-                coefficients.fit().values(),
+                fitted.fit().values(),
                 clock > 0 ? clock : Double.POSITIVE_INFINITY,
                 kernel);
-        return new FilteredDay(coefficientsDate, coefficients, events, filter, kernel);
+        return new FilteredDay(source.day().date(), fitted, events, data.tickSize(), filter, kernel);
+    }
+
+    double tickSize() {
+        return tickSize;
+    }
+
+    /** The filtered prices at the instants of the clock. */
+    List<PricePoint> points() {
+        return filter.points();
+    }
+
+    long nanos(PricePoint point) {
+        return tape.nanos(point.time());
     }
 
     LocalDate coefficientsDate() {
@@ -97,36 +127,25 @@ final class FilteredDay {
         return gains;
     }
 
-    /** The filtered prices, with the smoothed ones beside them. Null if the filter kept none. */
-    @Nullable
-    EfficientPrices prices(StockDay day, double tickSize, FitOptions options) {
-        List<PricePoint> filtered = filter.points();
-        if (filtered.isEmpty()) {
-            return null;
-        }
-        List<PricePoint> smoothed = smoothed(options);
-        List<EfficientPrices.Point> points = new ArrayList<>();
-        for (int n = 0; n < filtered.size(); n++) {
-            PricePoint point = filtered.get(n);
-            points.add(new EfficientPrices.Point(
-                    tape.originNanos() + Math.round(point.time() * 1e9),
-                    point.reference() * tickSize,
-                    point.mean() * tickSize,
-                    point.sd() * tickSize,
-                    smoothed.isEmpty() ? Double.NaN : smoothed.get(n).mean() * tickSize,
-                    smoothed.isEmpty() ? Double.NaN : smoothed.get(n).sd() * tickSize));
-        }
-        return new EfficientPrices(day, coefficientsDate, points);
-    }
-
-    private List<PricePoint> smoothed(FitOptions options) {
+    /** The smoothed prices at those of some instants that were observed, by time. None if the budget runs out. */
+    Map<Double, PricePoint> smoothedAt(List<PricePoint> instants, FitOptions options) {
+        NavigableMap<Double, Double> spellEnds = new TreeMap<>();
+        tape.spells().forEach(spell -> spellEnds.put(spell.start(), spell.end()));
+        List<PricePoint> observed = instants.stream()
+                .filter(point -> {
+                    Map.Entry<Double, Double> spell = spellEnds.floorEntry(point.time());
+                    return spell != null && point.time() < spell.getValue();
+                })
+                .toList();
         double[] parameters = coefficients.fit().values();
         try {
             return LatticeLikelihood.of(
                             model, tape, parameters, SMOOTHING_FINENESS, options.kernel(), new Budget(options.budget()))
-                    .smoothed(parameters, filter.points());
+                    .smoothed(parameters, observed)
+                    .stream()
+                    .collect(Collectors.toMap(PricePoint::time, point -> point));
         } catch (Budget.ExhaustedException e) {
-            return List.of();
+            return Map.of();
         }
     }
 }

@@ -2,6 +2,7 @@ package dev.fairtick.calibration;
 
 import dev.fairtick.book.FlowLaws;
 import dev.fairtick.book.top.Mark;
+import dev.fairtick.calibration.forecast.Forecaster;
 import dev.fairtick.calibration.market.MarketScore;
 import dev.fairtick.estimation.Baseline;
 import dev.fairtick.estimation.Fit;
@@ -27,6 +28,7 @@ public sealed interface Outcome extends Serializable {
      * @param laws the empirical laws of the order flow, which a simulation needs
      * @param marks what its events do to the book, which a simulation of the best-quote model needs
      * @param score null unless the fit has been simulated
+     * @param forecaster what the day teaches later days about the mid; null unless prices were asked for
      * @param diagnostics null until the fit has been reviewed, and for log-rates that are not linear in the gap
      */
     record Fitted(
@@ -36,6 +38,7 @@ public sealed interface Outcome extends Serializable {
             List<FlowLaws.Mass> laws,
             List<Mark> marks,
             @Nullable MarketScore score,
+            @Nullable Forecaster forecaster,
             @Nullable Diagnostics diagnostics)
             implements Outcome {
         public Fitted {
@@ -61,7 +64,11 @@ public sealed interface Outcome extends Serializable {
                     fit.logLikelihoodError(),
                     List.of(),
                     fit.covariance());
-            return new Fitted(bare.with(own).with(doubts), terms, baselines, laws, marks, score, found);
+            return new Fitted(bare.with(own).with(doubts), terms, baselines, laws, marks, score, forecaster, found);
+        }
+
+        Fitted with(Forecaster taught) {
+            return new Fitted(fit, terms, baselines, laws, marks, score, taught, diagnostics);
         }
     }
 
@@ -92,7 +99,7 @@ public sealed interface Outcome extends Serializable {
     /** The outcome of a fit of these terms, with no baselines, laws or diagnostics. */
     static Outcome of(Fit fit, List<Term> terms) {
         if (fit.hasEstimates()) {
-            return new Fitted(fit, terms, Map.of(), List.of(), List.of(), null, null);
+            return new Fitted(fit, terms, Map.of(), List.of(), List.of(), null, null, null);
         }
         return fit.status() == Status.TOO_FEW_EVENTS ? new TooFewEvents(fit.findings()) : new Failure(fit.findings());
     }

@@ -3,9 +3,13 @@ package dev.fairtick.calibration;
 import dev.fairtick.BadInputException;
 import dev.fairtick.book.BestQuoteModel;
 import dev.fairtick.book.Findings;
+import dev.fairtick.book.LiveLog;
+import dev.fairtick.book.MidLog;
 import dev.fairtick.book.ModelFamily;
 import dev.fairtick.book.Observation;
 import dev.fairtick.book.QueueModel;
+import dev.fairtick.book.Quote;
+import dev.fairtick.book.Window;
 import dev.fairtick.book.top.TopOfBook;
 import dev.fairtick.estimation.Realised;
 import dev.fairtick.model.Finding;
@@ -15,7 +19,8 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +30,19 @@ public record StockCalibrator(CalibrationOptions options) implements Serializabl
      * A stock-day's result, and its events for the next steps.
      *
      * @param observation null if the ticks could not be read, or are too faulty to use
+     * @param quotes null also unless the options ask for prices
      */
-    public record Observed(StockResult result, @Nullable Observation observation) implements Serializable {}
+    public record Observed(
+            StockResult result,
+            @Nullable Observation observation,
+            @Nullable DayQuotes quotes) implements Serializable {
+        public Observed(StockResult result, @Nullable Observation observation) {
+            this(result, observation, null);
+        }
+    }
+
+    /** What reading a stock-day's ticks gives. */
+    private record Read(Observation observation, @Nullable DayQuotes quotes) {}
 
     /** Reads and fits a stock-day. Whatever goes wrong ends in an {@link Outcome}, so that other stock-days go on. */
     public Observed fit(StockDay day, Ticks ticks) {
@@ -35,10 +51,10 @@ public record StockCalibrator(CalibrationOptions options) implements Serializabl
         try {
             int count = ticks.count();
             ZoneId zone = ticks.zone();
-            Observation observation = doubted(
-                    observe(day, ticks, count, zone),
-                    ticks.doubts(options.window().on(day.date(), zone)));
-            return fit(day, zone, observation, ticks.notes(), start);
+            Read read = read(day, ticks, count, zone);
+            Observation observation =
+                    doubted(read.observation(), ticks.doubts(options.window().on(day.date(), zone)));
+            return withForecaster(fit(day, zone, observation, ticks.notes(), start), read.quotes());
         } catch (BadInputException e) {
             failure = new Outcome.Failure(List.of(Finding.unnamed(String.valueOf(e.getMessage()))));
         } catch (Ticks.UnavailableException e) {
@@ -60,7 +76,12 @@ public record StockCalibrator(CalibrationOptions options) implements Serializabl
 
     /** Reads the events of a stock-day that an earlier run has fitted, for its pairs or for another review. */
     public Observed reload(StockResult stored, Ticks ticks) throws IOException {
-        return new Observed(stored, stored.hasEvents() ? observe(stored.day(), ticks) : null);
+        if (!stored.hasEvents()) {
+            return new Observed(stored, null);
+        }
+        int count = ticks.count();
+        Read read = read(stored.day(), ticks, count, ticks.zone());
+        return new Observed(stored, read.observation(), read.quotes());
     }
 
     /** As {@link #reload}, but ticks that cannot be read end in a provisional result, so that the run goes on. */
@@ -75,28 +96,46 @@ public record StockCalibrator(CalibrationOptions options) implements Serializabl
     /** Cleans the quotes, and turns those in the window into the model's events. */
     public Observation observe(StockDay day, Ticks ticks) throws IOException {
         int count = ticks.count();
-        return observe(day, ticks, count, ticks.zone());
+        return read(day, ticks, count, ticks.zone()).observation();
     }
 
-    private Observation observe(StockDay day, Ticks ticks, int count, ZoneId zone) throws IOException {
-        Function<ModelFamily.Log, Observation> replay = log -> log.replay(
-                options.window().on(day.date(), zone),
-                options.cleaning(),
-                options.instruments().tickSizeOf(day.symbol()));
-        ModelFamily.Log log = options.model().log(count);
-        if (!(options.scored() && options.model() instanceof QueueModel)) {
-            ticks.forEach(zone, log::add);
-            return replay.apply(log);
+    private Read read(StockDay day, Ticks ticks, int count, ZoneId zone) throws IOException {
+        Window.Span window = options.window().on(day.date(), zone);
+        LiveLog log = LiveLog.of(options.model(), count);
+        Consumer<Quote> keep = log::add;
+        MidLog mids = options.prices().clock() > 0 ? new MidLog(count) : null;
+        if (mids != null) {
+            keep = keep.andThen(mids::add);
         }
         // The facts of a day are those of the top of its book, whichever model is fitted.
-        ModelFamily.Log top = new BestQuoteModel(Double.NaN).log(count);
-        ticks.forEach(zone, quote -> {
-            log.add(quote);
-            top.add(quote);
-        });
-        Observation flow = replay.apply(log);
-        TopOfBook facts = new TopOfBook(replay.apply(top).top().facts(), List.of());
-        return new Observation(flow.tape(), flow.account(), flow.findings(), flow.flow(), facts);
+        ModelFamily.Log top = options.scored() && options.model() instanceof QueueModel
+                ? new BestQuoteModel(Double.NaN).log(count)
+                : null;
+        ticks.forEach(zone, top == null ? keep : keep.andThen(top::add));
+
+        OptionalDouble tickSize = options.instruments().tickSizeOf(day.symbol());
+        Observation seen = log.replay(window, options.cleaning(), tickSize);
+        if (top != null) {
+            TopOfBook facts = new TopOfBook(
+                    top.replay(window, options.cleaning(), tickSize).top().facts(), List.of());
+            seen = new Observation(seen.tape(), seen.account(), seen.findings(), seen.flow(), facts);
+        }
+        return new Read(seen, mids == null ? null : new DayQuotes(log, mids, window));
+    }
+
+    private Observed withForecaster(Observed stock, @Nullable DayQuotes quotes) {
+        StockResult result = stock.result();
+        Observation observation = stock.observation();
+        if (quotes == null || observation == null) {
+            return stock;
+        }
+        if (result.outcome() instanceof Outcome.Fitted fitted) {
+            result = result.with(new DayPricer(result.day(), quotes, observation, options)
+                    .train(result)
+                    .map(fitted::with)
+                    .orElse(fitted));
+        }
+        return new Observed(result, observation, quotes);
     }
 
     private static Observation doubted(Observation seen, List<Finding> more) {

@@ -67,6 +67,7 @@ record StockEstimator(Observation day, Model model, Tape tape, CalibrationOption
                 day.flow().masses(),
                 day.top().marks(),
                 score,
+                null,
                 null);
     }
 }

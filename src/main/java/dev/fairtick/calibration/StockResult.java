@@ -1,5 +1,6 @@
 package dev.fairtick.calibration;
 
+import dev.fairtick.calibration.forecast.Forecaster;
 import dev.fairtick.estimation.Fit;
 import dev.fairtick.estimation.FitOptions;
 import dev.fairtick.likelihood.KernelChoice;
@@ -60,8 +61,20 @@ public record StockResult(
     public StockResult withoutDetails() {
         return outcome instanceof Outcome.Fitted fitted
                 ? with(new Outcome.Fitted(
-                        fitted.fit(), fitted.terms(), fitted.baselines(), List.of(), List.of(), fitted.score(), null))
+                        fitted.fit(),
+                        fitted.terms(),
+                        fitted.baselines(),
+                        List.of(),
+                        List.of(),
+                        fitted.score(),
+                        fitted.forecaster(),
+                        null))
                 : this;
+    }
+
+    @Nullable
+    Forecaster forecaster() {
+        return outcome instanceof Outcome.Fitted fitted ? fitted.forecaster() : null;
     }
 
     StockResult with(Outcome other) {

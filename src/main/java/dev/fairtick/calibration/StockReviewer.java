@@ -2,6 +2,7 @@ package dev.fairtick.calibration;
 
 import dev.fairtick.book.BestQuoteModel;
 import dev.fairtick.book.Observation;
+import dev.fairtick.calibration.forecast.ForecastScore;
 import dev.fairtick.estimation.Residuals;
 import dev.fairtick.model.Doubt;
 import dev.fairtick.model.Finding;
@@ -53,7 +54,7 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
      */
     public Reviewed review(StockCalibrator.Observed stock, List<StockResult> recent, boolean inBasket) {
         try {
-            Reviewed judged = judge(stock.result(), stock.observation(), recent);
+            Reviewed judged = judge(stock, recent);
             return new Reviewed(
                     judged.result(), judged.prices(), inBasket ? member(judged.result(), stock.observation()) : null);
         } catch (RuntimeException | OutOfMemoryError e) {
@@ -83,11 +84,12 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
     /** A digest of what a review takes from a stock's recent results, which are given the latest first. */
     public String digestOf(List<StockResult> recent) {
         return Digest.of(recent.stream()
-                .filter(this::isComparable)
+                .filter(day -> isComparable(day) || (hasSameEvents(day) && day.forecaster() != null))
                 .map(day -> List.of(
                         day.day().date(),
                         day.tickSize(),
-                        Arrays.toString(day.fit().values())))
+                        Arrays.toString(day.fit().values()),
+                        String.valueOf(day.forecaster())))
                 .toList());
     }
 
@@ -98,7 +100,9 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
         return BasketMember.of(result.withNotes(notes(result, null)), observation, options);
     }
 
-    private Reviewed judge(StockResult result, @Nullable Observation observation, List<StockResult> recent) {
+    private Reviewed judge(StockCalibrator.Observed stock, List<StockResult> recent) {
+        StockResult result = stock.result();
+        Observation observation = stock.observation();
         if (observation == null
                 || observation.tape().rows() == 0
                 || !options.model().describe().isLinear()) {
@@ -106,12 +110,22 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
         }
         List<StockResult> fittedBefore =
                 recent.stream().filter(this::isComparable).toList();
+        StockResult previous = fittedBefore.isEmpty() ? null : fittedBefore.get(0);
         boolean previousDayPrices = options.prices().previousDay();
-        FilteredDay outOfSample =
-                fittedBefore.isEmpty() ? null : filter(observation, fittedBefore.get(0), previousDayPrices);
-        FilteredDay inSample = filter(observation, result, !previousDayPrices);
+        FilteredDay outOfSample = previous == null ? null : FilteredDay.under(previous, observation, 0, options);
+        FilteredDay inSample = FilteredDay.under(
+                result, observation, previousDayPrices ? 0 : options.prices().clock(), options);
+        DayQuotes quotes = stock.quotes();
+        DayPricer.Priced priced = quotes == null
+                ? DayPricer.Priced.NONE
+                : new DayPricer(result.day(), quotes, observation, options)
+                        .price(
+                                recent.stream().filter(this::hasSameEvents).toList(),
+                                previous,
+                                previousDayPrices ? outOfSample : inSample);
 
         List<String> notes = notes(result, outOfSample);
+        notes.addAll(priced.notes());
         Optional<String> loss =
                 inSample == null ? Optional.empty() : inSample.losses().map(when -> LOST + when);
         // A best-quote fit is judged by its simulation, so the filter's trouble counts only if its prices are wanted.
@@ -120,14 +134,13 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
         loss.filter(text -> !lossMatters).ifPresent(notes::add);
         StockResult judged = result.withNotes(notes).reviewedAgainst(digestOf(recent));
         if (result.outcome() instanceof Outcome.Fitted fitted && inSample != null) {
-            Diagnostics diagnostics = diagnose(fitted, Objects.requireNonNull(result.data()), inSample, outOfSample);
+            Diagnostics diagnostics =
+                    diagnose(fitted, Objects.requireNonNull(result.data()), inSample, outOfSample, priced.score());
             List<Finding> doubts = new ArrayList<>(jump(result, fittedBefore));
             loss.filter(text -> lossMatters).ifPresent(text -> doubts.add(new Finding(Doubt.LOST_PRICE, text)));
             judged = judged.with(fitted.reviewed(diagnostics, doubts));
         }
-        FilteredDay priced = previousDayPrices ? outOfSample : inSample;
-        return new Reviewed(
-                judged, priced == null ? null : priced.prices(result.day(), result.tickSize(), options.fit()), null);
+        return new Reviewed(judged, priced.prices(), null);
     }
 
     /**
@@ -135,9 +148,12 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
      * each arbitrary, and under other definitions the coefficients are those of other events.
      */
     private boolean isComparable(StockResult earlier) {
+        return hasSameEvents(earlier) && !earlier.fit().has(Doubt.ON_RIDGE);
+    }
+
+    private boolean hasSameEvents(StockResult earlier) {
         String definition = earlier.data() == null ? null : earlier.data().eventDefinition();
         return earlier.outcome() instanceof Outcome.Fitted
-                && !earlier.fit().has(Doubt.ON_RIDGE)
                 && (definition == null || definition.equals(options.eventDefinition()));
     }
 
@@ -145,7 +161,7 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
     private static List<String> notes(StockResult result, @Nullable FilteredDay outOfSample) {
         List<String> notes = new ArrayList<>(
                 result.data() == null ? List.of() : result.data().notes());
-        notes.removeIf(note -> note.startsWith(LOST));
+        notes.removeIf(note -> note.startsWith(LOST) || note.startsWith(DayPricer.NOTE));
         if (outOfSample != null) {
             outOfSample
                     .losses()
@@ -155,31 +171,12 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
         return notes;
     }
 
-    /**
-     * Filters a day's events under the coefficients of a result. Returns null if it has none that apply: they must be
-     * for the same terms, and for the same tick size, as they are in ticks.
-     */
-    private @Nullable FilteredDay filter(Observation observation, StockResult source, boolean keepPrices) {
-        DataSummary data = source.data();
-        if (!(source.outcome() instanceof Outcome.Fitted fitted)
-                || data == null
-                || data.tickSize() != observation.account().tickSize()) {
-            return null;
-        }
-        double clock = keepPrices ? options.prices().clock() : 0;
-        return options.model()
-                .basket(observation, fitted.terms(), data.queueUnit())
-                .map(events -> FilteredDay.run(
-                        events,
-                        source.day().date(),
-                        fitted,
-                        clock,
-                        options.fit().kernel()))
-                .orElse(null);
-    }
-
     private static Diagnostics diagnose(
-            Outcome.Fitted fitted, DataSummary data, FilteredDay inSample, @Nullable FilteredDay outOfSample) {
+            Outcome.Fitted fitted,
+            DataSummary data,
+            FilteredDay inSample,
+            @Nullable FilteredDay outOfSample,
+            @Nullable ForecastScore forecast) {
         Residuals residuals = inSample.residuals();
         List<Diagnostics.Quantile> quantiles = IntStream.range(0, QUANTILES)
                 .mapToDouble(n -> (n + 0.5) / QUANTILES)
@@ -194,7 +191,8 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
                 residuals.mean(),
                 residuals.autocorrelation(),
                 quantiles,
-                fitted.volatility() / data.realisedVolatility());
+                fitted.volatility() / data.realisedVolatility(),
+                forecast);
     }
 
     private static List<Finding> jump(StockResult today, List<StockResult> fittedBefore) {

@@ -30,7 +30,8 @@ final class DayMerge {
                     (ResultRow row) -> Objects.requireNonNullElse(DayRows.basketOf(row), ""))
             .thenComparing(row -> String.join("\0", DayRows.symbolsOf(row)));
 
-    private static final Set<Table> REVIEW_TABLES = Set.of(Table.FITS, Table.DIAGNOSTICS, Table.RESIDUALS);
+    private static final Set<Table> REVIEW_TABLES =
+            Set.of(Table.FITS, Table.DIAGNOSTICS, Table.RESIDUALS, Table.UP_CALIBRATION);
 
     private DayMerge() {}
 

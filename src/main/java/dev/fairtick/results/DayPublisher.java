@@ -54,7 +54,7 @@ public final class DayPublisher implements Closeable, Serializable {
             }
             DayRows merged = DayMerge.merge(stored, update);
             for (Table table : DayRows.TABLES) {
-                if (isKept(table)) {
+                if (isKept(table, stored, merged)) {
                     publication.put(Results.File.ofDay(table, model, date), merged.of(table));
                 }
             }
@@ -68,11 +68,13 @@ public final class DayPublisher implements Closeable, Serializable {
         publication.abandon();
     }
 
-    /** Some tables are only for models that have a book. */
-    private boolean isKept(Table table) {
+    /** Some tables are only for models that have a book, and some only for days that have had forecasts. */
+    private boolean isKept(Table table, DayRows stored, DayRows merged) {
         return switch (table) {
             case LAWS, MARKET_FACTS -> !model.equals(SignalModel.NAME);
             case MARKS -> model.equals(BestQuoteModel.NAME);
+            case FORECAST_WEIGHTS, UP_CALIBRATION ->
+                !stored.of(table).isEmpty() || !merged.of(table).isEmpty();
             default -> true;
         };
     }

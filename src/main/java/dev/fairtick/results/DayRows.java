@@ -12,6 +12,7 @@ import dev.fairtick.results.table.CorrelationsTable;
 import dev.fairtick.results.table.CovariancesTable;
 import dev.fairtick.results.table.DiagnosticsTable;
 import dev.fairtick.results.table.FitsTable;
+import dev.fairtick.results.table.ForecastTables;
 import dev.fairtick.results.table.LawsTable;
 import dev.fairtick.results.table.MarketFactsTable;
 import dev.fairtick.results.table.MarksTable;
@@ -41,6 +42,8 @@ record DayRows(LocalDate date, List<ResultRow> rows) {
             Table.BASELINES,
             Table.DIAGNOSTICS,
             Table.RESIDUALS,
+            Table.FORECAST_WEIGHTS,
+            Table.UP_CALIBRATION,
             Table.FITS);
 
     /** The rows that belong to one fit of one stock. */
@@ -146,10 +149,16 @@ record DayRows(LocalDate date, List<ResultRow> rows) {
             if (fitted.score() != null) {
                 rows.addAll(MarketFactsTable.write(fitted.score()));
             }
+            if (fitted.forecaster() != null) {
+                rows.addAll(ForecastTables.write(fitted.forecaster()));
+            }
             Diagnostics diagnostics = fitted.diagnostics();
             if (diagnostics != null) {
                 rows.add(DiagnosticsTable.write(diagnostics));
                 diagnostics.residualQuantiles().forEach(quantile -> rows.add(DiagnosticsTable.writeResidual(quantile)));
+                if (diagnostics.forecast() != null) {
+                    diagnostics.forecast().calibration().forEach(bin -> rows.add(ForecastTables.write(bin)));
+                }
             }
         }
         rows.forEach(row -> row.set(Column.SYMBOL, stock.symbol()));
@@ -174,6 +183,10 @@ record DayRows(LocalDate date, List<ResultRow> rows) {
                         of(Table.LAWS).stream().map(LawsTable::read).toList(),
                         of(Table.MARKS).stream().map(MarksTable::read).toList(),
                         MarketFactsTable.read(fitRow, of(Table.MARKET_FACTS)),
-                        diagnostics.isEmpty() ? null : DiagnosticsTable.read(diagnostics.get(0), of(Table.RESIDUALS))));
+                        ForecastTables.readForecaster(of(Table.FORECAST_WEIGHTS)),
+                        diagnostics.isEmpty()
+                                ? null
+                                : DiagnosticsTable.read(
+                                        diagnostics.get(0), of(Table.RESIDUALS), of(Table.UP_CALIBRATION))));
     }
 }

@@ -10,6 +10,7 @@ import dev.fairtick.io.fs.Draft;
 import dev.fairtick.io.fs.HiveNames;
 import dev.fairtick.io.fs.Storage;
 import dev.fairtick.io.parquet.FormatVersion;
+import dev.fairtick.io.parquet.ParquetField;
 import dev.fairtick.io.parquet.ParquetSink;
 import dev.fairtick.io.parquet.ParquetSource;
 import dev.fairtick.model.Term;
@@ -58,17 +59,25 @@ public record Results(Storage storage, Path root) implements Serializable {
 
     /**
      * A day as calibration has published it, with what planning a run and reviewing a later day need: the fits with
-     * their coefficients, covariances and baselines, and the correlations.
+     * their coefficients, covariances, baselines and forecasters, and the correlations.
      */
     public StoredDay readFits(ModelFamily model, LocalDate date) throws IOException {
-        List<Table> tables =
-                List.of(Table.FITS, Table.COEFFICIENTS, Table.COVARIANCES, Table.BASELINES, Table.CORRELATIONS);
+        List<Table> tables = List.of(
+                Table.FITS,
+                Table.COEFFICIENTS,
+                Table.COVARIANCES,
+                Table.BASELINES,
+                Table.FORECAST_WEIGHTS,
+                Table.CORRELATIONS);
         return readPublished(model.name(), date, tables).decode(model.describe().terms());
     }
 
     /** The stocks' own fits of a day, with only what the review of a later day needs. */
     public List<StockResult> readStocks(ModelFamily model, LocalDate date) throws IOException {
-        return readPublished(model.name(), date, List.of(Table.FITS, Table.COEFFICIENTS, Table.BASELINES))
+        return readPublished(
+                        model.name(),
+                        date,
+                        List.of(Table.FITS, Table.COEFFICIENTS, Table.BASELINES, Table.FORECAST_WEIGHTS))
                 .decode(model.describe().terms())
                 .result()
                 .stocks();
@@ -207,22 +216,33 @@ public record Results(Storage storage, Path root) implements Serializable {
     }
 
     /**
-     * Later versions added columns to five tables. Fairtick reads files without them, but DuckDB refuses a table whose
-     * files differ, so the old ones are written again with nulls there. A marker saves later runs from looking.
+     * Later versions added columns to several tables. Fairtick reads files without them, but DuckDB refuses a table
+     * whose files differ, so the old ones are written again with nulls there. A marker saves later runs from looking.
      */
     private void migrate() throws IOException {
         Path marker = new Path(root, "_format-" + FormatVersion.CURRENT);
         if (storage.status(marker).isPresent()) {
             return;
         }
-        for (Table table :
-                List.of(Table.COEFFICIENTS, Table.CORRELATIONS, Table.FITS, Table.IMPACT, Table.LIQUIDATION)) {
+        for (Table table : Table.values()) {
             for (File file : files(table)) {
-                write(file, read(file));
+                if (lacksColumns(file)) {
+                    write(file, read(file));
+                }
             }
         }
         try (Draft draft = storage.draft(marker)) {
             draft.commit();
+        }
+    }
+
+    private boolean lacksColumns(File file) throws IOException {
+        try (ParquetSource source = new ParquetSource(storage, new Path(root, file.path()))) {
+            FormatVersion.check(source);
+            return !source.names()
+                    .containsAll(file.table().fields().stream()
+                            .map(ParquetField::name)
+                            .toList());
         }
     }
 

@@ -45,7 +45,12 @@ public final class CalibrationSettings {
                         "0 for none, or at least 0.01 seconds",
                         settings.number("efficient-prices.clock"),
                         clock -> clock == 0 || clock >= 0.01),
-                settings.choice("efficient-prices.coefficients", Map.of("same-day", false, "previous-day", true)));
+                settings.choice("efficient-prices.coefficients", Map.of("same-day", false, "previous-day", true)),
+                settings.check(
+                        "efficient-prices.horizon",
+                        "0.01 to 3600 seconds",
+                        settings.number("efficient-prices.horizon"),
+                        horizon -> horizon >= 0.01 && horizon <= 3600));
         return new CalibrationOptions(
                 family(settings),
                 window(settings),

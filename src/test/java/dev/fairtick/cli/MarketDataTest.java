@@ -38,7 +38,11 @@ class MarketDataTest {
         Path data = Markets.marketData().orElseThrow();
         Path lake = folder.resolve("lake");
         Invocation.done("ingest --input %s --output %s --zone America/New_York", data.resolve("quotes"), lake);
-        Invocation.done("calibrate --input %s --output %s", lake, folder);
+        Invocation.done(
+                "calibrate --input %s --output %s --set efficient-prices.clock=1 --set"
+                        + " efficient-prices.coefficients=previous-day",
+                lake, folder);
+        assertFairPriceBeatsTheMid(lake);
         List<String> lines = Files.readAllLines(data.resolve("../reference-fits.csv"));
         List<String> terms = List.of(lines.get(0).split(",")).subList(3, 7);
 
@@ -195,6 +199,33 @@ class MarketDataTest {
         assertThat(DuckDb.run("select ts_ns // 1000, bid_price, ask_size from '%s/*/*/*.parquet' order by all", folder))
                 .hasSize(451)
                 .isEqualTo(DuckDb.run("select epoch_us(timestamp), bid, ask_size from '%s' order by all", file));
+    }
+
+    /** The errors are measured again from the lake, by DuckDB. */
+    private void assertFairPriceBeatsTheMid(Path lake) {
+        Map.of("AIG", 0.024, "BAC", 0.06, "IBM", 0.004).forEach((symbol, least) -> {
+            String query = """
+                    with book as (
+                      select ts_ns, arg_max((bid_price + ask_price) / 2, seq) as mid from '%s/symbol=%s/*/*.parquet'
+                      where 0 < bid_price and bid_price < ask_price and bid_size * ask_size > 0 group by all)
+                    select max(abs(p.mid - now.mid)),
+                      1 - sum((later.mid - fair_price) ^ 2) / sum((later.mid - now.mid) ^ 2)
+                    from (from %s where symbol = '%2$s') p asof join book now on p.ts_ns >= now.ts_ns
+                    asof join book later on p.ts_ns + 10_000_000_000 >= later.ts_ns
+                    """;
+            String[] measured = DuckDb.run(query, lake, symbol, DuckDb.table(folder, "efficient_prices"))
+                    .get(0)
+                    .split(" ");
+            String own = "symbol = '" + symbol + "'";
+            assertThat(Double.parseDouble(measured[0])).as(symbol).isZero();
+            assertThat(Double.parseDouble(measured[1]))
+                    .as(symbol)
+                    .isGreaterThan(least)
+                    .isCloseTo(number("avg(fair_price_gain_over_mid)", "diagnostics", own), within(0.003));
+            assertThat(number("avg(up_probability_gain_over_imbalance)", "diagnostics", own))
+                    .as(symbol)
+                    .isPositive();
+        });
     }
 
     private double number(String column, String table, String condition) {

@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fairtick.DuckDb;
 import dev.fairtick.cli.Invocation;
+import dev.fairtick.io.parquet.ParquetField;
+import dev.fairtick.results.table.Table;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,13 +36,17 @@ class StoredFormatsTest {
         assertThat(DuckDb.run(events, DuckDb.table(folder.resolve("again"), "fits")))
                 .hasSize(2)
                 .isEqualTo(DuckDb.run(events, DuckDb.table(stored.resolve("results"), "fits")));
-        assertThat(DuckDb.run("describe from %s", DuckDb.table(results, "fits")))
-                .isEqualTo(DuckDb.run("describe from %s", DuckDb.table(folder.resolve("again"), "fits")));
+
         for (String table : stored.resolve("results")
                 .toFile()
                 .list((parent, child) -> child.matches("[a-z_]+") && !child.equals("_pending"))) {
             String original = DuckDb.table(stored.resolve("results"), table);
             List<String> columns = DuckDb.run("select column_name from (describe from %s)", original);
+            assertThat(DuckDb.run("select column_name from (describe from %s)", DuckDb.table(results, table)))
+                    .as(table)
+                    .containsAll(Table.valueOf(table.toUpperCase(Locale.ROOT)).fields().stream()
+                            .map(ParquetField::name)
+                            .toList());
             String counts = "select "
                     + columns.stream().map(column -> "count(" + column + ")").collect(Collectors.joining(", "))
                     + " from ";

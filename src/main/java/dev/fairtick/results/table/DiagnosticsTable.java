@@ -1,6 +1,7 @@
 package dev.fairtick.results.table;
 
 import dev.fairtick.calibration.Diagnostics;
+import dev.fairtick.calibration.forecast.ForecastScore;
 import dev.fairtick.estimation.Baseline;
 import java.time.LocalDate;
 import java.util.EnumMap;
@@ -16,6 +17,12 @@ public final class DiagnosticsTable {
     private static final Column<Double> RESIDUAL_MEAN = Column.number("residual_mean");
     private static final Column<Double> RESIDUAL_AUTOCORRELATION = Column.number("residual_autocorrelation");
     private static final Column<Double> VOLATILITY_RATIO = Column.number("volatility_ratio");
+    private static final Column<Double> FORECAST_HORIZON = Column.number("forecast_horizon");
+    private static final Column<Long> FORECAST_DAYS = Column.count("forecast_days");
+    private static final Column<Double> FAIR_OVER_MID = Column.number("fair_price_gain_over_mid");
+    private static final Column<Double> FAIR_OVER_IMBALANCE = Column.number("fair_price_gain_over_imbalance");
+    private static final Column<Double> UP_OVER_COIN = Column.number("up_probability_gain_over_coin");
+    private static final Column<Double> UP_OVER_IMBALANCE = Column.number("up_probability_gain_over_imbalance");
     private static final Column<Double> RESIDUAL = Column.number("residual");
     private static final Column<Double> EXPECTED = Column.number("expected");
 
@@ -31,7 +38,13 @@ public final class DiagnosticsTable {
             RESIDUAL_MEAN,
             RESIDUAL_AUTOCORRELATION,
             VOLATILITY_RATIO,
-            Column.RUN_ID);
+            Column.RUN_ID,
+            FORECAST_HORIZON,
+            FORECAST_DAYS,
+            FAIR_OVER_MID,
+            FAIR_OVER_IMBALANCE,
+            UP_OVER_COIN,
+            UP_OVER_IMBALANCE);
     static final List<Column<?>> RESIDUAL_COLUMNS =
             List.of(Column.SYMBOL, Column.PROBABILITY, RESIDUAL, EXPECTED, Column.RUN_ID);
 
@@ -47,6 +60,15 @@ public final class DiagnosticsTable {
                 .set(VOLATILITY_RATIO, diagnostics.volatilityRatio());
         diagnostics.gains().forEach((baseline, nats) -> row.set(gain(baseline), nats));
         diagnostics.outOfSampleGains().forEach((baseline, nats) -> row.set(outOfSampleGain(baseline), nats));
+        ForecastScore forecast = diagnostics.forecast();
+        if (forecast != null) {
+            row.set(FORECAST_HORIZON, forecast.horizon())
+                    .set(FORECAST_DAYS, forecast.days())
+                    .set(FAIR_OVER_MID, forecast.gainOverMid())
+                    .set(FAIR_OVER_IMBALANCE, forecast.gainOverImbalance())
+                    .set(UP_OVER_COIN, forecast.upGainOverCoin())
+                    .set(UP_OVER_IMBALANCE, forecast.upGainOverImbalance());
+        }
         return row;
     }
 
@@ -57,7 +79,7 @@ public final class DiagnosticsTable {
                 .set(EXPECTED, quantile.expected());
     }
 
-    public static Diagnostics read(ResultRow row, List<ResultRow> residuals) {
+    public static Diagnostics read(ResultRow row, List<ResultRow> residuals, List<ResultRow> calibration) {
         return new Diagnostics(
                 readGains(row, DiagnosticsTable::gain),
                 row.get(PREVIOUS_DATE),
@@ -69,7 +91,19 @@ public final class DiagnosticsTable {
                 residuals.stream()
                         .map(one -> new Diagnostics.Quantile(one.number(Column.PROBABILITY), one.number(RESIDUAL)))
                         .toList(),
-                row.number(VOLATILITY_RATIO));
+                row.number(VOLATILITY_RATIO),
+                row.get(FORECAST_HORIZON) == null ? null : readForecast(row, calibration));
+    }
+
+    private static ForecastScore readForecast(ResultRow row, List<ResultRow> calibration) {
+        return new ForecastScore(
+                row.number(FORECAST_HORIZON),
+                row.count(FORECAST_DAYS),
+                row.number(FAIR_OVER_MID),
+                row.number(FAIR_OVER_IMBALANCE),
+                row.number(UP_OVER_COIN),
+                row.number(UP_OVER_IMBALANCE),
+                calibration.stream().map(ForecastTables::readBin).toList());
     }
 
     private static Map<Baseline, Double> readGains(ResultRow row, Function<Baseline, Column<Double>> columns) {

@@ -14,6 +14,9 @@ public final class EfficientPricesTable {
     private static final Column<Double> SMOOTHED_MEAN = Column.number("smoothed_mean");
     private static final Column<Double> SMOOTHED_SD = Column.number("smoothed_sd");
     private static final Column<LocalDate> COEFFICIENTS_DATE = Column.date("coefficients_date");
+    private static final Column<Double> MID = Column.number("mid");
+    private static final Column<Double> FAIR_PRICE = Column.number("fair_price");
+    private static final Column<Double> UP_PROBABILITY = Column.number("up_probability");
 
     static final List<Column<?>> COLUMNS = List.of(
             Column.SYMBOL,
@@ -24,7 +27,10 @@ public final class EfficientPricesTable {
             SMOOTHED_MEAN,
             SMOOTHED_SD,
             COEFFICIENTS_DATE,
-            Column.RUN_ID);
+            Column.RUN_ID,
+            MID,
+            FAIR_PRICE,
+            UP_PROBABILITY);
 
     private EfficientPricesTable() {}
 
@@ -39,7 +45,10 @@ public final class EfficientPricesTable {
                         .set(SMOOTHED_MEAN, point.smoothedMean())
                         .set(SMOOTHED_SD, point.smoothedSd())
                         .set(COEFFICIENTS_DATE, prices.coefficientsDate())
-                        .set(Column.RUN_ID, runId));
+                        .set(Column.RUN_ID, runId)
+                        .set(MID, point.mid())
+                        .set(FAIR_PRICE, point.fairPrice())
+                        .set(UP_PROBABILITY, point.upProbability()));
     }
 
     public static EfficientPrices.Point read(ResultRow row) {
@@ -49,6 +58,9 @@ public final class EfficientPricesTable {
                 row.number(FILTERED_MEAN),
                 row.number(FILTERED_SD),
                 row.number(SMOOTHED_MEAN),
-                row.number(SMOOTHED_SD));
+                row.number(SMOOTHED_SD),
+                row.number(MID),
+                row.number(FAIR_PRICE),
+                row.number(UP_PROBABILITY));
     }
 }

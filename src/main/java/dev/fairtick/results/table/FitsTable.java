@@ -17,7 +17,10 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The table {@code fits}: a row for each stock-day, and one more for each joint fit that it is in. */
@@ -42,9 +45,11 @@ public final class FitsTable {
     private static final Column<Double> OPENING_PRICE = Column.number("opening_price");
     private static final Column<Long> PILES = Column.count("piles");
     private static final Column<Double> QUEUE_UNIT = Column.number("queue_unit");
+    private static final Column<Double> BURST = Column.number("burst");
     private static final Column<String> TIME_ZONE = Column.text("time_zone");
     private static final Column<String> FIT_WINDOW = Column.text("fit_window");
 
+    private static final Pattern MERGED = Pattern.compile("within (\\d+\\.\\d+) s count as one order");
     private static final String TICK_SIZE_GIVEN = "instruments";
 
     static final List<Column<?>> COLUMNS = List.of(
@@ -88,7 +93,8 @@ public final class FitsTable {
             MarketFactsTable.DISTANCE,
             MarketFactsTable.TIE,
             MarketFactsTable.LIKELIEST_SLOPE,
-            MarketFactsTable.DAMPING);
+            MarketFactsTable.DAMPING,
+            BURST);
 
     private FitsTable() {}
 
@@ -162,6 +168,7 @@ public final class FitsTable {
                 .set(OPENING_PRICE, data.openingPrice())
                 .set(PILES, data.piles() == 0 ? null : Long.valueOf(data.piles()))
                 .set(QUEUE_UNIT, data.queueUnit())
+                .set(BURST, data.piles() == 0 ? null : Double.valueOf(data.burst()))
                 .set(EVENT_DEFINITION, data.eventDefinition())
                 .set(TIME_ZONE, data.zone() == null ? null : data.zone().getId())
                 .set(FIT_WINDOW, data.window() == null ? null : data.window().text())
@@ -184,10 +191,17 @@ public final class FitsTable {
                 row.number(OPENING_PRICE),
                 (int) row.count(PILES),
                 row.number(QUEUE_UNIT),
+                readBurst(row),
                 row.get(NOTES) == null ? List.of() : List.of(row.text(NOTES).split("; ", -1)),
                 row.get(EVENT_DEFINITION),
                 row.get(TIME_ZONE) == null ? null : ZoneId.of(row.text(TIME_ZONE)),
                 row.get(FIT_WINDOW) == null ? null : Window.parse(row.text(FIT_WINDOW)));
+    }
+
+    /** Format 2 has no such column, and says in a note that the day's orders were merged. */
+    private static double readBurst(ResultRow row) {
+        Matcher note = MERGED.matcher(row.text(NOTES));
+        return Objects.requireNonNullElseGet(row.get(BURST), () -> note.find() ? Double.parseDouble(note.group(1)) : 0);
     }
 
     private static Column<Long> skipped(Skip reason) {

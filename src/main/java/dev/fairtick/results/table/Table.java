@@ -30,7 +30,9 @@ public enum Table {
     MARKS(MarksTable.COLUMNS),
     MARKET_FACTS(MarketFactsTable.COLUMNS),
     LIQUIDATION_SCHEDULE(LiquidationTable.SCHEDULE_COLUMNS),
-    LIQUIDATION_CURVES(LiquidationTable.CURVE_COLUMNS);
+    LIQUIDATION_CURVES(LiquidationTable.CURVE_COLUMNS),
+    FORECAST_WEIGHTS(ForecastTables.WEIGHT_COLUMNS),
+    UP_CALIBRATION(ForecastTables.CALIBRATION_COLUMNS);
 
     private final List<Column<?>> columns;
     private final Map<String, Integer> places;

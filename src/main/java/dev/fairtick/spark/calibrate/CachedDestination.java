@@ -49,7 +49,11 @@ public final class CachedDestination implements Destination {
             Table.BASELINES,
             Table.LAWS,
             Table.EFFICIENT_PRICES,
-            Table.RUNS);
+            Table.RUNS,
+            Table.MARKS,
+            Table.MARKET_FACTS,
+            Table.FORECAST_WEIGHTS,
+            Table.UP_CALIBRATION);
 
     /** The prices are null on a day that has none. */
     private record Day(Broadcast<byte[]> update, @Nullable PackedRdd<EfficientPrices> prices) {}

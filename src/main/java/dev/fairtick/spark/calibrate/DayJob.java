@@ -165,7 +165,7 @@ final class DayJob {
             run.cluster()
                     .log()
                     .accept("warning: dropped from the results of " + plan.date()
-                            + ", as their ticks, settings or basket have changed:  "
+                            + ", as their ticks, settings or basket have changed: "
                             + gone.stream().limit(MAX_NAMED).collect(Collectors.joining("; "))
                             + (gone.size() > MAX_NAMED ? "; and " + (gone.size() - MAX_NAMED) + " more" : ""));
         }

@@ -1,0 +1,156 @@
+package dev.fairtick.calibration.forecast;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.CholeskyDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Linear and logistic regression through the origin, with a ridge penalty that is chosen by cross-validation.
+ *
+ * <p>The penalty on a coefficient is proportional to its column's sum of squares, so units do not matter. Rows must be
+ * in order of time. Neighbours are strongly dependent, so what is left out in turn is each of ten consecutive blocks.
+ * Where the columns forecast nothing, the heaviest penalty wins, and the coefficients are close to zero.
+ *
+ * <p>The logistic fit is Newton's method, written as reweighted least squares. Its penalty is cross-validated on the
+ * quadratic approximation at the least penalised fit, which needs no further pass over the rows.
+ */
+final class RidgeRegression {
+    private static final int BLOCKS = 10;
+
+    /** The penalties that are tried, as multiples of a column's sum of squares: 1/16384 to 64, in steps of 4. */
+    private static final double[] PENALTIES = IntStream.rangeClosed(-7, 3)
+            .mapToDouble(power -> Math.pow(4, power))
+            .toArray();
+
+    private static final int MAX_STEPS = 30;
+    private static final double SETTLED = 1e-8;
+
+    /** The loss, up to a constant, as a function of the coefficients b: {@code b' gram b / 2 - moment' b}. */
+    private record Quadratic(RealMatrix gram, RealVector moment) {
+        double at(RealVector b) {
+            return gram.operate(b).dotProduct(b) / 2 - moment.dotProduct(b);
+        }
+
+        Quadratic plus(Quadratic other) {
+            return new Quadratic(gram.add(other.gram), moment.add(other.moment));
+        }
+
+        Quadratic minus(Quadratic other) {
+            return new Quadratic(gram.subtract(other.gram), moment.subtract(other.moment));
+        }
+    }
+
+    private final double[][] rows;
+    private final double[] targets;
+    private final double[] squares;
+
+    /** Takes at least one row, and a target for each. */
+    RidgeRegression(double[][] rows, double[] targets) {
+        this.rows = rows;
+        this.targets = targets;
+        squares = IntStream.range(0, rows[0].length)
+                .mapToDouble(j ->
+                        Arrays.stream(rows).mapToDouble(row -> row[j] * row[j]).sum())
+                // A column of zeros has the coefficient 0 under any positive penalty.
+                .map(sum -> sum > 0 ? sum : 1)
+                .toArray();
+    }
+
+    static double dot(double[] coefficients, double[] row) {
+        double sum = 0;
+        for (int j = 0; j < coefficients.length; j++) {
+            sum += coefficients[j] * row[j];
+        }
+        return sum;
+    }
+
+    static double probability(double logOdds) {
+        return 1 / (1 + Math.exp(-logOdds));
+    }
+
+    /** The least-squares coefficients under the best penalty. */
+    double[] linear() {
+        List<Quadratic> blocks = blocks(null);
+        return solve(total(blocks), bestPenalty(blocks)).toArray();
+    }
+
+    /** The coefficients of the log-odds that a target is 1 and not 0, under the best penalty. */
+    double[] logistic() {
+        return logistic(bestPenalty(blocks(logistic(PENALTIES[0]))));
+    }
+
+    double[] logistic(double penalty) {
+        RealVector coefficients = new ArrayRealVector(squares.length);
+        for (int step = 0; step < MAX_STEPS; step++) {
+            RealVector before = coefficients;
+            coefficients = solve(total(blocks(before.toArray())), penalty);
+            if (coefficients.getLInfDistance(before) < SETTLED) {
+                break;
+            }
+        }
+        return coefficients.toArray();
+    }
+
+    /** Each block's squared error or, about these coefficients, its logistic loss to second order. */
+    private List<Quadratic> blocks(double @Nullable [] about) {
+        List<Quadratic> blocks = new ArrayList<>();
+        for (long block = 0; block < BLOCKS; block++) {
+            double[][] gram = new double[squares.length][squares.length];
+            double[] moment = new double[squares.length];
+            for (int n = (int) (block * rows.length / BLOCKS); n < (block + 1) * rows.length / BLOCKS; n++) {
+                double weight = 1;
+                double response = targets[n];
+                if (about != null) {
+                    double logOdds = dot(about, rows[n]);
+                    double p = probability(logOdds);
+                    weight = p * (1 - p);
+                    response += weight * logOdds - p;
+                }
+                for (int i = 0; i < moment.length; i++) {
+                    moment[i] += response * rows[n][i];
+                    for (int j = 0; j < moment.length; j++) {
+                        gram[i][j] += weight * (rows[n][i] * rows[n][j]);
+                    }
+                }
+            }
+            blocks.add(new Quadratic(MatrixUtils.createRealMatrix(gram), new ArrayRealVector(moment)));
+        }
+        return blocks;
+    }
+
+    private static Quadratic total(List<Quadratic> blocks) {
+        return blocks.stream().reduce(Quadratic::plus).orElseThrow();
+    }
+
+    /** The penalty under which the blocks are forecast best from each other. Of equals, the heaviest. */
+    private double bestPenalty(List<Quadratic> blocks) {
+        Quadratic total = total(blocks);
+        double best = Double.NaN;
+        double least = Double.POSITIVE_INFINITY;
+        for (double penalty : PENALTIES) {
+            double loss = blocks.stream()
+                    .mapToDouble(block -> block.at(solve(total.minus(block), penalty)))
+                    .sum();
+            if (loss <= least) {
+                least = loss;
+                best = penalty;
+            }
+        }
+        return best;
+    }
+
+    private RealVector solve(Quadratic loss, double penalty) {
+        RealMatrix penalised =
+                loss.gram().add(MatrixUtils.createRealDiagonalMatrix(squares).scalarMultiply(penalty));
+        return new CholeskyDecomposition(penalised, CholeskyDecomposition.DEFAULT_RELATIVE_SYMMETRY_THRESHOLD, 0)
+                .getSolver()
+                .solve(loss.moment());
+    }
+}
