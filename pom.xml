@@ -190,6 +190,13 @@
         <directory>conf</directory>
         <targetPath>dev/fairtick/conf</targetPath>
       </resource>
+      <resource>
+        <directory>data-schema</directory>
+        <targetPath>dev/fairtick</targetPath>
+        <includes>
+          <include>views.sql</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>

@@ -132,6 +132,18 @@ CREATE TABLE study (
   run_id STRING
 ) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/study';
 
+-- The first path of a study's longest horizon, for its first four stocks: a row for each of up to 10,000 steps.
+CREATE TABLE study_path (
+  model STRING,
+  date DATE,                      -- the day that the run started, in UTC
+  experiment STRING,
+  symbol STRING,
+  time DOUBLE,
+  efficient_price DOUBLE,         -- the true one, in price units
+  reference_price DOUBLE,
+  run_id STRING
+) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/study_path';
+
 -- A row for each value of each empirical law of a queue-reactive or best-quote fit.
 CREATE TABLE laws (
   model STRING,

@@ -1,5 +1,7 @@
 package dev.fairtick.book;
 
+import dev.fairtick.Internal;
+
 /**
  * The top of the book after one row of the lake. An absent number is NaN.
  *
@@ -24,5 +26,16 @@ public record Quote(
     public static Quote of(
             long nanos, long seq, double bid, double ask, double bidSize, double askSize, double... columns) {
         return new Quote(nanos, seq, bid, ask, bidSize, askSize, Double.NaN, false, columns);
+    }
+
+    /**
+     * The reference price after this quote, in price units.
+     *
+     * @param previous that before it; NaN on the day's first quote
+     */
+    @Internal
+    public double referencePrice(double tickSize, double previous) {
+        long before = Double.isNaN(previous) ? Long.MAX_VALUE : Math.round(previous / tickSize - 0.5);
+        return (new Prices(bid, ask, reference).referencePrice(tickSize, before) + 0.5) * tickSize;
     }
 }

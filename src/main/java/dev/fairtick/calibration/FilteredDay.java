@@ -14,6 +14,8 @@ import dev.fairtick.model.Model;
 import dev.fairtick.model.Tape;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.EnumMap;
 import java.util.List;
@@ -103,12 +105,15 @@ final class FilteredDay {
     }
 
     /** Says how often and when the filter lost the price, in words that follow "lost the price"; empty if never. */
-    Optional<String> losses() {
+    Optional<String> losses(ZoneId zone) {
         double[] times = filter.restarts();
         if (times.length == 0) {
             return Optional.empty();
         }
-        Instant first = Instant.EPOCH.plusNanos(tape.nanos(times[0])).truncatedTo(ChronoUnit.SECONDS);
+        String first = DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(Instant.EPOCH
+                .plusNanos(tape.nanos(times[0]))
+                .truncatedTo(ChronoUnit.SECONDS)
+                .atZone(zone));
         return Optional.of(times.length == 1 ? "at " + first : times.length + " times, first at " + first);
     }
 

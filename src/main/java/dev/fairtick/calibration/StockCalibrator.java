@@ -1,6 +1,7 @@
 package dev.fairtick.calibration;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.Causes;
 import dev.fairtick.book.BestQuoteModel;
 import dev.fairtick.book.Findings;
 import dev.fairtick.book.LiveLog;
@@ -60,7 +61,7 @@ public record StockCalibrator(CalibrationOptions options) implements Serializabl
         } catch (Ticks.UnavailableException e) {
             failure = new Outcome.RetryableFailure(String.valueOf(e.getMessage()));
         } catch (IOException | RuntimeException e) {
-            failure = new Outcome.RetryableFailure(e.toString());
+            failure = new Outcome.RetryableFailure(Causes.describe(e));
         } catch (OutOfMemoryError e) {
             failure = new Outcome.RetryableFailure("out of memory: give the executors more, about 60 bytes for each row"
                     + " of a stock-day and core, and 300 under a model with a book");
@@ -89,7 +90,7 @@ public record StockCalibrator(CalibrationOptions options) implements Serializabl
         try {
             return reload(stored, ticks);
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
-            return new Observed(stored.with(new Outcome.RetryableFailure(e.toString())), null);
+            return new Observed(stored.with(new Outcome.RetryableFailure(Causes.describe(e))), null);
         }
     }
 

@@ -5,6 +5,8 @@ import dev.fairtick.estimation.Fit;
 import dev.fairtick.estimation.FitOptions;
 import dev.fairtick.likelihood.KernelChoice;
 import java.io.Serializable;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +45,11 @@ public record StockResult(
     /** In price units; NaN if it is not known. */
     public double tickSize() {
         return data == null ? Double.NaN : data.tickSize();
+    }
+
+    /** The exchange's time zone; UTC if that is not known. */
+    public ZoneId zone() {
+        return data == null || data.zone() == null ? ZoneOffset.UTC : data.zone();
     }
 
     /** Whether a later run should fit this stock-day again, even if its ticks and the options are the same. */

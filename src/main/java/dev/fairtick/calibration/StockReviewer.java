@@ -1,5 +1,6 @@
 package dev.fairtick.calibration;
 
+import dev.fairtick.Causes;
 import dev.fairtick.book.BestQuoteModel;
 import dev.fairtick.book.Observation;
 import dev.fairtick.calibration.forecast.ForecastScore;
@@ -58,7 +59,7 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
             return new Reviewed(
                     judged.result(), judged.prices(), inBasket ? member(judged.result(), stock.observation()) : null);
         } catch (RuntimeException | OutOfMemoryError e) {
-            Outcome failure = new Outcome.RetryableFailure("its diagnostics or prices failed: " + e);
+            Outcome failure = new Outcome.RetryableFailure("its diagnostics or prices failed: " + Causes.describe(e));
             return new Reviewed(stock.result().with(failure), null, null);
         }
     }
@@ -126,8 +127,9 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
 
         List<String> notes = notes(result, outOfSample);
         notes.addAll(priced.notes());
-        Optional<String> loss =
-                inSample == null ? Optional.empty() : inSample.losses().map(when -> LOST + when);
+        Optional<String> loss = inSample == null
+                ? Optional.empty()
+                : inSample.losses(result.zone()).map(when -> LOST + when);
         // A best-quote fit is judged by its simulation, so the filter's trouble counts only if its prices are wanted.
         boolean lossMatters =
                 !(options.model() instanceof BestQuoteModel) || options.prices().clock() > 0;
@@ -164,7 +166,7 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
         notes.removeIf(note -> note.startsWith(LOST) || note.startsWith(DayPricer.NOTE));
         if (outOfSample != null) {
             outOfSample
-                    .losses()
+                    .losses(result.zone())
                     .ifPresent(when ->
                             notes.add(LOST + when + " under the coefficients of " + outOfSample.coefficientsDate()));
         }

@@ -13,12 +13,12 @@ import dev.fairtick.cli.command.Sessions;
 import dev.fairtick.cli.command.SimulateCommand;
 import dev.fairtick.cli.command.SqlCommand;
 import dev.fairtick.cli.command.StudyCommand;
+import dev.fairtick.cli.command.SummaryCommand;
 import dev.fairtick.results.Run;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -26,13 +26,23 @@ import picocli.CommandLine.ScopeType;
 /** The entry point of the jar. */
 @Command(
         name = "fairtick",
-        description = "Fits efficient-price models of order flow to tick data.",
+        description = "Turns quotes into fair prices, correlations and the cost of trading.",
+        footer = """
+
+        Start here:
+          jobs/fairtick demo --output demo
+          jobs/fairtick summary --results demo/results
+
+        Each command's --help has examples and its main settings. docs/tutorial.md goes through them in order.""",
+        sortOptions = false,
+        usageHelpWidth = 110,
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         subcommands = {
             DemoCommand.class,
             IngestCommand.class,
             CalibrateCommand.class,
+            SummaryCommand.class,
             SqlCommand.class,
             ReportCommand.class,
             SimulateCommand.class,
@@ -61,10 +71,8 @@ public final class Main {
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
-                .setParameterExceptionHandler((error, given) -> {
-                    String command = error.getCommandLine().getCommandSpec().qualifiedName();
-                    return report(err, ExitCode.BAD_INPUT, error.getMessage() + ": see " + command + " --help");
-                })
+                .setParameterExceptionHandler(
+                        (error, given) -> report(err, ExitCode.BAD_INPUT, UsageErrors.explain(error, given)))
                 .setExecutionExceptionHandler((error, command, parsed) -> report(err, error));
         line.getCommandSpec().version("fairtick " + Run.VERSION);
         int code = line.execute(arguments);
@@ -78,17 +86,13 @@ public final class Main {
         if (System.getenv(Sessions.LOG_VARIABLE) != null) {
             error.printStackTrace(err);
         }
-        List<Throwable> causes = Causes.of(error).toList();
+
         return BadInputException.among(error)
                 .map(cause -> report(err, ExitCode.BAD_INPUT, String.valueOf(cause.getMessage())))
                 .orElseGet(() -> report(
                         err,
                         ExitCode.FAILED,
-                        causes.get(causes.size() - 1)
-                                        .toString()
-                                        .lines()
-                                        .findFirst()
-                                        .orElse("") + " (set " + Sessions.LOG_VARIABLE + "=warn for the details)"));
+                        Causes.describe(error) + " (set " + Sessions.LOG_VARIABLE + "=warn for the details)"));
     }
 
     private static int report(PrintWriter err, int code, String message) {

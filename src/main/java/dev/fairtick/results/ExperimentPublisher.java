@@ -1,5 +1,6 @@
 package dev.fairtick.results;
 
+import dev.fairtick.calibration.study.StudyPath;
 import dev.fairtick.calibration.study.StudyScore;
 import dev.fairtick.results.table.Column;
 import dev.fairtick.results.table.ResultRow;
@@ -16,8 +17,14 @@ import java.util.stream.Stream;
  * earlier run under the same name.
  */
 public record ExperimentPublisher(Results results, Run run, String name) {
-    public void study(List<StudyScore> scores) throws IOException {
-        publish("study", Map.of(Table.STUDY, scores.stream().map(score -> StudyTable.write(name, score))));
+    public void study(List<StudyScore> scores, StudyPath path) throws IOException {
+        publish(
+                "study",
+                Map.of(
+                        Table.STUDY,
+                        scores.stream().map(score -> StudyTable.write(name, score)),
+                        Table.STUDY_PATH,
+                        path.points().stream().map(point -> StudyTable.write(name, point))));
     }
 
     /** The rows that a table has under this name. */

@@ -175,14 +175,7 @@ public record Results(Storage storage, Path root) implements Serializable {
     /** Refuses a table if one of its files is damaged, or from a later release. It opens every footer. */
     public void verify(Table table) throws IOException {
         for (Path file : paths(table)) {
-            verify(file);
-        }
-    }
-
-    /** Refuses a file that is damaged, or from a later release. */
-    public void verify(Path file) throws IOException {
-        try (ParquetSource source = new ParquetSource(storage, file)) {
-            FormatVersion.check(source);
+            FormatVersion.check(storage, file);
         }
     }
 

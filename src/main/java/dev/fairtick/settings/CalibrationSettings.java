@@ -17,7 +17,7 @@ import java.util.Map;
 
 /** The settings of conf/calibration.conf, as the values that the jobs take. */
 public final class CalibrationSettings {
-    private static final List<String> MODELS = List.of(SignalModel.NAME, QueueModel.NAME, BestQuoteModel.NAME);
+    public static final List<String> MODELS = List.of(SignalModel.NAME, QueueModel.NAME, BestQuoteModel.NAME);
     private static final Map<String, Boolean> SYMMETRIES = Map.of("mirrored", true, "equal", false);
 
     /** The unit of the setting fit.budget. */

@@ -57,10 +57,7 @@ public final class SettingsLoader {
 
     /** Resolves the layers. A later file or assignment beats an earlier one. */
     public static Settings load(Config preset, List<String> files, List<String> assignments, Config flags) {
-        Config defaults = packaged("calibration.conf")
-                .withFallback(packaged("ingest.conf"))
-                .withFallback(packaged("simulation.conf"))
-                .withFallback(packaged("execution.conf"));
+        Config defaults = defaults();
         try {
             Config given = preset;
             for (String file : files) {
@@ -77,6 +74,18 @@ public final class SettingsLoader {
         } catch (ConfigException e) {
             throw new BadInputException(e.getMessage() + ": correct the setting", e);
         }
+    }
+
+    /** The name of every setting that has a default, in order. */
+    public static List<String> keys() {
+        return defaults().entrySet().stream().map(Map.Entry::getKey).sorted().toList();
+    }
+
+    private static Config defaults() {
+        return packaged("calibration.conf")
+                .withFallback(packaged("ingest.conf"))
+                .withFallback(packaged("simulation.conf"))
+                .withFallback(packaged("execution.conf"));
     }
 
     static BadInputException unknown(String key, @Nullable ConfigValue value, Collection<String> known) {

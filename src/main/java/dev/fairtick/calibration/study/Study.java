@@ -65,8 +65,7 @@ public record Study(
      * order of the market's truth.
      */
     public List<Draw> replicate(double horizon, int replication) {
-        long pathSeed = Simulator.seed(Simulator.seed(seed, Double.doubleToLongBits(horizon)), replication);
-        List<Observation> observations = market.observe(horizon, pathSeed);
+        List<Observation> observations = market.observe(horizon, seedOf(horizon, replication));
         List<String> symbols = market.symbols();
 
         Map<String, StockResult> stocks = new HashMap<>();
@@ -109,6 +108,10 @@ public record Study(
             }
         }
         return draws;
+    }
+
+    long seedOf(double horizon, int replication) {
+        return Simulator.seed(Simulator.seed(seed, Double.doubleToLongBits(horizon)), replication);
     }
 
     /** The published mean squared error of a parameter at a horizon; NaN if there is none. */

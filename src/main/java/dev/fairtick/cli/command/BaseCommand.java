@@ -3,10 +3,13 @@ package dev.fairtick.cli.command;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigValueFactory;
+import dev.fairtick.cli.text.OutputFormat;
 import dev.fairtick.settings.Settings;
 import dev.fairtick.settings.SettingsLoader;
 import dev.fairtick.spark.runtime.Cluster;
 import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,14 +28,23 @@ abstract class BaseCommand implements Callable<Integer> {
 
     @Option(
             names = "--config",
+            order = 101,
             paramLabel = "FILE",
             description = "A settings file, local or at a Hadoop path; may be repeated. See conf/.")
     private List<String> files = new ArrayList<>();
 
-    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "One setting; may be repeated. Beats --config.")
+    @Option(
+            names = "--set",
+            order = 102,
+            paramLabel = "KEY=VALUE",
+            description = "One setting; may be repeated. Beats --config.")
     private List<String> assignments = new ArrayList<>();
 
-    @Option(names = "--master", paramLabel = "URL", description = "A Spark master. Without one, Spark runs embedded.")
+    @Option(
+            names = "--master",
+            order = 103,
+            paramLabel = "URL",
+            description = "A Spark master. Without one, Spark runs embedded.")
     private @Nullable String master;
 
     private Config flags = ConfigFactory.empty();
@@ -62,16 +74,23 @@ abstract class BaseCommand implements Callable<Integer> {
         return new Cluster(Sessions.start(master, reads), err()::println);
     }
 
-    /** Prints rows as a table under these headings. NaN is shown as a blank. */
+    /** Prints estimates as a table under these headings, each to four digits. NaN is shown as a blank. */
     final void print(List<String> headings, Stream<@Nullable Object[]> rows) {
         OutputFormat.TABLE.print(
                 headings,
                 rows.map(row -> Arrays.stream(row)
                                 .<@Nullable Object>map(
-                                        value -> value instanceof Double number && number.isNaN() ? null : value)
+                                        value -> value instanceof Double number ? shortened(number) : value)
                                 .toList())
                         .toList(),
                 out());
+    }
+
+    private static @Nullable Double shortened(double number) {
+        if (!Double.isFinite(number) || number == Math.rint(number)) {
+            return Double.isNaN(number) ? null : number;
+        }
+        return BigDecimal.valueOf(number).round(new MathContext(4)).doubleValue();
     }
 
     final PrintWriter out() {

@@ -2,6 +2,8 @@ package dev.fairtick.cli.command;
 
 import dev.fairtick.BadInputException;
 import dev.fairtick.calibration.CalibrationOptions;
+import dev.fairtick.calibration.DayResult;
+import dev.fairtick.cli.text.BriefSummary;
 import dev.fairtick.lake.Conventions;
 import dev.fairtick.results.Run;
 import dev.fairtick.settings.CalibrationSettings;
@@ -17,9 +19,12 @@ import dev.fairtick.spark.source.TickSources;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -28,9 +33,24 @@ import picocli.CommandLine.Option;
 /** The command {@code calibrate}. */
 @Command(
         name = "calibrate",
-        description = "Fits each stock-day of a lake or table, then pairs, and writes the results.")
+        description = "Fits each stock-day of a lake or table, then pairs, and writes the results.",
+        footer = """
+
+        Examples:
+          jobs/fairtick calibrate --input lake --output results --set efficient-prices.clock=1
+          jobs/fairtick calibrate --input lake --output results --model best-quote --date latest
+          jobs/fairtick calibrate --table db.ticks --zone Europe/Paris --output results --basket BNP,GLE
+
+        Main settings for --set, with the default where there is one. conf/calibration.conf has them all.
+          efficient-prices.clock=0                seconds between rows of fair and efficient prices; 0 for none
+          efficient-prices.horizon=10             seconds ahead that the fair price forecasts
+          efficient-prices.coefficients=same-day  previous-day for a backtest
+          fit.volatility=auto                     free, or realised to hold it at the realised one
+          signals=[imbalance]                     what else moves the price in the signal model""")
 @SuppressWarnings("NullAway.Init")
 public final class CalibrateCommand extends BaseCommand {
+    private static final int MOST_SUMMARISED = 10;
+
     @Option(names = "--input", paramLabel = "PATH", description = "The tick lake, or a Delta or Iceberg table.")
     private @Nullable String input;
 
@@ -107,10 +127,26 @@ public final class CalibrateCommand extends BaseCommand {
             out().println(Summaries.dryRun(job.list(selection, force, out()::println)));
             return ExitCode.DONE;
         }
-        CalibrationSummary summary = job.run(selection, force, day -> {});
+        AtomicReference<DayResult> last = new AtomicReference<>();
+        CalibrationSummary summary = job.run(selection, force, day -> {
+            if (!day.stocks().isEmpty()) {
+                last.set(day);
+            }
+        });
         summary.problems().forEach(err()::println);
-        Summaries.calibration(summary, (System.nanoTime() - start) / 1e9).forEach(out()::println);
+        Summaries.calibration(summary).forEach(out()::println);
+        Optional.ofNullable(last.get())
+                .ifPresent(day -> printBriefly(options.model().name(), day));
+        out().printf(Locale.ROOT, "Done in %.1f s.%n", (System.nanoTime() - start) / 1e9);
         return Summaries.exitCode(summary);
+    }
+
+    private void printBriefly(String name, DayResult day) {
+        out().println();
+        BriefSummary.of(name, day, MOST_SUMMARISED).forEach(out()::println);
+        out().printf(
+                        "%nFor every term in words: jobs/fairtick summary --results %s --date %s%n",
+                        Flags.quoted(output), day.date());
     }
 
     private void applyFlags() {

@@ -56,7 +56,19 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** The command {@code demo}. */
-@Command(name = "demo", description = "Simulates two correlated stocks for three days, fits them, and prices a trade.")
+@Command(
+        name = "demo",
+        description = "Simulates two correlated stocks for three days, fits them, and prices a trade.",
+        footer = """
+
+        Examples:
+          jobs/fairtick demo --output demo
+          jobs/fairtick demo --set simulation.days=10 --set window=10:00-11:00
+
+        Main settings for --set, with the default where there is one. conf/simulation.conf has them all.
+          simulation.seed=1           another seed gives other days
+          simulation.correlation=0.8  of the two efficient prices
+          window=10:00-15:00          the hours that are simulated and fitted""")
 public final class DemoCommand extends BaseCommand {
     private static final Config PRESET = ConfigFactory.parseString(
                     "efficient-prices.clock = 1, paths = 500, experiment = demo")

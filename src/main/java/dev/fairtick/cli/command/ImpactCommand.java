@@ -6,7 +6,16 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** The command {@code impact}. */
-@Command(name = "impact", description = "Simulates the mean path of the price after a market order.")
+@Command(name = "impact", description = "Simulates the mean path of the price after a market order.", footer = """
+
+        Examples:
+          jobs/fairtick impact --results results --symbols AIG --sizes 1000,5000 --output results
+          jobs/fairtick impact --config conf/experiments/impact.conf --output results --set paths=2000
+
+        Main settings for --set, with the default where there is one. conf/execution.conf has them all.
+          impact.side=buy     or sell
+          impact.horizon=240  seconds for which the price is followed
+          paths=2000          more give a narrower interval""")
 @SuppressWarnings("NullAway.Init")
 public final class ImpactCommand extends MarketCommand {
     @Option(names = "--output", required = true, paramLabel = "RESULTS", description = "The folder of result tables.")

@@ -10,7 +10,17 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** The command {@code ingest}. */
-@Command(name = "ingest", description = "Reads quotes or order flow from vendors' files into a lake.")
+@Command(name = "ingest", description = "Reads quotes or order flow from vendors' files into a lake.", footer = """
+
+        Examples:
+          jobs/fairtick ingest --input quotes/ --output lake --zone America/New_York
+          jobs/fairtick ingest --input taq/ --output lake --zone America/New_York --venue consolidate
+
+        Main settings for --set, with the default where there is one. conf/ingest.conf has them all.
+          ingest.columns.bid=NAME     a column that is not recognised; likewise ask, timestamp, symbol
+          ingest.symbol=NAME          for files that have no symbol
+          ingest.timestamp-zone=ZONE  for times with no offset, if they are not on the exchange's clock
+          ingest.price-scale=auto     for prices that are stored as integers""")
 @SuppressWarnings("NullAway.Init")
 public final class IngestCommand extends BaseCommand {
     @Option(

@@ -6,7 +6,21 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** The command {@code liquidate}. */
-@Command(name = "liquidate", description = "Compares strategies that buy or sell given quantities over a horizon.")
+@Command(
+        name = "liquidate",
+        description = "Compares strategies that buy or sell given quantities over a horizon.",
+        footer = """
+
+        Examples:
+          jobs/fairtick liquidate --results results --symbols AIG --sides sell --quantities 20000 --output results
+          jobs/fairtick liquidate --results results --symbols A,B --quantities 500,300 --curves --output results
+
+        Main settings for --set, with the default where there is one. conf/execution.conf has them all.
+          liquidation.horizon=600         seconds to trade in
+          liquidation.slices=20           how many times to trade
+          liquidation.risk-aversion=auto  of the strategy almgren-chriss
+          liquidation.schedule=FILE       a CSV file with a schedule of your own, to compare
+          paths=2000                      more give a narrower interval""")
 @SuppressWarnings("NullAway.Init")
 public final class LiquidateCommand extends MarketCommand {
     @Option(names = "--output", required = true, paramLabel = "RESULTS", description = "The folder of result tables.")

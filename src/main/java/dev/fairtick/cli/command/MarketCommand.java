@@ -12,8 +12,6 @@ import dev.fairtick.settings.Settings;
 import dev.fairtick.simulation.Simulated;
 import dev.fairtick.simulation.Tradable;
 import java.io.IOException;
-import java.time.LocalDate;
-import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -64,7 +62,7 @@ abstract class MarketCommand extends BaseCommand {
         if (symbols != null && (wanted.isEmpty() || Set.copyOf(wanted).size() < wanted.size())) {
             throw new BadInputException("--symbols must name different stocks, and at least one");
         }
-        FittedDay day = FittedDay.read(cluster().results(results), models(settings), day(), wanted);
+        FittedDay day = FittedDay.read(cluster().results(results), models(settings), Flags.dateOrLatest(date), wanted);
         FittedMarket fitted = FittedMarket.of(settings, day, wanted.isEmpty() ? day.symbols() : wanted, err()::println);
         fitted.doubts().forEach(doubt -> err().println("warning: " + doubt));
         return Optional.of(fitted);
@@ -98,15 +96,5 @@ abstract class MarketCommand extends BaseCommand {
                     + " best-quote on the same lake, and give --model best-quote here");
         }
         return model != null || named.equals(BestQuoteModel.NAME) ? List.of(named) : FittedDay.MODELS;
-    }
-
-    private Optional<LocalDate> day() {
-        try {
-            return Optional.ofNullable(date)
-                    .filter(text -> !text.equals("latest"))
-                    .map(LocalDate::parse);
-        } catch (DateTimeParseException e) {
-            throw new BadInputException("--date is " + date + ", but must be a date like 2013-10-07, or latest", e);
-        }
     }
 }

@@ -7,7 +7,13 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** The command {@code report}. */
-@Command(name = "report", description = "Writes the result tables as one HTML page that opens offline.")
+@Command(name = "report", description = "Writes the result tables as one HTML page that opens offline.", footer = """
+
+        Examples:
+          jobs/fairtick report --results results --output report.html
+          jobs/fairtick report --results results --output aig.html --symbols AIG,IBM --from 2013-10-08
+
+        docs/report.md says what the page shows.""")
 @SuppressWarnings("NullAway.Init")
 public final class ReportCommand extends BaseCommand {
     @Option(names = "--results", required = true, paramLabel = "RESULTS", description = "The folder of result tables.")

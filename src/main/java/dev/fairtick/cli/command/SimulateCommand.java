@@ -11,7 +11,19 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** The command {@code simulate}. */
-@Command(name = "simulate", description = "Simulates the stocks of a --config file or a fit, and writes a lake.")
+@Command(
+        name = "simulate",
+        description = "Simulates the stocks of a --config file or a fit, and writes a lake.",
+        footer = """
+
+        Examples:
+          jobs/fairtick simulate --config conf/models/two-stocks.conf --output simulated --efficient-price
+          jobs/fairtick simulate --results results --symbols AIG,IBM --output simulated
+
+        Main settings for --set, with the default where there is one. conf/simulation.conf has them all.
+          simulation.days=1            how many weekdays
+          simulation.start=2024-01-02  the first of them
+          simulation.seed=1            the same seed gives the same days""")
 @SuppressWarnings("NullAway.Init")
 public final class SimulateCommand extends MarketCommand {
     @Option(

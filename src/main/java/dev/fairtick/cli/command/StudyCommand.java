@@ -15,7 +15,18 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** The command {@code study}. */
-@Command(name = "study", description = "Simulates and fits many paths of a --config file, and tabulates the errors.")
+@Command(
+        name = "study",
+        description = "Simulates and fits many paths of a --config file, and tabulates the errors.",
+        footer = """
+
+        Examples:
+          jobs/fairtick study --config conf/experiments/model-2.conf --output results
+          jobs/fairtick study --results results --symbols IBM --output results --set replications=20
+
+        Main settings for --set, with the default where there is one. conf/simulation.conf has them all.
+          replications=100  paths of each length
+          horizons=[18000]  their lengths, in seconds""")
 @SuppressWarnings("NullAway.Init")
 public final class StudyCommand extends MarketCommand {
     @Option(names = "--output", required = true, paramLabel = "RESULTS", description = "The folder of result tables.")

@@ -59,7 +59,7 @@ final class Summaries {
                 "ingest fewer files at once to see them");
     }
 
-    static List<String> calibration(CalibrationSummary summary, double seconds) {
+    static List<String> calibration(CalibrationSummary summary) {
         List<String> lines = new ArrayList<>();
         tally(summary.counts(CalibrationSummary.Kind.STOCK_DAY), "stock-day").ifPresent(lines::add);
         tally(summary.counts(CalibrationSummary.Kind.JOINT_STOCK_DAY), "jointly fitted stock-day")
@@ -78,7 +78,7 @@ final class Summaries {
         } else if (summary.daysCalibrated() == 0) {
             lines.add("There are no ticks on the dates asked for, as on a holiday: nothing to fit.");
         }
-        lines.add(String.format(Locale.ROOT, "Done in %.1f s.", seconds));
+
         return lines;
     }
 

@@ -1,6 +1,9 @@
 package dev.fairtick.io.parquet;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.io.fs.Storage;
+import java.io.IOException;
+import org.apache.hadoop.fs.Path;
 
 /** The version of the stored format, which every file that Fairtick writes has in its footer. */
 public final class FormatVersion {
@@ -15,6 +18,13 @@ public final class FormatVersion {
         if (!version.matches("\\d{1,9}") || Integer.parseInt(version) > CURRENT) {
             throw new BadInputException(source.place() + " has format version " + version
                     + ", and this release reads up to " + CURRENT + ": upgrade Fairtick");
+        }
+    }
+
+    /** Refuses a file that is damaged, or from a later release. */
+    public static void check(Storage storage, Path file) throws IOException {
+        try (ParquetSource source = new ParquetSource(storage, file)) {
+            check(source);
         }
     }
 }

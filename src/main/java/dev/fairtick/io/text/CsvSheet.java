@@ -3,6 +3,7 @@ package dev.fairtick.io.text;
 import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
 import dev.fairtick.BadInputException;
+import dev.fairtick.Causes;
 import dev.fairtick.io.fs.Storage;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -12,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -107,8 +107,7 @@ public final class CsvSheet implements Sheet {
             }
             return false;
         } catch (TextParsingException | IllegalStateException e) {
-            List<Throwable> causes = Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
-                    .toList();
+            List<Throwable> causes = Causes.of(e).toList();
             for (Throwable cause : causes) {
                 if (cause instanceof BadInputException refusal) {
                     throw refusal;

@@ -1,9 +1,10 @@
 package dev.fairtick.results.table;
 
+import dev.fairtick.calibration.study.StudyPath;
 import dev.fairtick.calibration.study.StudyScore;
 import java.util.List;
 
-/** The table {@code study}: a row for each experiment, horizon and parameter. */
+/** The table {@code study}, with a row for each experiment, horizon and parameter, and one of its paths. */
 public final class StudyTable {
     private static final Column<Double> HORIZON = Column.number("horizon");
     private static final Column<Double> TRUTH = Column.number("truth");
@@ -31,7 +32,22 @@ public final class StudyTable {
             UNFLAGGED_OUTLIERS,
             Column.RUN_ID);
 
+    private static final Column<Double> EFFICIENT_PRICE = Column.number("efficient_price");
+    private static final Column<Double> REFERENCE_PRICE = Column.number("reference_price");
+
+    static final List<Column<?>> PATH_COLUMNS =
+            List.of(Column.EXPERIMENT, Column.SYMBOL, Column.TIME, EFFICIENT_PRICE, REFERENCE_PRICE, Column.RUN_ID);
+
     private StudyTable() {}
+
+    public static ResultRow write(String experiment, StudyPath.Point point) {
+        return new ResultRow(Table.STUDY_PATH)
+                .set(Column.EXPERIMENT, experiment)
+                .set(Column.SYMBOL, point.symbol())
+                .set(Column.TIME, point.time())
+                .set(EFFICIENT_PRICE, point.efficientPrice())
+                .set(REFERENCE_PRICE, point.referencePrice());
+    }
 
     public static ResultRow write(String experiment, StudyScore score) {
         return new ResultRow(Table.STUDY)

@@ -32,7 +32,8 @@ public enum Table {
     LIQUIDATION_SCHEDULE(LiquidationTable.SCHEDULE_COLUMNS),
     LIQUIDATION_CURVES(LiquidationTable.CURVE_COLUMNS),
     FORECAST_WEIGHTS(ForecastTables.WEIGHT_COLUMNS),
-    UP_CALIBRATION(ForecastTables.CALIBRATION_COLUMNS);
+    UP_CALIBRATION(ForecastTables.CALIBRATION_COLUMNS),
+    STUDY_PATH(StudyTable.PATH_COLUMNS);
 
     private final List<Column<?>> columns;
     private final Map<String, Integer> places;

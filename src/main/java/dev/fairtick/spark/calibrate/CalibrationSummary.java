@@ -83,7 +83,7 @@ public final class CalibrationSummary {
                 .toList());
         if (problemCount > lines.size()) {
             lines.add("and " + (problemCount - lines.size())
-                    + " more: see status, message and notes in fits and correlations");
+                    + " more: see the view problems, and the column notes of fits");
         }
         return lines;
     }

@@ -1,6 +1,7 @@
 package dev.fairtick.spark.experiment;
 
 import dev.fairtick.calibration.study.Study;
+import dev.fairtick.calibration.study.StudyPath;
 import dev.fairtick.calibration.study.StudyScore;
 import dev.fairtick.results.ExperimentPublisher;
 import dev.fairtick.results.Results;
@@ -14,7 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Runs a study's replications in parallel tasks, and writes the table {@code study}. */
+/** Runs a study's replications in parallel tasks, and writes the tables {@code study} and {@code study_path}. */
 public final class StudyJob {
 
     private record Task(double horizon, int replication) implements Serializable {}
@@ -45,7 +46,7 @@ public final class StudyJob {
                     .toList();
             scores.addAll(StudyScore.of(study, horizon, ofHorizon));
         }
-        new ExperimentPublisher(results, run, study.name()).study(scores);
+        new ExperimentPublisher(results, run, study.name()).study(scores, StudyPath.of(study));
         return scores;
     }
 }

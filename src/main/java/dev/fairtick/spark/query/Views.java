@@ -4,9 +4,15 @@ import dev.fairtick.results.Results;
 import dev.fairtick.results.table.Table;
 import dev.fairtick.spark.runtime.Cluster;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
@@ -17,21 +23,8 @@ import org.apache.spark.sql.types.StructType;
 
 /** The result tables as views of a Spark session. */
 public final class Views {
-    /** A term's estimate is per tick to some power, and a column signal has no unit that is known here. */
-    private static final String PRICE_UNITS = """
-            SELECT model, date, symbol, basket, event, term, estimate * factor AS estimate,
-                   std_error * factor AS std_error, tick_size, run_id,
-                   robust_std_error * factor AS robust_std_error
-            FROM (SELECT c.*, f.tick_size, power(f.tick_size, CASE
-                           WHEN c.term = 'volatility' THEN 1
-                           WHEN c.term = 'efficient' OR (c.term = 'spread' AND c.model = 'signal') THEN -1
-                           WHEN c.term RLIKE '^efficient_[0-9]+$' THEN -CAST(substr(c.term, 11) AS INT)
-                           ELSE 0 END) AS factor
-                  FROM coefficients c JOIN fits f
-                    ON c.model = f.model AND c.date = f.date AND c.symbol = f.symbol AND c.basket <=> f.basket)
-            """;
-
-    private static final String PRICE_UNITS_VIEW = "coefficients_in_price_units";
+    /** The views that are queries of the tables, by name. They are taken from the file that DuckDB loads. */
+    private static final Map<String, String> DERIVED = derivedViews();
 
     private static final Pattern LISTS_TABLES = Pattern.compile("(?i)\\bshow\\b");
 
@@ -44,8 +37,7 @@ public final class Views {
     public static void define(Cluster cluster, Results results, String query) throws IOException {
         results.checkReadable(cluster.log());
         SparkSession spark = cluster.spark();
-        boolean lists = LISTS_TABLES.matcher(query).find();
-        boolean priceUnits = lists || names(query, PRICE_UNITS_VIEW);
+        boolean lists = listsTables(query);
         for (Table table : Table.values()) {
             if (!lists && !isNamed(table, query)) {
                 continue;
@@ -56,13 +48,15 @@ public final class Views {
                     ? spark.read()
                             .schema(schema)
                             .parquet(Cluster.literal(results.folder(table)))
-                            .where(VersionCheck.of(results))
+                            .where(VersionCheck.of(results.storage()))
                     : spark.createDataFrame(List.<Row>of(), schema);
             rows.selectExpr(schema.fieldNames()).createOrReplaceTempView(table.label());
         }
-        if (priceUnits) {
-            spark.sql(PRICE_UNITS).createOrReplaceTempView(PRICE_UNITS_VIEW);
-        }
+        DERIVED.forEach((name, select) -> {
+            if (lists || mayName(query, name)) {
+                spark.sql(select).createOrReplaceTempView(name);
+            }
+        });
     }
 
     /** After a query has failed, refuses a file of its tables that is damaged or from a later release, by its name. */
@@ -75,11 +69,40 @@ public final class Views {
     }
 
     private static boolean isNamed(Table table, String query) {
-        return names(query, table.label()) || (table == Table.FITS && names(query, PRICE_UNITS_VIEW));
+        return mayName(query, table.label())
+                || DERIVED.entrySet().stream()
+                        .anyMatch(view ->
+                                mayName(query, view.getKey()) && view.getValue().contains(table.label()));
+    }
+
+    /** The name of every view that {@code sql} can have. */
+    public static List<String> names() {
+        return Stream.of(
+                        Stream.of(Table.values()).map(Table::label),
+                        DERIVED.keySet().stream(),
+                        Stream.of(TicksView.NAME))
+                .flatMap(names -> names)
+                .toList();
+    }
+
+    static boolean listsTables(String query) {
+        return LISTS_TABLES.matcher(query).find();
+    }
+
+    private static Map<String, String> derivedViews() {
+        try (InputStream in = Objects.requireNonNull(Views.class.getResourceAsStream("/dev/fairtick/views.sql"))) {
+            String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
+            return Pattern.compile("CREATE OR REPLACE TEMP VIEW (\\w+) AS\\s+([^;]+);")
+                    .matcher(text.substring(text.indexOf("-- The views from here on")))
+                    .results()
+                    .collect(Collectors.toMap(view -> view.group(1), view -> view.group(2)));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** A query that puts names together as it runs may name any view. */
-    private static boolean names(String query, String view) {
+    static boolean mayName(String query, String view) {
         return Stream.of(view, "identifier", "execute").anyMatch(query.toLowerCase(Locale.ROOT)::contains);
     }
 

@@ -1,4 +1,4 @@
-package dev.fairtick.cli.command;
+package dev.fairtick.cli.text;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.PrintWriter;
@@ -6,20 +6,36 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** How rows are printed. The table rounds to six digits; CSV and JSON keep all. */
-enum OutputFormat {
+/** How rows are printed. CSV and JSON keep every digit. The table shortens long results of arithmetic, but no price. */
+public enum OutputFormat {
     TABLE,
     CSV,
     JSON;
 
-    private static final MathContext TABLE_DIGITS = new MathContext(6);
+    /** The digits of a double that are not an artefact of binary fractions. */
+    private static final MathContext EXACT = new MathContext(15);
 
-    void print(List<String> columns, List<List<@Nullable Object>> rows, PrintWriter out) {
+    /** A number of no more digits than this may be a quoted price, and is shown whole. */
+    private static final int LONGEST_QUOTE = 12;
+
+    // Any other is shown to so many digits, or so many decimals if that is more.
+    private static final int DIGITS = 6;
+    private static final int DECIMALS = 4;
+
+    /** The names of columns that hold prices, which are shown whole however long they are. */
+    private static final Pattern PRICE =
+            Pattern.compile("(?i)(\\w+_)?(price|mid|bid|ask)(_\\d+)?|(filtered|smoothed)_mean");
+
+    /** What a spreadsheet would take for a formula. A plain number is none. */
+    private static final Pattern FORMULA = Pattern.compile("(?s)(?![-+]\\d+(\\.\\d+)?\\z)(\\s*[=+\\-@]|[\\t\\r]).*");
+
+    public void print(List<String> columns, List<List<@Nullable Object>> rows, PrintWriter out) {
         List<String> lines =
                 switch (this) {
                     case TABLE -> table(columns, rows);
@@ -35,9 +51,14 @@ enum OutputFormat {
         lines.forEach(out::println);
     }
 
-    private static List<String> table(List<String> columns, List<List<@Nullable Object>> rows) {
+    /** Lines of aligned columns, with a rule under the headings. */
+    static List<String> table(List<String> columns, List<List<@Nullable Object>> rows) {
         List<List<String>> cells = new ArrayList<>(List.of(columns));
-        rows.forEach(row -> cells.add(row.stream().map(OutputFormat::cell).toList()));
+        List<Boolean> prices =
+                columns.stream().map(name -> PRICE.matcher(name).matches()).toList();
+        rows.forEach(row -> cells.add(IntStream.range(0, row.size())
+                .mapToObj(i -> cell(row.get(i), prices.get(i)))
+                .toList()));
         List<StringBuilder> lines =
                 Stream.generate(StringBuilder::new).limit(cells.size() + 1L).toList();
         for (int i = 0; i < columns.size(); i++) {
@@ -59,20 +80,33 @@ enum OutputFormat {
         return lines.stream().map(line -> line.toString().stripTrailing()).toList();
     }
 
-    private static String cell(@Nullable Object value) {
+    private static String cell(@Nullable Object value, boolean isPrice) {
         if (value instanceof Double number && Double.isFinite(number)) {
-            BigDecimal rounded = BigDecimal.valueOf(number).round(TABLE_DIGITS).stripTrailingZeros();
-            return Math.abs(rounded.scale()) > 12 ? rounded.toString() : rounded.toPlainString();
+            BigDecimal shown = BigDecimal.valueOf(number).round(EXACT).stripTrailingZeros();
+            if (!isPrice && shown.precision() > LONGEST_QUOTE) {
+                int wholeDigits = shown.precision() - shown.scale();
+                shown = shown.round(new MathContext(Math.max(DIGITS, wholeDigits + DECIMALS)))
+                        .stripTrailingZeros();
+            }
+            return Math.abs(shown.precision() - shown.scale()) > EXACT.getPrecision()
+                    ? shown.toString()
+                    : shown.toPlainString();
+        }
+        if (value instanceof BigDecimal number) {
+            return number.toPlainString();
         }
         return value == null ? "" : value.toString().replaceAll("\\p{Cntrl}", " ");
     }
 
-    /** Null is an empty field, and empty text a quoted one. */
+    /** Null is an empty field, and empty text a quoted one. Text that looks like a formula gets an apostrophe first. */
     private static String csv(List<?> row) {
         return row.stream()
                 .map(value -> {
                     String text = value == null ? "" : value.toString();
-                    boolean plain = value == null || text.matches("[^,\"\\r\\n]+");
+                    if (value instanceof String && FORMULA.matcher(text).matches()) {
+                        text = "'" + text;
+                    }
+                    boolean plain = value == null || text.matches("[^,;\"\\t\\r\\n]+");
                     return plain ? text : '"' + text.replace("\"", "\"\"") + '"';
                 })
                 .collect(Collectors.joining(","));

@@ -1,0 +1,45 @@
+package dev.fairtick.cli.command;
+
+import dev.fairtick.BadInputException;
+import dev.fairtick.settings.Settings;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** The values of the flags that choose stored results. */
+final class Flags {
+    private Flags() {}
+
+    /** Empty if the flag was not given. */
+    static Set<String> symbols(@Nullable String text) {
+        if (text != null && Settings.split(text).isEmpty()) {
+            throw new BadInputException("--symbols is empty: name some stocks, or leave the flag out");
+        }
+        return text == null ? Set.of() : new TreeSet<>(Settings.split(text));
+    }
+
+    /** A value as it must be typed in a shell. */
+    static String quoted(String value) {
+        return value.matches("[\\w./:=-]+") ? value : "'" + value.replace("'", "'\\''") + "'";
+    }
+
+    /** The value of {@code --date}; empty for the latest. */
+    static Optional<LocalDate> dateOrLatest(@Nullable String text) {
+        return date("--date", "latest".equals(text) ? null : text, ", or latest");
+    }
+
+    static Optional<LocalDate> date(String flag, @Nullable String text) {
+        return date(flag, text, "");
+    }
+
+    private static Optional<LocalDate> date(String flag, @Nullable String text, String orElse) {
+        try {
+            return Optional.ofNullable(text).map(LocalDate::parse);
+        } catch (DateTimeParseException e) {
+            throw new BadInputException(flag + " is " + text + ", but must be a date like 2013-10-07" + orElse, e);
+        }
+    }
+}

@@ -1,0 +1,203 @@
+package dev.fairtick.cli.text;
+
+import dev.fairtick.book.SignalModel;
+import dev.fairtick.book.top.Fact;
+import dev.fairtick.book.top.MarketFacts;
+import dev.fairtick.calibration.BasketResult;
+import dev.fairtick.calibration.DataSummary;
+import dev.fairtick.calibration.DayResult;
+import dev.fairtick.calibration.Diagnostics;
+import dev.fairtick.calibration.Outcome;
+import dev.fairtick.calibration.PairResult;
+import dev.fairtick.calibration.StockResult;
+import dev.fairtick.calibration.forecast.ForecastScore;
+import dev.fairtick.calibration.market.MarketScore;
+import dev.fairtick.estimation.Baseline;
+import dev.fairtick.estimation.Estimate;
+import dev.fairtick.estimation.Status;
+import dev.fairtick.model.Finding;
+import dev.fairtick.model.Term;
+import dev.fairtick.report.words.Advice;
+import dev.fairtick.report.words.FactWords;
+import dev.fairtick.report.words.Figures;
+import dev.fairtick.report.words.TermWords;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.apache.commons.text.WordUtils;
+import org.jspecify.annotations.Nullable;
+
+/** A day's fits in full: for each stock its status, its terms in words and its checks; and then its correlations. */
+public final class FitSummary {
+    private static final int MOST_PAIRS = 15;
+    private static final int WIDTH = 118;
+
+    private FitSummary() {}
+
+    /** The lines for these stocks, or for all if none is named. */
+    public static List<String> of(String model, DayResult day, Set<String> symbols) {
+        Predicate<String> wanted = symbol -> symbols.isEmpty() || symbols.contains(symbol);
+        List<String> lines = new ArrayList<>();
+        day.stocks().stream().filter(stock -> wanted.test(stock.symbol())).forEach(stock -> {
+            lines.addAll(ofStock(model, stock, ""));
+            lines.add("");
+        });
+        for (BasketResult basket : day.baskets()) {
+            basket.jointStocks().stream()
+                    .filter(stock -> wanted.test(stock.symbol()))
+                    .forEach(stock -> {
+                        lines.addAll(ofStock(model, stock, ", fitted jointly in " + basket.name()));
+                        lines.add("");
+                    });
+            lines.addAll(ofPairs(basket, wanted));
+        }
+        lines.add("The gap is the efficient price less the reference price. docs/coefficients.md explains each term.");
+        return lines.stream().map(line -> line.replaceAll("\\p{Cntrl}", " ")).toList();
+    }
+
+    private static List<String> ofStock(String model, StockResult stock, String how) {
+        List<String> lines = new ArrayList<>();
+        lines.add(stock.symbol() + " on " + stock.day().date() + ", " + model + " model" + how + ": "
+                + stock.fit().status().label());
+        for (Finding finding : stock.fit().findings()) {
+            lines.addAll(item("Why: ", finding.message() + ". " + Advice.of(finding.reason())));
+        }
+        DataSummary data = stock.data();
+        if (data == null) {
+            return lines;
+        }
+        lines.add("  Data: " + dataOf(model, data));
+        data.notes().forEach(note -> lines.addAll(item("Note: ", note + ".")));
+        if (stock.outcome() instanceof Outcome.Fitted fitted) {
+            lines.add("");
+            terms(model, fitted, data).forEach(line -> lines.add("  " + line));
+            List<String> checks = checks(fitted);
+            if (!checks.isEmpty()) {
+                lines.add("");
+                lines.addAll(checks);
+            }
+        }
+        return lines;
+    }
+
+    private static String dataOf(String model, DataSummary data) {
+        String window = data.window() == null || data.zone() == null
+                ? ""
+                : " of " + data.window().text() + " " + data.zone();
+        return Figures.count(data.events(), model.equals(SignalModel.NAME) ? "one-tick move" : "order") + " in "
+                + Figures.count(Math.round(data.seconds())) + " s" + window + "."
+                + (data.tickSize() > 0
+                        ? " A tick is "
+                                + BigDecimal.valueOf(data.tickSize())
+                                        .stripTrailingZeros()
+                                        .toPlainString() + "."
+                        : "");
+    }
+
+    private static List<String> terms(String model, Outcome.Fitted fitted, DataSummary data) {
+        List<List<@Nullable Object>> rows = new ArrayList<>();
+        for (int i = 0; i < fitted.terms().size(); i++) {
+            Term term = fitted.terms().get(i);
+            Estimate estimate = fitted.fit().estimates().get(i);
+            rows.add(Arrays.asList(
+                    TermWords.name(term),
+                    number(estimate.value(), 3),
+                    Figures.interval(estimate),
+                    TermWords.of(model, term, estimate, data).effect()));
+        }
+        return OutputFormat.table(List.of("term", "estimate", "95% interval", "what it means"), rows);
+    }
+
+    private static List<String> checks(Outcome.Fitted fitted) {
+        List<String> lines = new ArrayList<>();
+        Diagnostics diagnostics = fitted.diagnostics();
+        if (diagnostics != null && diagnostics.gains().containsKey(Baseline.SIGNALS)) {
+            Double later = diagnostics.outOfSampleGains().get(Baseline.SIGNALS);
+            lines.addAll(item(
+                    "Efficient price: ",
+                    "it adds " + Figures.rounded(diagnostics.gains().getOrDefault(Baseline.SIGNALS, 0.0), 3)
+                            + " to the log-likelihood"
+                            + (later == null
+                                    ? "."
+                                    : ", and " + Figures.rounded(later, 3) + " under the fit of "
+                                            + diagnostics.previousDate() + ".")));
+        }
+        ForecastScore forecast = diagnostics == null ? null : diagnostics.forecast();
+        if (forecast != null && !Double.isNaN(forecast.gainOverMid())) {
+            lines.addAll(item(
+                    "Fair price: ",
+                    BigDecimal.valueOf(forecast.horizon()).stripTrailingZeros().toPlainString() + " s ahead it has "
+                            + Figures.lessOrMore(forecast.gainOverMid()) + " squared error than the mid, and "
+                            + Figures.lessOrMore(forecast.gainOverImbalance()) + " than the imbalance alone."));
+        }
+        MarketScore score = fitted.score();
+        if (score != null && Double.isFinite(score.distance())) {
+            lines.addAll(item(
+                    "Simulated market: ",
+                    "its activity, queues, spread and volatilities are off by "
+                            + Math.round(100 * (score.distance() - 1)) + "% on average."));
+            MarketFacts real = score.of(MarketScore.Source.REAL);
+            MarketFacts simulated = score.of(MarketScore.Source.SIMULATED);
+            real.values().keySet().stream()
+                    .filter(Fact::isResponse)
+                    .sorted()
+                    .forEach(fact ->
+                            lines.add("    " + FactWords.of(fact) + ": " + Figures.rounded(simulated.get(fact), 2)
+                                    + " simulated, " + Figures.rounded(real.get(fact), 2) + " real"));
+        }
+        return lines;
+    }
+
+    /** The pairs that have a wanted stock. Those of two come first, and among them the doubtful ones. */
+    private static List<String> ofPairs(BasketResult basket, Predicate<String> wanted) {
+        List<PairResult> pairs = basket.pairs().stream()
+                .filter(pair -> pair.pair().symbols().stream().anyMatch(wanted))
+                .sorted(Comparator.comparing((PairResult pair) ->
+                                !pair.pair().symbols().stream().allMatch(wanted))
+                        .thenComparing(pair -> pair.fit().status() == Status.OK))
+                .toList();
+        if (pairs.isEmpty()) {
+            return List.of();
+        }
+        List<String> lines =
+                new ArrayList<>(List.of("Correlations of the efficient prices, in the basket " + basket.name()));
+        List<List<@Nullable Object>> rows = pairs.stream()
+                .limit(MOST_PAIRS)
+                .map(pair -> Arrays.<@Nullable Object>asList(
+                        String.join(" with ", pair.pair().symbols()),
+                        number(pair.estimate().value(), 2),
+                        pair.fit().hasEstimates() ? Figures.interval(pair.estimate(), 1) : "",
+                        number(pair.realised(), 2),
+                        pair.fit().status().label()
+                                + (pair.fit().findings().isEmpty()
+                                        ? ""
+                                        : ": " + pair.fit().message())))
+                .toList();
+        OutputFormat.table(List.of("pair", "estimate", "95% interval", "realised", "status"), rows)
+                .forEach(line -> lines.add("  " + line));
+        if (pairs.size() > MOST_PAIRS) {
+            lines.add("  The table correlations has " + Figures.count(pairs.size() - MOST_PAIRS) + " more.");
+        }
+        lines.add("");
+        return lines;
+    }
+
+    /** A number for a table's cell, to so many digits. */
+    static @Nullable BigDecimal number(double value, int digits) {
+        return Double.isFinite(value) ? BigDecimal.valueOf(value).round(new MathContext(digits)) : null;
+    }
+
+    /** A labelled sentence, wrapped to the screen. */
+    static List<String> item(String label, String text) {
+        List<String> lines = new ArrayList<>();
+        WordUtils.wrap(label + text.strip(), WIDTH - 4)
+                .lines()
+                .forEach(line -> lines.add((lines.isEmpty() ? "  " : "    ") + line));
+        return lines;
+    }
+}

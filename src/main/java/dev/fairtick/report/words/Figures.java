@@ -1,0 +1,66 @@
+package dev.fairtick.report.words;
+
+import dev.fairtick.estimation.Estimate;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+
+/** Numbers as they stand in a sentence. */
+public final class Figures {
+    /** Half the width of a 95% interval, in standard errors. */
+    private static final double Z_95 = 1.96;
+
+    /** Beyond this factor from 1, a number is written with an exponent. */
+    private static final double HUGE = 1e7;
+
+    private Figures() {}
+
+    /** A number to so many significant digits; empty if there is none. */
+    public static String rounded(double value, int digits) {
+        if (!Double.isFinite(value)) {
+            return "";
+        }
+        if (value != 0 && (Math.abs(value) >= HUGE || Math.abs(value) < 1 / HUGE)) {
+            return String.format(Locale.ROOT, "%.1e", value);
+        }
+        BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(digits));
+        return rounded.abs().doubleValue() >= 1000
+                ? count(rounded.longValue())
+                : value == 0 ? "0" : rounded.toPlainString();
+    }
+
+    public static String count(long number) {
+        return String.format(Locale.ROOT, "%,d", number);
+    }
+
+    /** A number and a noun, in the plural unless the number is 1. */
+    public static String count(long number, String noun) {
+        return count(number) + " " + noun + (number == 1 ? "" : "s");
+    }
+
+    /** The 95% interval, from the larger of the plain and the robust standard error. */
+    public static String interval(Estimate estimate) {
+        return interval(estimate, Double.POSITIVE_INFINITY);
+    }
+
+    /** The same for a parameter that cannot be further from zero than a bound. */
+    public static String interval(Estimate estimate, double bound) {
+        double half = Z_95 * estimate.largerStdError();
+        if (!(half > 0)) {
+            return half == 0 ? "held" : "unknown";
+        }
+        int decimals =
+                Math.max(Math.abs(estimate.value()) < 10 ? 2 : 0, Math.min(8, -(int) Math.floor(Math.log10(half / 2))));
+        String number = "%." + decimals + "f";
+        return String.format(
+                Locale.ROOT,
+                number + " to " + number,
+                Math.max(-bound, estimate.value() - half),
+                Math.min(bound, estimate.value() + half));
+    }
+
+    /** A share of a loss that is removed, as "3.4% less" or "0.1% more". */
+    public static String lessOrMore(double gain) {
+        return String.format(Locale.ROOT, "%.1f%% %s", 100 * Math.abs(gain), gain < 0 ? "more" : "less");
+    }
+}

@@ -1,0 +1,145 @@
+package dev.fairtick.report.words;
+
+import dev.fairtick.book.BestQuoteModel;
+import dev.fairtick.book.SignalModel;
+import dev.fairtick.calibration.DataSummary;
+import dev.fairtick.estimation.Estimate;
+import dev.fairtick.model.Term;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * One term of a fit in plain words.
+ *
+ * @param title what the term is
+ * @param effect what its estimate does, as a sentence without a full stop
+ */
+public record TermWords(String title, String effect) {
+    private static final Pattern ORDER = Pattern.compile("(?:(bid|ask)_)?([a-z]+)(?:_(\\d+))?");
+    private static final Pattern QUEUE = Pattern.compile("(own|opposite)_queue(?:(_log)|_over_(.+))?");
+    private static final Map<String, String> ORDERS = Map.of(
+            "limit", "limit order",
+            "inside", "price improvement",
+            "cancel", "cancellation",
+            "market", "market order",
+            "modify", "modification");
+
+    private static final double LOG_2 = Math.log(2);
+
+    /** Within this of 1, a factor is given as a percentage. */
+    private static final double NEAR_ONE = 0.15;
+
+    /** The term's name as the tables have it, with its event if the model has several. */
+    public static String name(Term term) {
+        return term.event() == null || term.event().equals("down") ? term.name() : term.event() + " " + term.name();
+    }
+
+    public static TermWords of(String model, Term term, Estimate estimate, DataSummary data) {
+        double value = estimate.value();
+        if (term.name().equals(Term.VOLATILITY)) {
+            String against = estimate.stdError() == 0
+                    ? "as the real price did"
+                    : "against " + Figures.rounded(data.realisedVolatility() * Math.sqrt(60), 2)
+                            + " for the real price";
+            return new TermWords(
+                    "Volatility of the efficient price",
+                    "the efficient price moves about " + Figures.rounded(value * Math.sqrt(60), 2)
+                            + " ticks in a minute, " + against);
+        }
+        if (term.event() == null) {
+            return new TermWords(
+                    "Pull of the efficient price", makes("a tick of gap", "an order that pushes towards it", value));
+        }
+        return model.equals(SignalModel.NAME)
+                ? ofMoves(term.name(), value)
+                : ofOrders(term.event(), term.name(), value, model.equals(BestQuoteModel.NAME), data.queueUnit());
+    }
+
+    /** The coefficients are those of a move down. */
+    private static TermWords ofMoves(String name, double value) {
+        String down = "a move down";
+        return switch (name) {
+            case Term.INTERCEPT ->
+                new TermWords(
+                        "Base rate of price moves",
+                        "with no gap and no signal, the price moves each way " + rate(value));
+            case Term.EFFICIENT ->
+                new TermWords("Pull of the efficient price", makes("a tick of gap", "a move towards it", -value));
+            case "imbalance" ->
+                new TermWords(
+                        "Effect of the imbalance", makes("an ask queue three times the bid queue", down, -value / 2));
+            case "log_size_ratio" ->
+                new TermWords(
+                        "Effect of the ratio of the queues",
+                        makes("an ask queue twice the bid queue", down, -value * LOG_2));
+            case "spread" -> new TermWords("Effect of the spread", makes("a tick more of spread", down, value));
+            default ->
+                name.matches("efficient_\\d+")
+                        ? new TermWords(
+                                "Pull of the gap to the power " + name.substring(name.indexOf('_') + 1),
+                                makes("this power of a tick of gap", down, value))
+                        : new TermWords("Effect of " + name, makes("one unit more of " + name, down, value));
+        };
+    }
+
+    /** The coefficients are those of the bid side, unless the event names its side. */
+    private static TermWords ofOrders(String event, String name, double value, boolean logQueues, double unit) {
+        Matcher parts = ORDER.matcher(event);
+        if (!parts.matches()) {
+            return new TermWords(event + " " + name, makes("one unit more", "this event", value));
+        }
+        String kind = ORDERS.getOrDefault(parts.group(2), parts.group(2));
+        String where = (parts.group(3) == null ? "" : " on pile " + parts.group(3))
+                + (parts.group(1) == null ? "" : " at the " + parts.group(1));
+        String one = "a " + kind + where;
+        String onItsSide = parts.group(1) == null ? one + " at the bid" : one;
+        String title = Character.toUpperCase(kind.charAt(0)) + kind.substring(1) + "s" + where + ": ";
+        Matcher queue = QUEUE.matcher(name);
+        if (queue.matches()) {
+            String whose = queue.group(1).equals("own") ? "its own queue" : "the opposite queue";
+            String about = title + "effect of the " + queue.group(1) + " queue";
+            if (queue.group(3) != null) {
+                String over = " over " + Figures.rounded(Double.parseDouble(queue.group(3)) * unit, 2) + " shares";
+                return new TermWords(about + over, makes("having " + whose + over, one, value));
+            }
+            return logQueues || queue.group(2) != null
+                    ? new TermWords(about, makes("doubling " + whose, one, value * LOG_2))
+                    : new TermWords(about, makes("adding " + Figures.rounded(unit, 2) + " to " + whose, one, value));
+        }
+        return switch (name) {
+            case Term.INTERCEPT ->
+                new TermWords(title + "base rate", "with every other term at zero, " + one + " comes " + rate(value));
+            case Term.EFFICIENT ->
+                new TermWords(
+                        title + "pull of the efficient price",
+                        makes("an efficient price a tick higher", onItsSide, value));
+            case BestQuoteModel.SPREAD ->
+                new TermWords(title + "effect of the spread", makes("doubling the spread", one, value * LOG_2));
+            case BestQuoteModel.LEAN ->
+                new TermWords(title + "effect of the mid's lean", makes("a mid that leans up", onItsSide, value));
+            default -> new TermWords(title + name, makes("one unit more", one, value));
+        };
+    }
+
+    private static String makes(String cause, String event, double logFactor) {
+        double factor = Math.exp(logFactor);
+        if (Math.abs(logFactor) < 1e-4) {
+            return cause + " makes " + event + " no more likely";
+        }
+        String how = Math.abs(factor - 1) < NEAR_ONE
+                ? Figures.rounded(100 * Math.abs(factor - 1), 2) + (factor > 1 ? "% more likely" : "% less likely")
+                : Double.isFinite(factor) ? Figures.rounded(factor, 2) + " times as likely" : "all but certain";
+        return cause + " makes " + event + " " + how;
+    }
+
+    private static String rate(double logRate) {
+        double often = Math.exp(Math.abs(logRate));
+        if (!Double.isFinite(often)) {
+            return logRate > 0 ? "without pause" : "never";
+        }
+        return logRate >= 0
+                ? Figures.rounded(often, 2) + " times a second"
+                : "once in " + Figures.rounded(often, 2) + " s";
+    }
+}
