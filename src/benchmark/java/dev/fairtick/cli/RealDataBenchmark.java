@@ -8,24 +8,6 @@ import java.util.List;
 
 /** The tables of docs/validation.md on real data, which FAIRTICK_MARKET_DATA must name. Run by jobs/benchmark real. */
 public final class RealDataBenchmark {
-    /** Each second's forecasts, beside the mid so many seconds on. The first argument is the lake. */
-    private static final String FORECASTS = """
-            with book as (
-              select symbol, ts_ns, arg_max((bid_price + ask_price) / 2, seq) as mid,
-                     arg_max((bid_price * ask_size + ask_price * bid_size) / (bid_size + ask_size), seq) as weighted
-              from '%s/*/*/*.parquet' where 0 < bid_price and bid_price < ask_price and bid_size * ask_size > 0
-              group by all),
-            now as (
-              select p.symbol, p.ts_ns, ahead, filtered_mean, mid, weighted
-              from %s p asof join book b on p.symbol = b.symbol and p.ts_ns >= b.ts_ns, unnest([1, 10, 60]) t(ahead))
-            select n.symbol, ahead, round(100 * sqrt(avg((b.mid - n.mid) ^ 2)), 3),
-                   round(100 * sqrt(avg((b.mid - n.weighted) ^ 2)), 3),
-                   round(100 * sqrt(avg((b.mid - filtered_mean) ^ 2)), 3),
-                   round(corr(b.mid - n.mid, n.weighted - n.mid), 2),
-                   round(corr(b.mid - n.mid, filtered_mean - n.mid), 2)
-            from now n asof join book b on n.symbol = b.symbol and n.ts_ns + ahead * 1000000000::bigint >= b.ts_ns
-            group by all order by all""";
-
     /** Over the time of a lake's window: the mean best queue, and the mean spread in ticks. */
     private static final String BOOK = """
             select round(sum(held * (bid_size + ask_size) / 2) / sum(held), 1),
@@ -58,12 +40,22 @@ public final class RealDataBenchmark {
                 "select term, round(min(robust_std_error / std_error), 1),"
                         + " round(max(robust_std_error / std_error), 1) from %s group by 1 order by 1",
                 DuckDb.table(results, "coefficients"));
+        for (int horizon : List.of(1, 10, 60)) {
+            launcher.done("fairtick calibrate --input quotes --output results --set"
+                    + " efficient-prices.clock=1 --set efficient-prices.horizon="
+                    + horizon);
+            print(
+                    "Percent gained " + horizon
+                            + " s ahead, over the mid and the imbalance; of log loss, over a coin and the imbalance",
+                    "select symbol, date, round(100 * columns('fair_price|up_probability'), 1)"
+                            + " from %s where forecast_days > 0 order by all",
+                    DuckDb.table(results, "diagnostics"));
+        }
         print(
-                "Seconds ahead; errors in ticks of the mid, the weighted mid and"
-                        + " the filtered price; the last two's correlations",
-                FORECASTS,
-                launcher.folder().resolve("quotes"),
-                DuckDb.table(results, "efficient_prices"));
+                "The mean probability in each tenth, the share that moved up, and the instants",
+                "select round(weighted_avg(probability, instants), 2), round(weighted_avg(frequency, instants),"
+                        + " 2), sum(instants) from %s group by floor(10 * probability) order by 1",
+                DuckDb.table(results, "up_calibration"));
 
         String calibrate =
                 "fairtick calibrate --model queue-reactive --window 23:00-24:00 --input %s --output %1$s-results";

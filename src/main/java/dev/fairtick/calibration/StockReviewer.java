@@ -130,9 +130,8 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
         Optional<String> loss = inSample == null
                 ? Optional.empty()
                 : inSample.losses(result.zone()).map(when -> LOST + when);
-        // A best-quote fit is judged by its simulation, so the filter's trouble counts only if its prices are wanted.
-        boolean lossMatters =
-                !(options.model() instanceof BestQuoteModel) || options.prices().clock() > 0;
+        // A best-quote fit is judged by its simulation, which the filter's trouble does not touch.
+        boolean lossMatters = !(options.model() instanceof BestQuoteModel);
         loss.filter(text -> !lossMatters).ifPresent(notes::add);
         StockResult judged = result.withNotes(notes).reviewedAgainst(digestOf(recent));
         if (result.outcome() instanceof Outcome.Fitted fitted && inSample != null) {

@@ -1,30 +1,30 @@
 package dev.fairtick.report;
 
 import dev.fairtick.BadInputException;
-import dev.fairtick.book.BestQuoteModel;
-import dev.fairtick.book.QueueModel;
-import dev.fairtick.book.SignalModel;
+import dev.fairtick.book.top.Fact;
 import dev.fairtick.io.fs.Storage;
+import dev.fairtick.model.Doubt;
+import dev.fairtick.report.words.Advice;
+import dev.fairtick.report.words.FactWords;
 import dev.fairtick.results.Results;
-import dev.fairtick.results.TableValues;
-import dev.fairtick.results.table.Table;
+import dev.fairtick.settings.CalibrationSettings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.jspecify.annotations.Nullable;
 
 /** Writes the page: its text, style and script, the chart library, and the data, all in one file. */
 public final class Report {
@@ -32,85 +32,98 @@ public final class Report {
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
     private static final Pattern SLOT = Pattern.compile("@(\\w+)@");
 
-    private static final List<Table> EXPERIMENTS = List.of(
-            Table.STUDY,
-            Table.IMPACT,
-            Table.LIQUIDATION,
-            Table.LIQUIDATION_HISTOGRAM,
-            Table.LIQUIDATION_SCHEDULE,
-            Table.LIQUIDATION_CURVES);
+    /** The last one draws the page from the parts in the others. */
+    private static final List<String> SCRIPTS =
+            List.of("parts", "chart", "overview", "fits", "correlations", "prices", "study", "trading", "page");
 
     private Report() {}
 
-    public static void write(Results results, Path page, Consumer<String> warnings) throws IOException {
-        results.checkReadable(warnings);
-        if (results.storage().status(page).filter(FileStatus::isDirectory).isPresent()) {
+    /**
+     * Writes a page.
+     *
+     * @param folders the first has the experiments. Any others add the fits of models that it lacks
+     */
+    public static void write(List<Results> folders, Scope scope, Path page, Consumer<String> warnings)
+            throws IOException {
+        for (Results results : folders) {
+            results.checkReadable(warnings);
+        }
+        Storage storage = folders.get(0).storage();
+        if (storage.status(page).filter(FileStatus::isDirectory).isPresent()) {
             throw new BadInputException(
                     Storage.show(page) + " is a folder: give --output the name of a file, such as report.html");
         }
-        results.storage().createOutputFolder(page.getParent());
+        StringBuilder script = new StringBuilder();
+        for (String name : SCRIPTS) {
+            script.append(resource(OWN + name + ".js"));
+        }
         Map<String, String> slots = Map.of(
-                "style", resource(UPLOT + "dist/uPlot.min.css") + resource(OWN + "report.css"),
-                "library", "/*\n" + resource(UPLOT + "LICENSE") + "*/\n" + resource(UPLOT + "dist/uPlot.iife.min.js"),
+                "style",
+                resource(UPLOT + "dist/uPlot.min.css") + resource(OWN + "report.css"),
+                "library",
+                "/*\n" + resource(UPLOT + "LICENSE") + "*/\n" + resource(UPLOT + "dist/uPlot.iife.min.js"),
                 "script",
-                        resource(OWN + "parts.js")
-                                + resource(OWN + "calibration.js")
-                                + resource(OWN + "trading.js")
-                                + resource(OWN + "experiments.js"),
-                "data", data(results));
-        results.storage()
-                .write(
-                        page,
-                        SLOT.matcher(resource(OWN + "report.html"))
-                                .replaceAll(slot -> Matcher.quoteReplacement(slots.getOrDefault(slot.group(1), ""))));
+                script.toString(),
+                "data",
+                data(folders, scope, warnings));
+        storage.createOutputFolder(page.getParent());
+        storage.write(
+                page,
+                SLOT.matcher(resource(OWN + "report.html"))
+                        .replaceAll(slot -> Matcher.quoteReplacement(slots.getOrDefault(slot.group(1), ""))));
     }
 
     /** A symbol's series have an element of their own, which the page parses only when it shows that symbol. */
-    private static String data(Results results) throws IOException {
+    private static String data(List<Results> folders, Scope scope, Consumer<String> warnings) throws IOException {
         StringBuilder elements = new StringBuilder();
         List<Object> models = new ArrayList<>();
-        for (String model : List.of(SignalModel.NAME, QueueModel.NAME, BestQuoteModel.NAME)) {
-            List<LocalDate> dates = results.dates(model);
-            if (!dates.isEmpty()) {
-                ModelPage page = ModelPage.read(results, model, dates);
-                Map<String, Object> shown = new LinkedHashMap<>(page.overview());
-                shown.put(
-                        "facts",
-                        objects(latestFacts(
-                                results, model, dates, page.symbols().size())));
-                models.add(shown);
-                int number = 0;
-                for (String symbol : page.symbols()) {
-                    elements.append(element(model + "-" + number++, page.detail(symbol)));
-                }
+        Set<String> missing = new TreeSet<>(scope.symbols());
+        for (ModelPage page : pages(folders, scope)) {
+            models.add(page.overview());
+            missing.removeAll(page.symbols());
+            elements.append(element(page.model() + "-pairs", page.correlations()));
+            int number = 0;
+            for (String symbol : page.symbols()) {
+                elements.append(element(page.model() + "-" + number++, page.detail(symbol)));
             }
         }
-        Map<String, Object> overview = new LinkedHashMap<>(Map.of("models", models));
-        for (Table table : EXPERIMENTS) {
-            overview.put(table.label(), objects(TableValues.readAll(results, table)));
+        Map<String, List<?>> experiments = Experiments.read(folders.get(0), scope);
+        if (models.isEmpty()
+                && !scope.isEverything()
+                && experiments.values().stream().allMatch(List::isEmpty)) {
+            throw new BadInputException(Storage.show(folders.get(0).root()) + " has no results " + scope.words()
+                    + ": check --from, --to and --symbols");
         }
+        if (!models.isEmpty() && !missing.isEmpty()) {
+            warnings.accept("warning: the report has no fit of " + String.join(", ", missing) + ": check --symbols");
+        }
+        Map<String, Object> overview = new LinkedHashMap<>(experiments);
+        overview.put("models", models);
+        overview.put("scope", scope.words());
+        overview.put("advice", Stream.of(Doubt.values()).collect(Collectors.toMap(Doubt::label, Advice::of)));
+        overview.put(
+                "facts",
+                Stream.of(Fact.values())
+                        .map(fact -> List.of(fact.label(), FactWords.of(fact)))
+                        .toList());
         return element("overview", overview) + elements;
     }
 
-    /** The facts of each symbol's latest scored day. */
-    private static List<Map<String, Object>> latestFacts(
-            Results results, String model, List<LocalDate> dates, int symbols) throws IOException {
-        List<Map<String, Object>> facts = new ArrayList<>();
-        Set<@Nullable Object> seen = new HashSet<>();
-        for (int day = dates.size() - 1; day >= 0 && seen.size() < symbols; day--) {
-            List<Map<String, Object>> rows = TableValues.readDay(results, Table.MARKET_FACTS, model, dates.get(day));
-            rows.stream().filter(row -> !seen.contains(row.get("symbol"))).forEach(facts::add);
-            rows.forEach(row -> seen.add(row.get("symbol")));
+    private static List<ModelPage> pages(List<Results> folders, Scope scope) throws IOException {
+        Map<String, ModelPage> pages = new LinkedHashMap<>();
+        for (String model : CalibrationSettings.MODELS) {
+            for (Results results : folders) {
+                ModelPage page = ModelPage.read(results, model, scope);
+                if (!page.symbols().isEmpty()) {
+                    pages.putIfAbsent(model, page);
+                }
+            }
         }
-        return facts;
-    }
-
-    private static List<?> objects(List<Map<String, Object>> rows) {
-        return rows.stream().map(Json::object).toList();
+        return List.copyOf(pages.values());
     }
 
     private static String element(String id, Object data) throws IOException {
-        return "<script type=\"application/json\" id=\"" + id + "\">" + Json.inScript(data) + "</script>\n";
+        return "<script type=\"application/json\" id=\"data-" + id + "\">" + Json.inScript(data) + "</script>\n";
     }
 
     private static String resource(String name) throws IOException {

@@ -6,16 +6,15 @@ import dev.fairtick.calibration.DayResult;
 import dev.fairtick.calibration.EfficientPrices;
 import dev.fairtick.calibration.StockDay;
 import dev.fairtick.calibration.StockResult;
-import dev.fairtick.io.fs.Draft;
 import dev.fairtick.io.fs.HiveNames;
 import dev.fairtick.io.fs.Storage;
 import dev.fairtick.io.parquet.FormatVersion;
-import dev.fairtick.io.parquet.ParquetField;
 import dev.fairtick.io.parquet.ParquetSink;
 import dev.fairtick.io.parquet.ParquetSource;
 import dev.fairtick.model.Term;
 import dev.fairtick.results.table.EfficientPricesTable;
 import dev.fairtick.results.table.ResultRow;
+import dev.fairtick.results.table.RowFilter;
 import dev.fairtick.results.table.Table;
 import java.io.IOException;
 import java.io.Serializable;
@@ -27,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -88,12 +88,16 @@ public record Results(Storage storage, Path root) implements Serializable {
      * coefficients, and what these further tables add.
      */
     public DayResult readDay(String model, LocalDate date, List<Table> further) throws IOException {
+        return readDay(model, date, further, RowFilter.ALL);
+    }
+
+    /** The same with only some rows. */
+    public DayResult readDay(String model, LocalDate date, List<Table> further, RowFilter filter) throws IOException {
         List<ResultRow> rows = new ArrayList<>();
         for (Table table : Stream.concat(Stream.of(Table.FITS, Table.COEFFICIENTS), further.stream())
                 .toList()) {
-            for (FileStatus file :
-                    storage.list(new Path(root, File.ofDay(table, model, date).path()).getParent())) {
-                rows.addAll(read(table, file.getPath(), Integer.MAX_VALUE));
+            for (FileStatus file : filesOfDay(table, model, date)) {
+                rows.addAll(read(table, file.getPath(), filter, Integer.MAX_VALUE));
             }
         }
         return new DayRows(date, rows)
@@ -101,13 +105,38 @@ public record Results(Storage storage, Path root) implements Serializable {
                 .result();
     }
 
+    /** How many of a day's correlations have each status, by its label. */
+    public Map<String, Long> countPairs(String model, LocalDate date, RowFilter filter) throws IOException {
+        Map<String, Long> counts = new TreeMap<>();
+        for (FileStatus file : filesOfDay(Table.CORRELATIONS, model, date)) {
+            try (ParquetSource source = new ParquetSource(storage, file.getPath())) {
+                FormatVersion.check(source);
+                filter.countPairs(source).forEach((status, count) -> counts.merge(status, count, Long::sum));
+            }
+        }
+        return counts;
+    }
+
+    private List<FileStatus> filesOfDay(Table table, String model, LocalDate date) throws IOException {
+        return storage.list(new Path(root, File.ofDay(table, model, date).path()).getParent());
+    }
+
     /** The first efficient prices of a stock-day; none if it has no file. */
     public List<EfficientPrices.Point> readPrices(String model, StockDay day, int limit) throws IOException {
         Path path =
                 new Path(root, File.ofPrices(model, day.date(), day.symbol()).path());
-        return read(Table.EFFICIENT_PRICES, path, limit).stream()
+        return read(Table.EFFICIENT_PRICES, path, RowFilter.ALL, limit).stream()
                 .map(EfficientPricesTable::read)
                 .toList();
+    }
+
+    /** The day whose fit a stock-day's efficient prices rest on; empty if it has none. */
+    public Optional<LocalDate> coefficientsDate(String model, StockDay day) throws IOException {
+        Path path =
+                new Path(root, File.ofPrices(model, day.date(), day.symbol()).path());
+        return read(Table.EFFICIENT_PRICES, path, RowFilter.ALL, 1).stream()
+                .findFirst()
+                .map(EfficientPricesTable::coefficientsDate);
     }
 
     DayRows readPublished(String model, LocalDate date, List<Table> tables) throws IOException {
@@ -120,16 +149,16 @@ public record Results(Storage storage, Path root) implements Serializable {
 
     /** The rows of one file, or none if there is no such file. */
     List<ResultRow> read(File file) throws IOException {
-        return read(file.table(), new Path(root, file.path()), Integer.MAX_VALUE);
+        return read(file.table(), new Path(root, file.path()), RowFilter.ALL, Integer.MAX_VALUE);
     }
 
-    private List<ResultRow> read(Table table, Path path, int limit) throws IOException {
+    private List<ResultRow> read(Table table, Path path, RowFilter filter, int limit) throws IOException {
         if (storage.status(path).isEmpty()) {
             return List.of();
         }
         try (ParquetSource source = new ParquetSource(storage, path)) {
             FormatVersion.check(source);
-            return ResultRow.read(table, source, limit);
+            return ResultRow.read(table, source, filter, limit);
         }
     }
 
@@ -145,7 +174,7 @@ public record Results(Storage storage, Path root) implements Serializable {
     void update(Storage.Task<Results> update) throws IOException {
         storage.exclusively(root, folder -> {
             Publication.finishAll(this);
-            migrate();
+            Migration.run(this);
             update.run(this);
         });
     }
@@ -205,37 +234,6 @@ public record Results(Storage storage, Path root) implements Serializable {
                 sink.write(row.values());
             }
             sink.commit();
-        }
-    }
-
-    /**
-     * Later versions added columns to several tables. Fairtick reads files without them, but DuckDB refuses a table
-     * whose files differ, so the old ones are written again with nulls there. A marker saves later runs from looking.
-     */
-    private void migrate() throws IOException {
-        Path marker = new Path(root, "_format-" + FormatVersion.CURRENT);
-        if (storage.status(marker).isPresent()) {
-            return;
-        }
-        for (Table table : Table.values()) {
-            for (File file : files(table)) {
-                if (lacksColumns(file)) {
-                    write(file, read(file));
-                }
-            }
-        }
-        try (Draft draft = storage.draft(marker)) {
-            draft.commit();
-        }
-    }
-
-    private boolean lacksColumns(File file) throws IOException {
-        try (ParquetSource source = new ParquetSource(storage, new Path(root, file.path()))) {
-            FormatVersion.check(source);
-            return !source.names()
-                    .containsAll(file.table().fields().stream()
-                            .map(ParquetField::name)
-                            .toList());
         }
     }
 

@@ -13,6 +13,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -51,10 +52,25 @@ public final class TableValues {
         return rows;
     }
 
-    /** The same for one calibrated day. */
-    public static List<Map<String, Object>> readDay(Results results, Table table, String model, LocalDate date)
-            throws IOException {
-        return read(results, Results.File.ofDay(table, model, date));
+    /** The row of the latest run that wrote a fit of a day, and that of any later calibration that has not ended. */
+    public static List<Map<String, Object>> readRuns(Results results, String model, LocalDate date) throws IOException {
+        String id = results.read(Results.File.ofDay(Table.FITS, model, date)).stream()
+                .map(row -> row.text(Column.RUN_ID))
+                .max(Comparator.naturalOrder())
+                .orElse("");
+        List<Results.File> runs = results.files(Table.RUNS).stream()
+                .filter(file -> file.model().equals(model))
+                .toList();
+        List<Map<String, Object>> rows = new ArrayList<>();
+        for (Results.File file : runs) {
+            // Identifiers sort by time. An earlier run that died has been made good by the runs after it.
+            if (file.name().equals(id) || (file.name().compareTo(id) > 0 && file.equals(runs.get(runs.size() - 1)))) {
+                results.read(file).stream()
+                        .filter(row -> file.name().equals(id) || RunsTable.isUnfinishedCalibration(row))
+                        .forEach(row -> rows.add(row.byName()));
+            }
+        }
+        return rows;
     }
 
     private static List<Map<String, Object>> read(Results results, Results.File file) throws IOException {

@@ -19,6 +19,7 @@ import dev.fairtick.lake.Lake;
 import dev.fairtick.lake.LakeIndex;
 import dev.fairtick.model.Term;
 import dev.fairtick.report.Report;
+import dev.fairtick.report.Scope;
 import dev.fairtick.results.FittedDay;
 import dev.fairtick.results.Run;
 import dev.fairtick.settings.CalibrationSettings;
@@ -48,6 +49,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -71,7 +73,7 @@ import picocli.CommandLine.Option;
           window=10:00-15:00          the hours that are simulated and fitted""")
 public final class DemoCommand extends BaseCommand {
     private static final Config PRESET = ConfigFactory.parseString(
-                    "efficient-prices.clock = 1, paths = 500, experiment = demo")
+                    "efficient-prices.clock = 1, simulation.efficient-price = true, paths = 500, experiment = demo")
             .withFallback(SettingsLoader.packaged("models/two-stocks.conf"));
 
     /** The order for each stock is this many times the depth of its book. */
@@ -101,16 +103,23 @@ public final class DemoCommand extends BaseCommand {
         String lake = folder + "/lake";
         String results = folder + "/results";
         Cluster cluster = cluster();
-        requireOnly(symbols, new Lake(cluster.storage(), cluster.storage().resolve(lake)));
+        Lake ticks = new Lake(cluster.storage(), cluster.storage().resolve(lake));
+        requireOnly(symbols, ticks);
         err().println(Summaries.written(simulation.run(cluster, lake), lake));
         List<DayResult> days = new ArrayList<>();
         CalibrationSummary summary = calibrate(settings, lake, results, selection, days::add);
         printBesideTruth(days, simulation.market().truth());
         out().printf("%nUnits are ticks and seconds.%n");
-        liquidate(settings, lake, folder + "/best-quote", results, selection);
-        out().printf("%nThe tables are yours to query:%n");
-        out().printf("  jobs/fairtick sql --results '%s' 'select * from fits'%n", results.replace("'", "'\\''"));
-        Report.write(cluster.results(results), cluster.storage().resolve(folder + "/report.html"), err()::println);
+        String books = folder + "/best-quote";
+        liquidate(settings, lake, books, results, selection);
+        out().printf("%nTo see the fits in words, and to query the tables:%n");
+        out().printf("  jobs/fairtick summary --results %s%n", Flags.quoted(results));
+        out().printf("  jobs/fairtick sql --results %s 'select * from fits'%n", Flags.quoted(results));
+        Report.write(
+                List.of(cluster.results(results), cluster.results(books)),
+                new Scope(LocalDate.MIN, LocalDate.MAX, Set.of(), ticks),
+                cluster.storage().resolve(folder + "/report.html"),
+                err()::println);
         out().printf("The report is %s/report.html%n", folder);
         return Summaries.exitCode(summary);
     }

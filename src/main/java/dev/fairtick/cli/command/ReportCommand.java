@@ -1,8 +1,14 @@
 package dev.fairtick.cli.command;
 
+import dev.fairtick.BadInputException;
+import dev.fairtick.lake.Lake;
 import dev.fairtick.report.Report;
+import dev.fairtick.report.Scope;
 import dev.fairtick.spark.runtime.Cluster;
 import java.io.IOException;
+import java.time.LocalDate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -22,11 +28,37 @@ public final class ReportCommand extends BaseCommand {
     @Option(names = "--output", required = true, paramLabel = "FILE.html", description = "The page.")
     private String output;
 
+    @Option(names = "--from", paramLabel = "DATE", description = "The first trading day to show.")
+    private @Nullable String from;
+
+    @Option(names = "--to", paramLabel = "DATE", description = "The last trading day to show.")
+    private @Nullable String to;
+
+    @Option(names = "--symbols", paramLabel = "A,B", description = "Only these stocks, and their pairs and trades.")
+    private @Nullable String symbols;
+
+    @Option(
+            names = "--lake",
+            paramLabel = "LAKE",
+            description = "A lake from simulate --efficient-price, whose true prices are then drawn.")
+    private @Nullable String lake;
+
     @Override
     public Integer call() throws IOException {
         settings();
         Cluster cluster = cluster();
-        Report.write(cluster.results(results), cluster.storage().resolve(output), err()::println);
+        Lake simulated = lake == null
+                ? null
+                : new Lake(cluster.storage(), cluster.storage().resolve(lake));
+        if (simulated != null && simulated.symbols().isEmpty()) {
+            throw new BadInputException("there is no lake at " + lake + ": check --lake, or leave it out");
+        }
+        Scope scope = new Scope(
+                Flags.date("--from", from).orElse(LocalDate.MIN),
+                Flags.date("--to", to).orElse(LocalDate.MAX),
+                Flags.symbols(symbols),
+                simulated);
+        Report.write(List.of(cluster.results(results)), scope, cluster.storage().resolve(output), err()::println);
         out().println("Wrote " + output + ".");
         return ExitCode.DONE;
     }

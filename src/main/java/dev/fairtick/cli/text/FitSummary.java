@@ -107,7 +107,7 @@ public final class FitSummary {
             rows.add(Arrays.asList(
                     TermWords.name(term),
                     number(estimate.value(), 3),
-                    Figures.interval(estimate),
+                    Figures.interval(term, estimate),
                     TermWords.of(model, term, estimate, data).effect()));
         }
         return OutputFormat.table(List.of("term", "estimate", "95% interval", "what it means"), rows);
@@ -171,7 +171,7 @@ public final class FitSummary {
                 .map(pair -> Arrays.<@Nullable Object>asList(
                         String.join(" with ", pair.pair().symbols()),
                         number(pair.estimate().value(), 2),
-                        pair.fit().hasEstimates() ? Figures.interval(pair.estimate(), 1) : "",
+                        pair.fit().hasEstimates() ? Figures.interval(pair.estimate(), -1, 1) : "",
                         number(pair.realised(), 2),
                         pair.fit().status().label()
                                 + (pair.fit().findings().isEmpty()

@@ -1,6 +1,7 @@
 package dev.fairtick.report.words;
 
 import dev.fairtick.estimation.Estimate;
+import dev.fairtick.model.Term;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
@@ -38,13 +39,18 @@ public final class Figures {
         return count(number) + " " + noun + (number == 1 ? "" : "s");
     }
 
-    /** The 95% interval, from the larger of the plain and the robust standard error. */
-    public static String interval(Estimate estimate) {
-        return interval(estimate, Double.POSITIVE_INFINITY);
+    /**
+     * A term's 95% interval, from the larger of the plain and the robust standard error. It keeps to the term's sign.
+     */
+    public static String interval(Term term, Estimate estimate) {
+        return interval(
+                estimate,
+                term.sign() > 0 ? 0 : Double.NEGATIVE_INFINITY,
+                term.sign() < 0 ? 0 : Double.POSITIVE_INFINITY);
     }
 
-    /** The same for a parameter that cannot be further from zero than a bound. */
-    public static String interval(Estimate estimate, double bound) {
+    /** The same for a parameter that lies between two bounds. */
+    public static String interval(Estimate estimate, double least, double most) {
         double half = Z_95 * estimate.largerStdError();
         if (!(half > 0)) {
             return half == 0 ? "held" : "unknown";
@@ -55,8 +61,8 @@ public final class Figures {
         return String.format(
                 Locale.ROOT,
                 number + " to " + number,
-                Math.max(-bound, estimate.value() - half),
-                Math.min(bound, estimate.value() + half));
+                Math.max(least, estimate.value() - half),
+                Math.min(most, estimate.value() + half));
     }
 
     /** A share of a loss that is removed, as "3.4% less" or "0.1% more". */

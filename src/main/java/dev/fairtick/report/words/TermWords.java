@@ -5,6 +5,7 @@ import dev.fairtick.book.SignalModel;
 import dev.fairtick.calibration.DataSummary;
 import dev.fairtick.estimation.Estimate;
 import dev.fairtick.model.Term;
+import dev.fairtick.simulation.Market;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -27,21 +28,32 @@ public record TermWords(String title, String effect) {
 
     private static final double LOG_2 = Math.log(2);
 
-    /** Within this of 1, a factor is given as a percentage. */
-    private static final double NEAR_ONE = 0.15;
+    // A factor between these two is given as a percentage.
+    private static final double LEAST_PERCENTAGE = 0.05;
+    private static final double GREATEST_PERCENTAGE = 1.15;
 
     /** The term's name as the tables have it, with its event if the model has several. */
     public static String name(Term term) {
         return term.event() == null || term.event().equals("down") ? term.name() : term.event() + " " + term.name();
     }
 
+    /** The title of a term of a simulated stock, whose queues are in units of one share. */
+    public static String titleOf(String model, Term term) {
+        return term.name().equals(Market.CORRELATION)
+                ? "Correlation"
+                : of(model, term, new Estimate(0, 0), 0, 1).title();
+    }
+
     public static TermWords of(String model, Term term, Estimate estimate, DataSummary data) {
+        return of(model, term, estimate, data.realisedVolatility(), data.queueUnit());
+    }
+
+    private static TermWords of(String model, Term term, Estimate estimate, double realised, double unit) {
         double value = estimate.value();
         if (term.name().equals(Term.VOLATILITY)) {
             String against = estimate.stdError() == 0
                     ? "as the real price did"
-                    : "against " + Figures.rounded(data.realisedVolatility() * Math.sqrt(60), 2)
-                            + " for the real price";
+                    : "against " + Figures.rounded(realised * Math.sqrt(60), 2) + " for the real price";
             return new TermWords(
                     "Volatility of the efficient price",
                     "the efficient price moves about " + Figures.rounded(value * Math.sqrt(60), 2)
@@ -53,7 +65,7 @@ public record TermWords(String title, String effect) {
         }
         return model.equals(SignalModel.NAME)
                 ? ofMoves(term.name(), value)
-                : ofOrders(term.event(), term.name(), value, model.equals(BestQuoteModel.NAME), data.queueUnit());
+                : ofOrders(term.event(), term.name(), value, model.equals(BestQuoteModel.NAME), unit);
     }
 
     /** The coefficients are those of a move down. */
@@ -103,8 +115,10 @@ public record TermWords(String title, String effect) {
                 String over = " over " + Figures.rounded(Double.parseDouble(queue.group(3)) * unit, 2) + " shares";
                 return new TermWords(about + over, makes("having " + whose + over, one, value));
             }
+            // From one unit to three, 1 + size / unit doubles.
             return logQueues || queue.group(2) != null
-                    ? new TermWords(about, makes("doubling " + whose, one, value * LOG_2))
+                    ? new TermWords(
+                            about, makes("tripling " + whose + " from " + Figures.rounded(unit, 2), one, value * LOG_2))
                     : new TermWords(about, makes("adding " + Figures.rounded(unit, 2) + " to " + whose, one, value));
         }
         return switch (name) {
@@ -127,7 +141,7 @@ public record TermWords(String title, String effect) {
         if (Math.abs(logFactor) < 1e-4) {
             return cause + " makes " + event + " no more likely";
         }
-        String how = Math.abs(factor - 1) < NEAR_ONE
+        String how = factor > LEAST_PERCENTAGE && factor < GREATEST_PERCENTAGE
                 ? Figures.rounded(100 * Math.abs(factor - 1), 2) + (factor > 1 ? "% more likely" : "% less likely")
                 : Double.isFinite(factor) ? Figures.rounded(factor, 2) + " times as likely" : "all but certain";
         return cause + " makes " + event + " " + how;

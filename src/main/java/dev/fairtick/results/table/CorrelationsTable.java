@@ -16,8 +16,8 @@ import java.util.stream.Collectors;
 
 /** The table {@code correlations}: a row for each pair of a basket and day, fitted or not. */
 public final class CorrelationsTable {
-    private static final Column<String> SYMBOL_1 = Column.text("symbol_1");
-    private static final Column<String> SYMBOL_2 = Column.text("symbol_2");
+    static final Column<String> SYMBOL_1 = Column.text("symbol_1");
+    static final Column<String> SYMBOL_2 = Column.text("symbol_2");
     private static final Column<Double> REALISED = Column.number("realised");
     private static final Column<Double> UNADJUSTED = Column.number("unadjusted");
     private static final Column<Double> ADJUSTMENT = Column.number("adjustment");

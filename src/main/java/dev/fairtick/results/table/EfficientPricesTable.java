@@ -4,6 +4,7 @@ import dev.fairtick.calibration.EfficientPrices;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The table {@code efficient_prices}: a row for each stock-day and instant of the clock. */
 public final class EfficientPricesTable {
@@ -62,5 +63,9 @@ public final class EfficientPricesTable {
                 row.number(MID),
                 row.number(FAIR_PRICE),
                 row.number(UP_PROBABILITY));
+    }
+
+    public static @Nullable LocalDate coefficientsDate(ResultRow row) {
+        return row.get(COEFFICIENTS_DATE);
     }
 }

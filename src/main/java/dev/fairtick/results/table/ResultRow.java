@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A row of one result table. A column that has not been set is null, and one that the table lacks is an error. */
@@ -21,15 +22,19 @@ public final class ResultRow {
         values = new Object[table.columns().size()];
     }
 
-    /** The first rows of a file of this table. Columns that an earlier format lacked are null. */
-    public static List<ResultRow> read(Table table, ParquetSource file, int limit) {
+    /** The first rows that pass, of a file of this table. Columns that an earlier format lacked are null. */
+    public static List<ResultRow> read(Table table, ParquetSource file, RowFilter filter, int limit) {
         List<String> names = file.names();
         Map<Column<?>, ParquetColumn> present = new LinkedHashMap<>();
         table.columns().stream()
                 .filter(column -> names.contains(column.name()))
                 .forEach(column -> present.put(column, file.column(column.name())));
+        BooleanSupplier passes = filter.on(table, file);
         List<ResultRow> rows = new ArrayList<>();
         while (rows.size() < limit && file.next()) {
+            if (!passes.getAsBoolean()) {
+                continue;
+            }
             ResultRow row = new ResultRow(table);
             present.forEach((column, stored) -> row.put(column, stored.isNull() ? null : valueOf(column, stored)));
             rows.add(row);

@@ -35,4 +35,8 @@ public final class RunsTable {
     private static long micros(Instant instant) {
         return Duration.between(Instant.EPOCH, instant).toNanos() / 1000;
     }
+
+    public static boolean isUnfinishedCalibration(ResultRow row) {
+        return row.text(COMMAND).equals("calibrate") && row.get(ENDED_AT) == null;
+    }
 }

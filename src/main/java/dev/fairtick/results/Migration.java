@@ -1,0 +1,46 @@
+package dev.fairtick.results;
+
+import dev.fairtick.io.fs.Draft;
+import dev.fairtick.io.parquet.FormatVersion;
+import dev.fairtick.io.parquet.ParquetField;
+import dev.fairtick.io.parquet.ParquetSource;
+import dev.fairtick.results.table.Table;
+import java.io.IOException;
+import org.apache.hadoop.fs.Path;
+
+/**
+ * Brings a folder of results up to the present format. Later formats added columns to several tables. Fairtick reads
+ * files without them, but DuckDB refuses a table whose files differ, so the old ones are written again with nulls
+ * there. Each file is replaced in one step, so a migration that is killed goes on from where it was.
+ */
+final class Migration {
+    private Migration() {}
+
+    /** Call it while no other run writes. It leaves a marker, which saves later runs from looking. */
+    static void run(Results results) throws IOException {
+        Path marker = new Path(results.root(), "_format-" + FormatVersion.CURRENT);
+        if (results.storage().status(marker).isPresent()) {
+            return;
+        }
+        for (Table table : Table.values()) {
+            for (Results.File file : results.files(table)) {
+                if (lacksColumns(results, file)) {
+                    results.write(file, results.read(file));
+                }
+            }
+        }
+        try (Draft draft = results.storage().draft(marker)) {
+            draft.commit();
+        }
+    }
+
+    private static boolean lacksColumns(Results results, Results.File file) throws IOException {
+        try (ParquetSource source = new ParquetSource(results.storage(), new Path(results.root(), file.path()))) {
+            FormatVersion.check(source);
+            return !source.names()
+                    .containsAll(file.table().fields().stream()
+                            .map(ParquetField::name)
+                            .toList());
+        }
+    }
+}

@@ -1,0 +1,87 @@
+// The first screen: what was run, and everything that needs a look, under all the models.
+
+const PROBLEMS_SHOWN = 200;
+
+const notOk = (counts) => sum(STATUSES.filter((status) => status !== "ok").map((status) => counts[status] ?? 0));
+const inUtc = (micros) => `${new Date(micros / 1000).toISOString().slice(0, 16).replace("T", " ")} UTC`;
+
+function tally(counts) {
+  return STATUSES.filter((status) => counts[status])
+    .flatMap((status) => [badge(status, `${format(counts[status])} ${status.replaceAll("_", " ")}`), " "]);
+}
+
+function runs() {
+  const period = ({ fittedDates: [first, last, days] }) => (days > 1 ? `${first} to ${last} (${days} days)` : first);
+  const run = ({ name, runs: [last] }) => last && element("div", { className: "note" },
+    `The ${name} model's latest day was fitted from ${last.inputs} by Fairtick ${last.version}, at ${inUtc(last.started_at)} (run ${last.run_id}).`);
+  return [table([
+    ["Model", (model) => model.name],
+    ["Days", period],
+    ["Window", (model) => model.windows.join(", ") || "not recorded", LONG],
+    ["Symbols", (model) => model.stocks.length],
+    ["Fits", (model) => notOk(model.fitCounts), { className: "", show: (wrong, model) => tally(model.fitCounts) }],
+    ["Correlations", (model) => notOk(model.pairCounts), { className: "", show: (wrong, model) => tally(model.pairCounts) }],
+  ], overview.models), overview.models.map(run)];
+}
+
+/** What is wrong beside the fits and the correlations: runs that have not ended, and warnings on costs. */
+function otherProblems() {
+  const unfinished = overview.models.flatMap((model) => model.runs.filter((run) => run.ended_at == null).map((run) => ({
+    model: model.name, date: inUtc(run.started_at).slice(0, 10), subject: `run ${run.run_id}`, status: "failed", reasons: [],
+    message: "this run is still under way or has died, so its days may be missing. Run calibrate again",
+  })));
+  const costs = ["impact", "liquidation"].flatMap((kind) => groups(overview[kind], (row) => `${row.model} ${row.experiment}`).flatMap(([, rows]) => {
+    const warnings = new Set(rows.flatMap((row) => row.warnings?.split("; ") ?? []));
+    const subject = `${kind} “${rows[0].experiment}”`;
+    return warnings.size ? [{ model: rows[0].model, date: rows[0].fit_date, subject, status: "suspect", reasons: [], message: [...warnings].join("; ") }] : [];
+  }));
+  return { unfinished, costs };
+}
+
+function problemList(rows, total, choose) {
+  const list = box("short");
+  const advice = (row) => [...new Set(row.reasons.map((reason) => overview.advice[reason]))].join(" ");
+  const show = (filter) => {
+    const found = rows.filter((row) => Object.values(row).join(" ").toLowerCase().includes(filter.toLowerCase()));
+    list.replaceChildren(
+      table([
+        ["Date", (row) => row.date],
+        ["Model", (row) => (overview.models.length > 1 ? row.model : null)],
+        ["What", (row) => row.subject, { show: (subject, row) => (row.symbol == null ? subject : link(subject, () => choose(row.model, row.symbol))) }],
+        statusColumn((row) => row.status),
+        ["Why", (row) => capital(row.message || " "), LONG],
+        ["What to do", advice, LONG],
+      ], found, PROBLEMS_SHOWN),
+      note(
+        found.length > PROBLEMS_SHOWN && `The first ${PROBLEMS_SHOWN} of ${format(found.length)} are shown: sort or filter for others. `,
+        total > rows.length && `This page has the latest ${format(rows.length)} of the ${format(total)}. The view problems has them all.`));
+  };
+  show("");
+  const filter = element("input", { type: "search", placeholder: "symbol, date or reason", oninput: () => show(filter.value) });
+  return [box("controls", element("strong", {}, `${count(total, "problem")} `), rows.length > 10 && element("label", {}, "Filter ", filter)), list];
+}
+
+function firstScreen(choose) {
+  const { unfinished, costs } = otherProblems();
+  const [fits, pairs] = ["fitCounts", "pairCounts"].map((counts) => ({
+    wrong: sum(overview.models.map((model) => notOk(model[counts]))),
+    all: sum(overview.models.flatMap((model) => Object.values(model[counts]))),
+  }));
+  const total = fits.wrong + pairs.wrong + unfinished.length + costs.length;
+  if (!overview.models.length && !total) return null;
+  const parts = [[fits, "fit"], [pairs, "correlation"]].filter(([{ wrong }]) => wrong)
+    .map(([{ wrong, all }, noun]) => `${format(wrong)} of ${count(all, noun)}`);
+  if (unfinished.length) parts.push(count(unfinished.length, "unfinished run"));
+  if (costs.length) parts.push(count(costs.length, "simulated trade"));
+  const verdict = total
+    ? `To look at: ${parts.join(", ")}.`
+    : `Nothing needs a look: every fit${pairs.all ? " and correlation" : ""} is ok.`;
+  const listed = (kind) => overview.models.flatMap((model) => model[kind].map((row) => ({ ...row, model: model.name })));
+  const byDate = (rows) => rows.sort((one, other) => other.date.localeCompare(one.date) || STATUSES.indexOf(one.status) - STATUSES.indexOf(other.status));
+  return section("Overview",
+    element("p", { className: `verdict ${total ? "suspect" : "ok"}` }, verdict),
+    overview.scope !== "" && note(`This page has only the results ${overview.scope}.`),
+    overview.models.length > 0 && runs(),
+    total > 0 && problemList([...unfinished, ...byDate(listed("ofStocks")), ...byDate(listed("ofPairs")), ...costs], total, choose));
+}
+
