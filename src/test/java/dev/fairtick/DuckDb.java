@@ -1,5 +1,7 @@
 package dev.fairtick;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -15,13 +17,25 @@ import java.util.stream.Stream;
 public final class DuckDb {
     private DuckDb() {}
 
+    /** Loads the views that are shipped for DuckDB, and runs a query over them. The lake may be null. */
+    public static List<String> withViews(Path results, Path lake, String query) throws IOException {
+        String variables = "set variable results = '" + results + "';"
+                + (lake == null ? "" : "set variable lake = '" + lake.toString().replace("'", "''") + "';");
+        return runAfter(variables + Files.readString(Path.of("data-schema/views.sql")), query);
+    }
+
     /** Runs a statement, and returns its rows, if any, with their values as text joined by spaces. */
     public static List<String> run(String sql, Object... arguments) {
+        return runAfter("select 1", String.format(Locale.ROOT, sql, arguments));
+    }
+
+    private static List<String> runAfter(String setUp, String sql) {
         try (Connection connection = DriverManager.getConnection("jdbc:duckdb:");
                 Statement statement = connection.createStatement()) {
             statement.execute("set autoinstall_known_extensions = false");
+            statement.execute(setUp);
             List<String> rows = new ArrayList<>();
-            if (statement.execute(String.format(Locale.ROOT, sql, arguments))) {
+            if (statement.execute(sql)) {
                 ResultSet results = statement.getResultSet();
                 while (results.next()) {
                     List<String> values = new ArrayList<>();

@@ -27,7 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Real quotes against the fits of a separate prototype, which are in reference-fits.csv beside the data's folder. */
+/** Real quotes against the fits of an independent implementation, in reference-fits.csv beside the data's folder. */
 @EnabledIfEnvironmentVariable(named = "FAIRTICK_MARKET_DATA", matches = ".+")
 class MarketDataTest {
     @TempDir
@@ -43,6 +43,11 @@ class MarketDataTest {
                         + " efficient-prices.coefficients=previous-day",
                 lake, folder);
         assertFairPriceBeatsTheMid(lake);
+        String summary = Invocation.done("summary --results %s --symbols AIG --date 2013-10-08", folder)
+                .out();
+        assertThat(shape(summary))
+                .as("the README's example")
+                .contains(shape(Files.readString(Path.of("README.md")).split("```(text)?\n")[1]));
         List<String> lines = Files.readAllLines(data.resolve("../reference-fits.csv"));
         List<String> terms = List.of(lines.get(0).split(",")).subList(3, 7);
 
@@ -130,7 +135,7 @@ class MarketDataTest {
                 .isBetween(0.125, 2.0);
     }
 
-    /** The real costs are those of sweeping the five levels of each book, by a separate prototype. */
+    /** The real costs are those of sweeping the five levels of each book, by an independent program. */
     @Test
     void shanghaiIsSimulatedNearItsDayAndASweepCostsWhatTheRealBookCharges() {
         Path lake = folder.resolve("lake");
@@ -199,6 +204,11 @@ class MarketDataTest {
         assertThat(DuckDb.run("select ts_ns // 1000, bid_price, ask_size from '%s/*/*/*.parquet' order by all", folder))
                 .hasSize(451)
                 .isEqualTo(DuckDb.run("select epoch_us(timestamp), bid, ask_size from '%s' order by all", file));
+    }
+
+    /** Text without its figures, whose last digits depend on the processor. */
+    private static String shape(String text) {
+        return text.replaceAll("[-\\d.,]+", "#").replaceAll(" +", " ");
     }
 
     /** The errors are measured again from the lake, by DuckDB. */

@@ -34,7 +34,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ExecutionTest {
     private static final Orders PAPER = new Orders(List.of(500L, 300L), List.of(Side.ASK, Side.ASK), 600, 20);
 
-    /** The reference values are from a separate prototype with 20,000 paths, rounded to three digits. */
+    /** The reference values are from an independent program with 20,000 paths, rounded to three digits. */
     @ParameterizedTest
     @CsvSource({"1, 0.212, 0.123, 0.199, 98.0, 14.5, 3.4", "2, 0.152, 0.119, 0.189, 48.0, 13.4, 4.1"})
     void thePapersExperimentsGiveTheReferenceValues(

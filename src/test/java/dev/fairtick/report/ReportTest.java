@@ -2,20 +2,21 @@ package dev.fairtick.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.fairtick.DuckDb;
 import dev.fairtick.cli.Invocation;
-import dev.fairtick.cli.Launcher;
-import dev.fairtick.results.table.Table;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -45,7 +46,8 @@ class ReportTest {
         Path once = Files.writeString(folder.resolve("once.csv"), "time,sym,bid,ask\n2023-01-02 10:00,GONE,1,2");
         Invocation.done("ingest --input %s --output %s --zone UTC", once, folder.resolve("lake"));
         Invocation.of(
-                "calibrate --input %s --output %s --symbols B,GONE --window 10:00-10:10 --date latest",
+                "calibrate --input %s --output %s --symbols B,GONE --window 10:00-10:10"
+                        + " --date latest --set efficient-prices.clock=1",
                 folder.resolve("lake"), results);
         Invocation.done(
                 "study --config conf/experiments/model-2.conf --output %s"
@@ -66,65 +68,116 @@ class ReportTest {
     }
 
     @Test
-    void aBrowserDrawsEverySectionWithoutAnError() throws IOException, InterruptedException {
-        Optional<Path> chromium = Stream.of(System.getenv("PATH").split(":"))
-                .map(bin -> Path.of(bin, "chromium"))
-                .filter(Files::isExecutable)
-                .findFirst();
-        Assumptions.assumeTrue(chromium.isPresent(), "chromium is not on the PATH");
-        List<String> command = new ArrayList<>(List.of(
-                chromium.orElseThrow().toString(),
-                "--headless",
-                "--disable-gpu",
-                "--disable-quic",
-                "--no-first-run",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--disable-sync",
-                "--enable-logging=stderr",
-                "--virtual-time-budget=5000",
-                "--user-data-dir=" + folder.resolve("profile"),
-                "--dump-dom",
-                folder.resolve("report.html").toUri().toString()));
-        if (System.getProperty("user.name").equals("root")) {
-            command.add(1, "--no-sandbox");
-        }
-        Path dom = folder.resolve("dom.html");
-        Path log = folder.resolve("browser.log");
-        Invocation browser = new Launcher.Started(
-                        new ProcessBuilder(command)
-                                .redirectOutput(dom.toFile())
-                                .redirectError(log.toFile())
-                                .start(),
-                        dom,
-                        log)
-                .await();
+    void aBrowserDrawsEverySectionAndEveryModelWithoutAnError() throws IOException, InterruptedException {
+        Invocation page = open(folder.resolve("report.html"), """
+                overview.models.forEach((one) => one.stocks.forEach(({ symbol }) => showModel(one.name, symbol)));
+                showModel("signal", "B");""");
 
-        assertThat(browser.err()).doesNotContain("CONSOLE");
-        assertThat(Pattern.compile("<h2 id=\"([^\"]+)")
-                        .matcher(browser.out())
-                        .results()
-                        .map(match -> match.group(1)))
+        assertThat(found("<h2 id=\"([^\"]+)", page.out()))
                 .containsExactly(
-                        "problems",
-                        "coefficients-by-day",
+                        "overview",
+                        "symbols",
+                        "coefficients",
                         "correlations",
+                        "fair-price",
                         "efficient-price",
-                        "residuals",
+                        "real-and-simulated-market",
+                        "checks-of-the-fit",
                         "data-quality",
-                        "study",
+                        "liquidation",
                         "impact",
-                        "liquidation");
-        assertThat(browser.out())
-                .contains("<option>&lt;/script&gt;&lt;img src=x", "the lake has no ticks of GONE", "<canvas");
+                        "study");
+        assertThat(page.out())
+                .contains(
+                        "<option>&lt;/script&gt;&lt;img src=x",
+                        "he lake has no ticks of GONE",
+                        "<canvas",
+                        "B with GONE",
+                        "so it is no backtest",
+                        "Is the probability of a move up right?",
+                        "The true efficient price and the reference price",
+                        "The mean estimate, by the length of a path",
+                        "The frontier");
+    }
+
+    @Test
+    void suspectPairsOfSoundStocksAreOnTheFirstScreenAndOneDayHasTables() throws IOException, InterruptedException {
+        Path results = folder.resolve("doubted");
+        FileUtils.copyDirectory(folder.resolve("results").toFile(), results.toFile());
+        String pairs = "/correlations/model=signal/date=2024-01-02/part.parquet";
+        DuckDb.run(
+                "copy (select * replace ('suspect' as status, 'far off [correlation_gap]' as message)"
+                        + " from read_parquet('%s', hive_partitioning = false)) to '%s'",
+                folder.resolve("results") + pairs, results + pairs);
+        DuckDb.run(
+                "copy (select * replace ('ok' as status, null::text as message) from"
+                        + " read_parquet('%s', hive_partitioning = false)) to '%s'",
+                folder.resolve("results") + pairs.replace("correlations", "fits"),
+                results + pairs.replace("correlations", "fits"));
+        Invocation.done(
+                "report --results %s --output %s --to 2024-01-02 --symbols %s",
+                results, folder.resolve("day.html"), "B," + MARKUP);
+
+        // Two clicks sort the symbols by their events, from the most.
+        String page = open(folder.resolve("day.html"), """
+                const heading = [...document.querySelectorAll("th button")].find((one) => one.textContent === "Events");
+                heading.click();
+                heading.click();""").out();
+
+        assertThat(page)
+                .contains(
+                        "To look at: 1 of 1 correlation.",
+                        "Far off",
+                        "Prefer the realised correlation",
+                        "What it means")
+                .doesNotContain("2024-01-03", "GONE", "Nothing needs a look", "id=\"study\"");
+        String symbols = page.substring(page.indexOf("id=\"symbols\""), page.indexOf("id=\"coefficients\""));
+        assertThat(found("ok</span></td><td class=\"number\">([\\d,]+)", symbols))
+                .containsExactlyElementsOf(DuckDb.run(
+                        "select format('{:,}', events) from %s where model = 'signal' and"
+                                + " date = '2024-01-02' order by events desc",
+                        DuckDb.table(results, "fits")));
+        assertThat(Invocation.done(
+                                "sql --results %s %s",
+                                results, "select kind, message from problems where date = '2024-01-02'")
+                        .out())
+                .containsPattern("correlation +far off");
+    }
+
+    @Test
+    void aPageOfSomeSymbolsNamesNoOtherAndOneOfNothingIsRefused() {
+        Path page = folder.resolve("some.html");
+
+        Invocation.done("report --results %s --output %s --symbols B", folder.resolve("results"), page);
+
+        assertThat(page).content().doesNotContain("onerror", "GONE");
+        Invocation.of("report --results %s --output %s --symbols NOPE", folder.resolve("results"), page)
+                .assertRefused("no results of NOPE");
+    }
+
+    @Test
+    void pricesAreOnTheExchangesClockAndBesideTheTruth() throws IOException {
+        Invocation.done(
+                "report --results %s --output %s --lake %s",
+                folder.resolve("results"), folder.resolve("true.html"), folder.resolve("lake"));
+
+        JsonNode prices = new ObjectMapper()
+                .readTree(found("id=\"data-signal-1\">(.*)</script>", Files.readString(folder.resolve("true.html")))
+                        .get(0))
+                .get("prices");
+        assertThat(Instant.ofEpochSecond(prices.get("start").asLong())).hasToString("2024-01-04T10:00:00Z");
+        assertThat(prices.get("zone").asText()).isEqualTo("Europe/Paris");
+        assertThat(IntStream.range(0, 600)
+                        .filter(n -> Math.abs(prices.get("truth").get(n).asDouble()
+                                        - prices.get("filtered").get(n).asDouble())
+                                < 2 * prices.get("filteredSd").get(n).asDouble())
+                        .count())
+                .isGreaterThan(480);
     }
 
     @Test
     void everyQueryOfTheManualGivesTheSameRowsInSqlAndInDuckDb() throws IOException {
         Path results = folder.resolve("results");
-        String views = Stream.of(Table.values())
-                .map(table -> table.label() + " as (from " + DuckDb.table(results, table.label()) + ")")
-                .collect(Collectors.joining(", ", "with ", " "));
         List<String> queries = Pattern.compile("(?s)```sql\n(.*?)```")
                 .matcher(Files.readString(Path.of("data-schema/queries.md")))
                 .results()
@@ -132,8 +185,9 @@ class ReportTest {
                 .toList();
 
         assertThat(queries).hasSizeGreaterThan(4).allSatisfy(query -> {
-            List<String> rows = DuckDb.run("%s", views + query);
-            List<String> lines = Invocation.done("sql --results %s --format csv %s", results, query)
+            List<String> rows = DuckDb.withViews(results, folder.resolve("lake"), query);
+            List<String> lines = Invocation.done(
+                            "sql --results %s --lake %s --format csv %s", results, folder.resolve("lake"), query)
                     .out()
                     .lines()
                     .skip(1)
@@ -143,6 +197,22 @@ class ReportTest {
                 assertThat(cells(lines.get(n))).as(query).isEqualTo(cells(rows.get(n)));
             }
         });
+    }
+
+    private static Invocation open(Path page, String script) throws IOException, InterruptedException {
+        Optional<Browser> browser = Browser.find();
+        Assumptions.assumeTrue(browser.isPresent(), "chromium is not on the PATH");
+        Invocation opened = browser.orElseThrow().open(page, script);
+        assertThat(opened.err()).doesNotContain("CONSOLE");
+        return opened;
+    }
+
+    private static List<String> found(String pattern, String text) {
+        return Pattern.compile(pattern)
+                .matcher(text)
+                .results()
+                .map(match -> match.group(1))
+                .toList();
     }
 
     /** The words of a row from either engine: no nulls, and numbers to nine digits, as they print them differently. */

@@ -9,6 +9,7 @@ import dev.fairtick.spark.experiment.StudyJob;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -68,6 +69,8 @@ public final class StudyCommand extends MarketCommand {
                     score.suspect()
                 }));
         out().println();
+        // A term that only some paths could fit has the error of the easier paths, so it is not compared.
+        Predicate<StudyScore> isWhole = score -> score.replications() == study.replications();
         for (double horizon : study.horizons()) {
             double coverage = scores.stream()
                     .filter(score -> score.horizon() == horizon)
@@ -81,17 +84,19 @@ public final class StudyCommand extends MarketCommand {
             out().printf(Locale.ROOT, "Mean squared errors go as the horizon to the power %.2f%n", slope(scores));
         }
         scores.stream()
-                .filter(score -> !Double.isNaN(score.publishedMse()))
+                .filter(score -> !Double.isNaN(score.publishedMse()) && isWhole.test(score))
                 .mapToDouble(score -> Math.log(score.mse() / score.publishedMse()))
                 .average()
                 .ifPresent(mean -> out().printf(
                                 Locale.ROOT, "Geometric mean of mse over the published one: %.2f%n", Math.exp(mean)));
-        boolean complete = scores.stream().allMatch(score -> score.replications() == study.replications());
-        if (!complete) {
-            err().println("warning: some fits gave no estimates, so some rows rest on fewer than "
-                    + study.replications() + " replications");
+        if (!scores.stream().allMatch(isWhole)) {
+            err().println("warning: some rows rest on fewer than " + study.replications()
+                    + " replications, as a path had too few events for that term or gave no fit");
         }
-        return complete ? ExitCode.DONE : ExitCode.SOME_FAILED;
+        // Every fit has a volatility, and every pair a correlation, whichever rare kinds of order it has left out.
+        return scores.stream().filter(score -> score.truth().event() == null).allMatch(isWhole)
+                ? ExitCode.DONE
+                : ExitCode.SOME_FAILED;
     }
 
     /** The least-squares slope of log mse on log horizon. Every parameter has every horizon, so their levels cancel. */

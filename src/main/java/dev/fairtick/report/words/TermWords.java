@@ -28,6 +28,11 @@ public record TermWords(String title, String effect) {
 
     private static final double LOG_2 = Math.log(2);
 
+    /**
+     * A best-quote term has the prior 0 with the error 1. One that keeps over this much of that error has met no data.
+     */
+    private static final double NEAR_PRIOR = 0.95;
+
     // A factor between these two is given as a percentage.
     private static final double LEAST_PERCENTAGE = 0.05;
     private static final double GREATEST_PERCENTAGE = 1.15;
@@ -63,9 +68,16 @@ public record TermWords(String title, String effect) {
             return new TermWords(
                     "Pull of the efficient price", makes("a tick of gap", "an order that pushes towards it", value));
         }
-        return model.equals(SignalModel.NAME)
-                ? ofMoves(term.name(), value)
-                : ofOrders(term.event(), term.name(), value, model.equals(BestQuoteModel.NAME), unit);
+        if (model.equals(SignalModel.NAME)) {
+            return ofMoves(term.name(), value);
+        }
+        boolean isBestQuote = model.equals(BestQuoteModel.NAME);
+        TermWords words = ofOrders(term.event(), term.name(), value, isBestQuote, unit);
+        boolean isPrior = isBestQuote
+                && !term.name().equals(Term.INTERCEPT)
+                && estimate.stdError() > NEAR_PRIOR
+                && Math.abs(value) < 1 - NEAR_PRIOR;
+        return isPrior ? new TermWords(words.title(), "the day's quotes say next to nothing about this term") : words;
     }
 
     /** The coefficients are those of a move down. */

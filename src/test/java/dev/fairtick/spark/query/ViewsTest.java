@@ -12,6 +12,8 @@ import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ViewsTest {
     private static final String SQL = "sql --results %s --format csv %s";
@@ -47,5 +49,70 @@ class ViewsTest {
         Invocation.of(SQL, results, "select count(*) from fits").assertRefused("2024-01-02/part.parquet", "upgrade");
         Files.writeString(file, "PAR1");
         Invocation.of(SQL, results, "select symbol from fits").assertRefused("2024-01-02/part.parquet", "corrupt");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "drop table fits",
+                "/* tidy */ DROP VIEW IF EXISTS fits;",
+                "delete from fits",
+                "create table t as select 1",
+                "set a=1",
+                "cache table fits",
+                "insert into fits select * from fits"
+            })
+    void aStatementThatWouldChangeNothingIsRefused(String statement) {
+        Invocation.of(SQL, results, statement).assertRefused("would change nothing");
+    }
+
+    @Test
+    void anExportStillWritesItsFolder() {
+        Invocation.done(
+                SQL, results, "insert overwrite directory '" + folder + "/out' using parquet select * from fits");
+
+        assertThat(DuckDb.run("select count(*) from '%s/out/*.parquet'", folder))
+                .containsExactly("2");
+    }
+
+    @Test
+    void aWrongQueryIsExplainedWithoutSparksCodes() {
+        Invocation.of(SQL, results, "select * from fit").assertRefused("no table fit", "fits");
+        Invocation.of(SQL, results, "select * from ticks").assertRefused("needs --lake");
+        assertThat(Invocation.of(SQL, results, "select nope from fits").err())
+                .contains("`nope`")
+                .doesNotContain("UNRESOLVED", "SQLSTATE");
+    }
+
+    @Test
+    void aLakeIsTheViewTicksInSqlAndInDuckDb() throws IOException {
+        Path lake = folder.resolve("it's [a] lake");
+        Path plain = Files.writeString(folder.resolve("a.csv"), "time,sym,bid,ask\n2024-01-02 10:00,0005,1,2");
+        Path wider = Files.writeString(folder.resolve("b.csv"), "time,sym,bid,ask,flow\n2024-01-03 10:00,=1+1,3,4,7");
+        Invocation.done("ingest --input %s --output %s --zone UTC", plain, lake);
+        Invocation.done("ingest --input %s --output %s --zone UTC", wider, lake);
+        String query =
+                "select symbol, date + 1 as next, flow from ticks where date in (select date from fits) order by 2";
+
+        assertThat(Invocation.done(SQL + " --lake %s", results, query, lake)
+                        .out()
+                        .lines())
+                .containsExactly("symbol,next,flow", "0005,2024-01-03,", "'=1+1,2024-01-04,7.0");
+        assertThat(DuckDb.withViews(results, lake, query))
+                .containsExactly("0005 2024-01-03 null", "=1+1 2024-01-04 7.0");
+        Invocation.of(SQL + " --lake %s", results, query, folder.resolve("none"))
+                .assertRefused("no lake");
+    }
+
+    @Test
+    void duckDbHasEveryViewWithTheColumnsOfSqlThoughTheFilesAreOldOrMissing() throws IOException {
+        for (String view :
+                Views.names().stream().filter(name -> !name.equals("ticks")).toList()) {
+            assertThat(String.join(
+                            ",", DuckDb.withViews(results, null, "select column_name from (describe " + view + ")")))
+                    .isEqualTo(Invocation.done(SQL, results, "select * from " + view + " limit 0")
+                            .out()
+                            .strip());
+        }
     }
 }

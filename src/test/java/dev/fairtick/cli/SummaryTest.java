@@ -1,0 +1,96 @@
+package dev.fairtick.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.fairtick.DuckDb;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SummaryTest {
+    @TempDir
+    private static Path folder;
+
+    private static Path results;
+    private static String calibrated;
+
+    /** Two sound stocks and two that never move, of which one is absent on the last day. */
+    @BeforeAll
+    static void calibrateTwoDays() throws IOException {
+        Path lake = folder.resolve("lake");
+        results = folder.resolve("results");
+        Invocation.done("simulate --output %s " + Invocation.SHORT_DAY + " --set simulation.days=2", lake);
+        Path flat = Files.writeString(folder.resolve("flat.csv"), """
+                time,sym,bid,ask,bid_size,ask_size
+                2024-01-02 10:00,EARLY,1,2,1,1
+                2024-01-02 10:00,FLAT,1,2,1,1
+                2024-01-03 10:00,FLAT,1,2,1,1
+                """);
+        Invocation.done("ingest --input %s --output %s --zone Europe/Paris", flat, lake);
+        calibrated = Invocation.done(
+                        "calibrate --input %s --output %s --window 10:00-10:20 --set efficient-prices.clock=1",
+                        lake, results)
+                .out();
+    }
+
+    @Test
+    void aFitHasItsStoredEstimateItsEffectAndItsChecks() {
+        double pull = Double.parseDouble(DuckDb.run(
+                        "select estimate from %s where symbol = 'ALPHA' and term = 'efficient' and date = '2024-01-03'",
+                        DuckDb.table(results, "coefficients"))
+                .get(0));
+
+        String summary =
+                Invocation.done("summary --results %s --symbols ALPHA", results).out();
+
+        assertThat(summary)
+                .startsWith("ALPHA on 2024-01-03, signal model: ok")
+                .contains("10:00-10:20 Europe/Paris", "Fair price: 10 s ahead", "ALPHA with BETA")
+                .containsPattern(String.format(
+                        Locale.ROOT, "efficient +%.3g +\\S+ to \\S+ +.* %.1f times as likely", pull, Math.exp(-pull)))
+                .doesNotContain("BETA on");
+        assertThat(summary.lines()).hasSizeLessThan(25);
+    }
+
+    @Test
+    void manyStocksGetALineEachAndTheirProblems() {
+        assertThat(Invocation.done("summary --results %s --date 2024-01-02", results)
+                        .out())
+                .containsPattern("EARLY +too_few_events")
+                .contains("6 correlations, of which 5 not ok", "too_few_events: FLAT: ", "--symbols")
+                .doesNotContain("imbalance");
+    }
+
+    @Test
+    void calibrateEndsWithItsLastDay() {
+        assertThat(calibrated)
+                .contains("The signal model on 2024-01-03:", "times as likely", "summary --results " + results)
+                .doesNotContain("EARLY");
+    }
+
+    @Test
+    void aSymbolIsFoundOnItsOwnLatestDayOrRefused() {
+        assertThat(Invocation.done("summary --results %s --symbols EARLY", results)
+                        .out())
+                .startsWith("EARLY on 2024-01-02, signal model: too_few_events")
+                .contains("Why: ");
+        Invocation.of("summary --results %s --symbols EARLY --date 2024-01-03", results)
+                .assertRefused("no fit of EARLY on 2024-01-03", "ALPHA,BETA");
+        Invocation.of("summary --results %s --date 2024-02-01", results).assertRefused("2024-01-02 to 2024-01-03");
+        Invocation.of("summary --results %s --model best-quote", results).assertRefused("no best-quote fit");
+    }
+
+    @Test
+    void whatAnEarlierReleaseStoredHasASummary() {
+        assertThat(Invocation.done("summary --results src/test/resources/format-1/results")
+                        .out())
+                .contains("a tick of gap");
+        assertThat(Invocation.done("summary --results src/test/resources/format-2/results")
+                        .out())
+                .contains("a cancellation");
+    }
+}
