@@ -237,7 +237,7 @@ CREATE TABLE efficient_prices (
   symbol STRING,
   ts_ns BIGINT,
   reference_price DOUBLE,
-  filtered_mean DOUBLE,           -- given the quotes up to and at ts_ns
+  filtered_mean DOUBLE,           -- given the quotes up to and at ts_ns; null if no fit gives coefficients
   filtered_sd DOUBLE,
   smoothed_mean DOUBLE,           -- given the whole window; null if fit.budget ran out, or the fit saw a break here
   smoothed_sd DOUBLE,
@@ -257,6 +257,7 @@ CREATE TABLE forecast_weights (
   predictor STRING,               -- imbalance_alone is no part of the forecasts, but the rival that they are judged against
   move_weight DOUBLE,             -- ticks of expected move, for one unit of the predictor
   up_weight DOUBLE,               -- log-odds of a move up, likewise
+  largest DOUBLE,                 -- on a later day, the predictor counts as at most this, of either sign
   instants BIGINT,                -- how many samples the day gave
   run_id STRING
 ) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/forecast_weights';

@@ -125,7 +125,8 @@ CREATE OR REPLACE TEMP VIEW efficient_prices AS
 
 CREATE OR REPLACE TEMP VIEW forecast_weights AS
   SELECT NULL::TEXT AS model, NULL::DATE AS date, NULL::TEXT AS symbol, NULL::DOUBLE AS horizon,
-    NULL::TEXT AS predictor, NULL::DOUBLE AS move_weight, NULL::DOUBLE AS up_weight, NULL::BIGINT AS instants,
+    NULL::TEXT AS predictor, NULL::DOUBLE AS move_weight, NULL::DOUBLE AS up_weight,
+    NULL::DOUBLE AS largest, NULL::BIGINT AS instants,
     NULL::TEXT AS run_id
   WHERE false UNION ALL BY NAME FROM stored('forecast_weights');
 

@@ -166,10 +166,7 @@ final class RowBuffer implements Serializable {
         }
         ZeroBids bids = new ZeroBids();
         if (live) {
-            return one -> {
-                bids.see(one, 1);
-                return bids.isEmptySide(one, tick);
-            };
+            return one -> bids.isNextEmptySide(one, tick);
         }
         int[] rows = rowsByPrices();
         IntStream.range(0, rows.length).forEach(id -> bids.see(prices.get(id), rows[id]));

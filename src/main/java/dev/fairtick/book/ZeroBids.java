@@ -35,6 +35,19 @@ final class ZeroBids {
                         || (prices.ask() > 0 && spread > WIDEST_ACROSS_ZERO * tick));
     }
 
+    /**
+     * The same by the quotes so far, of which only those with two true sides say what is usual. At first, a tick is.
+     */
+    boolean isNextEmptySide(Prices prices, double tick) {
+        boolean empty = rows == 0
+                ? prices.bid() <= 0 && prices.ask() > 0 && prices.ask() - prices.bid() > USUAL_SPREADS * tick
+                : isEmptySide(prices, tick);
+        if (!empty) {
+            see(prices, 1);
+        }
+        return empty;
+    }
+
     private double medianSpread() {
         long left = rows / 2;
         for (Map.Entry<Double, Long> spread : rowsBySpread.entrySet()) {

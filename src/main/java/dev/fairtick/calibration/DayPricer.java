@@ -3,6 +3,7 @@ package dev.fairtick.calibration;
 import dev.fairtick.BadInputException;
 import dev.fairtick.book.Cleaning;
 import dev.fairtick.book.Observation;
+import dev.fairtick.calibration.forecast.Ensemble;
 import dev.fairtick.calibration.forecast.ForecastScore;
 import dev.fairtick.calibration.forecast.Forecaster;
 import dev.fairtick.calibration.forecast.Samples;
@@ -15,8 +16,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.LongToDoubleFunction;
-import java.util.stream.LongStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,19 +29,26 @@ import org.jspecify.annotations.Nullable;
  * bursts, so they use no later quote. The filtered price does too if the options ask for the previous day's
  * coefficients.
  *
- * @param hindsight the day's events as its fit saw them
+ * @param hindsight the day's events as its fit saw them; null if they were too faulty to fit
  */
-record DayPricer(StockDay day, DayQuotes quotes, Observation hindsight, CalibrationOptions options) {
+record DayPricer(StockDay day, DayQuotes quotes, @Nullable Observation hindsight, CalibrationOptions options) {
     /** What the notes of a pricing start with. A new review replaces them. */
     static final String NOTE = "efficient prices: ";
 
     /** The seconds between the samples that a forecaster is fitted on. */
     private static final double TRAINING_CLOCK = 1;
 
+    /** A fair price that adds more than this share to the mid's squared error gets a note. */
+    private static final double MUCH_WORSE = 0.05;
+
+    /** Under a fit with one of these doubts the filtered price has no firm scale, so the forecasts leave it out. */
+    private static final Set<Doubt> UNSCALED =
+            Set.of(Doubt.ON_RIDGE, Doubt.NOT_CONVERGED, Doubt.ILL_DETERMINED, Doubt.VOLATILITY_GAP);
+
     /**
      * The outcome of a pricing.
      *
-     * @param prices null if there are no coefficients to filter with
+     * @param prices null if there are neither coefficients to filter with nor forecasts
      * @param score null if no earlier day has a forecaster
      */
     record Priced(
@@ -47,16 +56,17 @@ record DayPricer(StockDay day, DayQuotes quotes, Observation hindsight, Calibrat
         static final Priced NONE = new Priced(null, null, List.of());
     }
 
-    /** The day's own forecaster. On the ridge the filtered price has no scale, and is left out of it. */
+    /**
+     * What the earlier days give the forecasts: their weights, the filter that the gap comes from, and the tick size.
+     */
+    private record Forecasts(
+            @Nullable Ensemble ensemble, @Nullable FilteredDay live, double tickSize) {}
+
+    /** The forecaster of a day that has been fitted. */
     Optional<Forecaster> train(StockResult own) {
-        Tape tape = hindsight.tape();
-        FilteredDay live = own.fit().has(Doubt.ON_RIDGE) ? null : live(own, TRAINING_CLOCK);
-        long[] instants = tape.spells().stream()
-                .flatMapToLong(spell -> LongStream.range((long) Math.ceil(spell.start() / TRAINING_CLOCK), (long)
-                        Math.ceil(spell.end() / TRAINING_CLOCK)))
-                .map(tick -> tape.nanos(tick * TRAINING_CLOCK))
-                .toArray();
-        return Forecaster.fit(sample(instants, live, own.tickSize()));
+        Tape tape = Objects.requireNonNull(hindsight).tape();
+        FilteredDay live = isScaled(own) ? FilteredDay.under(own, replayAs(own), TRAINING_CLOCK, options) : null;
+        return Forecaster.fit(sample(tape, unfiltered(tape, TRAINING_CLOCK), live, own.tickSize()));
     }
 
     /**
@@ -68,96 +78,159 @@ record DayPricer(StockDay day, DayQuotes quotes, Observation hindsight, Calibrat
      */
     Priced price(List<StockResult> earlier, @Nullable StockResult previous, @Nullable FilteredDay whole) {
         List<String> notes = new ArrayList<>();
-        FilteredDay live = previous == null ? null : liveOrNote(previous, notes);
-        FilteredDay shown = options.prices().previousDay() ? live : whole;
-        if (shown == null || shown.points().isEmpty()) {
+        StockResult source =
+                Optional.ofNullable(previous).or(earlier.stream()::findFirst).orElse(null);
+        Observation seen = source == null ? null : replayOrNote(source, notes);
+        FilteredDay live = previous == null || seen == null
+                ? null
+                : FilteredDay.under(previous, seen, options.prices().clock(), options);
+        Ensemble ensemble = source == null ? null : taughtBy(earlier, source.tickSize(), notes);
+
+        FilteredDay filtered = options.prices().previousDay() ? live : whole;
+        Observation shown = options.prices().previousDay() ? seen : hindsight;
+        if (shown == null || (filtered == null && ensemble == null)) {
             return new Priced(null, null, notes);
         }
-        double tickSize =
-                live != null ? live.tickSize() : earlier.isEmpty() ? shown.tickSize() : tickSizeAfter(earlier.get(0));
-        List<Forecaster> taught = earlier.stream()
-                .filter(result -> result.tickSize() == tickSize)
+        Forecasts forecasts = new Forecasts(
+                ensemble,
+                isScaled(previous) ? live : null,
+                source == null ? shown.account().tickSize() : source.tickSize());
+        return rows(shown, filtered, whole, forecasts, notes);
+    }
+
+    private Priced rows(
+            Observation shown,
+            @Nullable FilteredDay filtered,
+            @Nullable FilteredDay whole,
+            Forecasts forecasts,
+            List<String> notes) {
+        List<PricePoint> points = filtered != null
+                ? filtered.points()
+                : unfiltered(shown.tape(), options.prices().clock());
+        if (points.isEmpty()) {
+            return new Priced(null, null, notes);
+        }
+        Samples samples = sample(
+                Objects.requireNonNullElse(hindsight, shown).tape(), points, forecasts.live(), forecasts.tickSize());
+        Ensemble ensemble = forecasts.ensemble();
+        ForecastScore score = ensemble == null ? null : ForecastScore.of(ensemble, samples);
+        if (score != null && score.gainOverMid() < -MUCH_WORSE) {
+            notes.add(NOTE + "the fair price has " + Math.round(-100 * score.gainOverMid())
+                    + "% more squared error than the mid");
+        }
+        Map<Double, PricePoint> smoothed = whole == null ? Map.of() : whole.smoothedAt(points, options.fit());
+        List<EfficientPrices.Point> rows = IntStream.range(0, points.size())
+                .mapToObj(n -> row(
+                        points.get(n),
+                        smoothed.get(points.get(n).time()),
+                        shown.account().tickSize(),
+                        samples,
+                        ensemble,
+                        n))
+                .toList();
+        return new Priced(
+                new EfficientPrices(day, filtered == null ? null : filtered.coefficientsDate(), rows), score, notes);
+    }
+
+    private EfficientPrices.Point row(
+            PricePoint filtered,
+            @Nullable PricePoint smoothed,
+            double tickSize,
+            Samples samples,
+            @Nullable Ensemble ensemble,
+            int n) {
+        return new EfficientPrices.Point(
+                nanos(filtered),
+                filtered.reference() * tickSize,
+                filtered.mean() * tickSize,
+                filtered.sd() * tickSize,
+                smoothed == null ? Double.NaN : smoothed.mean() * tickSize,
+                smoothed == null ? Double.NaN : smoothed.sd() * tickSize,
+                samples.mid(n),
+                ensemble == null ? Double.NaN : ensemble.fairPrice(samples, n),
+                ensemble == null ? Double.NaN : ensemble.upProbability(samples, n));
+    }
+
+    private @Nullable Ensemble taughtBy(List<StockResult> earlier, double tickSize, List<String> notes) {
+        List<Forecaster> days = earlier.stream()
+                .filter(result -> result.tickSize() == tickSize && isAllowed(tickSize))
                 .flatMap(result -> Stream.ofNullable(result.forecaster()))
                 .filter(forecaster -> forecaster.horizon() == options.prices().horizon())
                 .toList();
-        if (taught.isEmpty() && !earlier.isEmpty()) {
+        if (days.isEmpty()) {
             notes.add(NOTE + "there is no fair price, as the days before are too short, or were calibrated without"
                     + " efficient-prices.clock or under another horizon or tick size");
         }
-        Samples samples = sample(shown.points().stream().mapToLong(shown::nanos).toArray(), live, tickSize);
-        Forecaster forecaster = taught.isEmpty() ? null : Forecaster.mean(taught);
-        return new Priced(
-                rows(shown, whole, samples, forecaster),
-                forecaster == null ? null : ForecastScore.of(forecaster, taught.size(), samples),
-                notes);
+        return days.isEmpty() ? null : new Ensemble(days);
     }
 
-    private EfficientPrices rows(
-            FilteredDay shown, @Nullable FilteredDay whole, Samples samples, @Nullable Forecaster forecaster) {
-        Map<Double, PricePoint> smoothed = whole == null ? Map.of() : whole.smoothedAt(shown.points(), options.fit());
-        double tickSize = shown.tickSize();
-        List<EfficientPrices.Point> points = new ArrayList<>();
-        for (int n = 0; n < samples.size(); n++) {
-            PricePoint filtered = shown.points().get(n);
-            PricePoint smooth = smoothed.get(filtered.time());
-            points.add(new EfficientPrices.Point(
-                    shown.nanos(filtered),
-                    filtered.reference() * tickSize,
-                    filtered.mean() * tickSize,
-                    filtered.sd() * tickSize,
-                    smooth == null ? Double.NaN : smooth.mean() * tickSize,
-                    smooth == null ? Double.NaN : smooth.sd() * tickSize,
-                    samples.mid(n),
-                    forecaster == null ? Double.NaN : forecaster.fairPrice(samples, n),
-                    forecaster == null ? Double.NaN : forecaster.upProbability(samples, n)));
-        }
-        return new EfficientPrices(day, shown.coefficientsDate(), points);
-    }
-
-    private Samples sample(long[] instants, @Nullable FilteredDay live, double tickSize) {
+    private Samples sample(Tape observed, List<PricePoint> instants, @Nullable FilteredDay live, double tickSize) {
         Map<Long, Double> filtered = new HashMap<>();
         if (live != null) {
-            live.points().forEach(point -> filtered.put(live.nanos(point), point.mean() * live.tickSize()));
+            live.points().forEach(point -> filtered.put(nanos(point), point.mean() * tickSize));
         }
         LongToDoubleFunction efficientPrice = nanos -> filtered.getOrDefault(nanos, Double.NaN);
         return Samples.take(
                 quotes.mids(),
-                instants,
+                instants.stream().mapToLong(this::nanos).toArray(),
                 efficientPrice,
                 tickSize,
-                hindsight.tape(),
+                observed,
                 options.prices().horizon());
     }
 
-    /** The tick size that is known before the day begins: that of the settings, or else that of an earlier day. */
-    private double tickSizeAfter(StockResult earlier) {
-        return options.instruments().tickSizeOf(day.symbol()).orElse(earlier.tickSize());
+    /** The instants that a filter would give, with the reference price alone. */
+    private static List<PricePoint> unfiltered(Tape tape, double clock) {
+        List<PricePoint> points = new ArrayList<>();
+        for (int number = 0; number < tape.spells().size(); number++) {
+            Tape.Spell spell = tape.spells().get(number);
+            long tick = (long) Math.ceil(spell.start() / clock);
+            for (int row = spell.firstRow(); row <= spell.lastRow(); row++) {
+                for (; tick * clock < tape.end(row); tick++) {
+                    points.add(new PricePoint(
+                            tick * clock, tape.openingPrice(number) + 0.5 + tape.price(row), Double.NaN, Double.NaN));
+                }
+            }
+        }
+        return points;
     }
 
-    private @Nullable FilteredDay liveOrNote(StockResult previous, List<String> notes) {
-        if (tickSizeAfter(previous) != previous.tickSize()) {
+    private long nanos(PricePoint point) {
+        return quotes.window().start() + Math.round(point.time() * 1e9);
+    }
+
+    private static boolean isScaled(@Nullable StockResult source) {
+        return source != null && UNSCALED.stream().noneMatch(source.fit()::has);
+    }
+
+    /** Whether the settings leave an earlier day's tick size in force. */
+    private boolean isAllowed(double tickSize) {
+        return options.instruments().tickSizeOf(day.symbol()).orElse(tickSize) == tickSize;
+    }
+
+    private @Nullable Observation replayOrNote(StockResult source, List<String> notes) {
+        if (!isAllowed(source.tickSize())) {
             return null;
         }
-        if (previous.tickSize() != hindsight.account().tickSize()) {
-            notes.add(NOTE + "they take the tick size " + previous.tickSize() + " from "
-                    + previous.day().date() + ", but this day's quotes show "
+        if (hindsight != null && source.tickSize() != hindsight.account().tickSize()) {
+            notes.add(NOTE + "they take the tick size " + source.tickSize() + " from "
+                    + source.day().date() + ", but this day's quotes show "
                     + hindsight.account().tickSize() + ", so do not rely on them");
         }
         try {
-            return live(previous, options.prices().clock());
+            return replayAs(source);
         } catch (BadInputException e) {
             notes.add(NOTE + "the day cannot be read under the fit of "
-                    + previous.day().date() + ", as " + e.getMessage());
+                    + source.day().date() + ", as " + e.getMessage());
             return null;
         }
     }
 
-    /** The live replay, filtered under a fit's coefficients. Null if they are not for this model's terms. */
-    private @Nullable FilteredDay live(StockResult source, double clock) {
+    /** The live replay, under the tick size and the bursts of a fit. */
+    private Observation replayAs(StockResult source) {
         DataSummary data = Objects.requireNonNull(source.data());
         Cleaning given = options.cleaning();
         Cleaning cleaning = Double.isNaN(given.burst()) ? given.withBurst(data.burst()) : given;
-        return FilteredDay.under(
-                source, quotes.events().replayLive(quotes.window(), cleaning, data.tickSize()), clock, options);
+        return quotes.events().replayLive(quotes.window(), cleaning, data.tickSize());
     }
 }

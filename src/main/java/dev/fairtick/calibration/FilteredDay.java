@@ -37,16 +37,14 @@ final class FilteredDay {
     private final Tape tape;
     private final ForwardFilter filter;
     private final KernelChoice kernel;
-    private final double tickSize;
 
     private FilteredDay(
             LocalDate coefficientsDate,
             Outcome.Fitted coefficients,
             Basket events,
-            double tickSize,
             ForwardFilter filter,
             KernelChoice kernel) {
-        this.tickSize = tickSize;
+
         this.kernel = kernel;
         this.coefficientsDate = coefficientsDate;
         this.coefficients = coefficients;
@@ -64,6 +62,7 @@ final class FilteredDay {
     static @Nullable FilteredDay under(StockResult source, Observation day, double clock, CalibrationOptions options) {
         DataSummary data = source.data();
         if (!(source.outcome() instanceof Outcome.Fitted fitted)
+                || day.tape().rows() == 0
                 || data == null
                 || data.tickSize() != day.account().tickSize()) {
             return null;
@@ -80,20 +79,12 @@ final class FilteredDay {
                 fitted.fit().values(),
                 clock > 0 ? clock : Double.POSITIVE_INFINITY,
                 kernel);
-        return new FilteredDay(source.day().date(), fitted, events, data.tickSize(), filter, kernel);
-    }
-
-    double tickSize() {
-        return tickSize;
+        return new FilteredDay(source.day().date(), fitted, events, filter, kernel);
     }
 
     /** The filtered prices at the instants of the clock. */
     List<PricePoint> points() {
         return filter.points();
-    }
-
-    long nanos(PricePoint point) {
-        return tape.nanos(point.time());
     }
 
     LocalDate coefficientsDate() {

@@ -21,6 +21,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +32,7 @@ public record StockCalibrator(CalibrationOptions options) implements Serializabl
      * A stock-day's result, and its events for the next steps.
      *
      * @param observation null if the ticks could not be read, or are too faulty to use
-     * @param quotes null also unless the options ask for prices
+     * @param quotes null unless the options ask for prices, and the ticks could be read
      */
     public record Observed(
             StockResult result,
@@ -42,20 +43,18 @@ public record StockCalibrator(CalibrationOptions options) implements Serializabl
         }
     }
 
-    /** What reading a stock-day's ticks gives. */
-    private record Read(Observation observation, @Nullable DayQuotes quotes) {}
-
     /** Reads and fits a stock-day. Whatever goes wrong ends in an {@link Outcome}, so that other stock-days go on. */
     public Observed fit(StockDay day, Ticks ticks) {
         long start = System.nanoTime();
         Outcome failure;
+        AtomicReference<DayQuotes> quotes = new AtomicReference<>();
         try {
             int count = ticks.count();
             ZoneId zone = ticks.zone();
-            Read read = read(day, ticks, count, zone);
-            Observation observation =
-                    doubted(read.observation(), ticks.doubts(options.window().on(day.date(), zone)));
-            return withForecaster(fit(day, zone, observation, ticks.notes(), start), read.quotes());
+            Observation observation = doubted(
+                    read(day, ticks, count, zone, quotes::set),
+                    ticks.doubts(options.window().on(day.date(), zone)));
+            return withForecaster(fit(day, zone, observation, ticks.notes(), start), quotes.get());
         } catch (BadInputException e) {
             failure = new Outcome.Failure(List.of(Finding.unnamed(String.valueOf(e.getMessage()))));
         } catch (Ticks.UnavailableException e) {
@@ -67,7 +66,9 @@ public record StockCalibrator(CalibrationOptions options) implements Serializabl
                     + " of a stock-day and core, and 300 under a model with a book");
         }
         return new Observed(
-                new StockResult(day, failure, null, StockResult.Effort.since(start, options.fit()), null), null);
+                new StockResult(day, failure, null, StockResult.Effort.since(start, options.fit()), null),
+                null,
+                failure instanceof Outcome.Failure ? quotes.get() : null);
     }
 
     /** Fits a stock-day whose events are known already, as those of a simulated path are. */
@@ -81,8 +82,17 @@ public record StockCalibrator(CalibrationOptions options) implements Serializabl
             return new Observed(stored, null);
         }
         int count = ticks.count();
-        Read read = read(stored.day(), ticks, count, ticks.zone());
-        return new Observed(stored, read.observation(), read.quotes());
+        AtomicReference<DayQuotes> quotes = new AtomicReference<>();
+        try {
+            Observation observation = read(stored.day(), ticks, count, ticks.zone(), quotes::set);
+            return new Observed(stored, observation.findings().fault() == null ? observation : null, quotes.get());
+        } catch (BadInputException e) {
+            if (stored.data() != null || quotes.get() == null) {
+                throw e;
+            }
+            // The fit met the same fault, and the day has only prices.
+            return new Observed(stored, null, quotes.get());
+        }
     }
 
     /** As {@link #reload}, but ticks that cannot be read end in a provisional result, so that the run goes on. */
@@ -97,10 +107,12 @@ public record StockCalibrator(CalibrationOptions options) implements Serializabl
     /** Cleans the quotes, and turns those in the window into the model's events. */
     public Observation observe(StockDay day, Ticks ticks) throws IOException {
         int count = ticks.count();
-        return read(day, ticks, count, ticks.zone()).observation();
+        return read(day, ticks, count, ticks.zone(), quotes -> {});
     }
 
-    private Read read(StockDay day, Ticks ticks, int count, ZoneId zone) throws IOException {
+    /** If prices are asked for, the quotes are handed over before their replay, which may find them too faulty. */
+    private Observation read(StockDay day, Ticks ticks, int count, ZoneId zone, Consumer<DayQuotes> forPrices)
+            throws IOException {
         Window.Span window = options.window().on(day.date(), zone);
         LiveLog log = LiveLog.of(options.model(), count);
         Consumer<Quote> keep = log::add;
@@ -115,22 +127,22 @@ public record StockCalibrator(CalibrationOptions options) implements Serializabl
         ticks.forEach(zone, top == null ? keep : keep.andThen(top::add));
 
         OptionalDouble tickSize = options.instruments().tickSizeOf(day.symbol());
-        Observation seen = log.replay(window, options.cleaning(), tickSize);
-        if (top != null) {
-            TopOfBook facts = new TopOfBook(
-                    top.replay(window, options.cleaning(), tickSize).top().facts(), List.of());
-            seen = new Observation(seen.tape(), seen.account(), seen.findings(), seen.flow(), facts);
+        if (mids != null) {
+            forPrices.accept(new DayQuotes(log, mids, window));
         }
-        return new Read(seen, mids == null ? null : new DayQuotes(log, mids, window));
+        Observation seen = log.replay(window, options.cleaning(), tickSize);
+        if (top == null) {
+            return seen;
+        }
+        TopOfBook facts = new TopOfBook(
+                top.replay(window, options.cleaning(), tickSize).top().facts(), List.of());
+        return new Observation(seen.tape(), seen.account(), seen.findings(), seen.flow(), facts);
     }
 
     private Observed withForecaster(Observed stock, @Nullable DayQuotes quotes) {
         StockResult result = stock.result();
         Observation observation = stock.observation();
-        if (quotes == null || observation == null) {
-            return stock;
-        }
-        if (result.outcome() instanceof Outcome.Fitted fitted) {
+        if (quotes != null && result.outcome() instanceof Outcome.Fitted fitted) {
             result = result.with(new DayPricer(result.day(), quotes, observation, options)
                     .train(result)
                     .map(fitted::with)

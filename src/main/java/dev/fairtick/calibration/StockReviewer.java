@@ -77,8 +77,8 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
         return result.hasEvents()
                 && (result.outcome() instanceof Outcome.Fitted
                         || options.prices().clock() > 0)
-                && result.data() != null
-                && result.data().seconds() > 0
+                && (result.reviewedAgainst() != null
+                        || (result.data() != null && result.data().seconds() > 0))
                 && options.model().describe().isLinear();
     }
 
@@ -103,19 +103,27 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
 
     private Reviewed judge(StockCalibrator.Observed stock, List<StockResult> recent) {
         StockResult result = stock.result();
-        Observation observation = stock.observation();
-        if (observation == null
-                || observation.tape().rows() == 0
-                || !options.model().describe().isLinear()) {
+        Observation observation = Optional.ofNullable(stock.observation())
+                .filter(day -> day.tape().rows() > 0)
+                .orElse(null);
+        // A fault that shows only later in the day must not take away the prices from before it.
+        boolean isPriced = stock.quotes() != null && options.prices().previousDay();
+        if ((observation == null && !isPriced) || !options.model().describe().isLinear()) {
             return new Reviewed(result, null, null);
         }
         List<StockResult> fittedBefore =
                 recent.stream().filter(this::isComparable).toList();
         StockResult previous = fittedBefore.isEmpty() ? null : fittedBefore.get(0);
         boolean previousDayPrices = options.prices().previousDay();
-        FilteredDay outOfSample = previous == null ? null : FilteredDay.under(previous, observation, 0, options);
-        FilteredDay inSample = FilteredDay.under(
-                result, observation, previousDayPrices ? 0 : options.prices().clock(), options);
+        FilteredDay outOfSample =
+                previous == null || observation == null ? null : FilteredDay.under(previous, observation, 0, options);
+        FilteredDay inSample = observation == null
+                ? null
+                : FilteredDay.under(
+                        result,
+                        observation,
+                        previousDayPrices ? 0 : options.prices().clock(),
+                        options);
         DayQuotes quotes = stock.quotes();
         DayPricer.Priced priced = quotes == null
                 ? DayPricer.Priced.NONE

@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A stock-day's prices for a chart. They are given in ticks from the first reference price, which keeps them short. */
 final class PriceSeries {
+    /** For a day that has prices, but failed before its tick size was known. */
+    private static final double USUAL_TICK = 0.01;
+
     private PriceSeries() {}
 
     /** At most so many instants from the start of the day; nothing if it has no prices. */
@@ -39,7 +42,7 @@ final class PriceSeries {
         long[] instants =
                 points.stream().mapToLong(EfficientPrices.Point::nanos).toArray();
         double origin = points.get(0).reference();
-        double tick = stock.tickSize();
+        double tick = stock.tickSize() > 0 ? stock.tickSize() : USUAL_TICK;
         Function<DoubleStream, Object> inTicks = prices -> {
             List<@Nullable BigDecimal> ticks = prices.<@Nullable BigDecimal>mapToObj(
                             price -> Json.decimals((price - origin) / tick, 2))

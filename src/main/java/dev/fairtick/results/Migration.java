@@ -1,11 +1,14 @@
 package dev.fairtick.results;
 
-import dev.fairtick.io.fs.Draft;
+import dev.fairtick.calibration.Digest;
 import dev.fairtick.io.parquet.FormatVersion;
 import dev.fairtick.io.parquet.ParquetField;
 import dev.fairtick.io.parquet.ParquetSource;
 import dev.fairtick.results.table.Table;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -16,11 +19,19 @@ import org.apache.hadoop.fs.Path;
 final class Migration {
     private Migration() {}
 
-    /** Call it while no other run writes. It leaves a marker, which saves later runs from looking. */
+    /**
+     * Call it while no other run writes. It leaves a marker with a digest of the columns, which saves later runs from
+     * looking.
+     */
     static void run(Results results) throws IOException {
         Path marker = new Path(results.root(), "_format-" + FormatVersion.CURRENT);
+        String columns = Digest.of(Stream.of(Table.values()).map(Table::ddl).toList());
         if (results.storage().status(marker).isPresent()) {
-            return;
+            try (InputStream in = results.storage().open(marker)) {
+                if (new String(in.readAllBytes(), StandardCharsets.UTF_8).equals(columns)) {
+                    return;
+                }
+            }
         }
         for (Table table : Table.values()) {
             for (Results.File file : results.files(table)) {
@@ -29,9 +40,7 @@ final class Migration {
                 }
             }
         }
-        try (Draft draft = results.storage().draft(marker)) {
-            draft.commit();
-        }
+        results.storage().write(marker, columns);
     }
 
     private static boolean lacksColumns(Results results, Results.File file) throws IOException {

@@ -64,6 +64,7 @@ function efficientPrice(stock, { prices, date }) {
   if (!prices.millis) {
     return section("Efficient price", note(`${stock.symbol} has no prices on ${date}. They are written by calibrate --set efficient-prices.clock=1.`));
   }
+  if (!prices.filtered.length) return section("Efficient price", note(`${stock.symbol} has none on ${date}, as no fit gives it coefficients.`));
   const basis = prices.coefficientsDate === date
     ? "The filtered price follows the quotes up to each instant, but under coefficients that were fitted on the whole day, so it is no backtest."
     : `The filtered price follows the quotes up to each instant, under the coefficients of ${prices.coefficientsDate}.`;

@@ -5,11 +5,15 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.fairtick.Markets;
 import dev.fairtick.book.BestQuoteModel;
+import dev.fairtick.book.MidLog;
 import dev.fairtick.book.ModelFamily;
 import dev.fairtick.book.QueueModel;
 import dev.fairtick.book.Quote;
+import dev.fairtick.book.SignalModel;
 import dev.fairtick.book.Window;
 import dev.fairtick.calibration.forecast.ForecastScore;
+import dev.fairtick.model.Doubt;
+import dev.fairtick.model.Finding;
 import dev.fairtick.simulation.Simulated;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -19,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -69,15 +74,24 @@ class FairPriceTest {
                         : quote)
                 .toList();
         Map<String, Function<Quote, Stream<Quote>>> changes = Map.of(
-                "none come", quote -> Stream.of(),
-                "a long silence", quote -> Stream.of(quote).filter(one -> one.nanos() > CUT + 400 * SECOND),
+                "none come",
+                quote -> Stream.of(),
+                "a long silence",
+                quote -> Stream.of(quote).filter(one -> one.nanos() > CUT + 400 * SECOND),
                 "a long locked book",
-                        quote -> Stream.of(
-                                quote.nanos() < CUT + 90 * SECOND ? priced(quote, quote.ask(), quote.ask()) : quote),
-                "a finer tick", quote -> Stream.of(priced(quote, quote.bid(), quote.ask() + 0.005)),
-                "a jump", quote -> Stream.of(priced(quote, quote.bid() + 0.4, quote.ask() + 0.4)),
-                "a finer clock", quote -> Stream.of(at(quote, quote.nanos() + quote.seq() % 1000)),
-                "bursts", quote -> Stream.of(quote, at(quote, quote.nanos() + 1000), at(quote, quote.nanos() + 2000)));
+                quote -> Stream.of(quote.nanos() < CUT + 90 * SECOND ? priced(quote, quote.ask(), quote.ask()) : quote),
+                "a finer tick",
+                quote -> Stream.of(priced(quote, quote.bid(), quote.ask() + 0.005)),
+                "crossed quotes, which fail the day",
+                quote -> Stream.of(priced(quote, quote.ask(), quote.bid())),
+                "prices on no grid",
+                quote -> Stream.of(priced(quote, quote.bid() * Math.PI, quote.ask() * Math.PI + quote.seq() * 1e-11)),
+                "a jump",
+                quote -> Stream.of(priced(quote, quote.bid() + 0.4, quote.ask() + 0.4)),
+                "a finer clock",
+                quote -> Stream.of(at(quote, quote.nanos() + quote.seq() % 1000)),
+                "bursts",
+                quote -> Stream.of(quote, at(quote, quote.nanos() + 1000), at(quote, quote.nanos() + 2000)));
         // A fit of today changes no row, and would only take time.
         CalibrationOptions unfitted = options.withFit(options.fit().withMinEvents(Integer.MAX_VALUE));
 
@@ -131,6 +145,75 @@ class FairPriceTest {
 
         assertThat(review(options, coarse, List.of(before)).result().data().notes())
                 .anyMatch(note -> note.contains("tick size 0.01 from 2024-01-09") && note.contains("0.05"));
+    }
+
+    @Test
+    void aDayWithNoQuoteOnTheGridOfTheDayBeforeKeepsItsFit() {
+        CalibrationOptions options = options(Markets.IMBALANCE, false);
+        List<Quote> coarse = quotes(Markets.REALISTIC, DATE.minusDays(1)).stream()
+                .map(quote -> priced(quote, 5 * quote.bid(), 5 * quote.ask()))
+                .toList();
+
+        StockReviewer.Reviewed today = review(
+                options,
+                quotes(Markets.REALISTIC, DATE),
+                List.of(fit(options, DATE.minusDays(1), coarse).result()));
+
+        assertThat(today.result().fit().hasEstimates()).isTrue();
+        assertThat(today.prices().points()).hasSize(1200);
+    }
+
+    @Test
+    void aDayOfNearlyEqualQueuesDoesNotMakeTheNextDaysForecastsWild() {
+        List<Quote> padded = quotes(Markets.REALISTIC, DATE.minusDays(1)).stream()
+                .map(quote -> Quote.of(
+                        quote.nanos(),
+                        quote.seq(),
+                        quote.bid(),
+                        quote.ask(),
+                        quote.bidSize() + 200_000,
+                        quote.askSize() + 200_000))
+                .toList();
+        StockResult odd =
+                fit(options(SignalModel.of(), true), DATE.minusDays(1), padded).result();
+
+        StockReviewer.Reviewed today =
+                review(options(SignalModel.of(), true), quotes(Markets.REALISTIC, DATE), List.of(odd));
+
+        assertThat(Math.abs(odd.forecaster().imbalanceAlone().move())).isGreaterThan(50);
+        assertThat(today.prices().points())
+                .allSatisfy(point -> assertThat(point.fairPrice()).isCloseTo(point.mid(), within(0.05)));
+    }
+
+    @Test
+    void afterADayOnTheRidgeThereAreForecastsButNoFilteredPrice() {
+        CalibrationOptions options = options(Markets.IMBALANCE, true);
+        StockResult sound = fit(options, DATE.minusDays(1), quotes(Markets.REALISTIC, DATE.minusDays(1)))
+                .result();
+        Outcome.Fitted fitted = (Outcome.Fitted) sound.outcome();
+        StockResult ridge = sound.with(fitted.reviewed(null, List.of(new Finding(Doubt.ON_RIDGE, ""))));
+        List<Quote> quotes = quotes(Markets.REALISTIC, DATE);
+
+        List<EfficientPrices.Point> points =
+                review(options, quotes, List.of(ridge)).prices().points();
+
+        assertThat(points).allMatch(point -> Double.isNaN(point.filteredMean()) && Double.isFinite(point.fairPrice()));
+        assertThat(points.stream().map(EfficientPrices.Point::reference))
+                .containsExactlyElementsOf(review(options, quotes, List.of(sound)).prices().points().stream()
+                        .map(EfficientPrices.Point::reference)
+                        .toList());
+    }
+
+    @Test
+    void aMissingBidAtTheStartOfADayIsNoPrice() {
+        MidLog log = new MidLog(0);
+        List<Double> bids = new ArrayList<>();
+        double[][] prices = {{0, 1.53}, {0, 1.53}, {1.52, 1.53}, {0, 1.53}, {0, 0.01}};
+        IntStream.range(0, prices.length).forEach(n -> log.add(Quote.of(n, n, prices[n][0], prices[n][1], 1, 1)));
+
+        log.forEach(0.01, (nanos, bid, ask, bidSize, askSize) -> bids.add(bid));
+
+        assertThat(bids).containsExactly(1.52, 0.0);
     }
 
     private static ForecastScore score(StockReviewer.Reviewed day) {

@@ -28,6 +28,7 @@ class HelpTest {
         assertThat(found("(?m)^  jobs/fairtick (.*)", help)).isNotEmpty().allSatisfy(line -> {
             String[] words = found("(\"[^\"]*\"|\\S+)", line).toArray(String[]::new);
             assertThat(new CommandLine(Main.class)
+                            .setCaseInsensitiveEnumValuesAllowed(true)
                             .parseArgs(words)
                             .subcommand()
                             .commandSpec()

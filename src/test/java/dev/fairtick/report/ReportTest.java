@@ -120,9 +120,9 @@ class ReportTest {
 
         // Two clicks sort the symbols by their events, from the most.
         String page = open(folder.resolve("day.html"), """
-                const heading = [...document.querySelectorAll("th button")].find((one) => one.textContent === "Events");
-                heading.click();
-                heading.click();""").out();
+                const th = [...document.querySelectorAll("th button")].find((one) => one.textContent === "Events");
+                th.click();
+                th.click();""").out();
 
         assertThat(page)
                 .contains(

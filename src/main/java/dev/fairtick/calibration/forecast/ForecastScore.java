@@ -35,8 +35,7 @@ public record ForecastScore(
      */
     public record Bin(double probability, double frequency, long instants) implements Serializable {}
 
-    public static ForecastScore of(Forecaster forecaster, int days, Samples day) {
-        Forecaster.Weight alone = forecaster.imbalanceAlone();
+    public static ForecastScore of(Ensemble forecaster, Samples day) {
         double ofMid = 0;
         double ofImbalance = 0;
         double ofFairPrice = 0;
@@ -45,21 +44,21 @@ public record ForecastScore(
         double upOfForecast = 0;
         for (int n = 0; n < day.size(); n++) {
             double[] predictors = day.predictors(n);
-            double imbalance = predictors[Predictor.ALL.indexOf(Predictor.IMBALANCE)];
+
             if (!Double.isNaN(day.move(n))) {
                 ofMid += Math.pow(day.move(n), 2);
-                ofImbalance += Math.pow(day.move(n) - alone.move() * imbalance, 2);
-                ofFairPrice += Math.pow(day.move(n) - forecaster.move(predictors), 2);
+                ofImbalance += Math.pow(day.move(n) - forecaster.move(predictors, true), 2);
+                ofFairPrice += Math.pow(day.move(n) - forecaster.move(predictors, false), 2);
             }
             if (!Double.isNaN(day.rise(n))) {
                 upOfCoin += logLoss(0, day.rise(n));
-                upOfImbalance += logLoss(alone.up() * imbalance, day.rise(n));
-                upOfForecast += logLoss(forecaster.logOdds(predictors), day.rise(n));
+                upOfImbalance += logLoss(forecaster.logOdds(predictors, true), day.rise(n));
+                upOfForecast += logLoss(forecaster.logOdds(predictors, false), day.rise(n));
             }
         }
         return new ForecastScore(
-                forecaster.horizon(),
-                days,
+                day.horizon(),
+                forecaster.days().size(),
                 gain(ofFairPrice, ofMid),
                 gain(ofFairPrice, ofImbalance),
                 gain(upOfForecast, upOfCoin),
@@ -67,7 +66,7 @@ public record ForecastScore(
                 calibration(forecaster, day));
     }
 
-    private static List<Bin> calibration(Forecaster forecaster, Samples day) {
+    private static List<Bin> calibration(Ensemble forecaster, Samples day) {
         double[] probabilities = new double[BINS];
         double[] rises = new double[BINS];
         long[] counts = new long[BINS];

@@ -4,15 +4,17 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * What a stock's days have taught about its mid: a linear forecast of the move over a horizon, and a logistic one of
- * the next move's direction. Beside each is the same forecast from the imbalance alone, which it has to beat.
+ * What one stock-day teaches about the mid: a linear forecast of the move over a horizon, and a logistic one of the
+ * next move's direction. Beside each is the same forecast from the imbalance alone, which it has to beat.
+ *
+ * <p>It does not extrapolate. A predictor that barely varied on its day can have a huge weight, so on another day each
+ * counts as at most what it reached on this one.
  *
  * @param horizon in seconds
  * @param instants how many samples it was fitted on
@@ -23,20 +25,27 @@ public record Forecaster(double horizon, long instants, List<Weight> weights, We
     /** A day teaches nothing unless it has this many samples, a second apart, and they span so many horizons. */
     private static final int FEWEST_INSTANTS = 60;
 
-    private static final int FEWEST_HORIZONS = 5;
+    private static final int FEWEST_HORIZONS = 10;
 
     /**
      * In training, a move counts as at most this many times the 90th percentile, so that a stray quote does no harm.
      */
     private static final double LARGEST_MOVE = 5;
 
+    private static final double REACH = 0.999;
+
     /**
      * What one unit of a predictor adds.
      *
      * @param move to the expected move, in ticks
      * @param up to the log-odds that the next move is up
+     * @param limit the largest size that the predictor counts with
      */
-    public record Weight(double move, double up) implements Serializable {}
+    public record Weight(double move, double up, double limit) implements Serializable {
+        private double limited(double predictor) {
+            return Math.max(-limit, Math.min(limit, predictor));
+        }
+    }
 
     public Forecaster {
         if (weights.size() != Predictor.ALL.size()) {
@@ -58,7 +67,7 @@ public record Forecaster(double horizon, long instants, List<Weight> weights, We
             double[] moves = regression(day, count, withMove, move).linear();
             double[] ups = regression(day, count, withRise, day::rise).logistic();
             return IntStream.range(0, count)
-                    .mapToObj(j -> new Weight(moves[j], ups[j]))
+                    .mapToObj(j -> new Weight(moves[j], ups[j], reach(day, withMove, j)))
                     .toList();
         };
         return Optional.of(new Forecaster(
@@ -68,52 +77,32 @@ public record Forecaster(double horizon, long instants, List<Weight> weights, We
                 onFirst.apply(1).get(0)));
     }
 
-    /** The mean of one or more days' forecasters of the same horizon and tick size, each weighed by its samples. */
-    public static Forecaster mean(List<Forecaster> days) {
-        return new Forecaster(
-                days.get(0).horizon(),
-                days.stream().mapToLong(Forecaster::instants).sum(),
-                IntStream.range(0, Predictor.ALL.size())
-                        .mapToObj(j -> mean(days, day -> day.weights().get(j)))
-                        .toList(),
-                mean(days, Forecaster::imbalanceAlone));
+    /** The expected move in ticks, from all the predictors or from the imbalance alone. */
+    double move(double[] predictors, boolean alone) {
+        return sum(predictors, alone, Weight::move);
     }
 
-    /** The mid of a sample plus its expected move, in price units. */
-    public double fairPrice(Samples day, int n) {
-        return day.mid(n) + day.tickSize() * move(day.predictors(n));
+    /** The log-odds of a move up, likewise. */
+    double logOdds(double[] predictors, boolean alone) {
+        return sum(predictors, alone, Weight::up);
     }
 
-    /** The probability that the mid's next move after a sample is up. */
-    public double upProbability(Samples day, int n) {
-        return RidgeRegression.probability(logOdds(day.predictors(n)));
-    }
-
-    double move(double[] predictors) {
-        return sum(predictors, Weight::move);
-    }
-
-    double logOdds(double[] predictors) {
-        return sum(predictors, Weight::up);
-    }
-
-    private double sum(double[] predictors, ToDoubleFunction<Weight> part) {
+    private double sum(double[] predictors, boolean alone, ToDoubleFunction<Weight> part) {
+        List<Weight> used = alone ? List.of(imbalanceAlone) : weights;
         double sum = 0;
-        for (int j = 0; j < predictors.length; j++) {
-            sum += part.applyAsDouble(weights.get(j)) * predictors[j];
+        for (int j = 0; j < used.size(); j++) {
+            sum += part.applyAsDouble(used.get(j)) * used.get(j).limited(predictors[j]);
         }
         return sum;
     }
 
-    private static Weight mean(List<Forecaster> days, Function<Forecaster, Weight> weight) {
-        double instants = days.stream().mapToDouble(Forecaster::instants).sum();
-        double move = 0;
-        double up = 0;
-        for (Forecaster day : days) {
-            move += day.instants() / instants * weight.apply(day).move();
-            up += day.instants() / instants * weight.apply(day).up();
-        }
-        return new Weight(move, up);
+    /** The 99.9th percentile of a predictor's size. */
+    private static double reach(Samples day, int[] samples, int predictor) {
+        double[] sizes = Arrays.stream(samples)
+                .mapToDouble(n -> Math.abs(day.predictors(n)[predictor]))
+                .sorted()
+                .toArray();
+        return sizes[(int) (REACH * (sizes.length - 1))];
     }
 
     private static int[] known(Samples day, IntToDoubleFunction target) {

@@ -8,7 +8,9 @@ import java.util.Locale;
  * last five go through asinh, which is linear near zero and keeps one burst from outweighing a day.
  */
 public enum Predictor {
-    /** The bid size less the ask size, over their sum. */
+    /**
+     * The bid size less the ask size, over their sum. It must stay first: a forecast from it alone takes one column.
+     */
     IMBALANCE,
     /** The logarithm of the bid size over the ask size. */
     LOG_SIZE_RATIO,

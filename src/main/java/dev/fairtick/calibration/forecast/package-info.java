@@ -1,7 +1,7 @@
 /**
  * Forecasts of the mid: the fair price, and the probability that the next move is up. A day's {@link Samples} are
- * fitted into a {@link Forecaster}, which is stored with its fit. A later day uses the mean of those of its recent
- * days, and gets a {@link ForecastScore}.
+ * fitted into a {@link Forecaster}, which is stored with its fit. A later day uses the {@link Ensemble} of its
+ * recent days, and gets a {@link ForecastScore}.
  */
 @Internal
 @NullMarked

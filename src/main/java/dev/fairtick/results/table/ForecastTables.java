@@ -19,6 +19,7 @@ public final class ForecastTables {
     private static final Column<String> PREDICTOR = Column.text("predictor");
     private static final Column<Double> MOVE_WEIGHT = Column.number("move_weight");
     private static final Column<Double> UP_WEIGHT = Column.number("up_weight");
+    private static final Column<Double> LARGEST = Column.number("largest");
     private static final Column<Long> INSTANTS = Column.count("instants");
     private static final Column<Double> FREQUENCY = Column.number("frequency");
 
@@ -26,7 +27,7 @@ public final class ForecastTables {
     private static final String IMBALANCE_ALONE = "imbalance_alone";
 
     static final List<Column<?>> WEIGHT_COLUMNS =
-            List.of(Column.SYMBOL, HORIZON, PREDICTOR, MOVE_WEIGHT, UP_WEIGHT, INSTANTS, Column.RUN_ID);
+            List.of(Column.SYMBOL, HORIZON, PREDICTOR, MOVE_WEIGHT, UP_WEIGHT, LARGEST, INSTANTS, Column.RUN_ID);
 
     static final List<Column<?>> CALIBRATION_COLUMNS =
             List.of(Column.SYMBOL, Column.PROBABILITY, FREQUENCY, INSTANTS, Column.RUN_ID);
@@ -48,8 +49,9 @@ public final class ForecastTables {
     /** The forecaster in one fit's rows; null if they are not all there. */
     public static @Nullable Forecaster readForecaster(List<ResultRow> rows) {
         Map<String, Forecaster.Weight> named = new HashMap<>();
-        rows.forEach(row ->
-                named.put(row.text(PREDICTOR), new Forecaster.Weight(row.number(MOVE_WEIGHT), row.number(UP_WEIGHT))));
+        rows.forEach(row -> named.put(
+                row.text(PREDICTOR),
+                new Forecaster.Weight(row.number(MOVE_WEIGHT), row.number(UP_WEIGHT), row.number(LARGEST))));
         List<Forecaster.Weight> weights = Predictor.ALL.stream()
                 .flatMap(predictor -> Stream.ofNullable(named.get(predictor.label())))
                 .toList();
@@ -76,6 +78,7 @@ public final class ForecastTables {
                 .set(PREDICTOR, predictor)
                 .set(MOVE_WEIGHT, weight.move())
                 .set(UP_WEIGHT, weight.up())
+                .set(LARGEST, weight.limit())
                 .set(INSTANTS, forecaster.instants());
     }
 }

@@ -172,11 +172,12 @@ class NightlyTest {
                                 + " out_of_sample_gain_over_signals between 0 and gain_over_signals + 20",
                         "diagnostics"))
                 .startsWith("2024-01-02 null true null", "2024-01-03 2024-01-02 true true");
+        // The quotes end before the window, and an observer gives them up only after a silence of 300 s.
         assertThat(DuckDb.run(
                         "select date - coefficients_date, count(*), count(smoothed_sd),"
                                 + " max(abs(filtered_mean - reference_price)) < 0.5 from %s group by 1",
                         DuckDb.table(results, "efficient_prices")))
-                .containsExactly("1 1800 1800 true");
+                .containsExactly("1 2700 1800 true");
     }
 
     private List<String> clean(String flags) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.fairtick.DuckDb;
 import dev.fairtick.FaultyFileSystem;
 import dev.fairtick.cli.Invocation;
+import dev.fairtick.spark.Sparks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -78,6 +79,7 @@ class ViewsTest {
     @Test
     void aWrongQueryIsExplainedWithoutSparksCodes() {
         Invocation.of(SQL, results, "select * from fit").assertRefused("no table fit", "fits");
+        Sparks.session().catalog().dropTempView("ticks");
         Invocation.of(SQL, results, "select * from ticks").assertRefused("needs --lake");
         assertThat(Invocation.of(SQL, results, "select nope from fits").err())
                 .contains("`nope`")
