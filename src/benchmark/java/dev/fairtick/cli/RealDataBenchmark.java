@@ -22,10 +22,10 @@ public final class RealDataBenchmark {
         Path data = Markets.marketData().orElseThrow();
         Path results = launcher.folder().resolve("results");
         launcher.done("fairtick ingest --output quotes --zone America/New_York --input " + data.resolve("quotes"));
-        System.out.print(
-                launcher.done("fairtick calibrate --input quotes --output results --set efficient-prices.clock=1"
-                                + " --set efficient-prices.coefficients=previous-day")
-                        .out());
+        double plain = launcher.timed("fairtick calibrate --input quotes --output plain");
+        double priced = launcher.timed("fairtick calibrate --input quotes --output results --set"
+                + " efficient-prices.clock=1 --set efficient-prices.coefficients=previous-day");
+        System.out.printf("With prices it takes %.2f times as long%n", priced / plain);
         print(
                 "Gains over constant and signals, in and out of sample; KS distance; volatility ratio; status",
                 """
@@ -40,6 +40,11 @@ public final class RealDataBenchmark {
                 "select term, round(min(robust_std_error / std_error), 1),"
                         + " round(max(robust_std_error / std_error), 1) from %s group by 1 order by 1",
                 DuckDb.table(results, "coefficients"));
+        print(
+                "Correlations: the estimate, its plain and robust error, and the realised one",
+                "select symbol_1, symbol_2, date,"
+                        + " round(columns('^(estimate|std_error|robust_std_error|realised)$'), 2) from %s order by all",
+                DuckDb.table(results, "correlations"));
         for (int horizon : List.of(1, 10, 60)) {
             launcher.done("fairtick calibrate --input quotes --output results --set"
                     + " efficient-prices.clock=1 --set efficient-prices.horizon="

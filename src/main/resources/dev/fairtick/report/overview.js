@@ -77,11 +77,13 @@ function firstScreen(choose) {
     ? `To look at: ${parts.join(", ")}.`
     : `Nothing needs a look: every fit${pairs.all ? " and correlation" : ""} is ok.`;
   const listed = (kind) => overview.models.flatMap((model) => model[kind].map((row) => ({ ...row, model: model.name })));
-  const byDate = (rows) => rows.sort((one, other) => other.date.localeCompare(one.date) || STATUSES.indexOf(one.status) - STATUSES.indexOf(other.status));
+  // Within a day, a stock's problem comes before those of the pairs, which often follow from it.
+  const worstFirst = (rows) => rows.sort((one, other) => STATUSES.indexOf(one.status) - STATUSES.indexOf(other.status));
+  const ofDays = ["ofStocks", "ofPairs"].flatMap((kind) => worstFirst(listed(kind))).sort((one, other) => other.date.localeCompare(one.date));
   return section("Overview",
     element("p", { className: `verdict ${total ? "suspect" : "ok"}` }, verdict),
     overview.scope !== "" && note(`This page has only the results ${overview.scope}.`),
     overview.models.length > 0 && runs(),
-    total > 0 && problemList([...unfinished, ...byDate(listed("ofStocks")), ...byDate(listed("ofPairs")), ...costs], total, choose));
+    total > 0 && problemList([...unfinished, ...ofDays, ...costs], total, choose));
 }
 

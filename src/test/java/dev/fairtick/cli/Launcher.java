@@ -67,7 +67,7 @@ public record Launcher(Path folder, Path home, Map<String, String> environment) 
         long start = System.nanoTime();
         String out = done(line).out();
         double seconds = (System.nanoTime() - start) / 1e9;
-        System.out.printf("  %.1f s: %s%n", seconds, out.replace('\n', ' '));
+        System.out.printf("  %.1f s: %s%n", seconds, out.split("\n\n")[0].replace('\n', ' '));
         return seconds;
     }
 }

@@ -23,6 +23,7 @@ import dev.fairtick.report.words.Figures;
 import dev.fairtick.report.words.TermWords;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -170,9 +171,9 @@ public final class FitSummary {
                 .limit(MOST_PAIRS)
                 .map(pair -> Arrays.<@Nullable Object>asList(
                         String.join(" with ", pair.pair().symbols()),
-                        number(pair.estimate().value(), 2),
+                        hundredths(pair.estimate().value()),
                         pair.fit().hasEstimates() ? Figures.interval(pair.estimate(), -1, 1) : "",
-                        number(pair.realised(), 2),
+                        hundredths(pair.realised()),
                         pair.fit().status().label()
                                 + (pair.fit().findings().isEmpty()
                                         ? ""
@@ -185,6 +186,10 @@ public final class FitSummary {
         }
         lines.add("");
         return lines;
+    }
+
+    private static @Nullable BigDecimal hundredths(double value) {
+        return Double.isFinite(value) ? BigDecimal.valueOf(value).setScale(2, RoundingMode.HALF_EVEN) : null;
     }
 
     /** A number for a table's cell, to so many digits. */
