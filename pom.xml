@@ -15,6 +15,7 @@
     <!-- Not "release", which hides the classes that jdk.incubator.vector builds on. -->
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
+    <assembly.skipAssembly>false</assembly.skipAssembly>
     <spark.version>4.3.0</spark.version>
     <hipparchus.version>4.0.3</hipparchus.version>
     <jackson.version>2.21.2</jackson.version>
@@ -348,6 +349,35 @@
                 <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
               </environmentVariables>
               <successCodes>0,1</successCodes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- The archive's copy of the manual, with its own paths. docs/development.md explains the markers. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.2.0</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <skip>${assembly.skipAssembly}</skip>
+              <target>
+                <delete dir="${project.build.directory}/manual"/>
+                <copy todir="${project.build.directory}/manual" encoding="UTF-8">
+                  <fileset dir="${project.basedir}" includes="README.md docs/*.md data-schema/*.md" excludes="docs/development.md"/>
+                  <filterchain>
+                    <tokenfilter>
+                      <filetokenizer/>
+                      <replaceregex pattern="&lt;!-- checkout -->.*?&lt;!-- archive\r?\n(.*?)-->\r?\n" replace="\1" flags="gs"/>
+                      <replacestring from="target/fairtick.jar" to="lib/fairtick.jar"/>
+                    </tokenfilter>
+                  </filterchain>
+                </copy>
+              </target>
             </configuration>
           </execution>
         </executions>

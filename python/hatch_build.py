@@ -4,15 +4,19 @@ import subprocess
 from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
+from zipfile import ZipFile
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 from hatchling.metadata.plugin.interface import MetadataHookInterface
 
+# A checkout, which builds its jar, or an unpacked archive, which has it.
 CHECKOUT: Path = Path(__file__).resolve().parent.parent
+POM: Path = CHECKOUT / "pom.xml"
+JAR: Path = CHECKOUT / ("target" if POM.is_file() else "lib") / "fairtick.jar"
 
 # Each file of the package that comes from outside this folder, and where the checkout has it.
 BUNDLED: dict[str, Path] = {
-    "fairtick.jar": CHECKOUT / "target" / "fairtick.jar",
+    "fairtick.jar": JAR,
     "results.sql": CHECKOUT / "data-schema" / "results.sql",
 }
 
@@ -21,10 +25,14 @@ class Version(MetadataHookInterface):
     """Gives the package the jar's version. A source archive has it in PKG-INFO already."""
 
     def update(self, metadata: dict[str, Any]) -> None:
-        pom: Path = CHECKOUT / "pom.xml"
-        if not pom.is_file():
-            raise RuntimeError(f"there is no {pom}: install from a whole clone of Fairtick, or from its wheel")
-        metadata["version"] = ElementTree.parse(pom).findtext("{http://maven.apache.org/POM/4.0.0}version")
+        if POM.is_file():
+            metadata["version"] = ElementTree.parse(POM).findtext("{http://maven.apache.org/POM/4.0.0}version")
+        elif JAR.is_file():
+            with ZipFile(JAR) as jar:
+                manifest: str = jar.read("META-INF/MANIFEST.MF").decode()
+            metadata["version"] = manifest.split("Implementation-Version:")[1].split()[0]
+        else:
+            raise RuntimeError(f"there is no {POM}: install from a whole clone or archive of Fairtick, or its wheel")
 
 
 class Bundle(BuildHookInterface):  # type: ignore[type-arg]
@@ -33,7 +41,8 @@ class Bundle(BuildHookInterface):  # type: ignore[type-arg]
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         if (Path(self.root) / "PKG-INFO").is_file():
             return  # A source archive has the files in its package.
-        build_jar()
+        if POM.is_file():
+            build_jar()
         folder: str = "src/fairtick" if self.target_name == "sdist" else "fairtick"
         for name, source in BUNDLED.items():
             if version == "editable":

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- The archive that runs outside the checkout: the jar, the embedded Spark, the scripts and the manual. -->
+<!-- The archive that runs outside the checkout: the jar, the embedded Spark, the scripts, the Python package and the manual. -->
 <assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
   <id>archive</id>
   <formats>
@@ -32,14 +32,21 @@
       <directory>${project.basedir}</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
-        <include>README.md</include>
         <include>conf/**</include>
-        <include>data-schema/**</include>
-        <include>docs/**</include>
+        <include>data-schema/*.sql</include>
+        <include>docs/*.png</include>
+        <include>python/pyproject.toml</include>
+        <include>python/hatch_build.py</include>
+        <include>python/src/fairtick/*.py</include>
+        <include>python/src/fairtick/py.typed</include>
         <include>jobs/common.sh</include>
         <include>jobs/jvm.options</include>
         <include>jobs/*example*</include>
       </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/manual</directory>
+      <outputDirectory>.</outputDirectory>
     </fileSet>
   </fileSets>
 </assembly>
