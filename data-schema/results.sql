@@ -189,7 +189,7 @@ CREATE TABLE diagnostics (
   date DATE,
   symbol STRING,
   gain_over_constant DOUBLE,      -- in log-likelihood, nats
-  gain_over_signals DOUBLE,       -- over the same signals or queues with no hidden price
+  gain_over_signals DOUBLE,       -- over the same signals or queues with no efficient price
   previous_date DATE,             -- the day whose coefficients the next two use, in all three models
   out_of_sample_gain_over_constant DOUBLE,
   out_of_sample_gain_over_signals DOUBLE,

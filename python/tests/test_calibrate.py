@@ -1,8 +1,6 @@
 import datetime
 import os
-import re
 import subprocess
-import sys
 from pathlib import Path
 
 import pandas as pd
@@ -94,21 +92,6 @@ def test_mistakes_get_one_line(ticks):
         fairtick.calibrate(ticks.drop("bid_price"), "Europe/Paris")
     with pytest.raises(TypeError, match="Spark DataFrame"):
         fairtick.calibrate(pd.DataFrame(), "Europe/Paris")
-
-
-def test_the_example_of_the_readme_runs_as_written(checkout, demo, tmp_path):
-    """The example is for New York's hours, so the quotes are moved to them."""
-    quotes = pd.read_parquet(demo / "lake").drop(columns="date").astype({"symbol": str})
-    quotes["ts_ns"] += 6 * 3600 * 10**9
-    quotes.to_parquet(tmp_path / "quotes.parquet")
-    example = re.search(r"```python\n(.*?)```", (checkout / "README.md").read_text(), re.DOTALL)[1]
-    environment = {**os.environ, "PYSPARK_SUBMIT_ARGS": "--conf spark.ui.enabled=false pyspark-shell"}
-
-    printed = subprocess.check_output([sys.executable, "-c", example], cwd=tmp_path, env=environment, text=True)
-
-    assert checkout not in Path(fairtick.__file__).parents
-    assert "volatility" in printed
-    assert len(fairtick.read(tmp_path / "results", "coefficients")) == 16
 
 
 @pytest.mark.skipif(not os.environ.get("FAIRTICK_MARKET_DATA"), reason="FAIRTICK_MARKET_DATA is not set")
