@@ -251,6 +251,8 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>@jobs/jvm.options -Xmx3g</argLine>
+          <!-- Most tests use one core. -->
+          <forkCount>2</forkCount>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
           </excludes>
@@ -261,6 +263,7 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>@jobs/jvm.options</argLine>
+          <forkCount>2</forkCount>
         </configuration>
         <executions>
           <execution>

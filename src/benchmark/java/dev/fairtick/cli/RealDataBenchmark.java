@@ -20,6 +20,11 @@ public final class RealDataBenchmark {
     public static void main(String[] arguments) throws IOException, InterruptedException {
         Launcher launcher = new Launcher(Path.of(arguments[0]));
         Path data = Markets.marketData().orElseThrow();
+        quotes(launcher, data);
+        orderFlow(launcher, data);
+    }
+
+    private static void quotes(Launcher launcher, Path data) throws IOException, InterruptedException {
         Path results = launcher.folder().resolve("results");
         launcher.done("fairtick ingest --output quotes --zone America/New_York --input " + data.resolve("quotes"));
         double plain = launcher.timed("fairtick calibrate --input quotes --output plain");
@@ -61,7 +66,9 @@ public final class RealDataBenchmark {
                 "select round(weighted_avg(probability, instants), 2), round(weighted_avg(frequency, instants),"
                         + " 2), sum(instants) from %s group by floor(10 * probability) order by 1",
                 DuckDb.table(results, "up_calibration"));
+    }
 
+    private static void orderFlow(Launcher launcher, Path data) throws IOException, InterruptedException {
         String calibrate =
                 "fairtick calibrate --model queue-reactive --window 23:00-24:00 --input %s --output %1$s-results";
         launcher.done("fairtick ingest --output real --zone UTC --input "

@@ -52,13 +52,16 @@ class LauncherIT {
     void theSameJarGivesTheSameTablesOnSparkThree() throws IOException, InterruptedException {
         Launcher launcher = new Launcher(folder);
         Launcher old = new Launcher(folder, Launcher.ROOT, Map.of("SPARK_HOME", System.getenv("FAIRTICK_OLD_SPARK")));
-        launcher.done("fairtick demo --output . --set simulation.days=2" + SETTINGS);
+        launcher.done(
+                "fairtick simulate --config ROOT/conf/models/two-stocks.conf --output lake --set simulation.days=2"
+                        + SETTINGS);
+        launcher.done("fairtick calibrate --input lake --output results" + SETTINGS);
         DuckDb.run("copy (from '%s/lake/*/*/*.parquet') to '%1$s/quotes.parquet'", folder);
         old.done("submit --master local[2] -- ingest --input quotes.parquet --output again --zone Europe/Paris");
         old.done("submit --master local-cluster[2,1,1024] --executor-memory 1g -- calibrate --input again --output old"
                 + SETTINGS);
-        Invocation version = old.done(
-                "submit --master local[1] -- sql --results old --format csv select(version()),count(*)from`fits`");
+        Invocation version = old.done("submit --master local[1] -- sql --results old --lake again --format csv"
+                + " select(version()),count(distinct`symbol`,`date`)from`fits`join`ticks`using(symbol,date)");
 
         assertThat(DuckDb.numbers(folder.resolve("old")))
                 .hasSize(66)
@@ -80,7 +83,8 @@ class LauncherIT {
                     .isZero();
         }
         Launcher launcher = new Launcher(folder, folder.resolve("home"), Map.of());
-        String calibrate = "fairtick calibrate --input lake" + SETTINGS + " --output ";
+        String calibrate =
+                "fairtick calibrate --input lake --window 10:00-10:10 --set efficient-prices.clock=10 --output ";
         launcher.done(
                 "fairtick simulate --config ROOT/conf/models/two-stocks.conf --set simulation.days=16 --output lake"
                         + SETTINGS);

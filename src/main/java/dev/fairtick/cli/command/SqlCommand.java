@@ -94,8 +94,9 @@ public final class SqlCommand extends BaseCommand {
             if (results != null) {
                 Views.blameFiles(cluster.results(results), query);
             }
-            throw e;
-        }
+            throw e; } finally {
+// The view would hide a table of that name from a later command in this session.
+cluster.spark().catalog().dropTempView(TicksView.NAME); }
     }
 
     private String explain(Exception error) {
@@ -114,7 +115,7 @@ public final class SqlCommand extends BaseCommand {
         }
         String name = missing.group(1).toLowerCase(Locale.ROOT);
         if (Views.names().contains(name)) {
-            return "the view " + name + " needs " + (name.equals("ticks") ? "--lake" : "--results");
+            return "the view " + name + " needs " + (name.equals(TicksView.NAME) ? "--lake" : "--results");
         }
         return "there is no table " + missing.group(1) + ": use one of " + String.join(", ", Views.names());
     }

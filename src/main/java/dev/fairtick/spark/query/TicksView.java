@@ -16,7 +16,7 @@ import org.apache.spark.sql.functions;
 
 /** A lake as the view {@code ticks}: the columns of all its files, with the symbol as text and the date as a date. */
 public final class TicksView {
-    static final String NAME = "ticks";
+    public static final String NAME = "ticks";
 
     private static final String INFERENCE = "spark.sql.sources.partitionColumnTypeInference.enabled";
 

@@ -187,7 +187,7 @@ class CalibrateTest {
         Invocation.of(sql, odd, "csv", "selec 1").assertRefused("Syntax error");
         Invocation.of(sql, odd, "csv", "select 1 / (events - events) from fits").assertRefused("Division by zero");
         Invocation.of(sql, odd, "csv", "insert overwrite fits select * from fits limit 0")
-                .assertRefused("the query failed");
+                .assertRefused("would change nothing");
     }
 
     private String events(String symbol) {

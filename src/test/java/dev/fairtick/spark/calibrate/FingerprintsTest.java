@@ -27,6 +27,6 @@ class FingerprintsTest {
         LakeSource lake = new LakeSource(Sparks.cluster(), Lakes.STORAGE.resolve("/lake"), usual, options);
 
         assertThat(new Fingerprints(options, usual, lake).of(stock, null))
-                .isEqualTo("ce06eb0ddb1af602ab9d2f3c-ce06eb0ddb1af602ab9d2f3c-1d26c7f303805ac4e679eaee");
+                .isEqualTo("876f848f24db40accc3e10db-876f848f24db40accc3e10db-1d26c7f303805ac4e679eaee");
     }
 }

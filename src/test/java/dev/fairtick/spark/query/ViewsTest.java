@@ -79,7 +79,7 @@ class ViewsTest {
     @Test
     void aWrongQueryIsExplainedWithoutSparksCodes() {
         Invocation.of(SQL, results, "select * from fit").assertRefused("no table fit", "fits");
-        Sparks.session().catalog().dropTempView("ticks");
+        
         Invocation.of(SQL, results, "select * from ticks").assertRefused("needs --lake");
         assertThat(Invocation.of(SQL, results, "select nope from fits").err())
                 .contains("`nope`")

@@ -50,9 +50,10 @@ class ConnectorsIT {
                 catalog + "=org.apache.iceberg.spark.SparkCatalog",
                 catalog + ".type=hadoop",
                 catalog + ".warehouse=" + folder.resolve("iceberg"));
-        new Launcher(folder)
-                .done("fairtick demo --output . --set simulation.days=2 --set"
-                        + " window=10:00-10:10 --set efficient-prices.clock=0");
+        Launcher plain = new Launcher(folder);
+        plain.done("fairtick simulate --config ROOT/conf/models/two-stocks.conf --output lake"
+                + " --set simulation.days=2 --set window=10:00-10:10");
+        plain.done("fairtick" + CALIBRATE + "results --input lake");
         writeTables(home, connectors, catalogSettings);
 
         old.done(SUBMIT + "--" + CALIBRATE + "of-delta --input delta");
