@@ -90,7 +90,7 @@ public final class Audit implements Serializable {
     private @Nullable String fault() {
         if (rows >= FEWEST_ROWS && skipped(Skip.CROSSED) > 0.5 * rows) {
             return share(skipped(Skip.CROSSED)) + " have the bid above the ask, so the two seem swapped: name each"
-                    + " other's columns as bid and ask, and their sizes too";
+                    + " other's columns as bid and ask, and their sizes too, as in --set ingest.columns.bid=ask";
         }
         if (Math.min(withoutSizes, skipped(Skip.MISSING_SIGNAL)) > 0.5 * rows) {
             return share(withoutSizes)

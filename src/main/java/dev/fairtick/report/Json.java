@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The page's data, short and safe to embed. */
 final class Json {
-    private static final MathContext DIGITS = new MathContext(4);
+    /** Twice what the page shows, so that rounding again does not change a digit. */
+    private static final MathContext DIGITS = new MathContext(6);
+
     private static final ObjectMapper MAPPER = new ObjectMapper();
 
     private Json() {}
@@ -24,7 +26,7 @@ final class Json {
         return MAPPER.writeValueAsString(data).replace("<", "\\u003c");
     }
 
-    /** Values by name, with numbers to four digits and dates as text. */
+    /** Values by name, with numbers rounded and dates as text. */
     static Map<String, @Nullable Object> object(Map<String, Object> values) {
         Map<String, @Nullable Object> object = new LinkedHashMap<>();
         values.forEach((name, value) -> object.put(
@@ -40,7 +42,7 @@ final class Json {
         if (!Double.isFinite(number)) {
             return null;
         }
-        return Math.abs(number) >= 1000
+        return Math.abs(number) >= 100_000
                 ? BigDecimal.valueOf(Math.round(number))
                 : BigDecimal.valueOf(number).round(DIGITS);
     }

@@ -1,5 +1,6 @@
 package dev.fairtick.report;
 
+import dev.fairtick.calibration.BasketResult;
 import dev.fairtick.calibration.DataSummary;
 import dev.fairtick.calibration.DayResult;
 import dev.fairtick.calibration.Outcome;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -70,8 +72,12 @@ final class ModelPage {
 
     Map<String, Object> overview() throws IOException {
         List<Map<String, Object>> runs = TableValues.readRuns(results, model, datesWithStocks.last());
-        // A page of a few symbols should not name the others, as the settings may.
-        runs.forEach(run -> run.remove("settings"));
+        // The page may be sent to others. The settings may name other symbols, and the path says where the data is
+        // kept.
+        for (Map<String, Object> run : runs) {
+            run.remove("settings");
+            run.computeIfPresent("inputs", (column, path) -> path.toString().replaceFirst(".*/(?=.)", ""));
+        }
         Map<String, Object> overview = new LinkedHashMap<>(problems.data());
         overview.put("name", model);
         overview.put("dates", dates.stream().map(LocalDate::toString).toList());
@@ -110,6 +116,15 @@ final class ModelPage {
             DataSummary data = stock.data();
             if (data != null && data.window() != null) {
                 windows.add(data.window().text() + " " + stock.zone());
+            }
+        }
+        addJointFits(day, result);
+    }
+
+    private void addJointFits(int day, DayResult result) {
+        for (BasketResult basket : result.baskets()) {
+            for (StockResult stock : basket.jointStocks()) {
+                Optional.ofNullable(stocks.get(stock.symbol())).ifPresent(history -> history.addJoint(day, stock));
             }
         }
     }

@@ -49,9 +49,9 @@ final class PairHistory {
                 .map(pair -> Arrays.<@Nullable Object>asList(
                         Collections.binarySearch(symbols, pair.pair().first()),
                         Collections.binarySearch(symbols, pair.pair().second()),
-                        Json.decimals(pair.estimate().value(), 3),
-                        Json.decimals(pair.estimate().largerStdError(), 3),
-                        Json.decimals(pair.realised(), 3),
+                        Json.decimals(pair.estimate().value(), 5),
+                        Json.decimals(pair.estimate().largerStdError(), 5),
+                        Json.decimals(pair.realised(), 5),
                         pair.fit().status().label().substring(0, 1)))
                 .toList();
         return Map.of("date", date.toString(), "basket", basket.name(), "symbols", symbols, "pairs", cells);

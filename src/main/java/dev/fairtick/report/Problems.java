@@ -24,10 +24,14 @@ final class Problems {
     private final Map<String, Long> pairCounts = new TreeMap<>();
     private final List<Object> ofStocks = new ArrayList<>();
     private final List<Object> ofPairs = new ArrayList<>();
+    private int jointFits;
 
     /** Days must come from the latest back. */
     void addStocks(DayResult day) {
         day.stocks().forEach(stock -> addStock(stock, ""));
+        jointFits += day.baskets().stream()
+                .mapToInt(basket -> basket.jointStocks().size())
+                .sum();
         day.baskets().forEach(basket -> basket.jointStocks().forEach(stock -> addStock(stock, " in " + basket.name())));
     }
 
@@ -52,7 +56,17 @@ final class Problems {
     }
 
     Map<String, Object> data() {
-        return Map.of("fitCounts", fitCounts, "pairCounts", pairCounts, "ofStocks", ofStocks, "ofPairs", ofPairs);
+        return Map.of(
+                "fitCounts",
+                fitCounts,
+                "pairCounts",
+                pairCounts,
+                "ofStocks",
+                ofStocks,
+                "ofPairs",
+                ofPairs,
+                "jointFits",
+                jointFits);
     }
 
     private void addStock(StockResult stock, String where) {

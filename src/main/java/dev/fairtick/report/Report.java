@@ -30,6 +30,7 @@ import org.apache.hadoop.fs.Path;
 public final class Report {
     private static final String OWN = "/dev/fairtick/report/";
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
+    private static final String DOCTYPE = "<!DOCTYPE html>";
     private static final Pattern SLOT = Pattern.compile("@(\\w+)@");
 
     /** The last one draws the page from the parts in the others. */
@@ -53,6 +54,7 @@ public final class Report {
             throw new BadInputException(
                     Storage.show(page) + " is a folder: give --output the name of a file, such as report.html");
         }
+        refuseToReplaceOtherFile(storage, page);
         StringBuilder script = new StringBuilder();
         for (String name : SCRIPTS) {
             script.append(resource(OWN + name + ".js"));
@@ -71,6 +73,19 @@ public final class Report {
                 page,
                 SLOT.matcher(resource(OWN + "report.html"))
                         .replaceAll(slot -> Matcher.quoteReplacement(slots.getOrDefault(slot.group(1), ""))));
+    }
+
+    private static void refuseToReplaceOtherFile(Storage storage, Path page) throws IOException {
+        if (page.getName().matches("(?i).*\\.html?")
+                || storage.status(page).filter(file -> file.getLen() > 0).isEmpty()) {
+            return;
+        }
+        try (InputStream in = storage.open(page)) {
+            if (!new String(in.readNBytes(DOCTYPE.length()), StandardCharsets.UTF_8).equals(DOCTYPE)) {
+                throw new BadInputException(Storage.show(page)
+                        + " exists and is no report: give --output another name, such as report.html");
+            }
+        }
     }
 
     /** A symbol's series have an element of their own, which the page parses only when it shows that symbol. */

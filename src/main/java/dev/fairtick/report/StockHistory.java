@@ -29,6 +29,7 @@ final class StockHistory {
     // What the series of a term's estimates and errors are named with. A term may have the name of any column.
     private static final String TERM = "term ";
     private static final String ERROR = "error ";
+    private static final String JOINT = "joint ";
 
     private final String model;
     private final int days;
@@ -66,6 +67,18 @@ final class StockHistory {
             }
             if (fit.diagnostics() != null) {
                 addDiagnostics(day, fit.diagnostics());
+            }
+        }
+    }
+
+    /** Adds the estimates that a day's joint fit has for this stock. */
+    void addJoint(int day, StockResult result) {
+        if (result.outcome() instanceof Outcome.Fitted fit) {
+            for (int i = 0; i < fit.terms().size(); i++) {
+                set(
+                        JOINT + TermWords.name(fit.terms().get(i)),
+                        day,
+                        fit.fit().estimates().get(i).value());
             }
         }
     }
@@ -121,20 +134,22 @@ final class StockHistory {
             String name = TermWords.name(term);
             set(TERM + name, day, estimate.value());
             set(ERROR + name, day, estimate.largerStdError());
-            terms.computeIfAbsent(name, key -> {
-                TermWords words = TermWords.of(model, term, estimate, data);
-                return Map.of(
-                        "name",
+            if (!terms.containsKey(name)) {
+                TermWords words = TermWords.of(model, fit, i, data);
+                terms.put(
                         name,
-                        "title",
-                        words.title(),
-                        "effect",
-                        words.effect(),
-                        "interval",
-                        Figures.interval(term, estimate),
-                        "day",
-                        day);
-            });
+                        Map.of(
+                                "name",
+                                name,
+                                "title",
+                                words.title(),
+                                "effect",
+                                words.effect(),
+                                "interval",
+                                Figures.interval(term, estimate),
+                                "day",
+                                day));
+            }
         }
     }
 

@@ -214,8 +214,10 @@ public record Results(Storage storage, Path root) implements Serializable {
                 .map(status -> status.getPath().getName())
                 .collect(Collectors.toSet());
         if (Arrays.stream(Table.values()).map(Table::label).noneMatch(present::contains)) {
-            throw new BadInputException(
-                    "there are no result tables in " + Storage.show(root) + ": check --results, or run calibrate");
+            throw new BadInputException("there are no result tables in " + Storage.show(root)
+                    + (present.contains("results")
+                            ? ": did you mean its folder results?"
+                            : ": check --results, or run calibrate"));
         }
         if (Publication.isUnfinished(this)) {
             warnings.accept("warning: a run is writing a day, or died while it did, so that day's"

@@ -72,9 +72,15 @@ public final class StoredFits {
         if (!missing.isEmpty()) {
             throw new BadInputException(place + " of " + String.join(", ", missing)
                     + date.map(day -> " on " + day)
-                            .orElse(symbols.size() == 1 ? " on its latest days" : " on the latest day of the others")
+                            .orElse(
+                                    missing.equals(symbols)
+                                            ? " on its latest days"
+                                            : " on the latest day of the others")
                     + ": give another --date, or --symbols such as "
-                    + seen.stream().limit(MOST_NAMED).collect(Collectors.joining(",")));
+                    + seen.stream()
+                            .limit(MOST_NAMED)
+                            .map(symbol -> symbol.contains(",") ? '"' + symbol + '"' : symbol)
+                            .collect(Collectors.joining(",")));
         }
         return found;
     }

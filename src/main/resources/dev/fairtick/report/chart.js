@@ -72,9 +72,13 @@ function suspectDots(values, isSuspect) {
     : [];
 }
 
-/** For a chart of a long path: it opens on so many points from the middle, and a double click shows them all. */
-function zoomedIn(x, points) {
-  const first = Math.max(0, Math.floor((x.length - points) / 2));
-  return { ready: (plot) => x.length > points && plot.setScale("x", { min: x[first], max: x[first + points - 1] }) };
+/**
+ * For a chart of a long path: it opens on so many points from the middle of the path, or of the part between two places.
+ * A double click shows them all.
+ */
+function zoomedIn(x, points, [from, to] = [0, x.length]) {
+  const first = Math.max(from, Math.floor((from + to - points) / 2));
+  const last = Math.min(to, first + points) - 1;
+  return { ready: (plot) => last > first && plot.setScale("x", { min: x[first], max: x[last] }) };
 }
 

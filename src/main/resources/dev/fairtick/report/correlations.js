@@ -81,7 +81,7 @@ function pairsByDay(matrices, symbol) {
 /** The section, and a function that shows a symbol's pairs in it. Null if there are no correlations. */
 function correlations(model) {
   const matrices = load(`${model.name}-pairs`);
-  if (!matrices.length) return null;
+  if (!matrices.some((one) => one.pairs.some(([, , estimate]) => estimate != null))) return null;
   const [history, squares, list] = [box(""), box("halves"), box("")];
   let pairs;
   let chosen;

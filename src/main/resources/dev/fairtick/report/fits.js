@@ -32,6 +32,7 @@ function coefficients(model, stock, { terms, series, date }) {
       ["Term", (term) => term.title, { show: (title, term) => element("span", { title: term.name }, title) }],
       ["Estimate", (term) => estimates(term)[term.day]],
       ["95% interval", (term) => term.interval, FIGURES],
+      ["In the joint fit", (term) => series[`joint ${term.name}`]?.[term.day]],
       ["What it means", (term) => capital(term.effect), LONG],
     ], terms)));
   }
@@ -39,6 +40,7 @@ function coefficients(model, stock, { terms, series, date }) {
     const halfWidth = series[`error ${term.name}`].map((error) => (error == null ? null : Z_95 * error));
     return byDay(model.dates, term.title, [
       { label: term.name, values: estimates(term), colour: COLOURS[0], halfWidth },
+      ...(series[`joint ${term.name}`] ? [{ label: "joint fit", values: series[`joint ${term.name}`], colour: COLOURS[2] }] : []),
       ...(term.name === "volatility" ? [{ label: "realised", values: series.realised_volatility, ...DASHES }] : []),
       ...suspectDots(estimates(term), (day) => stock.statuses[day] === "s"),
     ], { caption: `${capital(term.effect)}.` });
@@ -66,20 +68,20 @@ function simulatedMarket(shown, symbol, choose) {
   return section("Real and simulated market",
     note(`Each ${model.name} fit is simulated, and both markets are measured alike. Costs from a fit are only as good as this match. Volatilities are in ticks per root second.`),
     box("halves",
-      own.length > 0 && box("", element("h3", {}, `${symbol} on ${date}`), table([
+      own.length > 0 && box("", element("h3", {}, `${symbol} on ${date}, under the ${model.name} model`), table([
         ["Fact", ([, words]) => capital(words), LONG],
         ["Real", ([name]) => facts[name][0]],
         ["Simulated", ([name]) => facts[name][1]],
         ["Ratio", ([name]) => ratio(facts[name]), { show: (value) => [value.toFixed(2), ratioBar(value)] }],
       ], own)),
-      hasSeveralDays(series.distance) && byDay(model.dates, `How far the simulated ${symbol} is off, by day`, [
+      hasSeveralDays(series.distance) && byDay(model.dates, `How far the simulated ${symbol} is off, in percent`, [
         { label: "percent", values: series.distance.map((distance) => (distance == null ? null : 100 * (distance - 1))), colour: COLOURS[0] },
-      ], { height: 230, caption: `The mean over the first ${LEVELS} facts. Over 30% makes a fit suspect.`, ...WITH_ZERO })),
+      ], { height: 230, yAxis: { label: "percent" }, caption: `The mean over the first ${LEVELS} facts. Over 30% makes a fit suspect.`, ...WITH_ZERO })),
     (scored.length > 1 || !own.length) && [
-      element("h3", {}, "Simulated over real, on each symbol's latest day"),
+      element("h3", {}, `Simulated over real, for each symbol's latest ${model.name} fit`),
       table([
         symbolColumn((other) => choose(model.name, other)),
-        statusColumn((one) => one.status),
+        [`Status of the ${model.name} fit`, ...statusColumn((one) => one.status).slice(1)],
         ...overview.facts.map(([name, words]) => [capital(words), (one) => ratio(one.facts[name]), fixed(2)]),
         ["Correlation of the mid with the efficient price", (one) => one.tie, fixed(2)],
       ], scored),

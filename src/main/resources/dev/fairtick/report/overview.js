@@ -13,13 +13,13 @@ function tally(counts) {
 function runs() {
   const period = ({ fittedDates: [first, last, days] }) => (days > 1 ? `${first} to ${last} (${days} days)` : first);
   const run = ({ name, runs: [last] }) => last && element("div", { className: "note" },
-    `The ${name} model's latest day was fitted from ${last.inputs} by Fairtick ${last.version}, at ${inUtc(last.started_at)} (run ${last.run_id}).`);
+    `The ${name} model's latest day was fitted from “${last.inputs}” by Fairtick ${last.version}, at ${inUtc(last.started_at)} (run ${last.run_id}).`);
   return [table([
     ["Model", (model) => model.name],
     ["Days", period],
     ["Window", (model) => model.windows.join(", ") || "not recorded", LONG],
     ["Symbols", (model) => model.stocks.length],
-    ["Fits", (model) => notOk(model.fitCounts), { className: "", show: (wrong, model) => tally(model.fitCounts) }],
+    ["Fits", (model) => notOk(model.fitCounts), { className: "", show: (wrong, model) => [tally(model.fitCounts), model.jointFits > 0 && `(${format(model.jointFits)} joint)`] }],
     ["Correlations", (model) => notOk(model.pairCounts), { className: "", show: (wrong, model) => tally(model.pairCounts) }],
   ], overview.models), overview.models.map(run)];
 }
@@ -40,7 +40,7 @@ function otherProblems() {
 
 function problemList(rows, total, choose) {
   const list = box("short");
-  const advice = (row) => [...new Set(row.reasons.map((reason) => overview.advice[reason]))].join(" ");
+  const advice = (row) => [...new Set(row.reasons.flatMap((reason) => overview.advice[reason].split(/(?<=\.) /)))].join(" ");
   const show = (filter) => {
     const found = rows.filter((row) => Object.values(row).join(" ").toLowerCase().includes(filter.toLowerCase()));
     list.replaceChildren(

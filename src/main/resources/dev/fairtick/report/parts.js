@@ -28,6 +28,12 @@ function format(value, digits = 4) {
   return Math.abs(value) >= 1000 ? Math.round(value).toLocaleString("en-US") : String(Number(value.toPrecision(digits)));
 }
 
+/** For a column of a table: a fraction keeps its trailing zeros, so that its digits line up with its neighbours'. */
+function threeDigits(value) {
+  const isFraction = typeof value === "number" && !Number.isInteger(value) && Math.abs(value) < 999;
+  return isFraction ? value.toPrecision(3) : format(value);
+}
+
 function groups(rows, key) {
   const found = new Map();
   for (const row of rows) {
@@ -58,7 +64,7 @@ function table(columns, rows, most = Infinity) {
     .filter(([, value]) => !rows.length || rows.some((row) => (value(row) ?? "") !== ""))
     .map(([heading, value, { className, show } = {}]) => ({
       heading, value,
-      show: show ?? ((cell) => format(cell, 3)),
+      show: show ?? threeDigits,
       className: className ?? (rows.some((row) => typeof value(row) === "number") ? "number" : ""),
     }));
   const body = element("tbody", {});

@@ -15,8 +15,11 @@ function priceChart(prices, title, lines, points) {
   const scaled = (ticks, origin) => places.map((n) => (n == null || ticks[n] == null ? null : origin + ticks[n] * prices.tick));
   const clock = (seconds) => new Date(1000 * (seconds + (seconds - prices.start >= prices.changeAfter ? prices.change : 0))).toISOString().slice(11, 19);
   const value = (plot, price) => (price == null ? "" : String(Number(price.toPrecision(10))));
+  const breaks = [-1, ...places.flatMap((n, k) => (n == null ? [k] : [])), places.length];
+  const spells = breaks.slice(1).map((end, n) => [breaks[n] + 1, end]);
+  const longest = spells.reduce((best, one) => (one[1] - one[0] > best[1] - best[0] ? one : best));
   return chart({
-    title, x, height: 300, xValue: clock, ...zoomedIn(x, points),
+    title, x, height: 300, xValue: clock, ...zoomedIn(x, points, longest),
     caption: `Drag to zoom in, and double-click to see ${prices.isCut ? `all that this page has, which is up to ${clock(x.at(-1))}` : "the whole day"}.`,
     xAxis: { label: `time in ${prices.zone}`, space: 90, incrs: [1, 5, 15, 30, 60, 300, 900, 1800, 3600, 7200, 21600], values: (plot, ticks) => ticks.map(clock) },
     lines: lines.filter(({ values }) => values.length).map(({ values, sd, ...rest }) =>
@@ -41,7 +44,7 @@ function upCalibration(symbol, date, calibration) {
 
 function fairPrice(model, stock, { prices, series, calibration, horizon, date }) {
   if (!prices.fair?.length) {
-    return prices.millis ? section("Fair price", note(`${stock.symbol} has none on ${date}, as it needs an earlier day with prices.`)) : null;
+    return prices.millis ? section("Fair price", note(`${stock.symbol} has none on ${date}. It needs an earlier day whose forecasts have been fitted.`)) : null;
   }
   const gains = [
     ["How much less squared error the fair price has", [["than the mid", series.fair_over_mid], ["than the imbalance alone", series.fair_over_imbalance]]],
@@ -60,7 +63,8 @@ function fairPrice(model, stock, { prices, series, calibration, horizon, date })
     calibration.length > 0 && box("halves", upCalibration(stock.symbol, date, calibration), box("", numbers)));
 }
 
-function efficientPrice(stock, { prices, date }) {
+function efficientPrice(stock, { prices, date, terms }) {
+  if (!prices.millis && !terms.length) return null;
   if (!prices.millis) {
     return section("Efficient price", note(`${stock.symbol} has no prices on ${date}. They are written by calibrate --set efficient-prices.clock=1.`));
   }

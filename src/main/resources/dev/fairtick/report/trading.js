@@ -14,7 +14,7 @@ function heading(name, order, rows) {
   const market = rows[0].fit_date ? `, on the ${rows[0].model} fit of ${rows[0].fit_date}` : "";
   const warnings = new Set(rows.flatMap((row) => row.warnings?.split("; ") ?? []));
   return [
-    element("h3", { className: "experiment" }, order ? `${capital(order)}${market}` : "An order that was not recorded"),
+    element("h3", { className: "experiment" }, order ? `${capital(order)}${market}` : "An experiment of an earlier release, which did not store its order"),
     note(`Experiment “${name}”, from ${count(rows[0].paths, "simulated path")}.`),
     ...[...warnings].map((warning) => element("p", {}, badge("suspect", "warning"), ` ${warning}`)),
   ];
@@ -30,7 +30,7 @@ function impact(name, rows) {
   const unmoved = stocks.filter((stock) => !hasMoved(stock)).map(([symbol]) => symbol);
   return [
     ...heading(name, order, rows),
-    unmoved.length > 0 && note(`The order does not move ${unmoved.join(", ")}.`),
+    unmoved.length > 0 && note(`The model has no cross impact unless the setting permanent-impact gives one, so ${unmoved.join(", ")} cannot move.`),
     box("halves", stocks.filter(hasMoved).map(([symbol, own]) => chart({
       title: `How far the order in ${own[0].traded_symbol} moves the price of ${symbol}`,
       x: times, height: 260, xAxis: { label: "seconds after the order" }, yAxis: { label: "ticks" },

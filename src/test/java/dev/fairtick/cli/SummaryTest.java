@@ -1,6 +1,7 @@
 package dev.fairtick.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.fairtick.DuckDb;
 import java.io.IOException;
@@ -92,5 +93,29 @@ class SummaryTest {
         assertThat(Invocation.done("summary --results src/test/resources/format-2/results")
                         .out())
                 .contains("a cancellation");
+    }
+
+    @Test
+    void sqlRoundsNoPriceUnderAnyName() {
+        String query = "select max(fair_price) as top from efficient_prices";
+
+        assertThat(Double.parseDouble(Invocation.done("sql --results %s %s", results, query)
+                        .out()
+                        .lines()
+                        .toList()
+                        .get(2)))
+                .isCloseTo(
+                        Double.parseDouble(
+                                DuckDb.run("select max(fair_price) from %s", DuckDb.table(results, "efficient_prices"))
+                                        .get(0)),
+                        within(1e-12));
+    }
+
+    @Test
+    void aReportDoesNotReplaceAFileOfQuotes() {
+        Invocation.of("report --results %s --output %s", results, folder.resolve("flat.csv"))
+                .assertRefused("is no report");
+
+        assertThat(folder.resolve("flat.csv")).content().startsWith("time,sym");
     }
 }

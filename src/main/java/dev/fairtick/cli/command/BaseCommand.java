@@ -83,6 +83,7 @@ abstract class BaseCommand implements Callable<Integer> {
                                         value -> value instanceof Double number ? shortened(number) : value)
                                 .toList())
                         .toList(),
+                false,
                 out());
     }
 

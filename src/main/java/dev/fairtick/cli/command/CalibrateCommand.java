@@ -145,8 +145,10 @@ public final class CalibrateCommand extends BaseCommand {
         out().println();
         BriefSummary.of(name, day, MOST_SUMMARISED).forEach(out()::println);
         out().printf(
-                        "%nFor every term in words: jobs/fairtick summary --results %s --date %s%n",
-                        Flags.quoted(output), day.date());
+                        "%nFor every term in words: jobs/fairtick summary --results %s --date %s --symbols %s%n",
+                        Flags.quoted(output),
+                        day.date(),
+                        Flags.quoted(day.stocks().get(0).symbol()));
     }
 
     private void applyFlags() {

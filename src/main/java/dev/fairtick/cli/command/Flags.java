@@ -7,10 +7,15 @@ import java.time.format.DateTimeParseException;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The values of the flags that choose stored results. */
 final class Flags {
+    /** A symbol in double quotes may have a comma in it. */
+    private static final Pattern SYMBOL = Pattern.compile("\\s*\"([^\"]*)\"|[^,]+");
+
     private Flags() {}
 
     /** Empty if the flag was not given. */
@@ -18,7 +23,15 @@ final class Flags {
         if (text != null && Settings.split(text).isEmpty()) {
             throw new BadInputException("--symbols is empty: name some stocks, or leave the flag out");
         }
-        return text == null ? Set.of() : new TreeSet<>(Settings.split(text));
+        return text == null
+                ? Set.of()
+                : SYMBOL.matcher(text)
+                        .results()
+                        .map(symbol -> symbol.group(1) != null
+                                ? symbol.group(1)
+                                : symbol.group().strip())
+                        .filter(symbol -> !symbol.isEmpty())
+                        .collect(Collectors.toCollection(TreeSet::new));
     }
 
     /** A value as it must be typed in a shell. */

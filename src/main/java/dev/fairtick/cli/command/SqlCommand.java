@@ -43,6 +43,9 @@ public final class SqlCommand extends BaseCommand {
      */
     private static final Pattern FAULT_OF_QUERY = Pattern.compile("(0A|21|22|42)...");
 
+    /** The views that have prices with more digits than a quote. */
+    private static final Pattern OF_PRICES = Pattern.compile("(?i)\\b(efficient_prices|ticks|study_path)\\b");
+
     private static final Pattern NO_TABLE = Pattern.compile("TABLE_OR_VIEW_NOT_FOUND[^`]*`([^`]*)`");
 
     @Option(names = "--results", paramLabel = "RESULTS", description = "The folder of result tables.")
@@ -85,6 +88,7 @@ public final class SqlCommand extends BaseCommand {
                                     .<@Nullable Object>mapToObj(row::get)
                                     .toList())
                             .toList(),
+                    OF_PRICES.matcher(query).find(),
                     out());
             return ExitCode.DONE;
         } catch (Exception e) { // Scala throws checked exceptions without declaring them.
@@ -94,9 +98,11 @@ public final class SqlCommand extends BaseCommand {
             if (results != null) {
                 Views.blameFiles(cluster.results(results), query);
             }
-            throw e; } finally {
-// The view would hide a table of that name from a later command in this session.
-cluster.spark().catalog().dropTempView(TicksView.NAME); }
+            throw e;
+        } finally {
+            // The view would hide a table of that name from a later command in this session.
+            cluster.spark().catalog().dropTempView(TicksView.NAME);
+        }
     }
 
     private String explain(Exception error) {

@@ -110,6 +110,11 @@ record Trading(BaseCommand command, Settings settings, Tradable market, Provenan
                         "Low and high bound the mean cost at 95%%%s. The extra cost is over %s, path by path.%n",
                         provenance.isFit() ? ", with the fit's own error" : "",
                         liquidation.entrants().get(0).name());
+        if (outcome.costs().stream().anyMatch(one -> one.cost().high() < 0)) {
+            command.out()
+                    .println("A negative cost comes of timing the simulated book, which"
+                            + " is easier than timing a real one.");
+        }
         command.out().println("The table liquidation_schedule says when each strategy trades.");
     }
 

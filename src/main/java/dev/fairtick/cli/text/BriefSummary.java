@@ -4,7 +4,6 @@ import dev.fairtick.calibration.DataSummary;
 import dev.fairtick.calibration.DayResult;
 import dev.fairtick.calibration.Outcome;
 import dev.fairtick.calibration.StockResult;
-import dev.fairtick.estimation.Estimate;
 import dev.fairtick.estimation.Fit;
 import dev.fairtick.estimation.Status;
 import dev.fairtick.model.Term;
@@ -79,10 +78,8 @@ public final class BriefSummary {
             volatility = fitted.volatility();
             int place = fitted.terms().stream().map(Term::name).toList().indexOf(Term.EFFICIENT);
             if (place >= 0) {
-                Estimate estimate = fitted.fit().estimates().get(place);
-                pull = estimate.value();
-                effect = TermWords.of(model, fitted.terms().get(place), estimate, data)
-                        .effect();
+                pull = fitted.fit().estimates().get(place).value();
+                effect = TermWords.of(model, fitted, place, data).effect();
             }
         }
         return Arrays.asList(

@@ -109,7 +109,7 @@ public final class FitSummary {
                     TermWords.name(term),
                     number(estimate.value(), 3),
                     Figures.interval(term, estimate),
-                    TermWords.of(model, term, estimate, data).effect()));
+                    TermWords.of(model, fitted, i, data).effect()));
         }
         return OutputFormat.table(List.of("term", "estimate", "95% interval", "what it means"), rows);
     }
@@ -125,7 +125,7 @@ public final class FitSummary {
                             + " to the log-likelihood"
                             + (later == null
                                     ? "."
-                                    : ", and " + Figures.rounded(later, 3) + " under the fit of "
+                                    : ", and " + Figures.rounded(later, 3) + " with the coefficients of "
                                             + diagnostics.previousDate() + ".")));
         }
         ForecastScore forecast = diagnostics == null ? null : diagnostics.forecast();

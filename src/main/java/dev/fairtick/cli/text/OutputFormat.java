@@ -28,17 +28,22 @@ public enum OutputFormat {
     private static final int DIGITS = 6;
     private static final int DECIMALS = 4;
 
-    /** The names of columns that hold prices, which are shown whole however long they are. */
-    private static final Pattern PRICE =
-            Pattern.compile("(?i)(\\w+_)?(price|mid|bid|ask)(_\\d+)?|(filtered|smoothed)_mean");
-
     /** What a spreadsheet would take for a formula. A plain number is none. */
     private static final Pattern FORMULA = Pattern.compile("(?s)(?![-+]\\d+(\\.\\d+)?\\z)(\\s*[=+\\-@]|[\\t\\r]).*");
 
-    public void print(List<String> columns, List<List<@Nullable Object>> rows, PrintWriter out) {
+    /**
+     * Prints the rows.
+     *
+     * @param ofPrices whether they may hold prices that were computed, in which case the table shortens nothing
+     */
+    public void print(List<String> columns, List<List<@Nullable Object>> rows, boolean ofPrices, PrintWriter out) {
+        // A statement that exports rows has no columns, and nothing to show.
+        if (columns.isEmpty()) {
+            return;
+        }
         List<String> lines =
                 switch (this) {
-                    case TABLE -> table(columns, rows);
+                    case TABLE -> table(columns, rows, ofPrices);
                     case CSV ->
                         Stream.<List<?>>concat(Stream.of(columns), rows.stream())
                                 .map(OutputFormat::csv)
@@ -53,12 +58,13 @@ public enum OutputFormat {
 
     /** Lines of aligned columns, with a rule under the headings. */
     static List<String> table(List<String> columns, List<List<@Nullable Object>> rows) {
+        return table(columns, rows, false);
+    }
+
+    private static List<String> table(List<String> columns, List<List<@Nullable Object>> rows, boolean ofPrices) {
         List<List<String>> cells = new ArrayList<>(List.of(columns));
-        List<Boolean> prices =
-                columns.stream().map(name -> PRICE.matcher(name).matches()).toList();
-        rows.forEach(row -> cells.add(IntStream.range(0, row.size())
-                .mapToObj(i -> cell(row.get(i), prices.get(i)))
-                .toList()));
+        rows.forEach(row ->
+                cells.add(row.stream().map(value -> cell(value, ofPrices)).toList()));
         List<StringBuilder> lines =
                 Stream.generate(StringBuilder::new).limit(cells.size() + 1L).toList();
         for (int i = 0; i < columns.size(); i++) {

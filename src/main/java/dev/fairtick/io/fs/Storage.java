@@ -125,7 +125,8 @@ public final class Storage implements Serializable {
 
     /** Makes a folder for output, or says why it cannot be. */
     public void createOutputFolder(Path folder) {
-        String cure = "cannot create the folder " + show(folder) + ": give an --output that you may write to";
+        String cure = "cannot create the folder " + show(folder)
+                + ": give an --output that you may write to, and that is no file";
         try {
             if (!fileSystem(folder).mkdirs(folder)) {
                 throw new BadInputException(cure);

@@ -4,20 +4,21 @@ import dev.fairtick.model.Doubt;
 
 /** What to do about each reason for doubt. docs/reading-a-fit.md has the thresholds. */
 public final class Advice {
+    private static final String LONGER_OR_HELD = "Fit a longer window, or set fit.volatility=realised.";
+
     private Advice() {}
 
     /** A sentence; empty for a finding that has no named reason, as its own text then has the cure. */
     public static String of(Doubt reason) {
         return switch (reason) {
-            case ON_RIDGE ->
-                "Use neither the pull nor the volatility. Fit a longer window, or set fit.volatility=realised.";
-            case NOT_CONVERGED -> "Fit fewer terms, or a longer window.";
+            case ON_RIDGE -> "Use neither the pull nor the volatility. " + LONGER_OR_HELD;
+            case NOT_CONVERGED -> "Try fewer terms.";
             case NUMERICAL_LIMIT -> "Raise fit.budget, or shorten the window.";
-            case ILL_DETERMINED -> "Fit a longer window or fewer terms, or set fit.volatility=realised.";
-            case VOLATILITY_GAP -> "Do not simulate from this fit. Set fit.volatility=realised.";
+            case ILL_DETERMINED -> LONGER_OR_HELD;
+            case VOLATILITY_GAP -> "Do not simulate from this fit. " + LONGER_OR_HELD;
             case CORRELATION_GAP -> "Prefer the realised correlation.";
             case JUMP -> "Look for news, a split or bad data.";
-            case BAD_DATA -> "Mend the data, or give the tick size.";
+            case BAD_DATA -> "Check the data, the tick size, and that the window has no long break.";
             case WIDE_SPREAD, BURSTS -> "The best-quote model suits such data better.";
             case RARE_EVENTS -> "Fit a longer window.";
             case APPROXIMATION -> "Use the lattice engine.";

@@ -59,10 +59,11 @@ public final class Figures {
                 Math.max(Math.abs(estimate.value()) < 10 ? 2 : 0, Math.min(8, -(int) Math.floor(Math.log10(half / 2))));
         String number = "%." + decimals + "f";
         return String.format(
-                Locale.ROOT,
-                number + " to " + number,
-                Math.max(least, estimate.value() - half),
-                Math.min(most, estimate.value() + half));
+                        Locale.ROOT,
+                        number + " to " + number,
+                        Math.max(least, estimate.value() - half),
+                        Math.min(most, estimate.value() + half))
+                .replaceAll("-(0\\.0+)\\b", "$1");
     }
 
     /** A share of a loss that is removed, as "3.4% less" or "0.1% more". */

@@ -3,7 +3,9 @@ package dev.fairtick.report.words;
 import dev.fairtick.book.BestQuoteModel;
 import dev.fairtick.book.SignalModel;
 import dev.fairtick.calibration.DataSummary;
+import dev.fairtick.calibration.Outcome;
 import dev.fairtick.estimation.Estimate;
+import dev.fairtick.model.Doubt;
 import dev.fairtick.model.Term;
 import dev.fairtick.simulation.Market;
 import java.util.Map;
@@ -27,6 +29,7 @@ public record TermWords(String title, String effect) {
             "modify", "modification");
 
     private static final double LOG_2 = Math.log(2);
+    private static final double MILLION = 1e6;
 
     /**
      * A best-quote term has the prior 0 with the error 1. One that keeps over this much of that error has met no data.
@@ -49,7 +52,16 @@ public record TermWords(String title, String effect) {
                 : of(model, term, new Estimate(0, 0), 0, 1).title();
     }
 
-    public static TermWords of(String model, Term term, Estimate estimate, DataSummary data) {
+    /** The words for the term at one place of a fit. On the ridge, the pull and the volatility are given no effect. */
+    public static TermWords of(String model, Outcome.Fitted fitted, int place, DataSummary data) {
+        Term term = fitted.terms().get(place);
+        TermWords words = of(model, term, fitted.fit().estimates().get(place), data);
+        boolean isArbitrary = fitted.fit().has(Doubt.ON_RIDGE)
+                && (term.name().equals(Term.EFFICIENT) || term.name().equals(Term.VOLATILITY));
+        return isArbitrary ? new TermWords(words.title(), "it is not determined, as the fit is on the ridge") : words;
+    }
+
+    static TermWords of(String model, Term term, Estimate estimate, DataSummary data) {
         return of(model, term, estimate, data.realisedVolatility(), data.queueUnit());
     }
 
@@ -114,9 +126,9 @@ public record TermWords(String title, String effect) {
             return new TermWords(event + " " + name, makes("one unit more", "this event", value));
         }
         String kind = ORDERS.getOrDefault(parts.group(2), parts.group(2));
-        String where = (parts.group(3) == null ? "" : " on pile " + parts.group(3))
-                + (parts.group(1) == null ? "" : " at the " + parts.group(1));
-        String one = "a " + kind + where;
+        String side = parts.group(1) == null ? "" : " at the " + parts.group(1);
+        String where = (parts.group(3) == null ? "" : " on pile " + parts.group(3)) + side;
+        String one = "a " + (parts.group(3) == null ? "" : "pile-" + parts.group(3) + " ") + kind + side;
         String onItsSide = parts.group(1) == null ? one + " at the bid" : one;
         String title = Character.toUpperCase(kind.charAt(0)) + kind.substring(1) + "s" + where + ": ";
         Matcher queue = QUEUE.matcher(name);
@@ -131,7 +143,8 @@ public record TermWords(String title, String effect) {
             return logQueues || queue.group(2) != null
                     ? new TermWords(
                             about, makes("tripling " + whose + " from " + Figures.rounded(unit, 2), one, value * LOG_2))
-                    : new TermWords(about, makes("adding " + Figures.rounded(unit, 2) + " to " + whose, one, value));
+                    : new TermWords(
+                            about, makes("adding " + Figures.rounded(unit, 2) + " shares to " + whose, one, value));
         }
         return switch (name) {
             case Term.INTERCEPT ->
@@ -155,14 +168,16 @@ public record TermWords(String title, String effect) {
         }
         String how = factor > LEAST_PERCENTAGE && factor < GREATEST_PERCENTAGE
                 ? Figures.rounded(100 * Math.abs(factor - 1), 2) + (factor > 1 ? "% more likely" : "% less likely")
-                : Double.isFinite(factor) ? Figures.rounded(factor, 2) + " times as likely" : "all but certain";
+                : factor < MILLION && factor > 1 / MILLION
+                        ? Figures.rounded(factor, 2) + " times as likely"
+                        : factor > 1 ? "over a million times as likely" : "under a millionth as likely";
         return cause + " makes " + event + " " + how;
     }
 
     private static String rate(double logRate) {
         double often = Math.exp(Math.abs(logRate));
-        if (!Double.isFinite(often)) {
-            return logRate > 0 ? "without pause" : "never";
+        if (often >= MILLION) {
+            return logRate > 0 ? "at once" : "next to never";
         }
         return logRate >= 0
                 ? Figures.rounded(often, 2) + " times a second"

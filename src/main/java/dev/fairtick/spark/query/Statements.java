@@ -40,6 +40,7 @@ public final class Statements {
                 .strip()
                 .replaceAll("\\s+", " ")
                 .toLowerCase(Locale.ROOT);
+        words = words.replaceFirst("^with\\b.*\\) ?(?=(insert|merge|update|delete)\\b)", "");
         Matcher ofTable = OF_TABLE.matcher(words);
         boolean inVain = OF_SESSION.matcher(words).matches()
                 || (ofTable.matches()

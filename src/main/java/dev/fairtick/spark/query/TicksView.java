@@ -25,7 +25,8 @@ public final class TicksView {
     /** Defines the view if the query may name it, as that opens the footer of every file. */
     public static void define(Cluster cluster, String folder, String query) throws IOException {
         Path root = cluster.storage().resolve(folder);
-        if (cluster.storage().list(root).isEmpty()) {
+        if (cluster.storage().list(root).stream()
+                .noneMatch(child -> child.getPath().getName().matches(".*(=.*|\\.parquet)"))) {
             throw new BadInputException(
                     "there is no lake at " + Storage.show(root) + ": check --lake, or make one with ingest");
         }

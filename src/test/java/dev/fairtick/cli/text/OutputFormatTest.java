@@ -59,6 +59,7 @@ class OutputFormatTest {
         format.print(
                 List.of(column),
                 Stream.of(values).map(value -> List.<Object>of(value)).toList(),
+                column.equals("fair_price"),
                 new PrintWriter(text));
         return text.toString()
                 .lines()

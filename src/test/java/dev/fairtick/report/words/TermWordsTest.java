@@ -29,11 +29,10 @@ class TermWordsTest {
                 "best-quote|cancel|own_queue|1|tripling its own queue from 200"
                         + " makes a cancellation 2.0 times as likely",
                 "best-quote|inside|spread|-1|doubling the spread makes a price improvement 50% less likely",
-                "queue-reactive|limit_2|own_queue|1|adding 200 to its own queue"
-                        + " makes a limit order on pile 2 2.7 times",
+                "queue-reactive|limit_2|own_queue|1|200 shares to its own queue makes a pile-2 limit order 2.7",
                 "queue-reactive|ask_market|opposite_queue_over_4|0|over 800 shares"
                         + " makes a market order at the ask no more",
-                "queue-reactive|limit|efficient|900|a limit order at the bid all but certain"
+                "queue-reactive|limit|efficient|900|a limit order at the bid over a million times"
             })
     void anEstimateIsPutAsItsEffect(String model, String event, String name, double value, String effect) {
         assertThat(TermWords.of(model, new Term(event, name, 0), new Estimate(value, 0.1), DATA)

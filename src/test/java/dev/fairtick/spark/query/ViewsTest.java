@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.fairtick.DuckDb;
 import dev.fairtick.FaultyFileSystem;
 import dev.fairtick.cli.Invocation;
-import dev.fairtick.spark.Sparks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -60,6 +59,7 @@ class ViewsTest {
                 "delete from fits",
                 "create table t as select 1",
                 "set a=1",
+                "with a as (select * from fits) insert into fits select * from a",
                 "cache table fits",
                 "insert into fits select * from fits"
             })
@@ -79,7 +79,7 @@ class ViewsTest {
     @Test
     void aWrongQueryIsExplainedWithoutSparksCodes() {
         Invocation.of(SQL, results, "select * from fit").assertRefused("no table fit", "fits");
-        
+
         Invocation.of(SQL, results, "select * from ticks").assertRefused("needs --lake");
         assertThat(Invocation.of(SQL, results, "select nope from fits").err())
                 .contains("`nope`")
