@@ -67,7 +67,7 @@ final class TopReplay implements RowBuffer.Follower {
 
     private TopReplay(TapeRecorder recorder, long grain) {
         this.recorder = recorder;
-        this.grain = recorder.live ? 0 : Math.max(grain, FINEST_GRAIN);
+        this.grain = grain;
     }
 
     /**
@@ -76,7 +76,7 @@ final class TopReplay implements RowBuffer.Follower {
      * @param unit the shares that count as 1 in a queue's size; NaN for the mean size of an event
      */
     static Observation run(RowBuffer rows, TapeRecorder recorder, double unit) {
-        TopReplay replay = new TopReplay(recorder, rows.grain());
+        TopReplay replay = new TopReplay(recorder, recorder.live ? 0 : Math.max(rows.grain(), FINEST_GRAIN));
         rows.replay(recorder, replay);
         replay.settle(Long.MAX_VALUE);
         return recorder.finish(List.of(), List.of(), replay.tally.laws(unit))

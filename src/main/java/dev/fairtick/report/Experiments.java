@@ -35,14 +35,16 @@ final class Experiments {
     static Map<String, List<?>> read(Results results, Scope scope) throws IOException {
         Map<String, List<?>> tables = new TreeMap<>();
         for (Map.Entry<Table, List<Table>> kind : TABLES.entrySet()) {
-            Set<List<?>> outside = TableValues.readAll(results, kind.getKey()).stream()
+            List<Map<String, Object>> described = TableValues.readAll(results, kind.getKey());
+            Set<List<?>> outside = described.stream()
                     .filter(row -> !isWithin(row, scope))
                     .map(Experiments::key)
                     .collect(Collectors.toSet());
             for (Table table : kind.getValue()) {
-                List<Map<String, Object>> rows = TableValues.readAll(results, table).stream()
-                        .filter(row -> !outside.contains(key(row)))
-                        .toList();
+                List<Map<String, Object>> all =
+                        table == kind.getKey() ? described : TableValues.readAll(results, table);
+                List<Map<String, Object>> rows =
+                        all.stream().filter(row -> !outside.contains(key(row))).toList();
                 if (table == Table.STUDY) {
                     rows.forEach(Experiments::addTitle);
                 }

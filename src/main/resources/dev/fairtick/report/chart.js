@@ -64,6 +64,11 @@ function byDay(dates, title, lines, options) {
   });
 }
 
+/** A chart by day with zero on its axis, for scores that each come as a label and values. */
+function scoresByDay(dates, title, scores, height) {
+  return byDay(dates, title, scores.map(([label, values], n) => ({ label, values, colour: colour(n) })), { height, ...WITH_ZERO });
+}
+
 /** A line of large dots, on those of another line's values that are suspect; none if there are no such values. */
 function suspectDots(values, isSuspect) {
   const marked = values.map((value, n) => (isSuspect(n) ? value : null));

@@ -96,7 +96,7 @@ function fitChecks(model, stock, { residuals, series, date }) {
     ["Distance of the waiting times from the model's", [["Kolmogorov-Smirnov", series.ks_distance]]],
   ];
   const numbers = hasSeveralDays(series.ks_distance)
-    ? checks.map(([title, lines]) => byDay(model.dates, title, lines.map(([label, values], n) => ({ label, values, colour: colour(n) })), { height: 130, ...WITH_ZERO }))
+    ? checks.map(([title, lines]) => scoresByDay(model.dates, title, lines, 130))
     : table([["Check", ([name]) => name, LONG], ["Value", ([, value]) => value]],
       checks.flatMap(([title, lines]) => lines.filter(([, values]) => latest(values) != null).map(([label, values]) => [`${title} (${label})`, latest(values)])));
   return section("Checks of the fit",

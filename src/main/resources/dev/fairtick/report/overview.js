@@ -30,10 +30,10 @@ function otherProblems() {
     model: model.name, date: inUtc(run.started_at).slice(0, 10), subject: `run ${run.run_id}`, status: "failed", reasons: [],
     message: "this run is still under way or has died, so its days may be missing. Run calibrate again",
   })));
-  const costs = ["impact", "liquidation"].flatMap((kind) => groups(overview[kind], (row) => `${row.model} ${row.experiment}`).flatMap(([, rows]) => {
-    const warnings = new Set(rows.flatMap((row) => row.warnings?.split("; ") ?? []));
+  const costs = ["impact", "liquidation"].flatMap((kind) => byExperiment(overview[kind]).flatMap((rows) => {
+    const warnings = warningsOf(rows);
     const subject = `${kind} “${rows[0].experiment}”`;
-    return warnings.size ? [{ model: rows[0].model, date: rows[0].fit_date, subject, status: "suspect", reasons: [], message: [...warnings].join("; ") }] : [];
+    return warnings.length ? [{ model: rows[0].model, date: rows[0].fit_date, subject, status: "suspect", reasons: [], message: warnings.join("; ") }] : [];
   }));
   return { unfinished, costs };
 }

@@ -32,6 +32,6 @@ function showModel(name, wanted) {
 fill("summary", firstScreen(showModel));
 fill("experiments", [["Liquidation", overview.liquidation, liquidation], ["Impact", overview.impact, impact], ["Study", overview.study, study]]
   .filter(([, rows]) => rows.length)
-  .map(([title, rows, draw]) => section(title, groups(rows, (row) => `${row.model} ${row.experiment}`).map(([, own]) => draw(own[0].experiment, own)))));
+  .map(([title, rows, draw]) => section(title, byExperiment(rows).map((own) => draw(own[0].experiment, own)))));
 if (overview.models.length) showModel(overview.models[0].name);
 listContents();

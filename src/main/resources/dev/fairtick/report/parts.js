@@ -43,6 +43,12 @@ function groups(rows, key) {
   return [...found];
 }
 
+/** The rows of each experiment, as a list of lists. */
+const byExperiment = (rows) => groups(rows, (row) => `${row.model} ${row.experiment}`).map(([, own]) => own);
+
+/** The warnings on an experiment's rows, each once. */
+const warningsOf = (rows) => [...new Set(rows.flatMap((row) => row.warnings?.split("; ") ?? []))];
+
 function section(title, ...children) {
   return element("section", {}, element("h2", { id: title.toLowerCase().replace(/\W+/g, "-") }, title), ...children);
 }

@@ -51,7 +51,7 @@ function fairPrice(model, stock, { prices, series, calibration, horizon, date })
     ["How much less log loss the probability has", [["than a coin", series.up_over_coin], ["than the imbalance alone", series.up_over_imbalance]]],
   ];
   const numbers = hasSeveralDays(series.fair_over_mid)
-    ? gains.map(([title, lines]) => byDay(model.dates, `${title}, in percent`, lines.map(([label, values], n) => ({ label, values, colour: colour(n) })), { height: 135, ...WITH_ZERO }))
+    ? gains.map(([title, lines]) => scoresByDay(model.dates, `${title}, in percent`, lines, 135))
     : table([["Gain", ([name]) => name, LONG], ["On this day", ([, gain]) => gain, fixed(1, "%")]],
       gains.flatMap(([title, lines]) => lines.map(([label, values]) => [`${title} ${label}`, latest(values)])));
   return section("Fair price",

@@ -12,11 +12,10 @@ const sameRun = (rows, { model, experiment }) => rows.filter((row) => row.model 
 /** What was traded, on which fit, and what to beware of. Rows of an earlier format have no order. */
 function heading(name, order, rows) {
   const market = rows[0].fit_date ? `, on the ${rows[0].model} fit of ${rows[0].fit_date}` : "";
-  const warnings = new Set(rows.flatMap((row) => row.warnings?.split("; ") ?? []));
   return [
     element("h3", { className: "experiment" }, order ? `${capital(order)}${market}` : "An experiment of an earlier release, which did not store its order"),
     note(`Experiment “${name}”, from ${count(rows[0].paths, "simulated path")}.`),
-    ...[...warnings].map((warning) => element("p", {}, badge("suspect", "warning"), ` ${warning}`)),
+    ...warningsOf(rows).map((warning) => element("p", {}, badge("suspect", "warning"), ` ${warning}`)),
   ];
 }
 

@@ -18,11 +18,9 @@ import dev.fairtick.model.Finding;
 import dev.fairtick.simulation.Market;
 import java.io.IOException;
 import java.time.LocalDate;
-import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -32,30 +30,6 @@ class CalibrationTest {
     private static final CalibrationOptions OPTIONS = CalibrationOptions.of(Markets.IMBALANCE);
     private static final StockCalibrator CALIBRATOR = new StockCalibrator(OPTIONS);
     private static final StockReviewer REVIEWER = new StockReviewer(OPTIONS);
-
-    /** Quotes in memory, or the fault that reading them meets. */
-    private record Listed(List<Quote> quotes, Exception fault) implements Ticks {
-        @Override
-        public int count() throws IOException {
-            if (fault instanceof IOException passing) {
-                throw passing;
-            }
-            if (fault != null) {
-                throw (RuntimeException) fault;
-            }
-            return quotes.size();
-        }
-
-        @Override
-        public ZoneId zone() {
-            return ZoneOffset.UTC;
-        }
-
-        @Override
-        public void forEach(ZoneId zone, Consumer<Quote> action) {
-            quotes.forEach(action);
-        }
-    }
 
     @Test
     void ticksBecomeReviewedFitsAndACorrelationNearTheTruth() {

@@ -16,12 +16,10 @@ import dev.fairtick.model.Doubt;
 import dev.fairtick.model.Finding;
 import dev.fairtick.simulation.Simulated;
 import java.time.LocalDate;
-import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,23 +36,6 @@ class FairPriceTest {
     private static final long CUT = WINDOW.on(DATE, ZoneOffset.UTC).start() + 400 * SECOND + 1;
 
     private static final Simulated BOOKS = Markets.books(0, Markets.MODEL_1);
-
-    private record Listed(List<Quote> quotes) implements Ticks {
-        @Override
-        public int count() {
-            return quotes.size();
-        }
-
-        @Override
-        public ZoneId zone() {
-            return ZoneOffset.UTC;
-        }
-
-        @Override
-        public void forEach(ZoneId zone, Consumer<Quote> action) {
-            quotes.forEach(action);
-        }
-    }
 
     static Stream<ModelFamily> models() {
         return Stream.of(Markets.IMBALANCE, new BestQuoteModel(Double.NaN), QueueModel.linear(1, Double.NaN));

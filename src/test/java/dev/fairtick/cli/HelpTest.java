@@ -1,13 +1,12 @@
 package dev.fairtick.cli;
 
+import static dev.fairtick.Texts.found;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fairtick.Causes;
 import dev.fairtick.settings.SettingsLoader;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -70,13 +69,5 @@ class HelpTest {
                 .isEqualTo("the disk is full");
         assertThat(Causes.describe(new java.nio.file.AccessDeniedException("/data")))
                 .isEqualTo("access denied: /data");
-    }
-
-    private static List<String> found(String pattern, String text) {
-        return Pattern.compile(pattern)
-                .matcher(text)
-                .results()
-                .map(match -> match.group(1))
-                .toList();
     }
 }

@@ -1,5 +1,6 @@
 package dev.fairtick.report;
 
+import static dev.fairtick.Texts.found;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -13,7 +14,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
@@ -178,11 +178,7 @@ class ReportTest {
     @Test
     void everyQueryOfTheManualGivesTheSameRowsInSqlAndInDuckDb() throws IOException {
         Path results = folder.resolve("results");
-        List<String> queries = Pattern.compile("(?s)```sql\n(.*?)```")
-                .matcher(Files.readString(Path.of("data-schema/queries.md")))
-                .results()
-                .map(match -> match.group(1))
-                .toList();
+        List<String> queries = found("(?s)```sql\n(.*?)```", Files.readString(Path.of("data-schema/queries.md")));
 
         assertThat(queries).hasSizeGreaterThan(4).allSatisfy(query -> {
             List<String> rows = DuckDb.withViews(results, folder.resolve("lake"), query);
@@ -205,14 +201,6 @@ class ReportTest {
         Invocation opened = browser.orElseThrow().open(page, script);
         assertThat(opened.err()).doesNotContain("CONSOLE");
         return opened;
-    }
-
-    private static List<String> found(String pattern, String text) {
-        return Pattern.compile(pattern)
-                .matcher(text)
-                .results()
-                .map(match -> match.group(1))
-                .toList();
     }
 
     /** The words of a row from either engine: no nulls, and numbers to nine digits, as they print them differently. */

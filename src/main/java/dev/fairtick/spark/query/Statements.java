@@ -14,7 +14,7 @@ public final class Statements {
 
     /** These act on the session alone. */
     private static final Pattern OF_SESSION =
-            Pattern.compile("(set\\b.*=|set time zone|use|reset|cache|uncache|clear|refresh|declare|create"
+            Pattern.compile("(set time zone|use|reset|cache|uncache|clear|refresh|declare|create"
                     + " (or replace )?(global )?temp(orary)?)\\b.*|set\\b.*=.*");
 
     /** These act on a table, whose name is the last group. */
