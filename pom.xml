@@ -195,7 +195,7 @@
         <directory>data-schema</directory>
         <targetPath>dev/fairtick</targetPath>
         <includes>
-          <include>views.sql</include>
+          <include>*.sql</include>
         </includes>
       </resource>
     </resources>

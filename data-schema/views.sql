@@ -27,6 +27,7 @@ CREATE OR REPLACE TEMP MACRO stored(name) AS TABLE FROM query(
   ELSE 'SELECT NULL::TEXT AS model WHERE false' END);
 
 -- Each view starts with an empty list of its columns, so it has them all whichever release wrote its files, if any did.
+-- They are generated from results.sql.
 CREATE OR REPLACE TEMP VIEW coefficients AS
   SELECT NULL::TEXT AS model, NULL::DATE AS date, NULL::TEXT AS symbol, NULL::TEXT AS basket, NULL::TEXT AS event,
     NULL::TEXT AS term, NULL::DOUBLE AS estimate, NULL::DOUBLE AS std_error, NULL::TEXT AS run_id,
@@ -180,6 +181,7 @@ CREATE OR REPLACE TEMP VIEW liquidation_curves AS
     NULL::TEXT AS warnings
   WHERE false UNION ALL BY NAME FROM stored('liquidation_curves');
 
+-- The lake.
 CREATE OR REPLACE TEMP VIEW ticks AS FROM query(coalesce(
   'FROM read_parquet(' || quoted(exactly(getvariable('lake')) || '/*/*/*.parquet')
     || ', hive_types = {symbol: TEXT, date: DATE}, union_by_name = true)',

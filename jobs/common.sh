@@ -29,7 +29,7 @@ is_stale() {
   [[ -f $root/pom.xml ]] || return 1
   [[ ! -f $jar || ! -d $root/target/spark/jars || -e $root/target/.building ]] ||
     [[ -n $(find "$root/pom.xml" "$root/src/main" "$root"/conf/{calibration,execution,ingest,simulation}.conf \
-      "$root/conf/models/two-stocks.conf" "$root/data-schema/views.sql" -type f -newer "$jar" -print -quit) ]]
+      "$root/conf/models/two-stocks.conf" "$root"/data-schema/*.sql -type f -newer "$jar" -print -quit) ]]
 }
 
 build_if_stale() {

@@ -31,6 +31,13 @@ public record Instruments(@Nullable ZoneId zone, Map<String, ZoneId> zones, Map<
         return tickSize == null ? OptionalDouble.empty() : OptionalDouble.of(tickSize);
     }
 
+    /** What is said of one symbol, in the same form however it was said. */
+    public Instruments of(String symbol) {
+        Double tickSize = tickSizes.get(symbol);
+        return new Instruments(
+                zoneOf(symbol).orElse(null), Map.of(), tickSize == null ? Map.of() : Map.of(symbol, tickSize));
+    }
+
     /** The error for a symbol whose zone is needed and nowhere given. */
     public static BadInputException unknownZone(String symbol) {
         return new BadInputException("the time zone of " + symbol

@@ -83,6 +83,11 @@ public record CalibrationOptions(
         return Digest.of(List.of(model, cleaning));
     }
 
+    /** These options without what they say of other symbols. */
+    public CalibrationOptions of(String symbol) {
+        return new CalibrationOptions(model, window, cleaning, instruments.of(symbol), fit, joint, prices, scored);
+    }
+
     public CalibrationOptions withFit(FitOptions fit) {
         return new CalibrationOptions(model, window, cleaning, instruments, fit, joint, prices, scored);
     }

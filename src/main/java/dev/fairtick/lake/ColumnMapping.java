@@ -4,6 +4,7 @@ import dev.fairtick.BadInputException;
 import dev.fairtick.io.fs.HiveNames;
 import dev.fairtick.io.text.TimeFormat;
 import java.io.Serializable;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -32,7 +34,8 @@ public record ColumnMapping(String setting, Map<Field, String> named) implements
             Pattern.compile("siz|sz|qty|quant|vol|amount|amt|depth|lots|shares|^[ab][sqv]\\d?$");
 
     public ColumnMapping {
-        named = Map.copyOf(named);
+        // In order, as its text is part of a fit's fingerprint.
+        named = Collections.unmodifiableMap(new TreeMap<>(named));
     }
 
     /** A name as it is compared. */

@@ -30,9 +30,6 @@ final class DayMerge {
                     (ResultRow row) -> Objects.requireNonNullElse(DayRows.basketOf(row), ""))
             .thenComparing(row -> String.join("\0", DayRows.symbolsOf(row)));
 
-    private static final Set<Table> REVIEW_TABLES =
-            Set.of(Table.FITS, Table.DIAGNOSTICS, Table.RESIDUALS, Table.UP_CALIBRATION);
-
     private DayMerge() {}
 
     static DayRows merge(DayRows stored, DayUpdate update) {
@@ -86,7 +83,7 @@ final class DayMerge {
     private static List<ResultRow> withReviews(DayRows stored, DayUpdate update) {
         Map<String, StockResult> reviewed = new HashMap<>();
         reviewed(stored, update).forEach(stock -> reviewed.put(stock.symbol(), stock));
-        Predicate<ResultRow> ofReview = row -> REVIEW_TABLES.contains(row.table())
+        Predicate<ResultRow> ofReview = row -> row.table().role() == Table.Role.REVIEW
                 && DayRows.basketOf(row) == null
                 && reviewed.containsKey(row.text(Column.SYMBOL));
         List<ResultRow> rows = new ArrayList<>(stored.without(ofReview).rows());

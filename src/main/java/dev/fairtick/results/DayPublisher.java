@@ -1,7 +1,5 @@
 package dev.fairtick.results;
 
-import dev.fairtick.book.BestQuoteModel;
-import dev.fairtick.book.SignalModel;
 import dev.fairtick.calibration.EfficientPrices;
 import dev.fairtick.calibration.StockResult;
 import dev.fairtick.results.table.EfficientPricesTable;
@@ -68,14 +66,9 @@ public final class DayPublisher implements Closeable, Serializable {
         publication.abandon();
     }
 
-    /** Some tables are only for models that have a book, and some only for days that have had forecasts. */
     private boolean isKept(Table table, DayRows stored, DayRows merged) {
-        return switch (table) {
-            case LAWS, MARKET_FACTS -> !model.equals(SignalModel.NAME);
-            case MARKS -> model.equals(BestQuoteModel.NAME);
-            case FORECAST_WEIGHTS, UP_CALIBRATION ->
-                !stored.of(table).isEmpty() || !merged.of(table).isEmpty();
-            default -> true;
-        };
+        return table.isAlwaysWritten()
+                || !stored.of(table).isEmpty()
+                || !merged.of(table).isEmpty();
     }
 }

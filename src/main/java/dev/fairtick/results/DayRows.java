@@ -20,6 +20,7 @@ import dev.fairtick.results.table.ResultRow;
 import dev.fairtick.results.table.Table;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,19 +33,9 @@ import org.jspecify.annotations.Nullable;
 /** The rows of one model and date in the tables of a calibration, and their conversion from and to typed results. */
 record DayRows(LocalDate date, List<ResultRow> rows) {
     /** In the order in which they are put in place. The table of fits is last, as it says that a day is done. */
-    static final List<Table> TABLES = List.of(
-            Table.COEFFICIENTS,
-            Table.CORRELATIONS,
-            Table.COVARIANCES,
-            Table.LAWS,
-            Table.MARKS,
-            Table.MARKET_FACTS,
-            Table.BASELINES,
-            Table.DIAGNOSTICS,
-            Table.RESIDUALS,
-            Table.FORECAST_WEIGHTS,
-            Table.UP_CALIBRATION,
-            Table.FITS);
+    static final List<Table> TABLES = Table.of(Table.Role.FIT, Table.Role.REVIEW).stream()
+            .sorted(Comparator.comparing(table -> table == Table.FITS))
+            .toList();
 
     /** The rows that belong to one fit of one stock. */
     private record FitKey(String symbol, @Nullable String basket, String runId) {

@@ -15,18 +15,6 @@ import java.util.TreeMap;
 public final class CoefficientsTable {
     private static final Column<String> BASELINE = Column.text("baseline");
 
-    static final List<Column<?>> COLUMNS = List.of(
-            Column.SYMBOL,
-            Column.BASKET,
-            Column.EVENT,
-            Column.TERM,
-            Column.ESTIMATE,
-            Column.STD_ERROR,
-            Column.RUN_ID,
-            Column.ROBUST_STD_ERROR);
-    static final List<Column<?>> BASELINE_COLUMNS =
-            List.of(Column.SYMBOL, BASELINE, Column.EVENT, Column.TERM, Column.ESTIMATE, Column.RUN_ID);
-
     private CoefficientsTable() {}
 
     public static List<ResultRow> write(Outcome.Fitted fitted) {

@@ -4,8 +4,8 @@ import dev.fairtick.io.parquet.ParquetField;
 import java.time.LocalDate;
 
 /**
- * A column of the result tables. Rows are read and written through these constants, so a misspelt name does not
- * compile.
+ * A column of the result tables, as code reads and writes it. Using one that data-schema/results.sql does not give a
+ * table, under this name and type, is an error.
  *
  * @param <T> the Java type of its values
  */

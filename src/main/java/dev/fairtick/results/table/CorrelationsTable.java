@@ -28,22 +28,6 @@ public final class CorrelationsTable {
     /** A pair that is moved by more than this many of its standard errors is suspect. */
     private static final double FAR = 2;
 
-    static final List<Column<?>> COLUMNS = List.of(
-            Column.BASKET,
-            SYMBOL_1,
-            SYMBOL_2,
-            Column.ESTIMATE,
-            Column.STD_ERROR,
-            REALISED,
-            Verdict.STATUS,
-            Verdict.MESSAGE,
-            UNADJUSTED,
-            Column.SECONDS_TAKEN,
-            Column.RUN_ID,
-            Verdict.REASONS,
-            Column.ROBUST_STD_ERROR,
-            ADJUSTMENT);
-
     private CorrelationsTable() {}
 
     public static ResultRow write(String basket, PairResult result) {

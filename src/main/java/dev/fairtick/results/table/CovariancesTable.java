@@ -20,17 +20,6 @@ public final class CovariancesTable {
     private static final Column<Double> COVARIANCE = Column.number("covariance");
     private static final Column<Double> ROBUST_COVARIANCE = Column.number("robust_covariance");
 
-    static final List<Column<?>> COLUMNS = List.of(
-            Column.SYMBOL,
-            Column.BASKET,
-            EVENT_1,
-            TERM_1,
-            EVENT_2,
-            TERM_2,
-            COVARIANCE,
-            ROBUST_COVARIANCE,
-            Column.RUN_ID);
-
     private CovariancesTable() {}
 
     public static List<ResultRow> write(Outcome.Fitted fitted) {

@@ -26,28 +26,6 @@ public final class DiagnosticsTable {
     private static final Column<Double> RESIDUAL = Column.number("residual");
     private static final Column<Double> EXPECTED = Column.number("expected");
 
-    static final List<Column<?>> COLUMNS = List.of(
-            Column.SYMBOL,
-            gain(Baseline.CONSTANT),
-            gain(Baseline.SIGNALS),
-            PREVIOUS_DATE,
-            outOfSampleGain(Baseline.CONSTANT),
-            outOfSampleGain(Baseline.SIGNALS),
-            KS_DISTANCE,
-            KS_P_VALUE,
-            RESIDUAL_MEAN,
-            RESIDUAL_AUTOCORRELATION,
-            VOLATILITY_RATIO,
-            Column.RUN_ID,
-            FORECAST_HORIZON,
-            FORECAST_DAYS,
-            FAIR_OVER_MID,
-            FAIR_OVER_IMBALANCE,
-            UP_OVER_COIN,
-            UP_OVER_IMBALANCE);
-    static final List<Column<?>> RESIDUAL_COLUMNS =
-            List.of(Column.SYMBOL, Column.PROBABILITY, RESIDUAL, EXPECTED, Column.RUN_ID);
-
     private DiagnosticsTable() {}
 
     public static ResultRow write(Diagnostics diagnostics) {

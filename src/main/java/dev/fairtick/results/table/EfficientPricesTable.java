@@ -2,7 +2,6 @@ package dev.fairtick.results.table;
 
 import dev.fairtick.calibration.EfficientPrices;
 import java.time.LocalDate;
-import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,20 +17,6 @@ public final class EfficientPricesTable {
     private static final Column<Double> MID = Column.number("mid");
     private static final Column<Double> FAIR_PRICE = Column.number("fair_price");
     private static final Column<Double> UP_PROBABILITY = Column.number("up_probability");
-
-    static final List<Column<?>> COLUMNS = List.of(
-            Column.SYMBOL,
-            TS_NS,
-            REFERENCE_PRICE,
-            FILTERED_MEAN,
-            FILTERED_SD,
-            SMOOTHED_MEAN,
-            SMOOTHED_SD,
-            COEFFICIENTS_DATE,
-            Column.RUN_ID,
-            MID,
-            FAIR_PRICE,
-            UP_PROBABILITY);
 
     private EfficientPricesTable() {}
 

@@ -52,50 +52,6 @@ public final class FitsTable {
     private static final Pattern MERGED = Pattern.compile("within (\\d+\\.\\d+) s count as one order");
     private static final String TICK_SIZE_GIVEN = "instruments";
 
-    static final List<Column<?>> COLUMNS = List.of(
-            Column.SYMBOL,
-            Column.BASKET,
-            Verdict.STATUS,
-            Verdict.MESSAGE,
-            EVENTS,
-            LOG_LIKELIHOOD,
-            LOG_LIKELIHOOD_ERROR,
-            TICK_SIZE,
-            TICK_SIZE_SOURCE,
-            REALISED_VOLATILITY,
-            SECONDS_OBSERVED,
-            ROWS_READ,
-            ROWS_SKIPPED,
-            skipped(Skip.HALTED),
-            skipped(Skip.ONE_SIDED),
-            skipped(Skip.NOT_POSITIVE),
-            skipped(Skip.LOCKED),
-            skipped(Skip.CROSSED),
-            skipped(Skip.MISSING_SIGNAL),
-            skipped(Skip.OFF_GRID),
-            skipped(Skip.SUPERSEDED),
-            skipped(Skip.OUTSIDE_WINDOW),
-            ENGINE,
-            KERNEL,
-            Column.SECONDS_TAKEN,
-            FINGERPRINT,
-            Column.RUN_ID,
-            Verdict.REASONS,
-            NOTES,
-            skipped(Skip.SENTINEL),
-            OPENING_PRICE,
-            PILES,
-            QUEUE_UNIT,
-            EVENT_DEFINITION,
-            REVIEWED_AGAINST,
-            TIME_ZONE,
-            FIT_WINDOW,
-            MarketFactsTable.DISTANCE,
-            MarketFactsTable.TIE,
-            MarketFactsTable.LIKELIEST_SLOPE,
-            MarketFactsTable.DAMPING,
-            BURST);
-
     private FitsTable() {}
 
     public static ResultRow write(StockResult result, @Nullable String fingerprint) {

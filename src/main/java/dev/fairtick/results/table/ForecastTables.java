@@ -26,12 +26,6 @@ public final class ForecastTables {
     /** The row of the rival that knows only the imbalance. */
     private static final String IMBALANCE_ALONE = "imbalance_alone";
 
-    static final List<Column<?>> WEIGHT_COLUMNS =
-            List.of(Column.SYMBOL, HORIZON, PREDICTOR, MOVE_WEIGHT, UP_WEIGHT, LARGEST, INSTANTS, Column.RUN_ID);
-
-    static final List<Column<?>> CALIBRATION_COLUMNS =
-            List.of(Column.SYMBOL, Column.PROBABILITY, FREQUENCY, INSTANTS, Column.RUN_ID);
-
     private ForecastTables() {}
 
     public static List<ResultRow> write(Forecaster forecaster) {

@@ -20,24 +20,6 @@ public final class ImpactTable {
     private static final Column<Double> MEAN_IMPACT_PRICE = Column.number("mean_impact_price");
     private static final Column<Double> MEAN_IMPACT_BPS = Column.number("mean_impact_bps");
 
-    static final List<Column<?>> COLUMNS = List.of(
-            Column.EXPERIMENT,
-            TRADED_SYMBOL,
-            Column.SYMBOL,
-            SIZE,
-            Column.TIME,
-            MEAN_IMPACT,
-            Column.STD_ERROR,
-            HALF_LIFE,
-            Column.PATHS,
-            Column.RUN_ID,
-            SIDE,
-            Column.FIT_DATE,
-            MEAN_IMPACT_PRICE,
-            MEAN_IMPACT_BPS,
-            Column.FIT_STD_ERROR,
-            Column.WARNINGS);
-
     private ImpactTable() {}
 
     public static ResultRow write(String experiment, ImpactPoint point, Provenance provenance) {

@@ -1,15 +1,11 @@
 package dev.fairtick.results.table;
 
 import dev.fairtick.book.FlowLaws;
-import java.util.List;
 
 /** The table {@code laws}: a row for each value of each empirical law of a day's order flow. */
 public final class LawsTable {
     private static final Column<String> LAW = Column.text("law");
     private static final Column<Double> VALUE = Column.number("value");
-
-    static final List<Column<?>> COLUMNS =
-            List.of(Column.SYMBOL, LAW, Column.EVENT, VALUE, Column.PROBABILITY, Column.RUN_ID);
 
     private LawsTable() {}
 

@@ -44,45 +44,6 @@ public final class LiquidationTable {
     private static final List<Integer> PERCENTILES = List.of(5, 25, 50, 75, 95, 99);
     private static final int MAX_BINS = 80;
 
-    static final List<Column<?>> COLUMNS = Stream.<Stream<Column<?>>>of(
-                    Stream.of(
-                            Column.EXPERIMENT,
-                            STRATEGY,
-                            CORRELATION,
-                            MEAN_COST,
-                            MEAN_COST_STD_ERROR,
-                            SD_COST,
-                            SD_COST_STD_ERROR,
-                            EXTRA_COST,
-                            EXTRA_COST_STD_ERROR),
-                    PERCENTILES.stream().map(LiquidationTable::quantile),
-                    Stream.of(
-                            EXPECTED_SHORTFALL,
-                            Column.PATHS,
-                            Column.RUN_ID,
-                            SYMBOLS,
-                            SIDES,
-                            QUANTITIES,
-                            HORIZON,
-                            Column.FIT_DATE,
-                            MEAN_COST_TICKS,
-                            MEAN_COST_BPS,
-                            Column.FIT_STD_ERROR,
-                            MEAN_COST_LOW,
-                            MEAN_COST_HIGH,
-                            RISK_AVERSION,
-                            Column.WARNINGS))
-            .flatMap(columns -> columns)
-            .toList();
-    static final List<Column<?>> HISTOGRAM_COLUMNS =
-            List.of(Column.EXPERIMENT, STRATEGY, CORRELATION, COST_FROM, COST_TO, Column.PATHS, Column.RUN_ID);
-
-    static final List<Column<?>> SCHEDULE_COLUMNS =
-            List.of(Column.EXPERIMENT, STRATEGY, CORRELATION, Column.SYMBOL, Column.TIME, SHARES, Column.RUN_ID);
-
-    static final List<Column<?>> CURVE_COLUMNS =
-            Stream.concat(Stream.of(CURVE), COLUMNS.stream()).toList();
-
     private LiquidationTable() {}
 
     public static ResultRow write(String experiment, StrategyCost cost, Provenance provenance) {

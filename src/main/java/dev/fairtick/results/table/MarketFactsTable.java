@@ -22,15 +22,6 @@ public final class MarketFactsTable {
 
     private static final Column<String> FACT = Column.text("fact");
 
-    static final List<Column<?>> COLUMNS = List.of(
-            Column.SYMBOL,
-            FACT,
-            column(MarketScore.Source.REAL),
-            column(MarketScore.Source.SIMULATED),
-            column(MarketScore.Source.LIKELIEST),
-            column(MarketScore.Source.WITHOUT_HIDDEN_PRICE),
-            Column.RUN_ID);
-
     private MarketFactsTable() {}
 
     /** A fact that the real day does not show, such as the response to market orders on quotes alone, has no row. */

@@ -1,7 +1,6 @@
 package dev.fairtick.results.table;
 
 import dev.fairtick.book.top.Mark;
-import java.util.List;
 
 /** The table {@code marks}: a row for each thing that an event of a best-quote fit may do to the book. */
 public final class MarksTable {
@@ -9,9 +8,6 @@ public final class MarksTable {
     private static final Column<Double> SIZE = Column.number("size");
     private static final Column<Double> STEP = Column.number("step");
     private static final Column<Double> QUEUE_AFTER = Column.number("queue_after");
-
-    static final List<Column<?>> COLUMNS = List.of(
-            Column.SYMBOL, Column.EVENT, STATE_FROM, SIZE, STEP, QUEUE_AFTER, Column.PROBABILITY, Column.RUN_ID);
 
     private MarksTable() {}
 

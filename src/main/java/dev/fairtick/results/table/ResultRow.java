@@ -1,9 +1,10 @@
 package dev.fairtick.results.table;
 
 import dev.fairtick.io.parquet.ParquetColumn;
+import dev.fairtick.io.parquet.ParquetField;
 import dev.fairtick.io.parquet.ParquetSource;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -19,16 +20,17 @@ public final class ResultRow {
 
     public ResultRow(Table table) {
         this.table = table;
-        values = new Object[table.columns().size()];
+        values = new Object[table.fields().size()];
     }
 
     /** The first rows that pass, of a file of this table. Columns that an earlier format lacked are null. */
     public static List<ResultRow> read(Table table, ParquetSource file, RowFilter filter, int limit) {
         List<String> names = file.names();
-        Map<Column<?>, ParquetColumn> present = new LinkedHashMap<>();
-        table.columns().stream()
-                .filter(column -> names.contains(column.name()))
-                .forEach(column -> present.put(column, file.column(column.name())));
+        List<ParquetField> fields = table.fields();
+        @Nullable
+        ParquetColumn[] stored = fields.stream()
+                .map(field -> names.contains(field.name()) ? file.column(field.name()) : null)
+                .toArray(ParquetColumn[]::new);
         BooleanSupplier passes = filter.on(table, file);
         List<ResultRow> rows = new ArrayList<>();
         while (rows.size() < limit && file.next()) {
@@ -36,7 +38,7 @@ public final class ResultRow {
                 continue;
             }
             ResultRow row = new ResultRow(table);
-            present.forEach((column, stored) -> row.put(column, stored.isNull() ? null : valueOf(column, stored)));
+            Arrays.setAll(row.values, place -> valueOf(fields.get(place), stored[place]));
             rows.add(row);
         }
         return rows;
@@ -48,7 +50,7 @@ public final class ResultRow {
 
     /** Sets a value and returns this row. NaN is stored as null. */
     public <T> ResultRow set(Column<T> column, @Nullable T value) {
-        put(column, value);
+        values[table.placeOf(column)] = nullIfNaN(value);
         return this;
     }
 
@@ -72,7 +74,7 @@ public final class ResultRow {
         for (int place = 0; place < values.length; place++) {
             Object value = values[place];
             if (value != null) {
-                named.put(table.columns().get(place).name(), value);
+                named.put(table.fields().get(place).name(), value);
             }
         }
         return named;
@@ -104,15 +106,18 @@ public final class ResultRow {
         return set(column, text.isEmpty() ? null : text);
     }
 
-    private void put(Column<?> column, @Nullable Object value) {
-        values[table.placeOf(column)] = value instanceof Double number && number.isNaN() ? null : value;
+    private static @Nullable Object nullIfNaN(@Nullable Object value) {
+        return value instanceof Double number && number.isNaN() ? null : value;
     }
 
     /** Another program may have compacted the table, and stored a number in another type. */
-    private static Object valueOf(Column<?> column, ParquetColumn stored) {
-        return switch (column.field().kind()) {
+    private static @Nullable Object valueOf(ParquetField field, @Nullable ParquetColumn stored) {
+        if (stored == null || stored.isNull()) {
+            return null;
+        }
+        return switch (field.kind()) {
             case STRING -> stored.text();
-            case DOUBLE -> stored.number();
+            case DOUBLE -> nullIfNaN(stored.number());
             case BIGINT -> stored.whole();
             case DATE, TIMESTAMP -> stored.stored();
         };

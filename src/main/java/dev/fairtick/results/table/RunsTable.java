@@ -3,7 +3,6 @@ package dev.fairtick.results.table;
 import dev.fairtick.results.Run;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The table {@code runs}: a row for each run of a command that writes results. */
@@ -14,9 +13,6 @@ public final class RunsTable {
     private static final Column<String> INPUTS = Column.text("inputs");
     private static final Column<Long> STARTED_AT = Column.timestamp("started_at");
     private static final Column<Long> ENDED_AT = Column.timestamp("ended_at");
-
-    static final List<Column<?>> COLUMNS =
-            List.of(COMMAND, VERSION, SETTINGS, INPUTS, STARTED_AT, ENDED_AT, Column.RUN_ID);
 
     private RunsTable() {}
 

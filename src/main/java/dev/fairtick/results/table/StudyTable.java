@@ -2,7 +2,6 @@ package dev.fairtick.results.table;
 
 import dev.fairtick.calibration.study.StudyPath;
 import dev.fairtick.calibration.study.StudyScore;
-import java.util.List;
 
 /** The table {@code study}, with a row for each experiment, horizon and parameter, and one of its paths. */
 public final class StudyTable {
@@ -16,27 +15,8 @@ public final class StudyTable {
     private static final Column<Long> SUSPECT = Column.count("suspect");
     private static final Column<Long> UNFLAGGED_OUTLIERS = Column.count("unflagged_outliers");
 
-    static final List<Column<?>> COLUMNS = List.of(
-            Column.EXPERIMENT,
-            HORIZON,
-            Column.SYMBOL,
-            Column.EVENT,
-            Column.TERM,
-            TRUTH,
-            MEAN,
-            MSE,
-            COVERAGE,
-            PUBLISHED_MSE,
-            REPLICATIONS,
-            SUSPECT,
-            UNFLAGGED_OUTLIERS,
-            Column.RUN_ID);
-
     private static final Column<Double> EFFICIENT_PRICE = Column.number("efficient_price");
     private static final Column<Double> REFERENCE_PRICE = Column.number("reference_price");
-
-    static final List<Column<?>> PATH_COLUMNS =
-            List.of(Column.EXPERIMENT, Column.SYMBOL, Column.TIME, EFFICIENT_PRICE, REFERENCE_PRICE, Column.RUN_ID);
 
     private StudyTable() {}
 

@@ -6,44 +6,85 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * The result tables. Beside its own columns, each has {@code model} and {@code date} from the names of its folders.
- * Columns that a later format added go last, so that a query by position still works.
+ * The result tables. Their columns are declared in data-schema/results.sql, and their role says how they are published
+ * and merged. Beside its own columns, each has {@code model} and {@code date} from the names of its folders.
  */
 @SuppressWarnings("ImmutableEnumChecker") // The lists and maps cannot be changed.
 public enum Table {
-    COEFFICIENTS(CoefficientsTable.COLUMNS),
-    CORRELATIONS(CorrelationsTable.COLUMNS),
-    FITS(FitsTable.COLUMNS),
-    RUNS(RunsTable.COLUMNS),
-    STUDY(StudyTable.COLUMNS),
-    LAWS(LawsTable.COLUMNS),
-    DIAGNOSTICS(DiagnosticsTable.COLUMNS),
-    RESIDUALS(DiagnosticsTable.RESIDUAL_COLUMNS),
-    BASELINES(CoefficientsTable.BASELINE_COLUMNS),
-    EFFICIENT_PRICES(EfficientPricesTable.COLUMNS),
-    IMPACT(ImpactTable.COLUMNS),
-    LIQUIDATION(LiquidationTable.COLUMNS),
-    LIQUIDATION_HISTOGRAM(LiquidationTable.HISTOGRAM_COLUMNS),
-    COVARIANCES(CovariancesTable.COLUMNS),
-    MARKS(MarksTable.COLUMNS),
-    MARKET_FACTS(MarketFactsTable.COLUMNS),
-    LIQUIDATION_SCHEDULE(LiquidationTable.SCHEDULE_COLUMNS),
-    LIQUIDATION_CURVES(LiquidationTable.CURVE_COLUMNS),
-    FORECAST_WEIGHTS(ForecastTables.WEIGHT_COLUMNS),
-    UP_CALIBRATION(ForecastTables.CALIBRATION_COLUMNS),
-    STUDY_PATH(StudyTable.PATH_COLUMNS);
+    COEFFICIENTS(Role.FIT),
+    CORRELATIONS(Role.FIT),
+    FITS(Role.REVIEW),
+    RUNS(Role.RUN),
+    STUDY(Role.EXPERIMENT),
+    LAWS(Role.FIT, Presence.WHEN_FILLED),
+    DIAGNOSTICS(Role.REVIEW),
+    RESIDUALS(Role.REVIEW),
+    BASELINES(Role.FIT),
+    EFFICIENT_PRICES(Role.PRICES),
+    IMPACT(Role.EXPERIMENT),
+    LIQUIDATION(Role.EXPERIMENT),
+    LIQUIDATION_HISTOGRAM(Role.EXPERIMENT),
+    COVARIANCES(Role.FIT),
+    MARKS(Role.FIT, Presence.WHEN_FILLED),
+    MARKET_FACTS(Role.FIT, Presence.WHEN_FILLED),
+    LIQUIDATION_SCHEDULE(Role.EXPERIMENT),
+    LIQUIDATION_CURVES(Role.EXPERIMENT),
+    FORECAST_WEIGHTS(Role.FIT, Presence.WHEN_FILLED),
+    UP_CALIBRATION(Role.REVIEW, Presence.WHEN_FILLED),
+    STUDY_PATH(Role.EXPERIMENT);
 
-    private final List<Column<?>> columns;
-    private final Map<String, Integer> places;
+    /** What writes a table's rows. */
+    public enum Role {
+        /** The fit of a stock-day or a basket. There is one file for each model and day. */
+        FIT,
+        /** The same, and again whenever a stored fit is reviewed against other earlier days. */
+        REVIEW,
+        /** The review of a stock-day, in a task. There is one file for each stock-day. */
+        PRICES,
+        RUN,
+        /** A study, or an experiment on trading. */
+        EXPERIMENT
+    }
 
-    Table(List<Column<?>> columns) {
-        this.columns = columns;
-        places = IntStream.range(0, columns.size())
-                .boxed()
-                .collect(
-                        Collectors.toUnmodifiableMap(place -> columns.get(place).name(), place -> place));
+    /** Whether a calibrated day with no rows of a table gets an empty file of it. */
+    private enum Presence {
+        ALWAYS,
+        WHEN_FILLED
+    }
+
+    private final Role role;
+    private final Presence presence;
+    private final List<ParquetField> fields = Schema.fieldsOf(label());
+    private final Map<ParquetField, Integer> places = IntStream.range(0, fields.size())
+            .boxed()
+            .collect(Collectors.toUnmodifiableMap(fields::get, place -> place));
+
+    Table(Role role) {
+        this(role, Presence.ALWAYS);
+    }
+
+    Table(Role role, Presence presence) {
+        this.role = role;
+        this.presence = presence;
+    }
+
+    /** The tables that have one of these roles. */
+    public static List<Table> of(Role... roles) {
+        return Stream.of(values())
+                .filter(table -> List.of(roles).contains(table.role))
+                .toList();
+    }
+
+    public Role role() {
+        return role;
+    }
+
+    /** Whether every fitted day has a file of it, even an empty one. */
+    public boolean isAlwaysWritten() {
+        return presence == Presence.ALWAYS;
     }
 
     /** The name of the table and of its folder. */
@@ -53,28 +94,24 @@ public enum Table {
 
     /** All the columns as SQL declares them, in the order that queries show. */
     public String ddl() {
-        return fields().stream()
+        return fields.stream()
                 .map(field -> field.name() + " " + field.kind())
                 .collect(Collectors.joining(", ", "model STRING, date DATE, ", ""));
     }
 
     /** The columns of its files. */
     public List<ParquetField> fields() {
-        return columns.stream().map(Column::field).toList();
+        return fields;
     }
 
     public boolean has(Column<?> column) {
-        return places.containsKey(column.name());
-    }
-
-    List<Column<?>> columns() {
-        return columns;
+        return places.containsKey(column.field());
     }
 
     int placeOf(Column<?> column) {
-        Integer place = places.get(column.name());
+        Integer place = places.get(column.field());
         if (place == null) {
-            throw new IllegalArgumentException(label() + " has no column " + column.name());
+            throw new IllegalArgumentException("results.sql gives " + label() + " no column " + column.field());
         }
         return place;
     }

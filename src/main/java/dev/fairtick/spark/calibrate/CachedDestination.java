@@ -21,6 +21,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
@@ -39,21 +40,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CachedDestination implements Destination {
     /** The tables of a calibration. */
-    public static final List<Table> TABLES = List.of(
-            Table.COEFFICIENTS,
-            Table.CORRELATIONS,
-            Table.COVARIANCES,
-            Table.FITS,
-            Table.DIAGNOSTICS,
-            Table.RESIDUALS,
-            Table.BASELINES,
-            Table.LAWS,
-            Table.EFFICIENT_PRICES,
-            Table.RUNS,
-            Table.MARKS,
-            Table.MARKET_FACTS,
-            Table.FORECAST_WEIGHTS,
-            Table.UP_CALIBRATION);
+    public static final List<Table> TABLES = Stream.of(Table.values())
+            .filter(table -> table.role() != Table.Role.EXPERIMENT)
+            .toList();
 
     /** The prices are null on a day that has none. */
     private record Day(Broadcast<byte[]> update, @Nullable PackedRdd<EfficientPrices> prices) {}

@@ -7,7 +7,6 @@ import dev.fairtick.lake.StoredTicks;
 import dev.fairtick.results.Run;
 import dev.fairtick.spark.source.TickSource;
 import java.util.List;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,8 +17,9 @@ import org.jspecify.annotations.Nullable;
  * gives. The second is of what they hold, so that a copy of a lake is not fitted again; it takes a read, and is asked
  * for only where the first differs. The third says which lake or table the ticks were in.
  *
- * <p>A digest is taken of the text of these values. Renaming one of their classes or fields changes that text, and so
- * has every stored day fitted again.
+ * <p>A digest is taken of the whole text of the options and conventions, so a new setting is part of it by itself. That
+ * text must be the same in every JVM, so they may hold no unordered map or set. Renaming one of their classes or fields
+ * changes it, and so has every stored day fitted again.
  */
 record Fingerprints(CalibrationOptions options, Conventions conventions, TickSource source) {
     private static final String SEPARATOR = "-";
@@ -57,20 +57,6 @@ record Fingerprints(CalibrationOptions options, Conventions conventions, TickSou
     }
 
     private String digest(StoredTicks stock, List<String> parts) {
-        return Digest.of(List.of(
-                Run.VERSION,
-                options.model(),
-                options.window(),
-                options.cleaning(),
-                options.fit(),
-                options.joint(),
-                options.prices(),
-                options.scored(),
-                new TreeMap<>(conventions.columns().named()),
-                conventions.time(),
-                conventions.priceScale(),
-                options.instruments().zoneOf(stock.symbol()),
-                options.instruments().tickSizeOf(stock.symbol()),
-                parts));
+        return Digest.of(List.of(Run.VERSION, options.of(stock.symbol()), conventions, parts));
     }
 }
