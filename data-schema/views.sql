@@ -1,7 +1,7 @@
 -- The views of `jobs/fairtick sql`, for DuckDB 1.1 or later. In its shell:
 --
 --   SET VARIABLE results = 'RESULTS';
---   SET VARIABLE lake = 'LAKE';  -- optional: it fills the view ticks
+--   SET VARIABLE lake = 'LAKE';  -- optional: it fills the views ticks and trades
 --   .read data-schema/views.sql
 --
 -- Without the first line, the folder is ./results. results.sql explains every column.
@@ -186,6 +186,17 @@ CREATE OR REPLACE TEMP VIEW ticks AS FROM query(coalesce(
   'FROM read_parquet(' || quoted(exactly(getvariable('lake')) || '/*/*/*.parquet')
     || ', hive_types = {symbol: TEXT, date: DATE}, union_by_name = true)',
   'SELECT error(''set the variable lake, and load views.sql again'') AS symbol'));
+
+SET VARIABLE trade_files = exactly(getvariable('lake')) || '/_trades/*/*/*.pq';
+SET VARIABLE has_trades = (SELECT count(*) > 0 FROM glob(coalesce(getvariable('trade_files'), '')));
+
+CREATE OR REPLACE TEMP VIEW trades AS FROM query(CASE
+  WHEN getvariable('lake') IS NULL THEN 'SELECT error(''set the variable lake, and load views.sql again'') AS symbol'
+  WHEN getvariable('has_trades')
+  THEN 'FROM read_parquet(' || quoted(getvariable('trade_files')) || ', hive_types = {symbol: TEXT, date: DATE})'
+  ELSE 'SELECT NULL::BIGINT AS ts_ns, NULL::BIGINT AS seq, NULL::DOUBLE AS price, NULL::DOUBLE AS size,
+    NULL::TEXT AS side, NULL::TEXT AS exchange, NULL::TEXT AS condition, NULL::DATE AS date, NULL::TEXT AS symbol
+    WHERE false' END);
 
 -- The views from here on are valid in Spark SQL too, and `jobs/fairtick sql` takes them from this file.
 

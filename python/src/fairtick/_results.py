@@ -18,7 +18,7 @@ from fairtick._errors import BadInputError, FairtickWarning
 Day = datetime.date | str
 
 # The highest version of the stored format that this release reads.
-_FORMAT: int = 3
+_FORMAT: int = 4
 
 _TYPES: dict[str, pa.DataType] = {
     "STRING": pa.string(),

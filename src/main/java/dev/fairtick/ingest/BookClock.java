@@ -8,6 +8,7 @@ import java.time.ZoneId;
 final class BookClock {
     final String symbol;
     final String venue;
+    final Tick.Origin origin;
     final ZoneId zone;
     long last = Long.MIN_VALUE;
     long latest = Long.MIN_VALUE;
@@ -19,6 +20,7 @@ final class BookClock {
     BookClock(String symbol, String venue, ZoneId zone) {
         this.symbol = symbol;
         this.venue = venue;
+        origin = new Tick.Origin(venue, "");
         this.zone = zone;
     }
 

@@ -47,7 +47,9 @@ public record Header(List<String> names) {
                 && first("price", "trade_price").isPresent()
                 && first("size", "amount", "qty", "quantity", "volume", "trade_volume")
                         .isPresent()) {
-            return Optional.of("holds trades or orders, and no quotes: fetch every change of the best bid and ask");
+            return Optional.of(
+                    "holds orders or levels, and no quotes: fetch every change of the best bid and ask. If its rows"
+                            + " are trades, give it with --trades");
         }
         return Optional.empty();
     }

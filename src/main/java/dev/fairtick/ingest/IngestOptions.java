@@ -6,10 +6,12 @@ import dev.fairtick.io.text.Numbers;
 import dev.fairtick.lake.ColumnMapping;
 import dev.fairtick.lake.Conventions;
 import dev.fairtick.lake.Field;
+import dev.fairtick.lake.TickKind;
 import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.time.ZoneId;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +31,8 @@ public record IngestOptions(
         Numbers numbers,
         String encoding,
         int levels,
-        BlankSide blankSide)
+        BlankSide blankSide,
+        Lots lots)
         implements Serializable {
     /** Takes the best prices of all the venues' latest quotes. */
     public static final String CONSOLIDATE = "consolidate";
@@ -46,9 +49,9 @@ public record IngestOptions(
         LOBSTER,
         DATABENTO,
         BINANCE,
-        /** Quotes, book snapshots or an incremental book, under Tardis's own header. */
+        /** Trades, quotes, book snapshots or an incremental book, under Tardis's own header. */
         TARDIS,
-        /** Quotes or the NBBO, as NYSE or WRDS lays them out. */
+        /** Trades, quotes or the NBBO, as NYSE or WRDS lays them out. */
         TAQ,
         /** Each row is the best bid or the best ask. */
         SIDES,
@@ -66,16 +69,20 @@ public record IngestOptions(
 
     /** These options, with a vendor's own columns and clock where the user has given none. */
     public IngestOptions orElse(Map<Field, String> vendorColumns, @Nullable ZoneId clock) {
-        return new IngestOptions(
-                format,
-                conventions.orElse(vendorColumns, clock),
-                instruments,
-                symbol,
-                venue,
-                numbers,
-                encoding,
-                levels,
-                blankSide);
+        return with(conventions.orElse(vendorColumns, clock));
+    }
+
+    /** These options, for a file of which only the trades are read. */
+    public IngestOptions ofTrades() {
+        return with(conventions.ofTrades());
+    }
+
+    public boolean wantsOnlyTrades() {
+        return conventions.kind() == TickKind.TRADES;
+    }
+
+    private IngestOptions with(Conventions other) {
+        return new IngestOptions(format, other, instruments, symbol, venue, numbers, encoding, levels, blankSide, lots);
     }
 
     /** Whether the rows of a venue are wanted. A row that names none always is. */
@@ -92,7 +99,8 @@ public record IngestOptions(
                 Charset.forName(encoding),
                 numbers,
                 columns().recogniser()::apply,
-                name -> columns().matches(Field.BID, name) || columns().matches(Field.ASK, name),
+                name -> Stream.of(Field.BID, Field.ASK, Field.PRICE)
+                        .anyMatch(field -> columns().matches(field, name)),
                 columns().isNumbered());
     }
 }

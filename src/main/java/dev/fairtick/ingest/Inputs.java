@@ -31,10 +31,12 @@ public final class Inputs {
      * Each file once, by name, and a LOBSTER pair as its message file. In a folder, a file that is not named like CSV
      * or Parquet is passed over with a warning.
      *
+     * @param flag the one that gave the paths, for messages
      * @param mayBeMissing whether a path with no files is passed over too, as that of a holiday
      */
     public static List<FileStatus> find(
-            Storage storage, List<String> paths, boolean mayBeMissing, Consumer<String> warnings) throws IOException {
+            Storage storage, List<String> paths, String flag, boolean mayBeMissing, Consumer<String> warnings)
+            throws IOException {
         Set<FileStatus> files = new TreeSet<>();
         for (String text : paths) {
             Path path = storage.resolve(text);
@@ -42,7 +44,7 @@ public final class Inputs {
             List<FileStatus> matches =
                     literal.isPresent() ? List.of(literal.get()) : text.contains("*") ? storage.glob(path) : List.of();
             if (matches.isEmpty() && !mayBeMissing) {
-                throw new BadInputException(Storage.show(path) + " does not exist: check --input");
+                throw new BadInputException(Storage.show(path) + " does not exist: check " + flag);
             }
             List<FileStatus> found = new ArrayList<>();
             for (FileStatus match : matches) {
@@ -54,14 +56,14 @@ public final class Inputs {
                             || DATA_FILE.matcher(file.getPath().getName()).matches()) {
                         found.add(file);
                     } else {
-                        warnings.accept("passed over " + Storage.show(file.getPath())
-                                + ": name it in --input if it holds quotes");
+                        warnings.accept("passed over " + Storage.show(file.getPath()) + ": name it in " + flag
+                                + " if it holds ticks");
                     }
                 }
             }
             if (found.isEmpty() && !mayBeMissing) {
                 throw new BadInputException(
-                        Storage.show(path) + " holds no .csv, .gz, .zip, .dbn or .parquet file: check --input");
+                        Storage.show(path) + " holds no .csv, .gz, .zip, .dbn or .parquet file: check " + flag);
             }
             TableFormat.refuseWithin(
                     storage,

@@ -30,7 +30,8 @@ public final class ScheduleFile {
             Numbers.UNKNOWN,
             "UTF-8",
             1,
-            IngestOptions.BlankSide.AUTO);
+            IngestOptions.BlankSide.AUTO,
+            Lots.NONE);
 
     private ScheduleFile() {}
 

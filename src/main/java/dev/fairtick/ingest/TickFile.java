@@ -3,25 +3,33 @@ package dev.fairtick.ingest;
 import dev.fairtick.BadInputException;
 import dev.fairtick.book.Instruments;
 import dev.fairtick.book.Quote;
+import dev.fairtick.book.trade.Trade;
 import dev.fairtick.io.text.Sheet;
 import dev.fairtick.io.text.Timestamps;
 import dev.fairtick.lake.ColumnMapping;
 import dev.fairtick.lake.Field;
 import dev.fairtick.lake.Lake;
+import dev.fairtick.lake.Omission;
+import dev.fairtick.lake.TickKind;
+import dev.fairtick.lake.TradeConventions;
 import java.io.Closeable;
 import java.io.IOException;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
-/** A vendor's file as ticks. Nothing is cleaned here: the lake keeps what the file says. */
+/** A vendor's file as ticks. No quote is cleaned here, and only the trades that are no volume are left out. */
 public abstract class TickFile implements Closeable {
     protected final Sheet sheet;
     protected final IngestOptions options;
@@ -31,6 +39,12 @@ public abstract class TickFile implements Closeable {
     private final Map<List<String>, BookClock> clocks = new HashMap<>();
     private final Map<Field, String> taken = new EnumMap<>(Field.class);
     private @Nullable BookClock lastClock;
+    private final TradeCount trades = new TradeCount();
+
+    /** The last lot other than 1 that sizes were multiplied by, and the further columns that are sizes. */
+    private double lot = 1;
+
+    private int @Nullable [] sizeColumns;
     private long forwards;
     private boolean ended;
     private boolean hasOtherVenues;
@@ -68,10 +82,23 @@ public abstract class TickFile implements Closeable {
 
     /** What was odd about the rows so far. */
     public List<String> warnings() {
-        return backwards == 0
-                ? List.of()
-                : List.of(firstBackwards + ": time runs backwards here, and in " + backwards + " rows in all. "
-                        + cureOfBackwardTime());
+        List<String> warnings = new ArrayList<>();
+        if (backwards > 0) {
+            warnings.add(firstBackwards + ": time runs backwards here, and in " + backwards + " rows in all. "
+                    + cureOfBackwardTime());
+        }
+        trades.doubt(sheet.name()).ifPresent(warnings::add);
+        return warnings;
+    }
+
+    /** What has become of the trades so far. */
+    public final TradeCount trades() {
+        return trades;
+    }
+
+    /** What the sizes of quotes were multiplied by, if any were; otherwise 1. */
+    public final double lot() {
+        return lot;
     }
 
     /** Whether a row so far was of a venue that is not wanted. */
@@ -132,7 +159,34 @@ public abstract class TickFile implements Closeable {
     }
 
     protected final void emit(String symbol, String venue, Quote quote, boolean doubted) {
-        ready.add(new Tick(symbol, venue, clock(symbol, venue).dateOf(quote.nanos()), quote, doubted));
+        if (!options.wantsOnlyTrades()) {
+            BookClock clock = clock(symbol, venue);
+            LocalDate date = clock.dateOf(quote.nanos());
+            ready.add(new Tick(
+                    symbol, date, TickKind.QUOTES, clock.origin, inShares(quote, lotOf(symbol, date)), doubted));
+        }
+    }
+
+    /** Gives a trade, unless it is to be left out. Its sign is the aggressor's. */
+    protected final void emitTrade(String symbol, Tick.Origin origin, long nanos, double price, double size, int sign) {
+        Trade.Kind kind = options.conventions().trades().kindOf(origin.venue(), origin.condition());
+        Omission reason = TradeConventions.omissionOf(price, size, "");
+        if (kind == null || reason != null) {
+            leaveOut(Objects.requireNonNullElse(reason, Omission.NO_VOLUME));
+            return;
+        }
+        trades.keep(kind, origin.condition());
+        Quote row = new Trade(nanos, price, size, sign, kind).asRow();
+        ready.add(new Tick(symbol, clock(symbol, origin.venue()).dateOf(nanos), TickKind.TRADES, origin, row, false));
+    }
+
+    protected final void leaveOut(Omission reason) {
+        trades.leaveOut(reason);
+    }
+
+    /** The shares in one unit of the sizes of a stock-day's quotes. */
+    protected double lotOf(String symbol, LocalDate date) {
+        return 1;
     }
 
     /** Notes a row's instant, and returns the latest that its book has had. */
@@ -184,12 +238,14 @@ public abstract class TickFile implements Closeable {
     /** The column of a field, or -1. */
     protected final int find(Field field) {
         boolean unwanted = field == Field.VENUE && options.venue().equals(IngestOptions.IGNORE);
-        return unwanted
-                ? -1
-                : options.columns()
-                        .find(field, sheet.names(), sheet.place())
-                        .map(name -> select(field, name))
-                        .orElse(-1);
+        return unwanted ? -1 : find(options.columns(), field);
+    }
+
+    /** The same under any mapping. */
+    protected final int find(ColumnMapping columns, Field field) {
+        return columns.find(field, sheet.names(), sheet.place())
+                .map(name -> select(field, name))
+                .orElse(-1);
     }
 
     /** The column of this name, or -1. */
@@ -220,6 +276,30 @@ public abstract class TickFile implements Closeable {
     /** A column's text; empty for -1. */
     protected final String text(int column) {
         return column < 0 ? "" : sheet.text(column);
+    }
+
+    private Quote inShares(Quote quote, double shares) {
+        if (shares == 1) {
+            return quote;
+        }
+        lot = shares;
+        if (sizeColumns == null) {
+            List<String> names = furtherColumns();
+            sizeColumns = IntStream.range(0, names.size())
+                    .filter(column -> names.get(column).matches("(bid|ask)_size_\\d+|event_size"))
+                    .toArray();
+        }
+        for (int column : sizeColumns) {
+            quote.columns()[column] *= shares;
+        }
+        return Quote.of(
+                quote.nanos(),
+                quote.seq(),
+                quote.bid(),
+                quote.ask(),
+                quote.bidSize() * shares,
+                quote.askSize() * shares,
+                quote.columns());
     }
 
     private BookClock clock(String symbol, String venue) {

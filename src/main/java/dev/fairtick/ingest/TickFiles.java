@@ -4,9 +4,11 @@ import dev.fairtick.BadInputException;
 import dev.fairtick.ingest.databento.DatabentoFile;
 import dev.fairtick.ingest.databento.DbnSheet;
 import dev.fairtick.ingest.lobster.LobsterFile;
-import dev.fairtick.ingest.quotes.OneSidedFile;
-import dev.fairtick.ingest.quotes.QuoteFile;
-import dev.fairtick.ingest.quotes.TaqFile;
+import dev.fairtick.ingest.named.BinanceFiles;
+import dev.fairtick.ingest.named.OneSidedFile;
+import dev.fairtick.ingest.named.QuoteFile;
+import dev.fairtick.ingest.named.TaqFile;
+import dev.fairtick.ingest.named.TradeFile;
 import dev.fairtick.io.fs.Storage;
 import dev.fairtick.io.parquet.ParquetSheet;
 import dev.fairtick.io.text.Sheet;
@@ -59,7 +61,9 @@ public final class TickFiles {
         if (isParquet(storage, file, options.format())) {
             return new ParquetSheet(storage, file);
         }
-        return DbnSheet.isDbn(storage, file) ? DbnSheet.open(storage, file) : QuoteFile.openCsv(storage, file, options);
+        return DbnSheet.isDbn(storage, file)
+                ? DbnSheet.open(storage, file)
+                : BinanceFiles.openCsv(storage, file, options);
     }
 
     private static TickFile readerOf(Storage storage, Sheet sheet, Path file, IngestOptions options)
@@ -68,7 +72,7 @@ public final class TickFiles {
         IngestOptions.Format format = options.format();
         boolean named = !options.columns().named().isEmpty();
         if (!named
-                && ((format == IngestOptions.Format.TAQ && !TaqFile.takes(header))
+                && ((format == IngestOptions.Format.TAQ && !TaqFile.takes(header) && !TradeFile.takes(sheet, options))
                         || (format == IngestOptions.Format.TARDIS
                                 && !header.has("symbol", "timestamp", "local_timestamp")))) {
             throw new BadInputException(sheet.name() + " does not have the header of --format "
@@ -76,6 +80,13 @@ public final class TickFiles {
         }
         if (DatabentoFile.takes(sheet, options)) {
             return DatabentoFile.open(storage, sheet, file, options);
+        }
+        // Tardis has no time but UTC, even where a tool has since rewritten its counts as text.
+        boolean tardis = format == IngestOptions.Format.TARDIS
+                || header.has("exchange", "symbol", "timestamp", "local_timestamp");
+        IngestOptions clocked = tardis ? options.orElse(Map.of(), ZoneOffset.UTC) : options;
+        if (TradeFile.takes(sheet, options)) {
+            return TradeFile.open(sheet, file, clocked.ofTrades());
         }
         if (format == IngestOptions.Format.TAQ || (ANY_LAYOUT.contains(format) && TaqFile.takes(header))) {
             return TaqFile.open(sheet, file, options);
@@ -88,10 +99,7 @@ public final class TickFiles {
         if (header.has("UpdateTime", "UpdateMillisec", "InstrumentID")) {
             return new QuoteFile(sheet, file, options.orElse(CTP_COLUMNS, null));
         }
-        // Tardis has no time but UTC, even where a tool has since rewritten its counts as text.
-        boolean tardis = format == IngestOptions.Format.TARDIS
-                || header.has("exchange", "symbol", "timestamp", "local_timestamp");
-        return new QuoteFile(sheet, file, tardis ? options.orElse(Map.of(), ZoneOffset.UTC) : options);
+        return new QuoteFile(sheet, file, clocked);
     }
 
     private static boolean isParquet(Storage storage, Path file, IngestOptions.Format format) throws IOException {

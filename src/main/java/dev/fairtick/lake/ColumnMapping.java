@@ -175,7 +175,8 @@ public record ColumnMapping(String setting, Map<Field, String> named) implements
     }
 
     private BadInputException missing(Field field, List<String> columns, String place) {
-        String wanted = named.getOrDefault(field, String.join(" or ", field.names()));
+        String wanted =
+                named.getOrDefault(field, field.names().isEmpty() ? field.key() : String.join(" or ", field.names()));
         String present = columns.stream()
                 .limit(20)
                 .map(name -> name.substring(0, Math.min(name.length(), 30)))

@@ -3,12 +3,12 @@ package dev.fairtick.lake;
 import java.util.List;
 import java.util.Locale;
 
-/** The columns that a table of quotes is read by, and the names that they are recognised under. */
+/** The columns that a table of quotes or trades is read by, and the names that they are recognised under. */
 public enum Field {
     TIMESTAMP(
             "timestamp ts_ns",
             "ts_event transaction_time date_time ts time_m time dt quote_time"
-                    + " exchange_time ts_recv event_time local_time date"),
+                    + " exchange_time ts_recv event_time local_time transact_time trade_time date"),
     SYMBOL("symbol ticker", "sym sym_root instrument ric stock"),
     BID(
             "bid bid_price",
@@ -32,7 +32,16 @@ public enum Field {
     DATE("", "date action_day trade_date dt day"),
     /** Added to a timestamp that has only whole seconds. */
     MILLISECONDS("", "update_millisec"),
-    VENUE("", "ex exchange venue exch publisher_id");
+    VENUE("", "ex exchange venue exch publisher_id"),
+    // The rest are of trades.
+    PRICE("", "price trade_price trade_px px last_price last value"),
+    SIZE("", "size trade_size trade_volume trade_qty qty quantity shares volume vol amount last_size last_qty"),
+    SIDE("", "side aggressor aggressor_side taker_side trade_side"),
+    /** The side, as Binance gives it. */
+    BUYER_IS_MAKER("", "is_buyer_maker buyer_is_maker"),
+    CONDITION("", "condition conditions cond sale_condition trade_condition tr_scond"),
+    /** Not zero in a trade that was corrected or cancelled, and in the record of that. */
+    CORRECTION("", "correction corr tr_corr trade_correction_indicator");
 
     @SuppressWarnings("ImmutableEnumChecker") // It is made by List.of, as the next one is.
     private final List<String> names;

@@ -5,7 +5,6 @@ import dev.fairtick.calibration.Digest;
 import dev.fairtick.io.fs.HiveNames;
 import dev.fairtick.io.fs.Storage;
 import dev.fairtick.io.fs.TableFormat;
-import dev.fairtick.io.parquet.ParquetField;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
@@ -27,9 +26,8 @@ public record Lake(Storage storage, Path root) implements Serializable {
     /** The column that stands in for the reference price from the bid and ask. */
     public static final String REFERENCE_PRICE = "reference_price";
 
-    /** The columns of every file, in order. */
-    static final List<ParquetField> COLUMNS = ParquetField.parse(
-            "ts_ns BIGINT, seq BIGINT, bid_price DOUBLE, ask_price DOUBLE, bid_size DOUBLE, ask_size DOUBLE");
+    /** Spark, Hive and pyarrow pass over a folder whose name starts so, and read only the quotes. */
+    private static final String TRADES_FOLDER = "_trades";
 
     /** Escaping can triple a symbol's length, and the folder's name must stay within 255 bytes. */
     private static final int MAX_SYMBOL_BYTES = 80;
@@ -43,7 +41,6 @@ public record Lake(Storage storage, Path root) implements Serializable {
 
     private static final char ESCAPE = 0x1b;
 
-    static final String FILE = "ticks.parquet";
     static final String SYMBOL = "symbol=";
     static final String DATE = "date=";
 
@@ -96,8 +93,8 @@ public record Lake(Storage storage, Path root) implements Serializable {
     }
 
     /** Whether a stock-day is one file, under the name that Fairtick gives it. */
-    public static boolean isNamedAsOurs(StoredTicks stock) {
-        return stock.parts().size() == 1 && stock.parts().get(0).location().endsWith("/" + FILE);
+    public static boolean isNamedAsOurs(StoredTicks stock, TickKind kind) {
+        return stock.parts().size() == 1 && stock.parts().get(0).location().endsWith("/" + kind.file());
     }
 
     /** The symbols that have a folder at the top. */
@@ -109,8 +106,19 @@ public record Lake(Storage storage, Path root) implements Serializable {
                 .toList();
     }
 
-    Path folder(String symbol, LocalDate date) {
-        return new Path(new Path(root, SYMBOL + HiveNames.escape(symbol)), DATE + date);
+    /** The folders of this lake's trades, which are laid out as those of its quotes are. */
+    public Lake trades() {
+        return new Lake(storage, new Path(root, TRADES_FOLDER));
+    }
+
+    /** Whether Fairtick has stored a stock-day's quotes, or its trades. */
+    public boolean has(String symbol, LocalDate date, TickKind kind) throws IOException {
+        return storage.status(file(symbol, date, kind)).isPresent();
+    }
+
+    Path file(String symbol, LocalDate date, TickKind kind) {
+        Path top = kind == TickKind.TRADES ? trades().root() : root;
+        return new Path(new Path(new Path(top, SYMBOL + HiveNames.escape(symbol)), DATE + date), kind.file());
     }
 
     List<StoredTicks.Part> parts(Path folder, LocalDate date) throws IOException {

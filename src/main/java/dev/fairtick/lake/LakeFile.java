@@ -7,7 +7,6 @@ import dev.fairtick.io.fs.Storage;
 import dev.fairtick.io.parquet.FormatVersion;
 import dev.fairtick.io.parquet.ParquetColumn;
 import dev.fairtick.io.parquet.ParquetSource;
-import dev.fairtick.io.text.TimeFormat;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Instant;
@@ -34,10 +33,9 @@ public final class LakeFile implements Closeable {
     private LakeFile(ParquetSource source, Conventions given, StoredTicks.Part part, FurtherColumns columns) {
         this.source = source;
         FormatVersion.check(source);
-        // A file that Fairtick wrote is one book, with nanoseconds and plain prices, whatever the settings say.
+        // A file that Fairtick wrote is one book, whatever the settings say.
         boolean isOurs = zone().isPresent();
-        Conventions conventions =
-                isOurs ? new Conventions(given.columns(), TimeFormat.usual("lake"), Double.NaN) : given;
+        Conventions conventions = isOurs ? given.ofOurFile() : given;
         quotes = new QuoteColumns(source, conventions, columns, part.date()::toString);
         ColumnMapping mapping = conventions.columns();
         venue = isOurs

@@ -6,7 +6,6 @@ import dev.fairtick.io.parquet.FormatVersion;
 import dev.fairtick.io.parquet.ParquetColumn;
 import dev.fairtick.io.parquet.ParquetSource;
 import java.io.IOException;
-import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +15,7 @@ import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 
 /**
- * What new spans do to a stored stock-day. Its quotes stay, unless they fall in the span of a new {@link SourceSpan},
+ * What new spans do to the stored quotes of a stock-day, or in the same way to its trades. They stay, unless they fall in the span of a new {@link SourceSpan},
  * or of a stored one that a new one repeats.
  */
 public final class Replacement {
@@ -31,6 +30,7 @@ public final class Replacement {
     final Storage storage;
     final Path file;
     final ZoneId zone;
+    final TickKind kind;
 
     private final List<SourceSpan> fresh;
     private final List<SourceSpan> repeated = new ArrayList<>();
@@ -38,13 +38,13 @@ public final class Replacement {
     private boolean hadHalts;
 
     /** Refuses a stock-day that these spans may not touch. One that is damaged counts as absent. */
-    public Replacement(Lake lake, String symbol, LocalDate date, ZoneId zone, List<SourceSpan> fresh)
-            throws IOException {
+    public Replacement(Lake lake, TickDay day, ZoneId zone, List<SourceSpan> fresh) throws IOException {
         this.zone = zone;
         this.fresh = List.copyOf(fresh);
         storage = lake.storage();
-        file = new Path(lake.folder(symbol, date), Lake.FILE);
-        List<Path> parts = lake.parts(file.getParent(), date).stream()
+        kind = day.kind();
+        file = lake.file(day.symbol(), day.date(), kind);
+        List<Path> parts = lake.parts(file.getParent(), day.date()).stream()
                 .map(part -> new Path(part.location()))
                 .toList();
         if (parts.isEmpty()) {
@@ -75,7 +75,7 @@ public final class Replacement {
         }
         if (stored().contains(SourceSpan.SIMULATION) != fresh.contains(SourceSpan.SIMULATION)) {
             throw refusal(
-                    stored().contains(SourceSpan.SIMULATION) ? "holds simulated quotes" : "holds ingested quotes");
+                    (stored().contains(SourceSpan.SIMULATION) ? "holds simulated " : "holds ingested ") + kind.label());
         }
     }
 
@@ -88,7 +88,7 @@ public final class Replacement {
     public void checkLoss(long added) throws IOException {
         long displaced = displaced();
         if (displaced > Math.max(MAX_DISPLACED, MAX_DISPLACED_RATIO * added)) {
-            throw refusal("would lose " + displaced + " quotes for " + added + " new ones");
+            throw refusal("would lose " + displaced + " " + kind.label() + " for " + added + " new ones");
         }
     }
 
@@ -140,7 +140,7 @@ public final class Replacement {
         if (displaced > 0) {
             Path backup = new Path(file.getParent(), ".replaced-" + System.currentTimeMillis());
             storage.copy(file, backup);
-            warnings.accept("replaced " + displaced + " stored quotes from " + sources
+            warnings.accept("replaced " + displaced + " stored " + kind.label() + " from " + sources
                     + ". The day as it was is kept in " + Storage.show(backup));
         } else if (!repeated.isEmpty() && !fresh.contains(SourceSpan.SIMULATION)) {
             warnings.accept("replaced what " + sources + " gave before");
@@ -154,15 +154,15 @@ public final class Replacement {
         }
         for (SourceSpan one : fresh) {
             if (kept.stream().anyMatch(stored -> stored.source().equals(one.source()))) {
-                warnings.accept("what " + one.source() + " gave before, for other hours, is kept. If those were these"
-                        + " quotes on a wrong clock, move this day's folder away and ingest it again");
+                warnings.accept("what " + one.source() + " gave before, for other hours, is kept. If those were these "
+                        + kind.label() + " on a wrong clock, move this day's folder away and ingest it again");
             }
             if (interleaves(one.first())
                     && stored().stream()
                             .anyMatch(stored -> stored.first() == one.first()
                                     && stored.seam() == one.seam()
                                     && stored.digest() != one.digest())) {
-                warnings.accept("an earlier version of the quotes that " + one.source()
+                warnings.accept("an earlier version of the " + kind.label() + " that " + one.source()
                         + " has around midnight may remain beside them");
             }
         }

@@ -20,7 +20,7 @@ public final class TruePrices {
      * column.
      */
     public static Optional<double[]> at(Lake lake, StockDay day, long[] instants) throws IOException {
-        Path file = new Path(lake.folder(day.symbol(), day.date()), Lake.FILE);
+        Path file = lake.file(day.symbol(), day.date(), TickKind.QUOTES);
         if (lake.storage().status(file).isEmpty()) {
             return Optional.empty();
         }

@@ -2,11 +2,14 @@ package dev.fairtick.settings;
 
 import dev.fairtick.book.Instruments;
 import dev.fairtick.ingest.IngestOptions;
+import dev.fairtick.ingest.Lots;
 import dev.fairtick.io.text.Numbers;
 import dev.fairtick.io.text.TimeFormat;
 import dev.fairtick.lake.ColumnMapping;
 import dev.fairtick.lake.Conventions;
 import dev.fairtick.lake.Field;
+import dev.fairtick.lake.TickKind;
+import dev.fairtick.lake.TradeConventions;
 import java.nio.charset.Charset;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -42,7 +45,20 @@ public final class InputSettings {
                         "an encoding like UTF-8",
                         name -> Charset.forName(name).name()),
                 settings.whole("ingest.levels", 1, MAX_LEVELS),
-                settings.choice("ingest.blank-side", IngestOptions.BlankSide.class));
+                settings.choice("ingest.blank-side", IngestOptions.BlankSide.class),
+                lots(settings));
+    }
+
+    private static Lots lots(Settings settings) {
+        Settings all = settings.block("instruments");
+        Map<String, Double> bySymbol = new HashMap<>();
+        for (String symbol : all.keys()) {
+            Settings instrument = all.block(Settings.quoted(symbol));
+            if (instrument.has("lot-size")) {
+                bySymbol.put(symbol, instrument.positive("lot-size"));
+            }
+        }
+        return new Lots(settings.positiveOrAuto("ingest.lot-size"), bySymbol);
     }
 
     static Instruments instruments(Settings settings) {
@@ -50,7 +66,7 @@ public final class InputSettings {
         Map<String, ZoneId> zones = new HashMap<>();
         Map<String, Double> tickSizes = new HashMap<>();
         for (String symbol : all.keys()) {
-            Settings instrument = all.block(Settings.quoted(symbol)).allowing(List.of("tick-size", "zone"));
+            Settings instrument = all.block(Settings.quoted(symbol)).allowing(List.of("tick-size", "lot-size", "zone"));
             if (instrument.has("zone")) {
                 zones.put(symbol, instrument.zone("zone"));
             }
@@ -64,13 +80,7 @@ public final class InputSettings {
     /** Those of the block {@code ingest} or {@code lake}. */
     static Conventions conventions(Settings settings, String name) {
         Settings block = settings.block(name);
-        Settings columns = block.block("columns");
-        Map<Field, String> named = new EnumMap<>(Field.class);
-        for (Field field : Field.values()) {
-            if (columns.has(field.key()) && !columns.text(field.key()).isEmpty()) {
-                named.put(field, columns.text(field.key()));
-            }
-        }
+
         block.parsed(
                 "timestamp-pattern",
                 "a pattern like dd/MM/yyyy HH:mm:ss.SSS",
@@ -82,6 +92,24 @@ public final class InputSettings {
                         "time-unit", Map.of("auto", 0L, "s", 1_000_000_000L, "ms", 1_000_000L, "us", 1_000L, "ns", 1L)),
                 block.choice("date-order", TimeFormat.DateOrder.class),
                 block.text("timestamp-zone").isEmpty() ? null : block.zone("timestamp-zone"));
-        return new Conventions(new ColumnMapping(name + ".columns", named), time, block.positiveOrAuto("price-scale"));
+        TradeConventions trades = new TradeConventions(
+                columns(settings, "trades"),
+                settings.texts("trades.continuous"),
+                settings.texts("trades.auction"),
+                settings.texts("trades.no-volume"),
+                settings.texts("trades.off-exchange"));
+        return new Conventions(
+                columns(settings, name), time, block.positiveOrAuto("price-scale"), trades, TickKind.QUOTES);
+    }
+
+    private static ColumnMapping columns(Settings settings, String block) {
+        Settings columns = settings.block(block).block("columns");
+        Map<Field, String> named = new EnumMap<>(Field.class);
+        for (Field field : Field.values()) {
+            if (columns.has(field.key()) && !columns.text(field.key()).isEmpty()) {
+                named.put(field, columns.text(field.key()));
+            }
+        }
+        return new ColumnMapping(block + ".columns", named);
     }
 }

@@ -105,7 +105,7 @@ public final class DemoCommand extends BaseCommand {
         Cluster cluster = cluster();
         Lake ticks = new Lake(cluster.storage(), cluster.storage().resolve(lake));
         requireOnly(symbols, ticks);
-        err().println(Summaries.written(simulation.run(cluster, lake), lake));
+        Summaries.written(simulation.run(cluster, lake), lake).forEach(err()::println);
         List<DayResult> days = new ArrayList<>();
         CalibrationSummary summary = calibrate(settings, lake, results, selection, days::add);
         printBesideTruth(days, simulation.market().truth());

@@ -1,35 +1,44 @@
 package dev.fairtick.cli.command;
 
+import dev.fairtick.BadInputException;
 import dev.fairtick.ingest.IngestOptions;
 import dev.fairtick.settings.InputSettings;
 import dev.fairtick.spark.ingest.IngestJob;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** The command {@code ingest}. */
-@Command(name = "ingest", description = "Reads quotes or order flow from vendors' files into a lake.", footer = """
+@Command(
+        name = "ingest",
+        description = "Reads quotes, trades or order flow from vendors' files into a lake.",
+        footer = """
 
         Examples:
-          jobs/fairtick ingest --input quotes/ --output lake --zone America/New_York
+          jobs/fairtick ingest --input quotes/ --trades trades/ --output lake --zone America/New_York
           jobs/fairtick ingest --input taq/ --output lake --zone America/New_York --venue consolidate
 
         Main settings for --set, with the default where there is one. conf/ingest.conf has them all.
           ingest.columns.bid=NAME     a column that is not recognised; likewise ask, timestamp, symbol
           ingest.symbol=NAME          for files that have no symbol
           ingest.timestamp-zone=ZONE  for times with no offset, if they are not on the exchange's clock
-          ingest.price-scale=auto     for prices that are stored as integers""")
+          ingest.price-scale=auto     for prices that are stored as integers
+          ingest.lot-size=auto        for the sizes of quotes that are in lots
+          trades.columns.price=NAME   a column of trades; likewise size, side, timestamp""")
 @SuppressWarnings("NullAway.Init")
 public final class IngestCommand extends BaseCommand {
+    @Option(names = "--input", arity = "1..*", paramLabel = "PATH", description = "Files, folders or patterns with *.")
+    private List<String> inputs = new ArrayList<>();
+
     @Option(
-            names = "--input",
-            required = true,
+            names = "--trades",
             arity = "1..*",
             paramLabel = "PATH",
-            description = "Files, folders or patterns with *.")
-    private List<String> inputs;
+            description = "The same, for files of trades. Those in --input are found by their columns.")
+    private List<String> trades = new ArrayList<>();
 
     @Option(
             names = "--output",
@@ -60,11 +69,14 @@ public final class IngestCommand extends BaseCommand {
 
     @Override
     public Integer call() throws IOException {
+        if (inputs.isEmpty() && trades.isEmpty()) {
+            throw new BadInputException("there is nothing to ingest: give --input, --trades or both");
+        }
         flag("--zone", "zone", zone);
         flag("--format", "ingest.format", format);
         flag("--venue", "ingest.venue", venue);
         IngestOptions options = InputSettings.ingest(settings());
-        IngestJob.Outcome outcome = new IngestJob(cluster(), output, options).run(inputs, mayBeMissing);
+        IngestJob.Outcome outcome = new IngestJob(cluster(), output, options).run(inputs, trades, mayBeMissing);
         Summaries.warnings(outcome).forEach(err()::println);
         Summaries.ingest(outcome, output).forEach(out()::println);
         return ExitCode.DONE;

@@ -49,7 +49,7 @@ public final class SimulateCommand extends MarketCommand {
                         market,
                         fitted.get().window(settings),
                         fitted.get().zone(settings));
-        out().println(Summaries.written(job.run(cluster(), output), output));
+        Summaries.written(job.run(cluster(), output), output).forEach(out()::println);
         return ExitCode.DONE;
     }
 }

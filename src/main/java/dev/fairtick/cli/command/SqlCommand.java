@@ -44,14 +44,17 @@ public final class SqlCommand extends BaseCommand {
     private static final Pattern FAULT_OF_QUERY = Pattern.compile("(0A|21|22|42)...");
 
     /** The views that have prices with more digits than a quote. */
-    private static final Pattern OF_PRICES = Pattern.compile("(?i)\\b(efficient_prices|ticks|study_path)\\b");
+    private static final Pattern OF_PRICES = Pattern.compile("(?i)\\b(efficient_prices|ticks|trades|study_path)\\b");
 
     private static final Pattern NO_TABLE = Pattern.compile("TABLE_OR_VIEW_NOT_FOUND[^`]*`([^`]*)`");
 
     @Option(names = "--results", paramLabel = "RESULTS", description = "The folder of result tables.")
     private @Nullable String results;
 
-    @Option(names = "--lake", paramLabel = "LAKE", description = "A tick lake, which becomes the view ticks.")
+    @Option(
+            names = "--lake",
+            paramLabel = "LAKE",
+            description = "A tick lake, which becomes the views ticks and trades.")
     private @Nullable String lake;
 
     @Option(names = "--format", paramLabel = "NAME", description = "table, csv or json. By default, table.")
@@ -100,8 +103,8 @@ public final class SqlCommand extends BaseCommand {
             }
             throw e;
         } finally {
-            // The view would hide a table of that name from a later command in this session.
-            cluster.spark().catalog().dropTempView(TicksView.NAME);
+            // The views would hide tables of those names from a later command in this session.
+            TicksView.NAMES.forEach(cluster.spark().catalog()::dropTempView);
         }
     }
 
@@ -121,7 +124,7 @@ public final class SqlCommand extends BaseCommand {
         }
         String name = missing.group(1).toLowerCase(Locale.ROOT);
         if (Views.names().contains(name)) {
-            return "the view " + name + " needs " + (name.equals(TicksView.NAME) ? "--lake" : "--results");
+            return "the view " + name + " needs " + (TicksView.NAMES.contains(name) ? "--lake" : "--results");
         }
         return "there is no table " + missing.group(1) + ": use one of " + String.join(", ", Views.names());
     }

@@ -1,15 +1,24 @@
 package dev.fairtick.cli.command;
 
+import dev.fairtick.book.trade.Trade;
 import dev.fairtick.estimation.Status;
+import dev.fairtick.ingest.TradeCount;
+import dev.fairtick.lake.Omission;
+import dev.fairtick.lake.TickDay;
+import dev.fairtick.lake.TickKind;
 import dev.fairtick.lake.WrittenDay;
+import dev.fairtick.report.words.Figures;
 import dev.fairtick.spark.calibrate.CalibrationSummary;
 import dev.fairtick.spark.ingest.IngestJob;
+import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -19,38 +28,77 @@ final class Summaries {
 
     private Summaries() {}
 
-    static String written(List<WrittenDay> days, String lake) {
-        return String.format(
-                Locale.ROOT,
-                "Wrote %,d quotes of %s to %s: %s, %s to %s.",
-                days.stream().mapToLong(WrittenDay::quotes).sum(),
-                count(days.size(), "stock-day"),
-                lake,
-                count(days.stream().map(WrittenDay::symbol).distinct().count(), "symbol"),
-                days.stream()
-                        .map(WrittenDay::date)
-                        .min(Comparator.naturalOrder())
-                        .orElseThrow(),
-                days.stream()
-                        .map(WrittenDay::date)
-                        .max(Comparator.naturalOrder())
-                        .orElseThrow());
+    /** A line for the quotes that were written, and one for the trades. */
+    static List<String> written(List<WrittenDay> files, String lake) {
+        List<String> lines = new ArrayList<>();
+        files.stream()
+                .collect(Collectors.groupingBy(file -> file.day().kind(), TreeMap::new, Collectors.toList()))
+                .forEach((kind, ofKind) -> {
+                    List<LocalDate> dates =
+                            ofKind.stream().map(file -> file.day().date()).toList();
+                    lines.add(String.format(
+                            Locale.ROOT,
+                            "Wrote %,d %s of %s to %s: %s, %s to %s.",
+                            ofKind.stream().mapToLong(WrittenDay::rows).sum(),
+                            kind.label(),
+                            count(ofKind.size(), "stock-day"),
+                            lake,
+                            count(
+                                    ofKind.stream()
+                                            .map(file -> file.day().symbol())
+                                            .distinct()
+                                            .count(),
+                                    "symbol"),
+                            Collections.min(dates),
+                            Collections.max(dates)));
+                });
+        return lines;
     }
 
     static List<String> ingest(IngestJob.Outcome outcome, String lake) {
-        List<String> lines = new ArrayList<>();
-        if (!outcome.written().isEmpty()) {
-            lines.add(written(outcome.written(), lake));
-        }
-        if (outcome.unchanged() > 0) {
-            lines.add(count(outcome.unchanged(), "stock-day") + " already in " + lake
-                    + ", quote for quote, and left alone.");
-        }
+        List<String> lines = new ArrayList<>(written(outcome.written(), lake));
+        outcome.unchanged().stream()
+                .collect(Collectors.groupingBy(TickDay::kind, TreeMap::new, Collectors.counting()))
+                .forEach((kind, days) -> lines.add(count(days, "stock-day") + " already in " + lake
+                        + (kind == TickKind.QUOTES ? ", quote for quote" : ", trade for trade") + ", and left alone."));
         if (lines.isEmpty()) {
             lines.add("There are no quotes in the input, as on a holiday: nothing to write.");
         }
+        lines.addAll(trades(outcome.trades()));
+        if (!outcome.withoutQuotes().isEmpty()) {
+            TickDay first = outcome.withoutQuotes().get(0);
+            lines.add("The lake has no quotes yet for the trades of "
+                    + count(outcome.withoutQuotes().size(), "stock-day") + ", such as " + first.symbol() + " on "
+                    + first.date() + ". calibrate needs both.");
+        }
         lines.addAll(outcome.readings());
         return lines;
+    }
+
+    private static List<String> trades(TradeCount trades) {
+        if (trades.kept().isEmpty() && trades.leftOut().isEmpty()) {
+            return List.of();
+        }
+        return List.of(
+                "Trades kept: " + parts(trades.kept(), Summaries::words) + ".",
+                "Trades left out: " + parts(trades.leftOut(), Omission::words) + ".");
+    }
+
+    private static <K> String parts(Map<K, Long> counts, Function<K, String> words) {
+        return counts.isEmpty()
+                ? "none"
+                : counts.entrySet().stream()
+                        .map(part -> Figures.count(part.getValue()) + " " + words.apply(part.getKey()))
+                        .collect(Collectors.joining("; "));
+    }
+
+    private static String words(Trade.Kind kind) {
+        return switch (kind) {
+            case CONTINUOUS -> "in continuous trading";
+            case OFF_EXCHANGE -> "off exchange";
+            case AUCTION -> "in auctions";
+            case SPECIAL -> "under other conditions";
+        };
     }
 
     static List<String> warnings(IngestJob.Outcome outcome) {

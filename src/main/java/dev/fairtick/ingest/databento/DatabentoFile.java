@@ -9,10 +9,12 @@ import dev.fairtick.ingest.Halts;
 import dev.fairtick.ingest.Header;
 import dev.fairtick.ingest.IngestOptions;
 import dev.fairtick.ingest.Reading;
+import dev.fairtick.ingest.Tick;
 import dev.fairtick.ingest.TickFile;
 import dev.fairtick.io.fs.Storage;
 import dev.fairtick.io.text.Sheet;
 import dev.fairtick.lake.Field;
+import dev.fairtick.lake.Omission;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -23,7 +25,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 
-/** A Databento file with books, as DBN, CSV or Parquet. Its columns are found by name. */
+/** A Databento file with books or trades, as DBN, CSV or Parquet. Its columns are found by name. */
 public final class DatabentoFile extends RecordFile {
     private final int time;
 
@@ -35,6 +37,7 @@ public final class DatabentoFile extends RecordFile {
     private final int size;
     private final int flags;
     private final int order;
+    private final boolean onlyTrades;
 
     /** For each level, the columns of the bid's and ask's prices and then of their sizes. None for MBO. */
     private final List<int[]> levels = new ArrayList<>();
@@ -59,7 +62,8 @@ public final class DatabentoFile extends RecordFile {
                     .mapToInt(name -> require(name + number))
                     .toArray());
         }
-        order = levels.isEmpty() ? require("order_id") : -1;
+        onlyTrades = isOfTrades(sheet);
+        order = levels.isEmpty() && !onlyTrades ? require("order_id") : -1;
         double given = options.conventions().priceScale();
         int[] prices = levels.isEmpty() ? new int[] {price} : new int[] {price, levels.get(0)[0], levels.get(0)[1]};
         scale = Double.isNaN(given) ? PriceScale.shownBy(sheet.sample(prices)) : given;
@@ -98,17 +102,18 @@ public final class DatabentoFile extends RecordFile {
         return options.format() == IngestOptions.Format.DATABENTO
                 || sheet instanceof DbnSheet
                 || StatusFile.takes(sheet)
-                || ((hasBooks || isSampled(sheet)) && !options.columns().hasUsual(Field.BID, sheet.names()));
+                || ((hasBooks || isSampled(sheet) || isOfTrades(sheet))
+                        && !options.columns().hasUsual(Field.BID, sheet.names()));
     }
 
     @Override
     public List<String> furtherColumns() {
-        return action < 0 ? List.of() : OrderEvent.columns(keptLevels());
+        return action < 0 || onlyTrades ? List.of() : OrderEvent.columns(keptLevels());
     }
 
     @Override
     public Reading reading() {
-        String schema = action < 0 ? "BBO" : levels.isEmpty() ? "MBO" : "MBP-" + levels.size();
+        String schema = action < 0 ? "BBO" : onlyTrades ? "trades" : levels.isEmpty() ? "MBO" : "MBP-" + levels.size();
         return new Reading(
                 "Databento " + schema, columnsTaken() + ", and those of the schema", timestamps.describe(), scale);
     }
@@ -144,6 +149,9 @@ public final class DatabentoFile extends RecordFile {
     protected void readRow() {
         String place = venue();
         if (!keeps(place)) {
+            if (text(action).equalsIgnoreCase("T")) {
+                leaveOut(Omission.OTHER_VENUE);
+            }
             return;
         }
         String name = symbol();
@@ -157,6 +165,18 @@ public final class DatabentoFile extends RecordFile {
             return;
         }
         Message message = message();
+        boolean isTimed = !message.isSnapshot() && message.action() != 'R';
+        long nanos = isTimed ? latest(name, place, sheet.nanos(time, timestamps, zone(name))) : 0;
+        if (isTimed && message.action() == 'T') {
+            int sign = message.side() == null ? 0 : -message.side().outward();
+            emitTrade(name, new Tick.Origin(place, ""), nanos, message.price(), message.size(), sign);
+        }
+        if (!onlyTrades && !options.wantsOnlyTrades()) {
+            follow(name, place, nanos, message);
+        }
+    }
+
+    private void follow(String name, String place, long nanos, Message message) {
         hasOrders |= message.action() != 'T';
         Feed feed = feeds.computeIfAbsent(
                 List.of(name, place),
@@ -167,7 +187,7 @@ public final class DatabentoFile extends RecordFile {
         if (message.isSnapshot()) {
             feed.restate();
         } else if (message.action() != 'R') {
-            feed.reach(latest(name, place, sheet.nanos(time, timestamps, zone(name))));
+            feed.reach(nanos);
         }
         if (feed instanceof LevelFeed byPrice) {
             byPrice.apply(message, depth());
@@ -183,6 +203,12 @@ public final class DatabentoFile extends RecordFile {
 
     private int keptLevels() {
         return levels.isEmpty() ? options.levels() : Math.min(options.levels(), levels.size());
+    }
+
+    private static boolean isOfTrades(Sheet sheet) {
+        Header header = new Header(sheet.names());
+        return header.has("action", "side", "flags", "depth")
+                && header.first("order_id", "bid_px_00").isEmpty();
     }
 
     private static boolean isSampled(Sheet sheet) {

@@ -14,6 +14,7 @@ enum DbnLayout {
             0,
             "order_id:U64 price:PRICE size:U32 flags:U8 channel_id:U8 action:CHAR"
                     + " side:CHAR ts_recv:U64 -:U32 sequence:U32"),
+    TRADES(Set.of(4), Set.of(0), 0, Fields.BY_PRICE),
     MBP_1(Set.of(1, 3), Set.of(1, 0xc5), 1, Fields.BY_PRICE),
     MBP_10(Set.of(2), Set.of(10), 10, Fields.BY_PRICE),
     CMBP_1(
@@ -83,10 +84,9 @@ enum DbnLayout {
         return Arrays.stream(values()).filter(layout -> layout.has(type)).findFirst();
     }
 
-    /** What a schema without a book holds, for messages. */
+    /** What a schema that is not read holds, for messages. */
     static String contentOf(int schema) {
         return switch (schema) {
-            case 4 -> "trades";
             case 5, 6, 7, 8, 13 -> "bars";
             case 9 -> "definitions of instruments";
             case 10 -> "statistics";

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.hadoop.fs.Path;
 
@@ -40,13 +41,15 @@ final class DbnRecords implements Closeable {
         }
     }
 
-    /** Moves to the next record that has a book or a status, if there is one. */
+    /** Moves to the next record that has a book or a status, or a trade in a file of trades, if there is one. */
     boolean next() {
+        // Beside books, which have every trade already, the records of trades would count twice.
+        boolean ofTrades = DbnLayout.ofSchema(header.schema()).equals(Optional.of(DbnLayout.TRADES));
         try {
             while (readRecord()) {
                 if (type() == SYMBOL_MAPPING) {
                     followMapping();
-                } else if (!WITHOUT_BOOK.contains(type())) {
+                } else if (!WITHOUT_BOOK.contains(type()) || (ofTrades && DbnLayout.TRADES.has(type()))) {
                     return true;
                 }
             }

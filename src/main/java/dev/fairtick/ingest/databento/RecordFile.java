@@ -91,7 +91,7 @@ abstract class RecordFile extends TickFile {
         int column = find(name);
         if (column < 0) {
             throw new BadInputException(sheet.place() + " has no column " + name
-                    + ": give Databento's MBO, MBP-1, MBP-10 or BBO with all its columns");
+                    + ": give Databento's MBO, MBP-1, MBP-10, BBO or trades with all its columns");
         }
         return column;
     }

@@ -4,15 +4,18 @@ import dev.fairtick.BadInputException;
 import dev.fairtick.book.OrderEvent;
 import dev.fairtick.book.OrderKind;
 import dev.fairtick.book.Side;
+import dev.fairtick.book.trade.Trade;
 import dev.fairtick.ingest.Depth;
 import dev.fairtick.ingest.IngestOptions;
 import dev.fairtick.ingest.Reading;
+import dev.fairtick.ingest.Tick;
 import dev.fairtick.ingest.TickFile;
 import dev.fairtick.io.fs.Storage;
 import dev.fairtick.io.text.CsvSheet;
 import dev.fairtick.io.text.Sheet;
 import dev.fairtick.io.text.TimeFormat;
 import dev.fairtick.io.text.Timestamps;
+import dev.fairtick.lake.TradeConventions;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -144,6 +147,11 @@ public final class LobsterFile extends TickFile {
         long time = latest(symbol, "", sheet.nanos(0, timestamps, zone(symbol)));
         double type = sheet.number(1);
         OrderEvent event = type == HALT ? null : event(type);
+        Trade trade = event == null ? null : Trade.of(time, event);
+        if (trade != null) {
+            String condition = trade.kind() == Trade.Kind.AUCTION ? TradeConventions.AUCTION : "";
+            emitTrade(symbol, new Tick.Origin("", condition), time, trade.price(), trade.size(), trade.sign());
+        }
         boolean continues = market != null
                 && event != null
                 && time == nanos

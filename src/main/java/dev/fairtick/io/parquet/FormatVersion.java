@@ -7,8 +7,8 @@ import org.apache.hadoop.fs.Path;
 
 /** The version of the stored format, which every file that Fairtick writes has in its footer. */
 public final class FormatVersion {
-    static final String KEY = "fairtick.format";
-    public static final int CURRENT = 3;
+    public static final String KEY = "fairtick.format";
+    public static final int CURRENT = 4;
 
     private FormatVersion() {}
 

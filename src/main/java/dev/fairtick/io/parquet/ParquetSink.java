@@ -53,7 +53,7 @@ public final class ParquetSink implements Closeable {
         schema = new MessageType(
                 "fairtick", fields.stream().<Type>map(ParquetField::parquetType).toList());
         footer = new TreeMap<>(metadata);
-        footer.put(FormatVersion.KEY, Integer.toString(FormatVersion.CURRENT));
+        footer.putIfAbsent(FormatVersion.KEY, Integer.toString(FormatVersion.CURRENT));
         ParquetProperties.Builder settings = ParquetProperties.builder().withPageWriteChecksumEnabled(true);
         fields.stream()
                 .filter(field -> field.kind() == ParquetField.Kind.BIGINT)

@@ -2,16 +2,20 @@ package dev.fairtick.spark.experiment;
 
 import dev.fairtick.book.Quote;
 import dev.fairtick.book.Window;
+import dev.fairtick.book.trade.Trade;
 import dev.fairtick.lake.Lake;
 import dev.fairtick.lake.LakeWriter;
 import dev.fairtick.lake.Replacement;
 import dev.fairtick.lake.SourceSpan;
+import dev.fairtick.lake.TickDay;
+import dev.fairtick.lake.TickKind;
 import dev.fairtick.lake.WrittenDay;
 import dev.fairtick.simulation.BookMarket;
 import dev.fairtick.simulation.Simulated;
 import dev.fairtick.simulation.Simulator;
 import dev.fairtick.spark.runtime.Cluster;
 import dev.fairtick.spark.runtime.Progress;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
@@ -19,10 +23,13 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /**
- * Simulates days of a market in parallel tasks, and writes them as a lake. A day's path depends only on the seed and
+ * Simulates days of a market in parallel tasks, and writes their quotes and trades as a lake. A day's path depends only on the seed and
  * its date.
  *
  * @param withEfficientPrice whether each row has the true efficient price too
@@ -47,36 +54,93 @@ public record SimulateJob(
     }
 
     private List<WrittenDay> simulate(Lake lake, LocalDate date) throws IOException {
-        List<LakeWriter> writers = new ArrayList<>();
+        long seedOfDay = Simulator.seed(seed, date.toEpochDay());
+        List<Stock> stocks = new ArrayList<>();
         try {
-            for (String symbol : market.symbols()) {
-                List<String> columns = new ArrayList<>(market.columns(writers.size()));
-                if (withEfficientPrice) {
-                    columns.add(EFFICIENT_PRICE);
-                }
-                if (market instanceof BookMarket) {
-                    columns.add(Lake.REFERENCE_PRICE);
-                }
-                writers.add(new LakeWriter(
-                        new Replacement(lake, symbol, date, zone, List.of(SourceSpan.SIMULATION)), columns));
+            for (int stock = 0; stock < market.symbols().size(); stock++) {
+                stocks.add(new Stock(
+                        lake, market.symbols().get(stock), date, new SimulatedTrades(market, stock, seedOfDay)));
+                stocks.get(stock).open(zone, columnsOf(stock));
             }
             market.run(
-                    window.on(date, zone), Simulator.seed(seed, date.toEpochDay()), (stock, quote, efficientPrice) -> {
-                        try {
-                            writers.get(stock).add(withEfficientPrice ? extended(quote, efficientPrice) : quote);
-                        } catch (IOException e) {
-                            throw new UncheckedIOException(e);
-                        }
-                    });
+                    window.on(date, zone),
+                    seedOfDay,
+                    (stock, quote, efficientPrice) ->
+                            stocks.get(stock).add(withEfficientPrice ? extended(quote, efficientPrice) : quote));
             List<WrittenDay> written = new ArrayList<>();
-            for (int i = 0; i < writers.size(); i++) {
-                List<String> warnings = new ArrayList<>();
-                written.add(new WrittenDay(
-                        market.symbols().get(i), date, writers.get(i).commit(warnings::add), warnings));
+            for (Stock stock : stocks) {
+                written.addAll(stock.commit());
             }
             return written;
         } finally {
-            for (LakeWriter writer : writers) {
+            for (Stock stock : stocks) {
+                stock.close();
+            }
+        }
+    }
+
+    private List<String> columnsOf(int stock) {
+        List<String> columns = new ArrayList<>(market.columns(stock));
+        if (withEfficientPrice) {
+            columns.add(EFFICIENT_PRICE);
+        }
+        if (market instanceof BookMarket) {
+            columns.add(Lake.REFERENCE_PRICE);
+        }
+        return columns;
+    }
+
+    /** The files of one stock-day. */
+    private record Stock(
+            Lake lake, String symbol, LocalDate date, SimulatedTrades trades, Map<TickKind, LakeWriter> writers)
+            implements Closeable {
+        Stock(Lake lake, String symbol, LocalDate date, SimulatedTrades trades) {
+            this(lake, symbol, date, trades, new EnumMap<>(TickKind.class));
+        }
+
+        /** A stock with no trades still replaces those of an earlier simulation. */
+        void open(ZoneId zone, List<String> columns) throws IOException {
+            open(TickKind.QUOTES, zone, columns);
+            if (trades.areKnown() || lake.has(symbol, date, TickKind.TRADES)) {
+                open(TickKind.TRADES, zone, List.of());
+            }
+        }
+
+        private void open(TickKind kind, ZoneId zone, List<String> columns) throws IOException {
+            writers.put(
+                    kind,
+                    new LakeWriter(
+                            new Replacement(
+                                    lake, new TickDay(symbol, date, kind), zone, List.of(SourceSpan.SIMULATION)),
+                            columns));
+        }
+
+        void add(Quote quote) {
+            try {
+                for (Trade trade : trades.before(quote)) {
+                    Objects.requireNonNull(writers.get(TickKind.TRADES)).add(trade, "", "");
+                }
+                Objects.requireNonNull(writers.get(TickKind.QUOTES)).add(quote);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+
+        List<WrittenDay> commit() throws IOException {
+            List<WrittenDay> written = new ArrayList<>();
+            for (Map.Entry<TickKind, LakeWriter> writer : writers.entrySet()) {
+                List<String> warnings = new ArrayList<>();
+                written.add(new WrittenDay(
+                        new TickDay(symbol, date, writer.getKey()),
+                        writer.getValue().commit(warnings::add),
+                        warnings));
+            }
+            return written;
+        }
+
+        @Override
+        public void close() throws IOException {
+            for (LakeWriter writer : writers.values()) {
                 writer.close();
             }
         }

@@ -1,7 +1,7 @@
 package dev.fairtick.spark.ingest;
 
-import dev.fairtick.calibration.StockDay;
 import dev.fairtick.lake.Digests;
+import dev.fairtick.lake.TickDay;
 import org.apache.spark.Partitioner;
 
 /** Sends all the runs of a stock-day to one task. */
@@ -21,7 +21,7 @@ final class ByStockDay extends Partitioner {
 
     @Override
     public int getPartition(Object key) {
-        StockDay day = ((TickRun.Key) key).day();
+        TickDay day = ((TickRun.Key) key).day();
         return Math.floorMod(Digests.mix(day.symbol().hashCode(), day.date().toEpochDay() << Integer.SIZE), tasks);
     }
 }

@@ -1,10 +1,11 @@
 package dev.fairtick.spark.ingest;
 
-import dev.fairtick.calibration.StockDay;
 import dev.fairtick.ingest.IngestOptions;
 import dev.fairtick.lake.Lake;
 import dev.fairtick.lake.Replacement;
 import dev.fairtick.lake.SourceSpan;
+import dev.fairtick.lake.TickDay;
+import dev.fairtick.lake.TickKind;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -18,13 +19,15 @@ import java.util.SortedMap;
  *
  * @param spansByFile by the number of the file
  * @param mixed whether its rows are of several venues, to be consolidated
+ * @param hasCopies whether a row that two of its files have is one row, and is to be kept once
  * @param halts from each instant on, whether a file of statuses says that trading is halted
  */
 record DayInventory(
-        StockDay key,
+        TickDay key,
         SortedMap<Integer, SourceSpan> spansByFile,
         long rows,
         boolean mixed,
+        boolean hasCopies,
         NavigableMap<Long, Boolean> halts,
         List<String> warnings)
         implements Serializable {
@@ -32,7 +35,7 @@ record DayInventory(
     static List<DayInventory> of(Iterator<TickRun> runs, Batch batch) {
         List<DayInventory> days = new ArrayList<>();
         MergedRuns ticks = new MergedRuns(runs);
-        for (StockDay day = ticks.nextDay(); day != null; day = ticks.nextDay()) {
+        for (TickDay day = ticks.nextDay(); day != null; day = ticks.nextDay()) {
             DayTally tally = new DayTally(day, batch);
             for (TickRow tick = ticks.next(); tick != null; tick = ticks.next()) {
                 tally.add(tick);
@@ -43,17 +46,14 @@ record DayInventory(
     }
 
     /** A warning or an error about a stock-day. */
-    static String describe(StockDay day, String text) {
-        return day.symbol() + " on " + day.date() + ": " + text;
+    static String describe(TickDay day, String text) {
+        return (day.kind() == TickKind.TRADES ? "the trades of " : "") + day.symbol() + " on " + day.date() + ": "
+                + text;
     }
 
     Replacement replacement(Lake lake, IngestOptions options) throws IOException {
         return new Replacement(
-                lake,
-                key.symbol(),
-                key.date(),
-                options.instruments().zoneOf(key.symbol()).orElseThrow(),
-                List.copyOf(spansByFile.values()));
+                lake, key, options.instruments().zoneOf(key.symbol()).orElseThrow(), List.copyOf(spansByFile.values()));
     }
 
     /** Whether the lake has to change. Refuses a change that it must not take. */

@@ -7,10 +7,11 @@ import dev.fairtick.book.OrderEvent;
 import dev.fairtick.book.OrderKind;
 import dev.fairtick.book.Quote;
 import dev.fairtick.book.Window;
-import dev.fairtick.calibration.StockDay;
 import dev.fairtick.lake.Digests;
 import dev.fairtick.lake.Lake;
 import dev.fairtick.lake.SourceSpan;
+import dev.fairtick.lake.TickDay;
+import dev.fairtick.lake.TickKind;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,6 +26,8 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Follows a stock-day's ticks in order of time, to take its {@link DayInventory}. */
 final class DayTally {
@@ -45,18 +48,23 @@ final class DayTally {
         }
     }
 
-    private final StockDay key;
+    private final TickDay key;
     private final Batch batch;
     private final Audit audit = new Audit();
     private final Set<String> venues = new TreeSet<>();
     private final Map<Integer, Given> files = new HashMap<>();
+
+    /** Null unless several files have the trades of this day. */
+    private final @Nullable TradeOverlap tradeOverlap;
+
     private long lastDigest;
     private long rows;
     private boolean numbered;
 
-    DayTally(StockDay key, Batch batch) {
+    DayTally(TickDay key, Batch batch) {
         this.key = key;
         this.batch = batch;
+        tradeOverlap = key.kind() == TickKind.TRADES && batch.sharedDays().contains(key) ? new TradeOverlap() : null;
     }
 
     void add(TickRow tick) {
@@ -74,10 +82,18 @@ final class DayTally {
             given.firstDoubted = Math.min(given.firstDoubted, nanos);
             given.lastDoubted = nanos;
         }
+        if (key.kind() == TickKind.QUOTES) {
+            followQuote(tick, digest, given);
+        } else if (tradeOverlap != null) {
+            tradeOverlap.add(tick, digest);
+        }
+    }
+
+    private void followQuote(TickRow tick, long digest, Given given) {
         audit.count(tick.quote());
         numbered |= tick.quote().seq() != 0;
         // Two executions against hidden orders can give identical rows, so those are not counted as duplicates.
-        audit.follow(nanos, digest == lastDigest && !(given.isFlow && isHidden(tick.quote())));
+        audit.follow(tick.quote().nanos(), digest == lastDigest && !(given.isFlow && isHidden(tick.quote())));
         lastDigest = digest;
         if (!tick.venue().isEmpty() && venues.size() < MAX_VENUES_NAMED) {
             venues.add(tick.venue());
@@ -85,6 +101,27 @@ final class DayTally {
     }
 
     DayInventory finish() {
+        return key.kind() == TickKind.QUOTES ? finishQuotes() : finishTrades();
+    }
+
+    private DayInventory finishTrades() {
+        SortedMap<Integer, SourceSpan> spans = new TreeMap<>();
+        files.forEach((file, given) -> spans.put(file, span(file, given, Map.of())));
+        if (tradeOverlap != null) {
+            tradeOverlap.check(batch.sources());
+        }
+        boolean copies = tradeOverlap != null && tradeOverlap.areCopies();
+        String names = spans.keySet().stream()
+                .limit(2)
+                .map(file -> batch.sources().get(file).name())
+                .collect(Collectors.joining(" and "));
+        List<String> warnings = copies
+                ? List.of(DayInventory.describe(key, names + " overlap in time. A row that both have is kept once"))
+                : List.of();
+        return new DayInventory(key, spans, rows, false, copies, new TreeMap<>(), warnings);
+    }
+
+    private DayInventory finishQuotes() {
         if (venues.size() > 1 && batch.options().venue().isEmpty()) {
             throw new BadInputException(
                     batch.sources().get(Collections.min(files.keySet())).name() + ": "
@@ -130,6 +167,7 @@ final class DayTally {
                 spans,
                 rows,
                 venues.size() > 1,
+                spans.size() > 1,
                 halts,
                 warnings.stream()
                         .map(warning -> DayInventory.describe(key, warning))
@@ -141,7 +179,8 @@ final class DayTally {
         Window.Span doubted = given.firstDoubted > given.lastDoubted
                 ? null
                 : new Window.Span(given.firstDoubted, given.lastDoubted + 1);
-        String context = source.columns() + " " + batch.options().venue() + " "
+        String context = (key.kind() == TickKind.QUOTES ? source.columns() : List.of()) + " "
+                + batch.options().venue() + " "
                 + batch.options().instruments().zoneOf(key.symbol()) + (halts.isEmpty() ? "" : halts)
                 + (doubted == null ? "" : doubted.start());
         long seam = batch.seams().getOrDefault(file, List.of()).stream()

@@ -1,9 +1,11 @@
 package dev.fairtick.spark.ingest;
 
 import dev.fairtick.book.Quote;
+import dev.fairtick.book.trade.Trade;
 import dev.fairtick.ingest.Consolidation;
 import dev.fairtick.lake.Lake;
 import dev.fairtick.lake.LakeWriter;
+import dev.fairtick.lake.TickKind;
 import dev.fairtick.lake.WrittenDay;
 import java.io.Closeable;
 import java.io.IOException;
@@ -29,17 +31,15 @@ final class DayWriter implements Closeable {
     /** By file, where each of its further columns goes. */
     private final Map<Integer, int[]> places = new HashMap<>();
 
-    /** At the present instant: for each row's digest, how often each file has had it. */
-    private final Map<Long, Map<Integer, Integer>> seen = new HashMap<>();
+    private final SharedRows shared = new SharedRows();
 
     private final boolean isFlow;
-    private long instant;
 
     DayWriter(Lake lake, DayInventory inventory, Batch batch) throws IOException {
         List<Source> sources = batch.sources();
         this.inventory = inventory;
         consolidation = inventory.mixed() ? new Consolidation() : null;
-        List<String> columns = consolidation != null
+        List<String> columns = consolidation != null || inventory.key().kind() == TickKind.TRADES
                 ? List.of()
                 : Stream.concat(
                                 inventory.spansByFile().keySet().stream()
@@ -63,7 +63,11 @@ final class DayWriter implements Closeable {
     }
 
     void add(TickRow tick) throws IOException {
-        if (places.size() > 1 && isFromAnotherFileToo(tick)) {
+        if (inventory.hasCopies() && shared.isFromAnotherFileToo(tick, tick.digest(isFlow))) {
+            return;
+        }
+        if (inventory.key().kind() == TickKind.TRADES) {
+            writer.add(Trade.in(tick.quote()), tick.venue(), tick.origin().condition());
             return;
         }
         Quote quote = consolidation == null ? widened(tick) : consolidation.follow(tick.venue(), tick.quote());
@@ -78,23 +82,13 @@ final class DayWriter implements Closeable {
 
     WrittenDay commit() throws IOException {
         List<String> warnings = new ArrayList<>();
-        long quotes = writer.commit(warning -> warnings.add(DayInventory.describe(inventory.key(), warning)));
-        return new WrittenDay(inventory.key().symbol(), inventory.key().date(), quotes, warnings);
+        long rows = writer.commit(warning -> warnings.add(DayInventory.describe(inventory.key(), warning)));
+        return new WrittenDay(inventory.key(), rows, warnings);
     }
 
     @Override
     public void close() throws IOException {
         writer.close();
-    }
-
-    private boolean isFromAnotherFileToo(TickRow tick) {
-        if (tick.quote().nanos() != instant) {
-            instant = tick.quote().nanos();
-            seen.clear();
-        }
-        Map<Integer, Integer> counts = seen.computeIfAbsent(tick.digest(isFlow), digest -> new HashMap<>());
-        int most = counts.values().stream().reduce(0, Math::max);
-        return counts.merge(tick.file(), 1, Integer::sum) <= most;
     }
 
     private Quote widened(TickRow tick) {

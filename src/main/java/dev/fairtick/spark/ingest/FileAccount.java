@@ -1,6 +1,9 @@
 package dev.fairtick.spark.ingest;
 
 import dev.fairtick.ingest.Reading;
+import dev.fairtick.ingest.TradeCount;
+import dev.fairtick.lake.Omission;
+import dev.fairtick.lake.TickKind;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,9 +39,20 @@ record FileAccount(Batch batch, List<FileReport> reports) {
         if (cause.isPresent()) {
             return " gives no quotes: " + cause.get();
         }
+        Map<Omission, Long> leftOut = trades().leftOut();
+        if (!leftOut.isEmpty() && !leftOut.containsKey(Omission.OTHER_VENUE)) {
+            return " has only trades that are left out ("
+                    + leftOut.keySet().iterator().next().words() + "): check the file";
+        }
         return batch.options().venue().isEmpty()
-                ? " has a header but no quotes: check --input"
+                ? " has a header but no quotes or trades: check --input"
                 : " has no quotes of the venue " + batch.options().venue() + ": check --input and --venue";
+    }
+
+    TradeCount trades() {
+        TradeCount all = new TradeCount();
+        reports.forEach(report -> all.add(report.trades()));
+        return all;
     }
 
     Stream<String> passedOver() {
@@ -51,7 +65,7 @@ record FileAccount(Batch batch, List<FileReport> reports) {
                 .mapToObj(batch.sources()::get)
                 .filter(source -> source.halts().isEmpty())
                 .map(source -> "passed over " + source.name()
-                        + (source.isEmpty() ? ", which is empty" : ", which has no quotes"));
+                        + (source.isEmpty() ? ", which is empty" : ", which has no quotes or trades"));
     }
 
     List<String> readings() {
@@ -68,7 +82,15 @@ record FileAccount(Batch batch, List<FileReport> reports) {
             lines.add("  clock:     " + reading.clock());
             lines.add("  prices:    "
                     + (reading.scale() == 1 ? "as they stand" : "divided by " + RunReader.plain(reading.scale())));
-            lines.add("  first row: " + files.get(0).firstTick());
+            files.stream()
+                    .mapToDouble(FileReport::lot)
+                    .filter(lot -> lot != 1)
+                    .findFirst()
+                    .ifPresent(lot -> lines.add(
+                            "  sizes:     those of quotes in lots are multiplied by " + RunReader.plain(lot)));
+            Map<TickKind, String> firstRows = files.get(0).firstRows();
+            firstRows.forEach((kind, row) -> lines.add(
+                    (kind == TickKind.TRADES && firstRows.size() > 1 ? "  a trade:   " : "  first row: ") + row));
         });
         if (alike.size() > MAX_READINGS) {
             lines.add("Other files were read in " + (alike.size() - MAX_READINGS)

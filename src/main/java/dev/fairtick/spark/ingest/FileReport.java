@@ -1,14 +1,18 @@
 package dev.fairtick.spark.ingest;
 
-import dev.fairtick.calibration.StockDay;
 import dev.fairtick.ingest.Reading;
+import dev.fairtick.ingest.TradeCount;
+import dev.fairtick.lake.TickDay;
+import dev.fairtick.lake.TickKind;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
  * What a file turned out to hold.
  *
- * @param firstTick its first tick in words; empty if it has none
+ * @param firstRows its first quote and its first trade in words, if it has them
+ * @param lot what the sizes of its quotes were multiplied by
  * @param inOrder whether its runs came in the order of their keys
  * @param hasOtherVenues whether it has rows of a venue that is not wanted
  * @param seams the midnights that it starts just before or ends just after
@@ -16,8 +20,10 @@ import java.util.Set;
 record FileReport(
         int file,
         Reading reading,
-        String firstTick,
-        Set<StockDay> days,
+        Map<TickKind, String> firstRows,
+        double lot,
+        TradeCount trades,
+        Set<TickDay> days,
         boolean inOrder,
         boolean hasOtherVenues,
         List<Long> seams,

@@ -1,27 +1,33 @@
 package dev.fairtick.spark.ingest;
 
 import dev.fairtick.BadInputException;
-import dev.fairtick.calibration.StockDay;
 import dev.fairtick.ingest.Halts;
 import dev.fairtick.ingest.IngestOptions;
 import dev.fairtick.ingest.Inputs;
 import dev.fairtick.ingest.TickFile;
 import dev.fairtick.ingest.TickFiles;
+import dev.fairtick.ingest.TradeCount;
 import dev.fairtick.io.fs.Storage;
 import dev.fairtick.lake.Lake;
+import dev.fairtick.lake.TickDay;
+import dev.fairtick.lake.TickKind;
 import dev.fairtick.lake.WrittenDay;
 import dev.fairtick.spark.runtime.Cluster;
 import java.io.IOException;
+import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -42,10 +48,24 @@ public final class IngestJob {
     /**
      * What a run did.
      *
-     * @param unchanged the stock-days that the lake already had, quote for quote, and that were left alone
+     * @param unchanged the quotes or trades of stock-days that the lake already had, row for row, and that were left alone
+     * @param withoutQuotes the stock-days whose trades were written, and that the lake has no quotes of
      * @param readings lines that say how the files were understood
      */
-    public record Outcome(List<WrittenDay> written, int unchanged, List<String> warnings, List<String> readings) {}
+    public record Outcome(
+            List<WrittenDay> written,
+            List<TickDay> unchanged,
+            List<TickDay> withoutQuotes,
+            TradeCount trades,
+            List<String> warnings,
+            List<String> readings) {}
+
+    /** A file to read, and whether only its trades are wanted. */
+    private record Input(String path, boolean onlyTrades) implements Serializable {
+        IngestOptions options(IngestOptions given) {
+            return onlyTrades ? given.ofTrades() : given;
+        }
+    }
 
     private final Cluster cluster;
     private final Lake lake;
@@ -57,10 +77,20 @@ public final class IngestJob {
         lake = new Lake(cluster.storage(), cluster.storage().resolve(output));
     }
 
-    /** Takes whether input that is missing or has no quotes is a holiday's, and no error. */
-    public Outcome run(List<String> inputs, boolean mayBeMissing) throws IOException {
-        List<FileStatus> found = Inputs.find(lake.storage(), inputs, mayBeMissing, cluster.log());
-        List<Source> sources = survey(found);
+    /**
+     * Ingests some files.
+     *
+     * @param trades paths of which only the trades are read
+     * @param mayBeMissing whether input that is missing or has no ticks is a holiday's, and no error
+     */
+    public Outcome run(List<String> inputs, List<String> trades, boolean mayBeMissing) throws IOException {
+        List<FileStatus> found =
+                new ArrayList<>(Inputs.find(lake.storage(), inputs, "--input", mayBeMissing, cluster.log()));
+        List<FileStatus> ofTrades = Inputs.find(lake.storage(), trades, "--trades", mayBeMissing, cluster.log());
+        found.removeAll(Set.copyOf(ofTrades));
+        int firstOfTrades = found.size();
+        found.addAll(ofTrades);
+        List<Source> sources = survey(found, firstOfTrades);
         JavaRDD<Piece> pieces = read(sources).persist(StorageLevel.MEMORY_AND_DISK());
         try {
             List<FileReport> reports = pieces.filter(FileReport.class::isInstance)
@@ -70,25 +100,28 @@ public final class IngestJob {
             if (reports.stream().allMatch(report -> report.days().isEmpty())) {
                 FileAccount account = new FileAccount(batch, reports);
                 if (!(mayBeMissing && account.mayBeHoliday())) {
-                    throw new BadInputException(String.join(", ", inputs) + account.whyNoQuotes());
+                    throw new BadInputException(
+                            Stream.concat(inputs.stream(), trades.stream()).collect(Collectors.joining(", "))
+                                    + account.whyNoQuotes());
                 }
-                return new Outcome(List.of(), 0, List.of(), List.of());
+                return new Outcome(List.of(), List.of(), List.of(), new TradeCount(), List.of(), List.of());
             }
-            return write(byDay(pieces, reports, found), batch, reports);
+            return write(byDay(pieces, batch, reports, found), batch, reports);
         } finally {
             pieces.unpersist(false);
         }
     }
 
     /** Opens each file, so that a bad header is refused before any long reading. */
-    private List<Source> survey(List<FileStatus> found) {
+    private List<Source> survey(List<FileStatus> found, int firstOfTrades) {
         Storage storage = lake.storage();
         IngestOptions given = options;
-        return new ArrayList<>(
-                cluster.tasks(found.stream().map(FileStatus::getPath).toList())
-                        .coalesce(4 * cluster.context().defaultParallelism())
-                        .map(file -> Source.of(storage, file, given))
-                        .collect());
+        return new ArrayList<>(cluster.tasks(IntStream.range(0, found.size())
+                        .mapToObj(n -> new Input(found.get(n).getPath().toString(), n >= firstOfTrades))
+                        .toList())
+                .coalesce(4 * cluster.context().defaultParallelism())
+                .map(file -> Source.of(storage, new Path(file.path()), file.options(given)))
+                .collect());
     }
 
     /** It has a partition for each file, in their order. */
@@ -96,11 +129,11 @@ public final class IngestJob {
         Storage storage = lake.storage();
         IngestOptions given = options;
         return cluster.tasks(sources.stream()
-                        .map(source -> source.isEmpty() ? "" : source.path())
+                        .map(source -> new Input(source.isEmpty() ? "" : source.path(), source.onlyTrades()))
                         .toList())
-                .filter(path -> !path.isEmpty())
-                .flatMap(path -> {
-                    TickFile ticks = TickFiles.open(storage, new Path(path), given);
+                .filter(file -> !file.path().isEmpty())
+                .flatMap(file -> {
+                    TickFile ticks = TickFiles.open(storage, new Path(file.path()), file.options(given));
                     TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> close(ticks));
                     return new RunReader(ticks, TaskContext.getPartitionId(), given.instruments());
                 });
@@ -109,31 +142,42 @@ public final class IngestJob {
     private Batch batch(List<Source> sources, List<FileReport> reports) {
         Halts halts = new Halts();
         sources.forEach(source -> halts.add(source.halts()));
+        Set<TickDay> seen = new HashSet<>();
+        Set<TickDay> shared = new HashSet<>();
+        for (FileReport report : reports) {
+            for (TickDay day : report.days()) {
+                if (!seen.add(day)) {
+                    shared.add(day);
+                }
+            }
+        }
         return new Batch(
                 sources,
+                shared,
                 reports.stream().collect(Collectors.toMap(FileReport::file, FileReport::seams)),
                 halts,
                 options);
     }
 
     /** Brings each stock-day's runs together, in order. A file that is all of one stock-day stays where it was read. */
-    private JavaRDD<TickRun> byDay(JavaRDD<Piece> pieces, List<FileReport> reports, List<FileStatus> found) {
-        Map<StockDay, Long> filesOfDay = reports.stream()
-                .flatMap(report -> report.days().stream())
-                .collect(Collectors.groupingBy(day -> day, Collectors.counting()));
+    private JavaRDD<TickRun> byDay(
+            JavaRDD<Piece> pieces, Batch batch, List<FileReport> reports, List<FileStatus> found) {
         BitSet moved = new BitSet();
         reports.stream()
                 .filter(report -> !report.inOrder()
                         || report.days().size() > 1
-                        || report.days().stream().anyMatch(day -> filesOfDay.getOrDefault(day, 0L) > 1))
+                        || report.days().stream().anyMatch(batch.sharedDays()::contains))
                 .forEach(report -> moved.set(report.file()));
         JavaRDD<TickRun> staying = runsOf(pieces, moved, false);
         if (moved.isEmpty()) {
             return staying;
         }
         long bytes = moved.stream().mapToLong(file -> found.get(file).getLen()).sum();
-        int writers = (int)
-                Math.min(filesOfDay.size(), Math.max(4L * cluster.context().defaultParallelism(), bytes / TASK_BYTES));
+        long days = reports.stream()
+                .flatMap(report -> report.days().stream())
+                .distinct()
+                .count();
+        int writers = (int) Math.min(days, Math.max(4L * cluster.context().defaultParallelism(), bytes / TASK_BYTES));
         JavaRDD<TickRun> gathered = runsOf(pieces, moved, true)
                 .keyBy(TickRun::key)
                 .repartitionAndSortWithinPartitions(new ByStockDay(writers))
@@ -157,7 +201,7 @@ public final class IngestJob {
         lake.storage().createOutputFolder(lake.root());
         List<WrittenDay> written = new ArrayList<>();
         lake.storage().exclusively(lake.root(), root -> {
-            Map<StockDay, DayInventory> due = new HashMap<>();
+            Map<TickDay, DayInventory> due = new HashMap<>();
             cluster.context()
                     .parallelize(
                             new ArrayList<>(inventories),
@@ -182,14 +226,31 @@ public final class IngestJob {
                         inventories.stream().flatMap(day -> day.warnings().stream()))
                 .flatMap(lines -> lines.distinct().sorted())
                 .toList();
-        return new Outcome(written, inventories.size() - written.size(), warnings, account.readings());
+        Set<TickDay> changed = written.stream().map(WrittenDay::day).collect(Collectors.toSet());
+        List<TickDay> unchanged = inventories.stream()
+                .map(DayInventory::key)
+                .filter(day -> !changed.contains(day))
+                .toList();
+        return new Outcome(written, unchanged, withoutQuotes(changed), account.trades(), warnings, account.readings());
+    }
+
+    private List<TickDay> withoutQuotes(Set<TickDay> written) throws IOException {
+        List<TickDay> alone = new ArrayList<>();
+        for (TickDay day : written) {
+            if (!written.contains(new TickDay(day.symbol(), day.date(), TickKind.QUOTES))
+                    && !lake.has(day.symbol(), day.date(), TickKind.QUOTES)) {
+                alone.add(day);
+            }
+        }
+        alone.sort(Comparator.comparing(TickDay::date).thenComparing(TickDay::symbol));
+        return alone;
     }
 
     private static List<WrittenDay> writeDays(
-            Iterator<TickRun> runs, Lake lake, Map<StockDay, DayInventory> due, Batch batch) throws IOException {
+            Iterator<TickRun> runs, Lake lake, Map<TickDay, DayInventory> due, Batch batch) throws IOException {
         List<WrittenDay> written = new ArrayList<>();
         MergedRuns ticks = new MergedRuns(runs);
-        for (StockDay day = ticks.nextDay(); day != null; day = ticks.nextDay()) {
+        for (TickDay day = ticks.nextDay(); day != null; day = ticks.nextDay()) {
             DayInventory inventory = due.get(day);
             if (inventory != null) {
                 try (DayWriter writer = new DayWriter(lake, inventory, batch)) {

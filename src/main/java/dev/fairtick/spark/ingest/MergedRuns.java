@@ -1,6 +1,6 @@
 package dev.fairtick.spark.ingest;
 
-import dev.fairtick.calibration.StockDay;
+import dev.fairtick.lake.TickDay;
 import java.util.Iterator;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +27,7 @@ final class MergedRuns {
     private final PriorityQueue<Cursor> open = new PriorityQueue<>(Cursor::compareTo);
     private @Nullable Cursor upcoming;
     private boolean upcomingIsOfDay;
-    private @Nullable StockDay day;
+    private @Nullable TickDay day;
 
     MergedRuns(Iterator<TickRun> runs) {
         this.runs = runs;
@@ -36,7 +36,7 @@ final class MergedRuns {
 
     /** Passes over what is left of the present stock-day, and returns the next, or null at the end. */
     @Nullable
-    StockDay nextDay() {
+    TickDay nextDay() {
         while (upcomingIsOfDay) {
             fetch();
         }

@@ -2,10 +2,12 @@ package dev.fairtick.spark.ingest;
 
 import dev.fairtick.book.Instruments;
 import dev.fairtick.book.Quote;
-import dev.fairtick.calibration.StockDay;
+import dev.fairtick.book.trade.Trade;
 import dev.fairtick.ingest.Tick;
 import dev.fairtick.ingest.TickFile;
 import dev.fairtick.lake.SourceSpan;
+import dev.fairtick.lake.TickDay;
+import dev.fairtick.lake.TickKind;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -13,6 +15,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -35,12 +38,12 @@ final class RunReader implements Iterator<Piece> {
     private final Instruments instruments;
     private final int furtherColumns;
 
-    private final Map<StockDay, TickRun> open = new LinkedHashMap<>();
-    private final Set<StockDay> days = new HashSet<>();
+    private final Map<TickDay, TickRun> open = new LinkedHashMap<>();
+    private final Set<TickDay> days = new HashSet<>();
     private final Deque<Piece> ready = new ArrayDeque<>();
     private @Nullable TickRun current;
     private TickRun.@Nullable Key lastKey;
-    private @Nullable Tick first;
+    private final Map<TickKind, Tick> firsts = new EnumMap<>(TickKind.class);
     private long earliest = Long.MAX_VALUE;
     private long latest = Long.MIN_VALUE;
     private int runs;
@@ -82,13 +85,15 @@ final class RunReader implements Iterator<Piece> {
         TickRun run = current;
         if (run == null
                 || !run.day().symbol().equals(tick.symbol())
-                || !run.day().date().equals(tick.date())) {
+                || !run.day().date().equals(tick.date())
+                || run.day().kind() != tick.kind()) {
             run = open.computeIfAbsent(
-                    new StockDay(tick.symbol(), tick.date()), day -> new TickRun(day, file, runs++, furtherColumns));
+                    new TickDay(tick.symbol(), tick.date(), tick.kind()),
+                    day -> new TickRun(day, file, runs++, tick.quote().columns().length));
             current = run;
-            first = first == null ? tick : first;
+            firsts.putIfAbsent(tick.kind(), tick);
         }
-        run.add(tick.venue(), tick.quote(), tick.doubted());
+        run.add(tick.origin(), tick.quote(), tick.doubted());
         earliest = Math.min(earliest, tick.quote().nanos());
         latest = Math.max(latest, tick.quote().nanos());
         if (++waiting * (long) (furtherColumns + 6) >= MAX_NUMBERS) {
@@ -110,22 +115,43 @@ final class RunReader implements Iterator<Piece> {
     }
 
     private FileReport report() {
-        if (first == null) {
-            return new FileReport(
-                    file, ticks.reading(), "", days, true, ticks.hasOtherVenues(), List.of(), ticks.warnings());
-        }
-        ZoneId zone = instruments.zoneOf(first.symbol()).orElseThrow();
-        List<Long> seams = Stream.of(ZoneOffset.UTC, zone)
+        Map<TickKind, String> firstRows = new EnumMap<>(TickKind.class);
+        firsts.forEach((kind, tick) -> firstRows.put(kind, describe(tick)));
+        List<Long> seams = firsts.values().stream()
+                .limit(1)
+                .flatMap(tick -> Stream.of(ZoneOffset.UTC, zoneOf(tick)))
                 .flatMap(clock -> Stream.of(midnight(earliest + SourceSpan.SEAM_WIDTH, clock), midnight(latest, clock)))
                 .filter(at ->
                         earliest < at && at <= latest && Math.min(at - earliest, latest - at) <= SourceSpan.SEAM_WIDTH)
                 .toList();
-        Quote quote = first.quote();
-        String text = first.symbol() + " at "
-                + Instant.ofEpochSecond(0, quote.nanos()).atZone(zone).toOffsetDateTime() + ", bid "
-                + side(quote.bid(), quote.bidSize()) + ", ask " + side(quote.ask(), quote.askSize());
         return new FileReport(
-                file, ticks.reading(), text, days, inOrder, ticks.hasOtherVenues(), seams, ticks.warnings());
+                file,
+                ticks.reading(),
+                firstRows,
+                ticks.lot(),
+                ticks.trades(),
+                days,
+                inOrder,
+                ticks.hasOtherVenues(),
+                seams,
+                ticks.warnings());
+    }
+
+    private ZoneId zoneOf(Tick tick) {
+        return instruments.zoneOf(tick.symbol()).orElseThrow();
+    }
+
+    private String describe(Tick tick) {
+        Quote quote = tick.quote();
+        String when = tick.symbol() + " at "
+                + Instant.ofEpochSecond(0, quote.nanos()).atZone(zoneOf(tick)).toOffsetDateTime();
+        if (tick.kind() == TickKind.QUOTES) {
+            return when + ", bid " + side(quote.bid(), quote.bidSize()) + ", ask " + side(quote.ask(), quote.askSize());
+        }
+        Trade trade = Trade.in(quote);
+        return when + ", " + plain(trade.size())
+                + (trade.sign() == 0 ? " traded" : trade.sign() > 0 ? " bought" : " sold") + " at "
+                + plain(trade.price());
     }
 
     /** The last midnight up to an instant. */

@@ -17,20 +17,25 @@ import org.apache.hadoop.fs.Path;
 /**
  * What is known of an input file from its header.
  *
- * @param columns its further columns
+ * @param onlyTrades whether it was given for its trades alone
+ * @param layout the columns that its ticks are read from, in words
+ * @param columns the further columns of its quotes
  * @param halts those that it gives for the ticks of any file
  * @param isEmpty whether it has no text at all
  */
-record Source(String path, List<String> columns, Halts halts, boolean isEmpty) implements Serializable {
+record Source(String path, boolean onlyTrades, String layout, List<String> columns, Halts halts, boolean isEmpty)
+        implements Serializable {
     static Source of(Storage storage, Path file, IngestOptions options) throws IOException {
         try (TickFile ticks = TickFiles.open(storage, file, options)) {
             return new Source(
                     file.toString(),
+                    options.wantsOnlyTrades(),
+                    ticks.reading().layout() + ticks.reading().columns(),
                     ticks.furtherColumns(),
                     DatabentoFile.haltsOf(ticks, storage, file, options),
                     false);
         } catch (EmptyFileException e) {
-            return new Source(file.toString(), List.of(), new Halts(), true);
+            return new Source(file.toString(), false, "", List.of(), new Halts(), true);
         }
     }
 

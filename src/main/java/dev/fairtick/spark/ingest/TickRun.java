@@ -1,7 +1,8 @@
 package dev.fairtick.spark.ingest;
 
 import dev.fairtick.book.Quote;
-import dev.fairtick.calibration.StockDay;
+import dev.fairtick.ingest.Tick;
+import dev.fairtick.lake.TickDay;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,10 +25,11 @@ final class TickRun implements Piece {
      *
      * @param number the run's place among those of its file
      */
-    record Key(StockDay day, long nanos, long seq, int file, int number) implements Comparable<Key>, Serializable {
+    record Key(TickDay day, long nanos, long seq, int file, int number) implements Comparable<Key>, Serializable {
         private static final Comparator<Key> ORDER = Comparator.comparing(
                         (Key key) -> key.day().symbol())
                 .thenComparing(key -> key.day().date())
+                .thenComparing(key -> key.day().kind())
                 .thenComparingLong(Key::nanos)
                 .thenComparingLong(Key::seq)
                 .thenComparingInt(Key::file)
@@ -39,23 +41,23 @@ final class TickRun implements Piece {
         }
     }
 
-    private final StockDay day;
+    private final TickDay day;
     private final int file;
     private final int number;
 
     /** The numbers of a tick: the top of the book, and then the further columns. */
     private final int width;
 
-    private final List<String> venues = new ArrayList<>();
+    private final List<Tick.Origin> origins = new ArrayList<>();
     private final BitSet doubted = new BitSet();
     private long[] nanos = new long[FIRST_CAPACITY];
     private long[] seq = new long[FIRST_CAPACITY];
-    private int[] venue = new int[FIRST_CAPACITY];
+    private int[] origin = new int[FIRST_CAPACITY];
     private double[] values;
     private int size;
     private boolean sorted = true;
 
-    TickRun(StockDay day, int file, int number, int furtherColumns) {
+    TickRun(TickDay day, int file, int number, int furtherColumns) {
         this.day = day;
         this.file = file;
         this.number = number;
@@ -63,16 +65,16 @@ final class TickRun implements Piece {
         values = new double[FIRST_CAPACITY * width];
     }
 
-    void add(String place, Quote quote, boolean isDoubted) {
+    void add(Tick.Origin from, Quote quote, boolean isDoubted) {
         if (size == nanos.length) {
             resize(4 * size);
         }
         nanos[size] = quote.nanos();
         seq[size] = quote.seq();
-        int known = size > 0 && venues.get(venue[size - 1]).equals(place) ? venue[size - 1] : venues.indexOf(place);
-        venue[size] = known < 0 ? venues.size() : known;
+        int known = size > 0 && origins.get(origin[size - 1]).equals(from) ? origin[size - 1] : origins.indexOf(from);
+        origin[size] = known < 0 ? origins.size() : known;
         if (known < 0) {
-            venues.add(place);
+            origins.add(from);
         }
         int at = size * width;
         values[at] = quote.bid();
@@ -98,7 +100,7 @@ final class TickRun implements Piece {
                 .boxed()
                 .sorted((one, other) -> compare(one, this, other))
                 .map(this::row)
-                .forEach(row -> inOrder.add(row.venue(), row.quote(), row.doubted()));
+                .forEach(row -> inOrder.add(row.origin(), row.quote(), row.doubted()));
         return inOrder.sealed();
     }
 
@@ -106,7 +108,7 @@ final class TickRun implements Piece {
         return new Key(day, nanos[0], seq[0], file, number);
     }
 
-    StockDay day() {
+    TickDay day() {
         return day;
     }
 
@@ -119,7 +121,7 @@ final class TickRun implements Piece {
         double[] further = width == TOP ? NO_VALUES : Arrays.copyOfRange(values, at + TOP, at + width);
         return new TickRow(
                 file,
-                venues.get(venue[index]),
+                origins.get(origin[index]),
                 Quote.of(nanos[index], seq[index], values[at], values[at + 1], values[at + 2], values[at + 3], further),
                 doubted.get(index));
     }
@@ -136,7 +138,7 @@ final class TickRun implements Piece {
         if (capacity != nanos.length) {
             nanos = Arrays.copyOf(nanos, capacity);
             seq = Arrays.copyOf(seq, capacity);
-            venue = Arrays.copyOf(venue, capacity);
+            origin = Arrays.copyOf(origin, capacity);
             values = Arrays.copyOf(values, capacity * width);
         }
     }

@@ -80,7 +80,7 @@ public final class Views {
         return Stream.of(
                         Stream.of(Table.values()).map(Table::label),
                         DERIVED.keySet().stream(),
-                        Stream.of(TicksView.NAME))
+                        TicksView.NAMES.stream())
                 .flatMap(names -> names)
                 .toList();
     }

@@ -152,7 +152,10 @@ final class LakeCalendar {
         }
         List<StoredTicks> stocks =
                 index.on(date, wanted.and(symbol -> instruments.zoneOf(symbol).isPresent()));
-        if (stocks.isEmpty() || !stocks.stream().allMatch(Lake::isNamedAsOurs)) {
+        if (stocks.isEmpty()
+                || !stocks.stream()
+                        .allMatch(stock ->
+                                Lake.isNamedAsOurs(stock, reader.conventions().kind()))) {
             return !stocks.isEmpty();
         }
         try {

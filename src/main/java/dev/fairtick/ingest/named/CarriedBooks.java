@@ -1,4 +1,4 @@
-package dev.fairtick.ingest.quotes;
+package dev.fairtick.ingest.named;
 
 import java.time.Duration;
 import java.util.HashMap;

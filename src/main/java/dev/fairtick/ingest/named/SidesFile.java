@@ -1,4 +1,4 @@
-package dev.fairtick.ingest.quotes;
+package dev.fairtick.ingest.named;
 
 import dev.fairtick.book.Quote;
 import dev.fairtick.book.Side;
@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 
 /**
- * A file in which each row is the new best bid or the new best ask, as Bloomberg's ticks are. Trades are passed over.
+ * A file in which each row is the new best bid or the new best ask, as Bloomberg's ticks are.
  */
 final class SidesFile extends OneSidedFile {
     private final CarriedBooks books = new CarriedBooks();

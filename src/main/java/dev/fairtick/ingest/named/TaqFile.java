@@ -1,19 +1,20 @@
-package dev.fairtick.ingest.quotes;
+package dev.fairtick.ingest.named;
 
 import dev.fairtick.BadInputException;
 import dev.fairtick.ingest.Header;
 import dev.fairtick.ingest.IngestOptions;
 import dev.fairtick.ingest.Reading;
-import dev.fairtick.io.text.CsvSheet;
 import dev.fairtick.io.text.Sheet;
 import dev.fairtick.lake.ColumnMapping;
 import dev.fairtick.lake.Field;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
 import org.apache.hadoop.fs.Path;
 
@@ -33,21 +34,30 @@ public final class TaqFile extends QuoteFile {
             Set.of("4", "7", "9", "11", "13", "14", "15", "19", "20", "27", "28");
 
     private static final String CANCELLED = "B";
-    private static final ZoneId NEW_YORK = ZoneId.of("America/New_York");
+
+    /** The tapes gave the sizes of quotes in round lots until this day, and have given shares since. */
+    private static final LocalDate FIRST_DAY_IN_SHARES = LocalDate.of(2025, 11, 3);
+
+    private static final double ROUND_LOT = 100;
 
     private final boolean daily;
     private final boolean best;
     private final int condition;
     private final int mode;
     private final int correction;
-    private long rows;
+    private final DailyTaq lines = new DailyTaq();
+
+    /** Whether its columns of sizes say that they are in shares, as some of WRDS's do. */
+    private final boolean inShares;
+
     private long notFirm;
-    private boolean hasTrailer;
 
     private TaqFile(Sheet sheet, Path file, IngestOptions options, boolean daily, boolean best) {
         super(sheet, file, options, !daily);
         this.daily = daily;
         this.best = best;
+        inShares = ColumnMapping.simplify(options.columns().named().getOrDefault(Field.BID_SIZE, ""))
+                .endsWith("shares");
         condition = best ? -1 : find(daily ? "quote_condition" : "qu_cond");
         mode = best ? -1 : find("mode");
         correction = find(daily ? "quote_cancel_correction" : "qu_cancel");
@@ -79,7 +89,7 @@ public final class TaqFile extends QuoteFile {
             columns.put(Field.VENUE, ColumnMapping.NONE);
         }
         boolean daily = isDaily(header);
-        return new TaqFile(sheet, file, options.orElse(columns, daily ? NEW_YORK : null), daily, best);
+        return new TaqFile(sheet, file, options.orElse(columns, daily ? DailyTaq.NEW_YORK : null), daily, best);
     }
 
     @Override
@@ -94,8 +104,8 @@ public final class TaqFile extends QuoteFile {
             warnings.add(sheet.name() + ": " + notFirm
                     + " quotes are not firm by their condition, so each withdraws its venue's quote");
         }
-        if (daily && !hasTrailer) {
-            warnings.add(sheet.name() + " lacks the END line of Daily TAQ. Unless it is an extract, it is cut short");
+        if (daily) {
+            warnings.addAll(lines.warnings(sheet.name()));
         }
         if (best && new Header(sheet.names()).first("bid", "bid_price").isPresent()) {
             warnings.add(
@@ -107,19 +117,19 @@ public final class TaqFile extends QuoteFile {
 
     @Override
     protected void readRow() {
-        if (daily && text(time).equals(CsvSheet.TRAILER)) {
-            readTrailer();
-            return;
-        }
-        rows++;
-        if (!text(correction).equals(CANCELLED)) {
+        if (!(daily && lines.isTrailer(sheet, time)) && !text(correction).equals(CANCELLED)) {
             super.readRow();
         }
     }
 
     @Override
+    protected double lotOf(String name, LocalDate date) {
+        return date.isBefore(FIRST_DAY_IN_SHARES) && !inShares ? options.lots().of(name, ROUND_LOT) : 1;
+    }
+
+    @Override
     protected String explain(BadInputException error) {
-        return hasTrailer ? String.valueOf(error.getMessage()) : super.explain(error);
+        return lines.hasTrailer() ? String.valueOf(error.getMessage()) : super.explain(error);
     }
 
     @Override
@@ -129,36 +139,11 @@ public final class TaqFile extends QuoteFile {
         return firm;
     }
 
-    /** Daily TAQ writes HHMMSS and then 3, 6 or 9 decimals. The hour's leading zero may have been lost. */
     @Override
     long nanos(ZoneId zone) {
-        String text = daily && options.conventions().time().pattern().isEmpty() ? text(time) : "";
-        int decimals = (text.length() - 5) / 3 * 3;
-        if (decimals < 3
-                || decimals > 9
-                || text.length() - decimals > 6
-                || !text.chars().allMatch(digit -> digit >= '0' && digit <= '9')) {
-            return super.nanos(zone);
-        }
-        int clock = Integer.parseInt(text, 0, text.length() - decimals, 10);
-        long fraction = Long.parseLong(text, text.length() - decimals, text.length(), 10);
-        if (clock / 10_000 > 23 || clock / 100 % 100 > 59 || clock % 100 > 59) {
-            throw new BadInputException("the time " + text + " is not HHMMSS and decimals: fetch the file again");
-        }
-        long second = 3600L * (clock / 10_000) + 60L * (clock / 100 % 100) + clock % 100;
-        return timestamps.fromTimeOfDay(
-                second * 1_000_000_000 + fraction * (decimals == 3 ? 1_000_000 : decimals == 6 ? 1000 : 1), zone);
-    }
-
-    /** Its third field counts the rows above it. */
-    private void readTrailer() {
-        hasTrailer = true;
-        String count = text(2);
-        if (count.matches("\\d{1,18}") && Long.parseLong(count) != rows) {
-            throw new BadInputException("the END line counts " + count + " rows, but there are " + rows
-                    + ": fetch the file again, or remove that line if this is an extract");
-        }
-        rows = 0;
+        OptionalLong ofDay = DailyTaq.timeOfDay(
+                daily && options.conventions().time().pattern().isEmpty() ? text(time) : "");
+        return ofDay.isPresent() ? timestamps.fromTimeOfDay(ofDay.getAsLong(), zone) : super.nanos(zone);
     }
 
     private static boolean isDaily(Header header) {

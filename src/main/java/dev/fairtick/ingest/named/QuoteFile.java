@@ -1,30 +1,25 @@
-package dev.fairtick.ingest.quotes;
+package dev.fairtick.ingest.named;
 
 import dev.fairtick.book.Quote;
 import dev.fairtick.ingest.IngestOptions;
 import dev.fairtick.ingest.Reading;
-import dev.fairtick.io.fs.Storage;
-import dev.fairtick.io.text.CsvSheet;
 import dev.fairtick.io.text.Numbers;
 import dev.fairtick.io.text.Sheet;
+import dev.fairtick.lake.ColumnMapping;
 import dev.fairtick.lake.Conventions;
 import dev.fairtick.lake.Field;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
-/** A file with a quote in each row, under named columns: a desk's own, or one of Binance, Tardis or Refinitiv. */
+/**
+ * A file with a quote in each row, under named columns: a desk's own, or one of Binance, Tardis or Refinitiv. Trades may
+ * lie between the quotes.
+ */
 public class QuoteFile extends NamedColumnsFile {
-    private static final List<String> BINANCE_HEADER = List.of(
-            "update_id",
-            "best_bid_price",
-            "best_bid_qty",
-            "best_ask_price",
-            "best_ask_qty",
-            "transaction_time",
-            "event_time");
 
     private final int seq;
 
@@ -34,6 +29,9 @@ public class QuoteFile extends NamedColumnsFile {
     private final double[] values = new double[4];
     private final FurtherValues further;
     private final BlankSides blanks;
+
+    /** Null if it has no columns for trades. */
+    private final @Nullable MixedRows mixed;
 
     public QuoteFile(Sheet sheet, Path file, IngestOptions options) {
         this(
@@ -56,19 +54,30 @@ public class QuoteFile extends NamedColumnsFile {
             further.takeAllBut(top, time, symbol, seq);
         }
         blanks = new BlankSides(sheet, top, options.blankSide());
+        mixed = mixedRows();
     }
 
-    /** Binance's older files have no header, and get the usual one. */
-    public static Sheet openCsv(Storage storage, Path file, IngestOptions options) throws IOException {
-        Sheet sheet = CsvSheet.open(storage, file, options.csvHints(), List.of());
-        boolean binance = options.format() == IngestOptions.Format.BINANCE
-                || BINANCE.matcher(file.getName()).matches();
-        if (!binance
-                || sheet.names().stream().anyMatch(name -> options.columns().matches(Field.BID, name))) {
-            return sheet;
+    private @Nullable MixedRows mixedRows() {
+        ColumnMapping names = options.conventions().trades().columns();
+        if (!TradeFile.hasPriceAndSize(sheet, names)) {
+            return null;
         }
-        sheet.close();
-        return CsvSheet.open(storage, file, options.csvHints(), BINANCE_HEADER);
+        int price = find(names, Field.PRICE);
+        int size = find(names, Field.SIZE);
+        if (IntStream.of(top).anyMatch(column -> column == price || column == size)) {
+            return null;
+        }
+        expectTrades(price, size, -1);
+        return new MixedRows(sheet, top[0], price, size);
+    }
+
+    @Override
+    boolean isTrade() {
+        return mixed != null && mixed.typeOfRow(hasQuote()) == RowType.TRADE;
+    }
+
+    private boolean hasQuote() {
+        return Math.abs(sheet.numberIfAny(top[0])) > 0 || Math.abs(sheet.numberIfAny(top[1])) > 0;
     }
 
     @Override
@@ -106,6 +115,19 @@ public class QuoteFile extends NamedColumnsFile {
 
     @Override
     void readRow(String name, String place, long nanos) {
+        RowType type = mixed == null ? RowType.QUOTE : mixed.typeOfRow(hasQuote());
+        if (type == RowType.TRADE) {
+            readTrade(name, place, nanos);
+        } else if (type != RowType.QUOTE) {
+            leaveOut(type.omission());
+        }
+        // A trade may have the prevailing quote beside it. One that has none does not empty the book.
+        if (type == RowType.QUOTE || hasQuote()) {
+            readQuote(name, place, nanos);
+        }
+    }
+
+    private void readQuote(String name, String place, long nanos) {
         Conventions conventions = options.conventions();
         for (int side = 0; side < 2; side++) {
             values[side] = conventions.price(sheet.number(top[side]));

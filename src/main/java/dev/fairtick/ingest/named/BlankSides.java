@@ -1,4 +1,4 @@
-package dev.fairtick.ingest.quotes;
+package dev.fairtick.ingest.named;
 
 import dev.fairtick.ingest.Header;
 import dev.fairtick.ingest.IngestOptions;
@@ -108,7 +108,7 @@ final class BlankSides {
         return turns >= FEWEST_TURNS && Math.min(alone[0], alone[1]) >= ALTERNATING * rows.size();
     }
 
-    private static boolean isBlank(String text) {
+    static boolean isBlank(String text) {
         return text.isEmpty() || text.equals("NaN");
     }
 

@@ -1,4 +1,4 @@
-package dev.fairtick.ingest.quotes;
+package dev.fairtick.ingest.named;
 
 import dev.fairtick.BadInputException;
 import dev.fairtick.book.Side;
@@ -8,6 +8,7 @@ import dev.fairtick.ingest.Reading;
 import dev.fairtick.io.text.Sheet;
 import dev.fairtick.lake.ColumnMapping;
 import dev.fairtick.lake.Field;
+import dev.fairtick.lake.Omission;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 
-/** A file whose rows each have a side, a price and a size, from which the book has to be rebuilt. */
+/** A file whose rows each have a side, a price and a size, from which the book has to be rebuilt. Trades may lie between. */
 public abstract class OneSidedFile extends NamedColumnsFile {
     private static final String[] SIDE = {"side", "type", "event_type", "tick_type", "quote_type", "field"};
     private static final String[] PRICE = {"price", "value", "px"};
@@ -36,12 +37,14 @@ public abstract class OneSidedFile extends NamedColumnsFile {
     private final boolean hasBestRows;
 
     private final Map<String, Optional<Side>> sides = new HashMap<>();
+    private final Map<String, RowType> types = new HashMap<>();
 
     OneSidedFile(Sheet sheet, Path file, IngestOptions options) {
         super(sheet, file, options);
         side = column(SIDE);
         price = column(PRICE);
         size = column(SIZE);
+        expectTrades(price, size, side);
         hasBestRows = sample(sheet).stream()
                 .anyMatch(row -> ColumnMapping.simplify(row[0]).startsWith("best"));
     }
@@ -86,7 +89,20 @@ public abstract class OneSidedFile extends NamedColumnsFile {
         Side quoted = sides.computeIfAbsent(text(side), this::sideOf).orElse(null);
         if (quoted != null) {
             readRow(name, place, nanos, quoted, options.conventions().price(sheet.number(price)), sheet.number(size));
+        } else if (isTrade()) {
+            readTrade(name, place, nanos);
+        } else if (type() == RowType.CORRECTION) {
+            leaveOut(Omission.CORRECTED);
         }
+    }
+
+    @Override
+    final boolean isTrade() {
+        return type() == RowType.TRADE;
+    }
+
+    private RowType type() {
+        return types.computeIfAbsent(text(side), RowType::of);
     }
 
     final Reading reading(String layout) {
@@ -123,7 +139,7 @@ public abstract class OneSidedFile extends NamedColumnsFile {
             return Optional.of(BID.matcher(label).matches() ? Side.BID : Side.ASK)
                     .filter(quoted -> !hasBestRows || label.startsWith("best"));
         }
-        if (!OTHER.matcher(label).matches()) {
+        if (!OTHER.matcher(label).matches() && !isTrade()) {
             throw new BadInputException("the side is '" + text + "': make it bid, ask or trade, or remove the row");
         }
         return Optional.empty();

@@ -1,4 +1,4 @@
-package dev.fairtick.ingest.quotes;
+package dev.fairtick.ingest.named;
 
 import dev.fairtick.BadInputException;
 import dev.fairtick.book.OrderEvent;

@@ -1,29 +1,39 @@
-package dev.fairtick.ingest.quotes;
+package dev.fairtick.ingest.named;
 
 import dev.fairtick.BadInputException;
 import dev.fairtick.ingest.Header;
 import dev.fairtick.ingest.IngestOptions;
 import dev.fairtick.ingest.Reading;
+import dev.fairtick.ingest.Tick;
 import dev.fairtick.ingest.TickFile;
 import dev.fairtick.io.text.Sheet;
 import dev.fairtick.io.text.TimeFormat;
 import dev.fairtick.io.text.Timestamps;
+import dev.fairtick.lake.ColumnMapping;
 import dev.fairtick.lake.DateFolders;
 import dev.fairtick.lake.Field;
+import dev.fairtick.lake.Omission;
+import dev.fairtick.lake.TradeConventions;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
-import java.util.regex.Matcher;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /** A file whose rows each have a time, and perhaps a symbol and a venue, under named columns. */
 abstract class NamedColumnsFile extends TickFile {
-    static final Pattern BINANCE = Pattern.compile("(?i)(.+?)[-_]bookTicker\\b.*");
 
     private static final Pattern DATE_IN_NAME =
             Pattern.compile("(?<!\\d)((?:19|20)\\d\\d)([-_.]?)(0[1-9]|1[0-2])\\2(0[1-9]|[12]\\d|3[01])(?!\\d)");
 
     private static final Pattern UTC_IN_NAME = Pattern.compile("(?i)[-_. ](utc|gmt)(?![a-z+]|-\\d\\d?\\D)");
+
+    /** The columns of a trade. All but the first two may be -1. */
+    private record TradeCells(
+            int price, int size, int side, int buyerIsMaker, int exchange, int condition, int correction) {}
 
     final Timestamps timestamps;
     final int time;
@@ -34,6 +44,9 @@ abstract class NamedColumnsFile extends TickFile {
     private final int milliseconds;
     private final int symbolSuffix;
     private final int venue;
+
+    /** The columns of its trades; null if it has none. */
+    private @Nullable TradeCells tradeCells;
 
     NamedColumnsFile(Sheet sheet, Path file, IngestOptions options) {
         super(sheet, options);
@@ -64,7 +77,53 @@ abstract class NamedColumnsFile extends TickFile {
             long nanos = nanos(zone(name));
             long latest = latest(name, place, nanos);
             readRow(name, place, isIncremental() ? latest : nanos);
+        } else if (isTrade()) {
+            leaveOut(Omission.OTHER_VENUE);
         }
+    }
+
+    /** Whether the current row is a trade. */
+    abstract boolean isTrade();
+
+    /**
+     * Selects the columns of trades, before the first row.
+     *
+     * @param label a column that says what each row is, and so is not the side of a trade; -1 if there is none
+     */
+    final void expectTrades(int price, int size, int label) {
+        ColumnMapping names = options.conventions().trades().columns();
+        tradeCells = new TradeCells(
+                price,
+                size,
+                Optional.of(find(names, Field.SIDE))
+                        .filter(side -> side != label)
+                        .orElse(-1),
+                find(names, Field.BUYER_IS_MAKER),
+                venue < 0 ? find(names, Field.VENUE) : venue,
+                find(names, Field.CONDITION),
+                find(names, Field.CORRECTION));
+    }
+
+    /** Gives the current row as a trade. Its exchange is kept even where the venues of quotes are ignored. */
+    final void readTrade(String name, String place, long nanos) {
+        TradeCells cells = Objects.requireNonNull(tradeCells);
+        double price = options.conventions().price(sheet.number(cells.price()));
+        double size = sheet.number(cells.size());
+        Omission reason = TradeConventions.omissionOf(price, size, text(cells.correction()));
+        if (reason != null) {
+            leaveOut(reason);
+            return;
+        }
+        int sign = cells.side() >= 0
+                ? TradeConventions.signOf(text(cells.side()))
+                : TradeConventions.signOfMaker(text(cells.buyerIsMaker()));
+        String exchange = cells.exchange() < 0 ? place : text(cells.exchange());
+        emitTrade(name, new Tick.Origin(exchange, text(cells.condition())), nanos, price, size, sign);
+    }
+
+    @Override
+    protected double lotOf(String name, LocalDate date) {
+        return options.lots().of(name, 1);
     }
 
     long nanos(ZoneId zone) {
@@ -84,7 +143,7 @@ abstract class NamedColumnsFile extends TickFile {
             String text = text(time);
             return text.chars().anyMatch(Character::isDigit)
                     ? super.explain(error)
-                    : "this is no quote, as its timestamp is '" + text
+                    : "this is no " + (options.wantsOnlyTrades() ? "trade" : "quote") + ", as its timestamp is '" + text
                             + "': correct it, or remove the row if it has units or totals";
         } catch (BadInputException e) {
             return super.explain(error);
@@ -92,12 +151,10 @@ abstract class NamedColumnsFile extends TickFile {
     }
 
     private String symbolOf(Path file) {
-        Matcher binance = BINANCE.matcher(file.getName());
-        return binance.matches()
-                ? binance.group(1)
-                : sheet.symbol()
-                        .or(() -> options.columns().ofFolder(Field.SYMBOL, file))
-                        .orElse("");
+        return BinanceFiles.symbolOf(file)
+                .or(sheet::symbol)
+                .or(() -> options.columns().ofFolder(Field.SYMBOL, file))
+                .orElse("");
     }
 
     /** From a folder such as {@code date=2024-01-02}, or else from the file's name if that has just one date. */
