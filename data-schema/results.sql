@@ -1,6 +1,52 @@
 -- The result tables, as Spark SQL declares them. Replace RESULTS by the folder, and run
 -- MSCK REPAIR TABLE after each calibration. `jobs/fairtick sql` needs none of this.
--- Units are ticks and seconds. results.md explains the layout and the statuses.
+-- Units are ticks, seconds and shares. results.md explains the layout and the statuses.
+-- Fairtick itself reads its tables' columns from this file.
+
+-- A row for each stock-day, over its whole session, whatever models were fitted. docs/liquidity.md has the methods.
+CREATE TABLE liquidity (
+  model STRING,                   -- always none
+  date DATE,
+  symbol STRING,
+  volume DOUBLE,                  -- the shares of all trades; null without trades, as is all that rests on them
+  price DOUBLE,                   -- the mean mid, weighted by time, in price units
+  daily_volatility DOUBLE,        -- of the mid over the session, as a fraction of the price
+  spread DOUBLE,                  -- the mean, weighted by time, in ticks
+  queue DOUBLE,                   -- the mean size of a best queue, likewise
+  kyle_lambda DOUBLE,             -- the ticks by which a share bought on an exchange moves the mid
+  kyle_lambda_std_error DOUBLE,
+  spread_bps DOUBLE,
+  tick_size DOUBLE,
+  trades BIGINT,
+  vwap DOUBLE,
+  off_exchange_share DOUBLE,      -- of the volume
+  auction_share DOUBLE,
+  joined_share DOUBLE,            -- of the volume of continuous trading: the part matched with falls of the best queues
+  session STRING,                 -- such as 09:30-16:00
+  time_zone STRING,
+  seconds_observed DOUBLE,        -- those in which a good quote stood
+  status STRING,                  -- ok or suspect
+  message STRING,
+  reasons STRING,
+  run_id STRING
+) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/liquidity';
+
+-- A row for each half hour of a stock-day's session. The first and the last may be shorter.
+CREATE TABLE intraday_profiles (
+  model STRING,                   -- always none
+  date DATE,
+  symbol STRING,
+  start_time STRING,              -- on the exchange's clock, such as 09:30
+  start_ns BIGINT,
+  end_ns BIGINT,
+  volume DOUBLE,                  -- null without trades
+  volume_share DOUBLE,            -- of the day's volume
+  volatility DOUBLE,              -- over this half hour, as a fraction of the price; the squares add up to the day's
+  spread DOUBLE,                  -- in ticks
+  queue DOUBLE,
+  seconds_observed DOUBLE,
+  run_id STRING
+) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/intraday_profiles';
 
 -- A row for each stock-day and term.
 CREATE TABLE coefficients (
@@ -175,7 +221,7 @@ CREATE TABLE market_facts (
   model STRING,
   date DATE,
   symbol STRING,
-  fact STRING,                    -- events, queue, spread, volatility_1, _10 or _120, imbalance_10 or response_10
+  fact STRING,                    -- events, queue, spread, volatility_1, _10 or _120, imbalance_10, response_10 or volume
   real DOUBLE,
   simulated DOUBLE,               -- under the coefficients of the fit
   likeliest DOUBLE,               -- under the likeliest ones, if the fit has others
@@ -183,7 +229,7 @@ CREATE TABLE market_facts (
   run_id STRING
 ) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/market_facts';
 
--- A row for each stock-day that has estimates. docs/reading-a-fit.md explains them.
+-- A row for each stock-day that has estimates or a fair price. docs/reading-a-fit.md explains them.
 CREATE TABLE diagnostics (
   model STRING,
   date DATE,
@@ -259,7 +305,8 @@ CREATE TABLE forecast_weights (
   up_weight DOUBLE,               -- log-odds of a move up, likewise
   largest DOUBLE,                 -- on a later day, the predictor counts as at most this, of either sign
   instants BIGINT,                -- how many samples the day gave
-  run_id STRING
+  run_id STRING,
+  largest_log_odds DOUBLE         -- the bound that the day's log-odds are bent towards; the same in all its rows
 ) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/forecast_weights';
 
 -- A row for each tenth of the range from 0 to 1 that a stock-day's up_probability fell in.

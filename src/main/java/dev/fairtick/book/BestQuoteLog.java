@@ -1,5 +1,6 @@
 package dev.fairtick.book;
 
+import dev.fairtick.book.trade.Trades;
 import dev.fairtick.model.Tape;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,10 +26,22 @@ final class BestQuoteLog implements LiveLog {
     /** A row's further columns, and then the sizes at the best bid and ask. */
     private final double[] values;
 
+    private final Trades trades;
+
     BestQuoteLog(BestQuoteModel model, int capacity) {
+        this(model, new RowBuffer(model.columns().size() + 2, capacity), Trades.NONE);
+    }
+
+    private BestQuoteLog(BestQuoteModel model, RowBuffer rows, Trades trades) {
         this.model = model;
+        this.rows = rows;
+        this.trades = trades;
         values = new double[model.columns().size() + 2];
-        rows = new RowBuffer(values.length, capacity);
+    }
+
+    @Override
+    public LiveLog joinedWith(Trades signed) {
+        return new BestQuoteLog(model, rows, signed);
     }
 
     @Override
@@ -60,11 +73,13 @@ final class BestQuoteLog implements LiveLog {
 
     @Override
     public Observation replayLive(Window.Span window, Cleaning cleaning, double tickSize) {
-        return TopReplay.run(rows, rows.liveRecorder(window, cleaning, tickSize, BestQuoteModel.SIGNALS), model.unit());
+        return TopReplay.run(
+                rows, trades, rows.liveRecorder(window, cleaning, tickSize, BestQuoteModel.SIGNALS), model.unit());
     }
 
     private Observation replayOnce(Window.Span window, Cleaning cleaning, OptionalDouble tickSize) {
-        return TopReplay.run(rows, rows.recorder(window, cleaning, tickSize, BestQuoteModel.SIGNALS), model.unit());
+        return TopReplay.run(
+                rows, trades, rows.recorder(window, cleaning, tickSize, BestQuoteModel.SIGNALS), model.unit());
     }
 
     /** The sizes of the reference price's moves, in rising order. */

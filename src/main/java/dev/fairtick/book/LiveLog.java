@@ -1,6 +1,7 @@
 package dev.fairtick.book;
 
 import dev.fairtick.Internal;
+import dev.fairtick.book.trade.Trades;
 import java.io.Serializable;
 
 /**
@@ -15,6 +16,11 @@ public interface LiveLog extends ModelFamily.Log, Serializable {
     /** An empty log of a model. Every family's log is of this kind. */
     static LiveLog of(ModelFamily family, int capacity) {
         return (LiveLog) family.log(capacity);
+    }
+
+    /** The same rows, to be replayed with these signed trades. Only the best-quote model has a use for them. */
+    default LiveLog joinedWith(Trades trades) {
+        return this;
     }
 
     /**

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** A kind of model: what it reads of a lake, and which rates it has. */
-public sealed interface ModelFamily extends Serializable permits SignalModel, QueueModel, BestQuoteModel {
+public sealed interface ModelFamily extends Serializable permits SignalModel, QueueModel, BestQuoteModel, NoModel {
     /** Collects the rows of one stock-day, in any order, and replays them. */
     interface Log {
         /** Adds a quote, whose further columns are those of {@link ModelFamily#columns()}. */

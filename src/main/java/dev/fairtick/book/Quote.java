@@ -28,6 +28,12 @@ public record Quote(
         return new Quote(nanos, seq, bid, ask, bidSize, askSize, Double.NaN, false, columns);
     }
 
+    /** This quote with other further columns. */
+    @Internal
+    public Quote withColumns(double[] others) {
+        return new Quote(nanos, seq, bid, ask, bidSize, askSize, reference, halted, others);
+    }
+
     /**
      * The reference price after this quote, in price units.
      *

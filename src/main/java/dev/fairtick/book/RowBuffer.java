@@ -33,6 +33,7 @@ final class RowBuffer implements Serializable {
     private long[] seq;
     private int[] pricesId;
     private int size;
+    private boolean inOrder = true;
 
     // The prices of the last good quote, which most quotes repeat, and their number.
     private @Nullable Prices lastPrices;
@@ -71,14 +72,24 @@ final class RowBuffer implements Serializable {
                 values[j][size] = rowValues[j];
             }
         }
+        inOrder = inOrder && (size == 0 || !precedes(size, size - 1));
         size++;
     }
 
     /** An empty recorder for these rows, with the given tick size or else that of their prices. */
     TapeRecorder recorder(Window.Span window, Cleaning cleaning, OptionalDouble tickSize, int signals) {
-        double tick = tickSize.orElseGet(
-                () -> ids.isEmpty() ? Double.NaN : TickSize.infer(List.copyOf(ids.keySet()), rowsByPrices()));
+        double tick = tickSize.orElseGet(this::tickSize);
         return new TapeRecorder(window, cleaning, tick, audit.ofCounts(), signals, size + size / 16, false);
+    }
+
+    /** The tick size of their prices; NaN if no quote is good. */
+    double tickSize() {
+        return ids.isEmpty() ? Double.NaN : TickSize.infer(List.copyOf(ids.keySet()), rowsByPrices());
+    }
+
+    @Nullable
+    String fault() {
+        return audit.findings().fault();
     }
 
     /** An empty recorder for {@link LiveLog#replayLive}. */
@@ -186,7 +197,9 @@ final class RowBuffer implements Serializable {
     /** The rows by time, then sequence number, then arrival. A merge sort, since the JDK sorts no indices. */
     private int[] order() {
         int[] order = IntStream.range(0, size).toArray();
-        sort(order, new int[size / 2 + 1], 0, size);
+        if (!inOrder) {
+            sort(order, new int[size / 2 + 1], 0, size);
+        }
         return order;
     }
 

@@ -3,6 +3,8 @@ package dev.fairtick.book;
 import dev.fairtick.book.top.FactMeter;
 import dev.fairtick.book.top.TopEvent;
 import dev.fairtick.book.top.TopOfBook;
+import dev.fairtick.book.trade.TradeJoin;
+import dev.fairtick.book.trade.Trades;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * <p>A row that changes both sides is two events, with a retreating side first. A clock that ticks every millisecond
  * gives many events one timestamp, so those are spread evenly until its next tick. A live replay cannot know how many
  * will come, and leaves them at their timestamp. Nothing is merged.
+ *
+ * <p>A fall of a queue is a market order if its row says so. In a row with no event of its own, a {@link TradeJoin}
+ * says how much of the fall was traded, and one that was traded only in part is a market order and then a cancellation.
  */
 final class TopReplay implements RowBuffer.Follower {
     /** On a finer clock, simultaneous events are spread over this many nanoseconds, so that each state lasts. */
@@ -21,14 +26,14 @@ final class TopReplay implements RowBuffer.Follower {
     /**
      * The top of the book, in ticks and shares.
      *
-     * @param taken the side that a market order has just taken from, if one has
+     * @param cause the event that the row gives, if it gives one
      */
     private record Top(
             long bid,
             long ask,
             double bidSize,
             double askSize,
-            @Nullable Side taken) {
+            @Nullable OrderEvent cause) {
         long price(Side side) {
             return side == Side.BID ? bid : ask;
         }
@@ -45,16 +50,24 @@ final class TopReplay implements RowBuffer.Follower {
             return (differs(next, Side.BID) ? 1 : 0) + (differs(next, Side.ASK) ? 1 : 0);
         }
 
+        /** This book after so many shares have left a queue that has more. */
+        Top less(Side side, double shares) {
+            return side == Side.BID
+                    ? new Top(bid, ask, bidSize - shares, askSize, cause)
+                    : new Top(bid, ask, bidSize, askSize - shares, cause);
+        }
+
         /** This book with one side as in another. */
         Top with(Side side, Top other) {
             return side == Side.BID
-                    ? new Top(other.bid, ask, other.bidSize, askSize, other.taken)
-                    : new Top(bid, other.ask, bidSize, other.askSize, other.taken);
+                    ? new Top(other.bid, ask, other.bidSize, askSize, other.cause)
+                    : new Top(bid, other.ask, bidSize, other.askSize, other.cause);
         }
     }
 
     private final TapeRecorder recorder;
     private final long grain;
+    private final TradeJoin join;
     private final TopTally tally = new TopTally();
     private final FactMeter meter = new FactMeter();
 
@@ -65,7 +78,8 @@ final class TopReplay implements RowBuffer.Follower {
     private double[] waitingValues = new double[0];
     private @Nullable Top top;
 
-    private TopReplay(TapeRecorder recorder, long grain) {
+    private TopReplay(TapeRecorder recorder, long grain, TradeJoin join) {
+        this.join = join;
         this.recorder = recorder;
         this.grain = grain;
     }
@@ -75,8 +89,12 @@ final class TopReplay implements RowBuffer.Follower {
      *
      * @param unit the shares that count as 1 in a queue's size; NaN for the mean size of an event
      */
-    static Observation run(RowBuffer rows, TapeRecorder recorder, double unit) {
-        TopReplay replay = new TopReplay(recorder, recorder.live ? 0 : Math.max(rows.grain(), FINEST_GRAIN));
+    static Observation run(RowBuffer rows, Trades trades, TapeRecorder recorder, double unit) {
+        long grain = recorder.live ? 0 : rows.grain();
+        TopReplay replay = new TopReplay(
+                recorder,
+                recorder.live ? 0 : Math.max(grain, FINEST_GRAIN),
+                new TradeJoin(trades, recorder.tick, grain));
         rows.replay(recorder, replay);
         replay.settle(Long.MAX_VALUE);
         return recorder.finish(List.of(), List.of(), replay.tally.laws(unit))
@@ -89,13 +107,13 @@ final class TopReplay implements RowBuffer.Follower {
             settle(nanos);
         }
         waitingNanos = nanos;
-        OrderEvent event = OrderEvent.in(values);
+
         waiting.add(new Top(
                 Math.round(prices.bid() / recorder.tick),
                 Math.round(prices.ask() / recorder.tick),
                 values[values.length - 2],
                 values[values.length - 1],
-                event != null && event.kind() == OrderKind.MARKET ? event.side() : null));
+                OrderEvent.in(values)));
         waitingValues = waitingValues.length == values.length ? waitingValues : new double[values.length];
         System.arraycopy(values, 0, waitingValues, 0, values.length);
     }
@@ -158,14 +176,25 @@ final class TopReplay implements RowBuffer.Follower {
 
     private void change(Top before, Side side, Top after) {
         long retreat = side.outward() * (after.price(side) - before.price(side));
-        TopEvent event;
-        if (retreat < 0) {
-            event = TopEvent.INSIDE;
-        } else if (retreat == 0 && after.size(side) > before.size(side)) {
-            event = TopEvent.LIMIT;
-        } else {
-            event = after.taken() == side ? TopEvent.MARKET : TopEvent.CANCEL;
+        double fall = retreat > 0 ? before.size(side) : before.size(side) - after.size(side);
+        if (retreat < 0 || fall < 0) {
+            record(retreat < 0 ? TopEvent.INSIDE : TopEvent.LIMIT, before, side, after);
+            return;
         }
+        OrderEvent cause = after.cause();
+        double traded = cause == null
+                ? join.traded(waitingNanos, side, before.price(side), fall)
+                : cause.kind() == OrderKind.MARKET && cause.side() == side ? fall : 0;
+        if (traded > 0 && traded < fall) {
+            Top between = before.less(side, traded);
+            record(TopEvent.MARKET, before, side, between);
+            record(TopEvent.CANCEL, between, side, after);
+        } else {
+            record(traded > 0 ? TopEvent.MARKET : TopEvent.CANCEL, before, side, after);
+        }
+    }
+
+    private void record(TopEvent event, Top before, Side side, Top after) {
         recorder.event(BestQuoteModel.typeOf(event, side));
         meter.count(event, side);
         tally.add(
@@ -173,7 +202,7 @@ final class TopReplay implements RowBuffer.Follower {
                 before.size(side),
                 before.size(side.opposite()),
                 before.ask() - before.bid(),
-                Math.abs(retreat),
+                Math.abs(after.price(side) - before.price(side)),
                 after.size(side));
         become(after);
     }

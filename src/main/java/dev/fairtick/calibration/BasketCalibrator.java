@@ -72,7 +72,7 @@ public record BasketCalibrator(CalibrationOptions options) implements Serializab
                             .findings()
                             .suspicions());
             Outcome part = Outcome.of(fit, basket.model().terms());
-            stocks.add(new StockResult(own.day(), part, own.data(), effort, null));
+            stocks.add(new StockResult(own.day(), part, own.data(), effort));
             for (int i = 0; i < j; i++) {
                 Fit correlation = BasketFitter.pair(basket, joint, i, j, legs);
                 pairs.add(pairResult(members.get(i), members.get(j), correlation, effort.seconds()));

@@ -5,6 +5,7 @@ import dev.fairtick.book.BestQuoteModel;
 import dev.fairtick.book.Cleaning;
 import dev.fairtick.book.Instruments;
 import dev.fairtick.book.ModelFamily;
+import dev.fairtick.book.NoModel;
 import dev.fairtick.book.SignalModel;
 import dev.fairtick.book.Window;
 import dev.fairtick.estimation.FitOptions;
@@ -12,12 +13,14 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Everything that decides the result of a stock-day, beside its ticks and its earlier fits.
  *
  * @param joint whether a basket's parameters are fitted all together, rather than its correlations pair by pair
  * @param scored whether a queue-reactive fit is simulated and compared with its day, as a best-quote fit always is
+ * @param wholeDay what the tables that need no fit are measured over
  */
 public record CalibrationOptions(
         ModelFamily model,
@@ -27,7 +30,8 @@ public record CalibrationOptions(
         FitOptions fit,
         boolean joint,
         Prices prices,
-        boolean scored)
+        boolean scored,
+        WholeDay wholeDay)
         implements Serializable {
 
     /**
@@ -39,14 +43,26 @@ public record CalibrationOptions(
      */
     public record Prices(double clock, boolean previousDay, double horizon) implements Serializable {}
 
+    /**
+     * How the whole day is taken.
+     *
+     * @param session its hours; null to find them from each day's quotes
+     * @param tradeShift the seconds that are added to the time of each trade
+     */
+    public record WholeDay(@Nullable Window session, double tradeShift) implements Serializable {}
+
     public CalibrationOptions {
+        if (wholeDay.session() != null && wholeDay.session().passesMidnight() && !window.passesMidnight()) {
+            throw new BadInputException("the session " + wholeDay.session().text() + " passes midnight, and the window "
+                    + window.text() + " does not: give a window that does too");
+        }
         int degree = model instanceof SignalModel signal ? signal.gapDegree() : 1;
         if (degree > 1
                 && (fit.engine() != FitOptions.Engine.SERIES || fit.series().degree() < degree)) {
             throw new BadInputException(
                     "gap-degree " + degree + " needs --engine series, with a series.degree at least as high");
         }
-        if (scored && model instanceof SignalModel) {
+        if (scored && (model instanceof SignalModel || model instanceof NoModel)) {
             throw new BadInputException(
                     "fit.score needs a model with a book: use --model best-quote or --model queue-reactive");
         }
@@ -65,12 +81,18 @@ public record CalibrationOptions(
                 FitOptions.defaults().withVolatility(usualVolatility(model.name())),
                 false,
                 new Prices(0, false, 10),
-                false);
+                false,
+                new WholeDay(null, 0));
     }
 
     /** The paper's two models estimate the volatility, and the best-quote model holds it. */
     public static FitOptions.Volatility usualVolatility(String model) {
         return model.equals(BestQuoteModel.NAME) ? FitOptions.Volatility.REALISED : FitOptions.Volatility.FREE;
+    }
+
+    /** Whether a model is fitted at all. */
+    public boolean fitsAModel() {
+        return !(model instanceof NoModel);
     }
 
     /** The instants of a stock-day's window, if these options give its zone. */
@@ -85,14 +107,15 @@ public record CalibrationOptions(
 
     /** These options without what they say of other symbols. */
     public CalibrationOptions of(String symbol) {
-        return new CalibrationOptions(model, window, cleaning, instruments.of(symbol), fit, joint, prices, scored);
+        return new CalibrationOptions(
+                model, window, cleaning, instruments.of(symbol), fit, joint, prices, scored, wholeDay);
     }
 
     public CalibrationOptions withFit(FitOptions fit) {
-        return new CalibrationOptions(model, window, cleaning, instruments, fit, joint, prices, scored);
+        return new CalibrationOptions(model, window, cleaning, instruments, fit, joint, prices, scored, wholeDay);
     }
 
     public CalibrationOptions withJoint(boolean joint) {
-        return new CalibrationOptions(model, window, cleaning, instruments, fit, joint, prices, scored);
+        return new CalibrationOptions(model, window, cleaning, instruments, fit, joint, prices, scored, wholeDay);
     }
 }

@@ -2,7 +2,10 @@ package dev.fairtick.calibration;
 
 import dev.fairtick.BadInputException;
 import dev.fairtick.book.Cleaning;
+import dev.fairtick.book.LiveLog;
 import dev.fairtick.book.Observation;
+import dev.fairtick.book.top.TopEvent;
+import dev.fairtick.book.trade.Trades;
 import dev.fairtick.calibration.forecast.Ensemble;
 import dev.fairtick.calibration.forecast.ForecastScore;
 import dev.fairtick.calibration.forecast.Forecaster;
@@ -16,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
@@ -62,17 +66,35 @@ record DayPricer(StockDay day, DayQuotes quotes, @Nullable Observation hindsight
     private record Forecasts(
             @Nullable Ensemble ensemble, @Nullable FilteredDay live, double tickSize) {}
 
-    /** The forecaster of a day that has been fitted. */
+    /** The forecaster of a day, fitted or not. It learns from the whole session, and its gap is 0 outside the window. */
     Optional<Forecaster> train(StockResult own) {
-        Tape tape = Objects.requireNonNull(hindsight).tape();
+        if (!(own.tickSize() > 0)) {
+            return Optional.empty();
+        }
+        Tape tape = quotes.mids()
+                .replay(quotes.lesson(), options.cleaning(), OptionalDouble.of(own.tickSize()))
+                .tape();
         FilteredDay live = isScaled(own) ? FilteredDay.under(own, replayAs(own), TRAINING_CLOCK, options) : null;
-        return Forecaster.fit(sample(tape, unfiltered(tape, TRAINING_CLOCK), live, own.tickSize()));
+        Trades trades = quotes.areTradesSound() ? quotes.trades() : Trades.NONE;
+        long[] instants = unfiltered(tape, TRAINING_CLOCK).stream()
+                .mapToLong(point -> tape.nanos(point.time()))
+                .toArray();
+        return Forecaster.fit(sample(tape, trades, instants, live, own.tickSize()));
+    }
+
+    /** The window with no events, for a day whose quotes the model has refused. */
+    Observation plain() {
+        return quotes.mids()
+                .replay(
+                        quotes.window(),
+                        options.cleaning(),
+                        options.instruments().tickSizeOf(day.symbol()));
     }
 
     /**
      * Prices the day.
      *
-     * @param earlier the stock's recent fits under the same definition of events, the latest first
+     * @param earlier the stock's recent days that have estimates or a forecaster, under the same definition of events, the latest first
      * @param previous the one of them whose coefficients are used, if any can be
      * @param whole the day in hindsight, under the coefficients that the options ask for
      */
@@ -87,8 +109,11 @@ record DayPricer(StockDay day, DayQuotes quotes, @Nullable Observation hindsight
         Ensemble ensemble = source == null ? null : taughtBy(earlier, source.tickSize(), notes);
 
         FilteredDay filtered = options.prices().previousDay() ? live : whole;
-        Observation shown = options.prices().previousDay() ? seen : hindsight;
-        if (shown == null || (filtered == null && ensemble == null)) {
+        if (filtered == null && ensemble == null) {
+            return new Priced(null, null, notes);
+        }
+        Observation shown = options.prices().previousDay() ? seen : inHindsight(notes);
+        if (shown == null) {
             return new Priced(null, null, notes);
         }
         Forecasts forecasts = new Forecasts(
@@ -111,7 +136,11 @@ record DayPricer(StockDay day, DayQuotes quotes, @Nullable Observation hindsight
             return new Priced(null, null, notes);
         }
         Samples samples = sample(
-                Objects.requireNonNullElse(hindsight, shown).tape(), points, forecasts.live(), forecasts.tickSize());
+                Objects.requireNonNullElse(hindsight, shown).tape(),
+                quotes.trades(),
+                points.stream().mapToLong(this::nanos).toArray(),
+                forecasts.live(),
+                forecasts.tickSize());
         Ensemble ensemble = forecasts.ensemble();
         ForecastScore score = ensemble == null ? null : ForecastScore.of(ensemble, samples);
         if (score != null && score.gainOverMid() < -MUCH_WORSE) {
@@ -154,7 +183,7 @@ record DayPricer(StockDay day, DayQuotes quotes, @Nullable Observation hindsight
     private @Nullable Ensemble taughtBy(List<StockResult> earlier, double tickSize, List<String> notes) {
         List<Forecaster> days = earlier.stream()
                 .filter(result -> result.tickSize() == tickSize && isAllowed(tickSize))
-                .flatMap(result -> Stream.ofNullable(result.forecaster()))
+                .flatMap(result -> Stream.ofNullable(result.measures().forecaster()))
                 .filter(forecaster -> forecaster.horizon() == options.prices().horizon())
                 .toList();
         if (days.isEmpty()) {
@@ -164,7 +193,7 @@ record DayPricer(StockDay day, DayQuotes quotes, @Nullable Observation hindsight
         return days.isEmpty() ? null : new Ensemble(days);
     }
 
-    private Samples sample(Tape observed, List<PricePoint> instants, @Nullable FilteredDay live, double tickSize) {
+    private Samples sample(Tape observed, Trades trades, long[] instants, @Nullable FilteredDay live, double tickSize) {
         Map<Long, Double> filtered = new HashMap<>();
         if (live != null) {
             live.points().forEach(point -> filtered.put(nanos(point), point.mean() * tickSize));
@@ -172,7 +201,8 @@ record DayPricer(StockDay day, DayQuotes quotes, @Nullable Observation hindsight
         LongToDoubleFunction efficientPrice = nanos -> filtered.getOrDefault(nanos, Double.NaN);
         return Samples.take(
                 quotes.mids(),
-                instants.stream().mapToLong(this::nanos).toArray(),
+                trades,
+                instants,
                 efficientPrice,
                 tickSize,
                 observed,
@@ -200,12 +230,23 @@ record DayPricer(StockDay day, DayQuotes quotes, @Nullable Observation hindsight
     }
 
     private static boolean isScaled(@Nullable StockResult source) {
-        return source != null && UNSCALED.stream().noneMatch(source.fit()::has);
+        return source != null
+                && source.fit().hasEstimates()
+                && UNSCALED.stream().noneMatch(source.fit()::has);
     }
 
     /** Whether the settings leave an earlier day's tick size in force. */
     private boolean isAllowed(double tickSize) {
         return options.instruments().tickSizeOf(day.symbol()).orElse(tickSize) == tickSize;
+    }
+
+    private @Nullable Observation inHindsight(List<String> notes) {
+        try {
+            return hindsight != null ? hindsight : plain();
+        } catch (BadInputException e) {
+            notes.add(NOTE + "there are none, as " + e.getMessage());
+            return null;
+        }
     }
 
     private @Nullable Observation replayOrNote(StockResult source, List<String> notes) {
@@ -226,11 +267,17 @@ record DayPricer(StockDay day, DayQuotes quotes, @Nullable Observation hindsight
         }
     }
 
-    /** The live replay, under the tick size and the bursts of a fit. */
+    /** The live replay, under the tick size, the bursts and the kinds of event of a day's fit, if it has one. */
     private Observation replayAs(StockResult source) {
         DataSummary data = Objects.requireNonNull(source.data());
         Cleaning given = options.cleaning();
         Cleaning cleaning = Double.isNaN(given.burst()) ? given.withBurst(data.burst()) : given;
-        return quotes.events().replayLive(quotes.window(), cleaning, data.tickSize());
+        LiveLog log = quotes.mids();
+        if (source.outcome() instanceof Outcome.Fitted fitted) {
+            boolean knowsTrades = fitted.terms().stream()
+                    .anyMatch(term -> TopEvent.MARKET.label().equals(term.event()));
+            log = quotes.events().joinedWith(knowsTrades ? quotes.trades() : Trades.NONE);
+        }
+        return log.replayLive(quotes.window(), cleaning, data.tickSize());
     }
 }

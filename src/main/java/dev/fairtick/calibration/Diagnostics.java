@@ -1,6 +1,5 @@
 package dev.fairtick.calibration;
 
-import dev.fairtick.calibration.forecast.ForecastScore;
 import dev.fairtick.estimation.Baseline;
 import java.io.Serializable;
 import java.time.LocalDate;
@@ -16,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param previousDate the earlier day whose coefficients were tried on this one; null if there was none
  * @param outOfSampleGains the gains with all the models under that day's coefficients
  * @param volatilityRatio fitted over realised
- * @param forecast null if the day has no fair price
+ *
  */
 public record Diagnostics(
         Map<Baseline, Double> gains,
@@ -27,8 +26,7 @@ public record Diagnostics(
         double residualMean,
         double residualAutocorrelation,
         List<Quantile> residualQuantiles,
-        double volatilityRatio,
-        @Nullable ForecastScore forecast)
+        double volatilityRatio)
         implements Serializable {
 
     /** A quantile of the residuals. */

@@ -2,7 +2,6 @@ package dev.fairtick.calibration;
 
 import dev.fairtick.book.FlowLaws;
 import dev.fairtick.book.top.Mark;
-import dev.fairtick.calibration.forecast.Forecaster;
 import dev.fairtick.calibration.market.MarketScore;
 import dev.fairtick.estimation.Baseline;
 import dev.fairtick.estimation.Fit;
@@ -28,7 +27,7 @@ public sealed interface Outcome extends Serializable {
      * @param laws the empirical laws of the order flow, which a simulation needs
      * @param marks what its events do to the book, which a simulation of the best-quote model needs
      * @param score null unless the fit has been simulated
-     * @param forecaster what the day teaches later days about the mid; null unless prices were asked for
+     *
      * @param diagnostics null until the fit has been reviewed, and for log-rates that are not linear in the gap
      */
     record Fitted(
@@ -38,7 +37,7 @@ public sealed interface Outcome extends Serializable {
             List<FlowLaws.Mass> laws,
             List<Mark> marks,
             @Nullable MarketScore score,
-            @Nullable Forecaster forecaster,
+
             @Nullable Diagnostics diagnostics)
             implements Outcome {
         public Fitted {
@@ -64,11 +63,15 @@ public sealed interface Outcome extends Serializable {
                     fit.logLikelihoodError(),
                     List.of(),
                     fit.covariance());
-            return new Fitted(bare.with(own).with(doubts), terms, baselines, laws, marks, score, forecaster, found);
+            return new Fitted(bare.with(own).with(doubts), terms, baselines, laws, marks, score, found);
         }
+    }
 
-        Fitted with(Forecaster taught) {
-            return new Fitted(fit, terms, baselines, laws, marks, score, taught, diagnostics);
+    /** No fit was asked for. The status is {@code ok}, or {@code suspect} if there are findings about the data. */
+    record Measured(List<Finding> findings) implements Outcome {
+        @Override
+        public Fit fit() {
+            return Fit.withoutEstimates(findings.isEmpty() ? Status.OK : Status.SUSPECT, findings);
         }
     }
 
@@ -99,7 +102,7 @@ public sealed interface Outcome extends Serializable {
     /** The outcome of a fit of these terms, with no baselines, laws or diagnostics. */
     static Outcome of(Fit fit, List<Term> terms) {
         if (fit.hasEstimates()) {
-            return new Fitted(fit, terms, Map.of(), List.of(), List.of(), null, null, null);
+            return new Fitted(fit, terms, Map.of(), List.of(), List.of(), null, null);
         }
         return fit.status() == Status.TOO_FEW_EVENTS ? new TooFewEvents(fit.findings()) : new Failure(fit.findings());
     }

@@ -2,16 +2,8 @@ package dev.fairtick.calibration;
 
 import dev.fairtick.BadInputException;
 import dev.fairtick.Causes;
-import dev.fairtick.book.BestQuoteModel;
-import dev.fairtick.book.Findings;
-import dev.fairtick.book.LiveLog;
-import dev.fairtick.book.MidLog;
-import dev.fairtick.book.ModelFamily;
 import dev.fairtick.book.Observation;
-import dev.fairtick.book.QueueModel;
-import dev.fairtick.book.Quote;
-import dev.fairtick.book.Window;
-import dev.fairtick.book.top.TopOfBook;
+import dev.fairtick.calibration.liquidity.Liquidity;
 import dev.fairtick.estimation.Realised;
 import dev.fairtick.model.Finding;
 import java.io.IOException;
@@ -20,9 +12,6 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -43,32 +32,23 @@ public record StockCalibrator(CalibrationOptions options) implements Serializabl
         }
     }
 
-    /** Reads and fits a stock-day. Whatever goes wrong ends in an {@link Outcome}, so that other stock-days go on. */
-    public Observed fit(StockDay day, Ticks ticks) {
+    /**
+     * Reads and fits a stock-day. Whatever goes wrong ends in an {@link Outcome}, so that other stock-days go on.
+     *
+     * @param trades null if there are none apart from the quotes
+     */
+    public Observed fit(StockDay day, Ticks ticks, @Nullable Ticks trades) {
         long start = System.nanoTime();
-        Outcome failure;
-        AtomicReference<DayQuotes> quotes = new AtomicReference<>();
+        DayReader.Read read = null;
+        Observed stock;
         try {
-            int count = ticks.count();
-            ZoneId zone = ticks.zone();
-            Observation observation = doubted(
-                    read(day, ticks, count, zone, quotes::set),
-                    ticks.doubts(options.window().on(day.date(), zone)));
-            return withForecaster(fit(day, zone, observation, ticks.notes(), start), quotes.get());
-        } catch (BadInputException e) {
-            failure = new Outcome.Failure(List.of(Finding.unnamed(String.valueOf(e.getMessage()))));
-        } catch (Ticks.UnavailableException e) {
-            failure = new Outcome.RetryableFailure(String.valueOf(e.getMessage()));
-        } catch (IOException | RuntimeException e) {
-            failure = new Outcome.RetryableFailure(Causes.describe(e));
-        } catch (OutOfMemoryError e) {
-            failure = new Outcome.RetryableFailure("out of memory: give the executors more, about 60 bytes for each row"
-                    + " of a stock-day and core, and 300 under a model with a book");
+            read = new DayReader(day, options).read(ticks, trades);
+            stock = fit(day, read.zone(), read.orRefuse(), ticks.notes(), start);
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+            stock = new Observed(
+                    new StockResult(day, failure(e), null, StockResult.Effort.since(start, options.fit())), null);
         }
-        return new Observed(
-                new StockResult(day, failure, null, StockResult.Effort.since(start, options.fit()), null),
-                null,
-                failure instanceof Outcome.Failure ? quotes.get() : null);
+        return read == null ? stock : withMeasures(stock, read);
     }
 
     /** Fits a stock-day whose events are known already, as those of a simulated path are. */
@@ -77,87 +57,86 @@ public record StockCalibrator(CalibrationOptions options) implements Serializabl
     }
 
     /** Reads the events of a stock-day that an earlier run has fitted, for its pairs or for another review. */
-    public Observed reload(StockResult stored, Ticks ticks) throws IOException {
+    public Observed reload(StockResult stored, Ticks ticks, @Nullable Ticks trades) throws IOException {
         if (!stored.hasEvents()) {
             return new Observed(stored, null);
         }
-        int count = ticks.count();
-        AtomicReference<DayQuotes> quotes = new AtomicReference<>();
-        try {
-            Observation observation = read(stored.day(), ticks, count, ticks.zone(), quotes::set);
-            return new Observed(stored, observation.findings().fault() == null ? observation : null, quotes.get());
-        } catch (BadInputException e) {
-            if (stored.data() != null || quotes.get() == null) {
-                throw e;
-            }
+        DayReader.Read read = new DayReader(stored.day(), options).read(ticks, trades);
+        if (read.observation() == null && stored.outcome() instanceof Outcome.Failure) {
             // The fit met the same fault, and the day has only prices.
-            return new Observed(stored, null, quotes.get());
+            return new Observed(stored, null, read.quotes());
         }
+        Observation observation = read.orRefuse();
+        return new Observed(stored, observation.findings().fault() == null ? observation : null, read.quotes());
     }
 
     /** As {@link #reload}, but ticks that cannot be read end in a provisional result, so that the run goes on. */
-    public Observed tryToReload(StockResult stored, Ticks ticks) {
+    public Observed tryToReload(StockResult stored, Ticks ticks, @Nullable Ticks trades) {
         try {
-            return reload(stored, ticks);
+            return reload(stored, ticks, trades);
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
             return new Observed(stored.with(new Outcome.RetryableFailure(Causes.describe(e))), null);
         }
     }
 
     /** Cleans the quotes, and turns those in the window into the model's events. */
-    public Observation observe(StockDay day, Ticks ticks) throws IOException {
-        int count = ticks.count();
-        return read(day, ticks, count, ticks.zone(), quotes -> {});
+    public Observation observe(StockDay day, Ticks ticks, @Nullable Ticks trades) throws IOException {
+        return new DayReader(day, options).read(ticks, trades).orRefuse();
     }
 
-    /** If prices are asked for, the quotes are handed over before their replay, which may find them too faulty. */
-    private Observation read(StockDay day, Ticks ticks, int count, ZoneId zone, Consumer<DayQuotes> forPrices)
-            throws IOException {
-        Window.Span window = options.window().on(day.date(), zone);
-        LiveLog log = LiveLog.of(options.model(), count);
-        Consumer<Quote> keep = log::add;
-        MidLog mids = options.prices().clock() > 0 ? new MidLog(count) : null;
-        if (mids != null) {
-            keep = keep.andThen(mids::add);
+    private static Outcome failure(Throwable cause) {
+        if (cause instanceof BadInputException) {
+            return new Outcome.Failure(List.of(Finding.unnamed(String.valueOf(cause.getMessage()))));
         }
-        // The facts of a day are those of the top of its book, whichever model is fitted.
-        ModelFamily.Log top = options.scored() && options.model() instanceof QueueModel
-                ? new BestQuoteModel(Double.NaN).log(count)
-                : null;
-        ticks.forEach(zone, top == null ? keep : keep.andThen(top::add));
-
-        OptionalDouble tickSize = options.instruments().tickSizeOf(day.symbol());
-        if (mids != null) {
-            forPrices.accept(new DayQuotes(log, mids, window));
+        if (cause instanceof OutOfMemoryError) {
+            return new Outcome.RetryableFailure("out of memory: give the executors more, about 80 bytes for each row"
+                    + " of a stock-day and core, and 300 under a model with a book");
         }
-        Observation seen = log.replay(window, options.cleaning(), tickSize);
-        if (top == null) {
-            return seen;
-        }
-        TopOfBook facts = new TopOfBook(
-                top.replay(window, options.cleaning(), tickSize).top().facts(), List.of());
-        return new Observation(seen.tape(), seen.account(), seen.findings(), seen.flow(), facts);
+        return new Outcome.RetryableFailure(
+                cause instanceof Ticks.UnavailableException
+                        ? String.valueOf(cause.getMessage())
+                        : Causes.describe(cause));
     }
 
-    private Observed withForecaster(Observed stock, @Nullable DayQuotes quotes) {
-        StockResult result = stock.result();
-        Observation observation = stock.observation();
-        if (quotes != null && result.outcome() instanceof Outcome.Fitted fitted) {
-            result = result.with(new DayPricer(result.day(), quotes, observation, options)
-                    .train(result)
-                    .map(fitted::with)
-                    .orElse(fitted));
+    /** Adds what needs no fit, whatever has become of that. */
+    private Observed withMeasures(Observed stock, DayReader.Read read) {
+        StockResult result = stock.result().with(new Measures(read.liquidity(), null, null));
+        if (result.outcome() instanceof Outcome.Measured measured) {
+            result = result.with(withoutFit(measured, read.liquidity()));
         }
-        return new Observed(result, observation, quotes);
+        DayQuotes quotes = read.quotes();
+        if (quotes == null || result.isProvisional()) {
+            return new Observed(result, stock.observation());
+        }
+        try {
+            DayPricer pricer = new DayPricer(result.day(), quotes, stock.observation(), options);
+            result = result.data() != null ? result : withPlainData(result, pricer, read.zone());
+            result = result.with(
+                    result.measures().withForecaster(pricer.train(result).orElse(null)));
+        } catch (RuntimeException | OutOfMemoryError e) {
+            // Quotes that even a plain replay refuses have failed the fit already, with the same message.
+            result = e instanceof BadInputException && result.outcome() instanceof Outcome.Failure
+                    ? result
+                    : result.with(failure(e));
+        }
+        return new Observed(result, stock.observation(), quotes);
     }
 
-    private static Observation doubted(Observation seen, List<Finding> more) {
-        Findings found = seen.findings();
-        Findings all = new Findings(
-                found.fault(),
-                found.notes(),
-                Stream.concat(found.suspicions().stream(), more.stream()).toList());
-        return new Observation(seen.tape(), seen.account(), all, seen.flow(), seen.top());
+    /** Where no model is fitted, the status is that of all that was measured. */
+    private static Outcome withoutFit(Outcome.Measured measured, @Nullable Liquidity liquidity) {
+        return liquidity == null
+                ? new Outcome.Failure(
+                        List.of(Finding.unnamed("the session has no good quote: check the data and session")))
+                : new Outcome.Measured(Stream.concat(measured.findings().stream(), liquidity.findings().stream())
+                        .distinct()
+                        .toList());
+    }
+
+    /** Later days' forecasts need the tick size of a day that the model has refused. */
+    private StockResult withPlainData(StockResult result, DayPricer pricer, ZoneId zone) {
+        Observation plain = pricer.plain();
+        DataSummary data = DataSummary.of(result.day(), zone, plain, new Realised(plain.tape()), options, List.of());
+        return new StockResult(result.day(), result.outcome(), data, result.effort(), null, result.measures());
     }
 
     private Observed fit(StockDay day, ZoneId zone, Observation observation, List<String> readingNotes, long start) {
@@ -172,7 +151,7 @@ public record StockCalibrator(CalibrationOptions options) implements Serializabl
         }
         DataSummary data = DataSummary.of(day, zone, observation, realised, options, notes);
         return new Observed(
-                new StockResult(day, outcome, data, StockResult.Effort.since(start, options.fit()), null),
+                new StockResult(day, outcome, data, StockResult.Effort.since(start, options.fit())),
                 fault == null ? observation : null);
     }
 }

@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 /** Estimates a model on one stock-day's events, with its baselines and, if it has a book, its score. */
 record StockEstimator(Observation day, Model model, Tape tape, CalibrationOptions options) {
     static Outcome estimate(Observation day, Realised realised, CalibrationOptions options) {
+        if (!options.fitsAModel()) {
+            return new Outcome.Measured(day.findings().suspicions());
+        }
         if (day.tape().rows() == 0) {
             return new StockEstimator(day, options.model().describe(), day.tape(), options).estimate(realised);
         }
@@ -67,7 +70,6 @@ record StockEstimator(Observation day, Model model, Tape tape, CalibrationOption
                 day.flow().masses(),
                 day.top().marks(),
                 score,
-                null,
                 null);
     }
 }

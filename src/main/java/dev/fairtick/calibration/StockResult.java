@@ -1,6 +1,5 @@
 package dev.fairtick.calibration;
 
-import dev.fairtick.calibration.forecast.Forecaster;
 import dev.fairtick.estimation.Fit;
 import dev.fairtick.estimation.FitOptions;
 import dev.fairtick.likelihood.KernelChoice;
@@ -21,7 +20,13 @@ public record StockResult(
         Outcome outcome,
         @Nullable DataSummary data,
         Effort effort,
-        @Nullable String reviewedAgainst) implements Serializable {
+        @Nullable String reviewedAgainst,
+        Measures measures)
+        implements Serializable {
+    /** A result that has had no review, and has nothing but its fit. */
+    public StockResult(StockDay day, Outcome outcome, @Nullable DataSummary data, Effort effort) {
+        this(day, outcome, data, effort, null, Measures.NONE);
+    }
 
     /** Which engine and kernel did the work, and how long reading and fitting took. */
     public record Effort(FitOptions.Engine engine, KernelChoice kernel, double seconds) implements Serializable {
@@ -60,39 +65,34 @@ public record StockResult(
     /** Whether its ticks gave events that can be filtered, even if they could not be fitted. */
     boolean hasEvents() {
         return outcome instanceof Outcome.Fitted
+                || outcome instanceof Outcome.Measured
                 || outcome instanceof Outcome.TooFewEvents
                 || (outcome instanceof Outcome.Failure && reviewedAgainst != null);
     }
 
-    /** Only what the review of a later day needs, which leaves out the bulky laws, marks and diagnostics. */
+    /** Only what the review of a later day needs, which leaves out the bulky laws, marks, diagnostics and liquidity. */
     public StockResult withoutDetails() {
-        return outcome instanceof Outcome.Fitted fitted
-                ? with(new Outcome.Fitted(
-                        fitted.fit(),
-                        fitted.terms(),
-                        fitted.baselines(),
-                        List.of(),
-                        List.of(),
-                        fitted.score(),
-                        fitted.forecaster(),
-                        null))
-                : this;
+        Outcome bare = outcome instanceof Outcome.Fitted fitted
+                ? new Outcome.Fitted(
+                        fitted.fit(), fitted.terms(), fitted.baselines(), List.of(), List.of(), fitted.score(), null)
+                : outcome;
+        return with(bare).with(Measures.NONE.withForecaster(measures.forecaster()));
     }
 
-    @Nullable
-    Forecaster forecaster() {
-        return outcome instanceof Outcome.Fitted fitted ? fitted.forecaster() : null;
+    public StockResult with(Measures other) {
+        return new StockResult(day, outcome, data, effort, reviewedAgainst, other);
     }
 
     StockResult with(Outcome other) {
-        return new StockResult(day, other, data, effort, reviewedAgainst);
+        return new StockResult(day, other, data, effort, reviewedAgainst, measures);
     }
 
     StockResult reviewedAgainst(String digest) {
-        return new StockResult(day, outcome, data, effort, digest);
+        return new StockResult(day, outcome, data, effort, digest, measures);
     }
 
     StockResult withNotes(List<String> notes) {
-        return new StockResult(day, outcome, data == null ? null : data.withNotes(notes), effort, reviewedAgainst);
+        return new StockResult(
+                day, outcome, data == null ? null : data.withNotes(notes), effort, reviewedAgainst, measures);
     }
 }

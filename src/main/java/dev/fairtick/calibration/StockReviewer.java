@@ -3,7 +3,6 @@ package dev.fairtick.calibration;
 import dev.fairtick.Causes;
 import dev.fairtick.book.BestQuoteModel;
 import dev.fairtick.book.Observation;
-import dev.fairtick.calibration.forecast.ForecastScore;
 import dev.fairtick.estimation.Residuals;
 import dev.fairtick.model.Doubt;
 import dev.fairtick.model.Finding;
@@ -85,12 +84,12 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
     /** A digest of what a review takes from a stock's recent results, which are given the latest first. */
     public String digestOf(List<StockResult> recent) {
         return Digest.of(recent.stream()
-                .filter(day -> isComparable(day) || (hasSameEvents(day) && day.forecaster() != null))
+                .filter(day -> isComparable(day) || teaches(day))
                 .map(day -> List.of(
                         day.day().date(),
                         day.tickSize(),
                         Arrays.toString(day.fit().values()),
-                        String.valueOf(day.forecaster())))
+                        String.valueOf(day.measures().forecaster())))
                 .toList());
     }
 
@@ -106,8 +105,8 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
         Observation observation = Optional.ofNullable(stock.observation())
                 .filter(day -> day.tape().rows() > 0)
                 .orElse(null);
-        // A fault that shows only later in the day must not take away the prices from before it.
-        boolean isPriced = stock.quotes() != null && options.prices().previousDay();
+        // The fair price needs no events, so a day whose quotes the model refuses still has it.
+        boolean isPriced = stock.quotes() != null;
         if ((observation == null && !isPriced) || !options.model().describe().isLinear()) {
             return new Reviewed(result, null, null);
         }
@@ -129,7 +128,9 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
                 ? DayPricer.Priced.NONE
                 : new DayPricer(result.day(), quotes, observation, options)
                         .price(
-                                recent.stream().filter(this::hasSameEvents).toList(),
+                                recent.stream()
+                                        .filter(day -> hasSameEvents(day) || teaches(day))
+                                        .toList(),
                                 previous,
                                 previousDayPrices ? outOfSample : inSample);
 
@@ -141,10 +142,11 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
         // A best-quote fit is judged by its simulation, which the filter's trouble does not touch.
         boolean lossMatters = !(options.model() instanceof BestQuoteModel);
         loss.filter(text -> !lossMatters).ifPresent(notes::add);
-        StockResult judged = result.withNotes(notes).reviewedAgainst(digestOf(recent));
+        StockResult judged = result.withNotes(notes)
+                .reviewedAgainst(digestOf(recent))
+                .with(result.measures().withForecast(priced.score()));
         if (result.outcome() instanceof Outcome.Fitted fitted && inSample != null) {
-            Diagnostics diagnostics =
-                    diagnose(fitted, Objects.requireNonNull(result.data()), inSample, outOfSample, priced.score());
+            Diagnostics diagnostics = diagnose(fitted, Objects.requireNonNull(result.data()), inSample, outOfSample);
             List<Finding> doubts = new ArrayList<>(jump(result, fittedBefore));
             loss.filter(text -> lossMatters).ifPresent(text -> doubts.add(new Finding(Doubt.LOST_PRICE, text)));
             judged = judged.with(fitted.reviewed(diagnostics, doubts));
@@ -161,9 +163,17 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
     }
 
     private boolean hasSameEvents(StockResult earlier) {
+        return earlier.outcome() instanceof Outcome.Fitted && hasSameDefinition(earlier);
+    }
+
+    /** Whether an earlier day has something to teach the forecasts, which it can without estimates. */
+    private boolean teaches(StockResult earlier) {
+        return earlier.measures().forecaster() != null && hasSameDefinition(earlier);
+    }
+
+    private boolean hasSameDefinition(StockResult earlier) {
         String definition = earlier.data() == null ? null : earlier.data().eventDefinition();
-        return earlier.outcome() instanceof Outcome.Fitted
-                && (definition == null || definition.equals(options.eventDefinition()));
+        return definition == null || definition.equals(options.eventDefinition());
     }
 
     /** The notes on the data, and one more if the filter lost the price under an earlier day's coefficients. */
@@ -181,11 +191,7 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
     }
 
     private static Diagnostics diagnose(
-            Outcome.Fitted fitted,
-            DataSummary data,
-            FilteredDay inSample,
-            @Nullable FilteredDay outOfSample,
-            @Nullable ForecastScore forecast) {
+            Outcome.Fitted fitted, DataSummary data, FilteredDay inSample, @Nullable FilteredDay outOfSample) {
         Residuals residuals = inSample.residuals();
         List<Diagnostics.Quantile> quantiles = IntStream.range(0, QUANTILES)
                 .mapToDouble(n -> (n + 0.5) / QUANTILES)
@@ -200,8 +206,7 @@ public record StockReviewer(CalibrationOptions options) implements Serializable 
                 residuals.mean(),
                 residuals.autocorrelation(),
                 quantiles,
-                fitted.volatility() / data.realisedVolatility(),
-                forecast);
+                fitted.volatility() / data.realisedVolatility());
     }
 
     private static List<Finding> jump(StockResult today, List<StockResult> fittedBefore) {

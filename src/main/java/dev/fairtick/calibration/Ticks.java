@@ -10,7 +10,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The quotes of one stock-day, wherever they are kept. The methods are called in the order below. Each throws {@link
+ * The quotes of one stock-day, or its trades {@link Trade#asRow as rows}, wherever they are kept.
+ * The methods are called in the order below. Each throws {@link
  * BadInputException} for a fault of the data, and {@link IOException} for one that may pass.
  */
 public interface Ticks {

@@ -28,12 +28,17 @@ public final class EventLabels {
 
     /** NaN for empty text. */
     public static double number(String column, String label) {
-        List<String> labels = Objects.requireNonNull(BY_COLUMN.get(column));
-        int index = labels.indexOf(label.toLowerCase(Locale.ROOT));
-        if (index < 0 && !label.isEmpty()) {
-            throw new BadInputException(
-                    column + " is '" + label + "': make it one of " + String.join(", ", labels) + ", or null");
+        double number = numberIfAny(column, label);
+        if (Double.isNaN(number) && !label.isEmpty()) {
+            throw new BadInputException(column + " is '" + label + "': make it one of "
+                    + String.join(", ", BY_COLUMN.get(column)) + ", or null");
         }
+        return number;
+    }
+
+    /** NaN for any text that is no label. */
+    static double numberIfAny(String column, String label) {
+        int index = Objects.requireNonNull(BY_COLUMN.get(column)).indexOf(label.toLowerCase(Locale.ROOT));
         return index < 0 ? Double.NaN : index;
     }
 

@@ -26,6 +26,15 @@ public record FurtherColumns(List<String> names, boolean required) implements Se
         return names.subList(0, count);
     }
 
+    /**
+     * The columns of order flow that follow the model's own, where it does not read them itself and the source has them.
+     * They give the day's trades, if it has no others.
+     */
+    public List<String> flowIn(List<String> available) {
+        List<String> flow = OrderEvent.COLUMNS.subList(0, OrderEvent.COLUMNS.size() - 1);
+        return available.containsAll(flow) && !names.containsAll(OrderEvent.COLUMNS) ? flow : List.of();
+    }
+
     /** A column named like one of order flow is taken for that only if the source has both types and sides. */
     boolean isIn(String name, List<String> available) {
         return available.contains(name)

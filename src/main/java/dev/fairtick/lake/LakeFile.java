@@ -38,12 +38,14 @@ public final class LakeFile implements Closeable {
         Conventions conventions = isOurs ? given.ofOurFile() : given;
         quotes = new QuoteColumns(source, conventions, columns, part.date()::toString);
         ColumnMapping mapping = conventions.columns();
-        venue = isOurs
+        // Trades are of many venues by nature.
+        boolean hasBooks = given.kind() == TickKind.QUOTES;
+        venue = isOurs || !hasBooks
                 ? null
                 : mapping.find(Field.VENUE, source.names(), source.place())
                         .map(source::column)
                         .orElse(null);
-        firstVenue = venue == null
+        firstVenue = venue == null && hasBooks
                 ? mapping.ofFolder(Field.VENUE, new Path(part.location())).orElse(null)
                 : null;
     }

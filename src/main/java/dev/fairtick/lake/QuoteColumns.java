@@ -10,9 +10,12 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the fields of a quote among typed columns of any names, and reads the current row as a quote. */
+/** Finds the fields of a quote among typed columns of any names, and reads the current row as a quote. Under the
+ * conventions of trades it reads a trade, {@link Trade#asRow as a row}.
+ */
 public final class QuoteColumns {
     private static final double[] NO_VALUES = {};
 
@@ -26,6 +29,7 @@ public final class QuoteColumns {
     private final @Nullable TypedColumn reference;
     private final @Nullable TypedColumn halted;
     private final DoubleSupplier[] further;
+    private final @Nullable TradeColumns trades;
 
     /**
      * Selects the columns, and refuses a source that lacks one.
@@ -45,6 +49,15 @@ public final class QuoteColumns {
         milliseconds = mapping.find(Field.MILLISECONDS, names, source.place())
                 .map(source::column)
                 .orElse(null);
+        trades = conventions.kind() == TickKind.TRADES ? new TradeColumns(source, conventions) : null;
+        if (trades != null) {
+            seq = null;
+            top = new TypedColumn[0];
+            reference = null;
+            halted = null;
+            further = new DoubleSupplier[0];
+            return;
+        }
         seq = mapping.find(Field.SEQ, names, source.place()).map(source::column).orElse(null);
         top = mapping.fieldsOfTop(names).stream()
                 .map(field -> source.column(mapping.require(field, names, source.place())))
@@ -55,8 +68,9 @@ public final class QuoteColumns {
                 .findFirst()
                 .map(source::column)
                 .orElse(null);
-        further = furtherColumns.in(names).stream()
-                .map(column -> furtherColumn(furtherColumns, column))
+        further = Stream.concat(
+                        furtherColumns.in(names).stream().map(column -> furtherColumn(furtherColumns, column)),
+                        furtherColumns.flowIn(names).stream().map(this::unaskedFlowColumn))
                 .toArray(DoubleSupplier[]::new);
     }
 
@@ -83,6 +97,9 @@ public final class QuoteColumns {
 
     /** The current row, at its instant. Without sequence numbers, all rows have 0. */
     public Quote quote(long nanos) {
+        if (trades != null) {
+            return trades.trade(nanos).asRow();
+        }
         double[] values = further.length == 0 ? NO_VALUES : new double[further.length];
         for (int i = 0; i < values.length; i++) {
             values[i] = further[i].getAsDouble();
@@ -108,6 +125,15 @@ public final class QuoteColumns {
             return () -> Double.NaN;
         }
         return wanted.names().containsAll(OrderEvent.COLUMNS) ? flowColumn(name) : signalColumn(name);
+    }
+
+    /** A model that does not read order flow must not fail for it, so what is not understood there is no event. */
+    private DoubleSupplier unaskedFlowColumn(String name) {
+        TypedColumn column = source.column(name);
+        if (EventLabels.isLabelled(name, OrderEvent.COLUMNS)) {
+            return () -> EventLabels.numberIfAny(name, column.text());
+        }
+        return source.isNumeric(name) ? flowColumn(name) : () -> Double.NaN;
     }
 
     private DoubleSupplier signalColumn(String name) {

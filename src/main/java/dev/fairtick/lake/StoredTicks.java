@@ -11,8 +11,9 @@ import java.util.stream.Stream;
  * Where a stock-day's ticks are kept, and how to tell whether they have changed.
  *
  * @param parts none if there are no ticks
+ * @param trades the parts of its trades, which are kept apart
  */
-public record StoredTicks(StockDay day, List<Part> parts) implements Serializable {
+public record StoredTicks(StockDay day, List<Part> parts, List<Part> trades) implements Serializable {
     /**
      * A file of a lake, or a table's rows of one calendar day.
      *
@@ -30,6 +31,22 @@ public record StoredTicks(StockDay day, List<Part> parts) implements Serializabl
 
     public StoredTicks {
         parts = List.copyOf(parts);
+        trades = List.copyOf(trades);
+    }
+
+    public StoredTicks(StockDay day, List<Part> parts) {
+        this(day, parts, List.of());
+    }
+
+    /** These quotes with further trades. */
+    public StoredTicks withTrades(StoredTicks more) {
+        return new StoredTicks(
+                day, parts, Stream.concat(trades.stream(), more.parts.stream()).toList());
+    }
+
+    /** Its trades, as the source of trades has them. */
+    public StoredTicks ofTrades() {
+        return new StoredTicks(day, trades);
     }
 
     public String symbol() {
@@ -43,7 +60,7 @@ public record StoredTicks(StockDay day, List<Part> parts) implements Serializabl
     /** These ticks with those of the next calendar day, for a window that passes midnight. */
     public StoredTicks followedBy(StoredTicks next) {
         return new StoredTicks(
-                day, Stream.concat(parts.stream(), next.parts.stream()).toList());
+                day, Stream.concat(parts.stream(), next.parts.stream()).toList(), trades);
     }
 
     /** Whether there are ticks, and all are known to lie before this window or after it. */

@@ -22,6 +22,8 @@ public enum Doubt {
     ADJUSTED,
     FAR_FROM_DAY,
     UNTIED,
+    CLOCKS,
+    TRADES_MISMATCH,
 
     /** For a finding that has no name in the result tables, such as the cause of a failure. */
     UNNAMED;

@@ -57,6 +57,7 @@ final class StockHistory {
     /** Days must come from the latest back. */
     void add(int day, StockResult result) {
         statuses[day] = result.fit().status().label().charAt(0);
+        addForecast(day, result.measures().forecast());
         DataSummary data = result.data();
         if (data != null && result.outcome() instanceof Outcome.Fitted fit) {
             fitted = fitted == null ? result : fitted;
@@ -101,7 +102,7 @@ final class StockHistory {
     Map<String, Object> detail(Results results, int instants, @Nullable Lake lake) throws IOException {
         StockResult shown = Objects.requireNonNullElse(fitted, latest);
         Diagnostics diagnostics = shown.outcome() instanceof Outcome.Fitted fit ? fit.diagnostics() : null;
-        ForecastScore forecast = diagnostics == null ? null : diagnostics.forecast();
+        ForecastScore forecast = shown.measures().forecast();
         Map<String, Object> rounded = new LinkedHashMap<>();
         series.forEach((name, values) -> rounded.put(name, Json.rounded(values)));
         return Map.of(
@@ -157,7 +158,9 @@ final class StockHistory {
         set("gain", day, diagnostics.gains().getOrDefault(Baseline.SIGNALS, Double.NaN));
         set("later_gain", day, diagnostics.outOfSampleGains().getOrDefault(Baseline.SIGNALS, Double.NaN));
         set("ks_distance", day, diagnostics.ksDistance());
-        ForecastScore forecast = diagnostics.forecast();
+    }
+
+    private void addForecast(int day, @Nullable ForecastScore forecast) {
         if (forecast != null) {
             set("fair_over_mid", day, 100 * forecast.gainOverMid());
             set("fair_over_imbalance", day, 100 * forecast.gainOverImbalance());

@@ -1,5 +1,6 @@
 package dev.fairtick.results;
 
+import dev.fairtick.book.NoModel;
 import dev.fairtick.calibration.EfficientPrices;
 import dev.fairtick.calibration.StockResult;
 import dev.fairtick.results.table.EfficientPricesTable;
@@ -67,8 +68,8 @@ public final class DayPublisher implements Closeable, Serializable {
     }
 
     private boolean isKept(Table table, DayRows stored, DayRows merged) {
-        return table.isAlwaysWritten()
-                || !stored.of(table).isEmpty()
-                || !merged.of(table).isEmpty();
+        boolean isWanted =
+                table.isAlwaysWritten() && (!model.equals(NoModel.NAME) || table.role() == Table.Role.MODEL_FREE);
+        return isWanted || !stored.of(table).isEmpty() || !merged.of(table).isEmpty();
     }
 }

@@ -3,8 +3,10 @@ package dev.fairtick.results;
 import dev.fairtick.calibration.BasketResult;
 import dev.fairtick.calibration.DayResult;
 import dev.fairtick.calibration.Diagnostics;
+import dev.fairtick.calibration.Measures;
 import dev.fairtick.calibration.Outcome;
 import dev.fairtick.calibration.StockResult;
+import dev.fairtick.calibration.liquidity.Liquidity;
 import dev.fairtick.model.Term;
 import dev.fairtick.results.table.CoefficientsTable;
 import dev.fairtick.results.table.Column;
@@ -14,6 +16,7 @@ import dev.fairtick.results.table.DiagnosticsTable;
 import dev.fairtick.results.table.FitsTable;
 import dev.fairtick.results.table.ForecastTables;
 import dev.fairtick.results.table.LawsTable;
+import dev.fairtick.results.table.LiquidityTables;
 import dev.fairtick.results.table.MarketFactsTable;
 import dev.fairtick.results.table.MarksTable;
 import dev.fairtick.results.table.ResultRow;
@@ -33,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 /** The rows of one model and date in the tables of a calibration, and their conversion from and to typed results. */
 record DayRows(LocalDate date, List<ResultRow> rows) {
     /** In the order in which they are put in place. The table of fits is last, as it says that a day is done. */
-    static final List<Table> TABLES = Table.of(Table.Role.FIT, Table.Role.REVIEW).stream()
+    static final List<Table> TABLES = Table.of(Table.Role.FIT, Table.Role.REVIEW, Table.Role.MODEL_FREE).stream()
             .sorted(Comparator.comparing(table -> table == Table.FITS))
             .toList();
 
@@ -65,15 +68,18 @@ record DayRows(LocalDate date, List<ResultRow> rows) {
      */
     StoredDay decode(List<Term> knownTerms) {
         Map<FitKey, List<ResultRow>> byFit = rows.stream()
-                .filter(row -> row.table() != Table.CORRELATIONS)
+                .filter(row -> row.table() != Table.CORRELATIONS && row.table().role() != Table.Role.MODEL_FREE)
                 .collect(Collectors.groupingBy(FitKey::of));
+        // A stock's liquidity is that of the latest run under any model.
+        Map<String, Liquidity> liquidity = new HashMap<>();
+        of(Table.LIQUIDITY).forEach(row -> liquidity.put(row.text(Column.SYMBOL), LiquidityTables.read(date, row)));
         List<StockResult> stocks = new ArrayList<>();
         Map<String, BasketResult> baskets = new TreeMap<>();
         Function<String, BasketResult> basket = name ->
                 baskets.computeIfAbsent(name, key -> new BasketResult(name, new ArrayList<>(), new ArrayList<>()));
         for (ResultRow row : of(Table.FITS)) {
-            StockResult stock =
-                    new DayRows(date, byFit.getOrDefault(FitKey.of(row), List.of())).decodeFit(row, knownTerms);
+            StockResult stock = new DayRows(date, byFit.getOrDefault(FitKey.of(row), List.of()))
+                    .decodeFit(row, knownTerms, basketOf(row) == null ? liquidity.get(row.text(Column.SYMBOL)) : null);
             (basketOf(row) == null
                             ? stocks
                             : basket.apply(row.text(Column.BASKET)).jointStocks())
@@ -131,6 +137,7 @@ record DayRows(LocalDate date, List<ResultRow> rows) {
     static List<ResultRow> encode(StockResult stock, StoredDay day) {
         List<ResultRow> rows = new ArrayList<>();
         rows.add(FitsTable.write(stock, day.fingerprints().get(stock.symbol())));
+        Diagnostics diagnostics = null;
         if (stock.outcome() instanceof Outcome.Fitted fitted) {
             rows.addAll(CoefficientsTable.write(fitted));
             rows.addAll(CovariancesTable.write(fitted));
@@ -140,44 +147,57 @@ record DayRows(LocalDate date, List<ResultRow> rows) {
             if (fitted.score() != null) {
                 rows.addAll(MarketFactsTable.write(fitted.score()));
             }
-            if (fitted.forecaster() != null) {
-                rows.addAll(ForecastTables.write(fitted.forecaster()));
-            }
-            Diagnostics diagnostics = fitted.diagnostics();
-            if (diagnostics != null) {
-                rows.add(DiagnosticsTable.write(diagnostics));
-                diagnostics.residualQuantiles().forEach(quantile -> rows.add(DiagnosticsTable.writeResidual(quantile)));
-                if (diagnostics.forecast() != null) {
-                    diagnostics.forecast().calibration().forEach(bin -> rows.add(ForecastTables.write(bin)));
-                }
-            }
+            diagnostics = fitted.diagnostics();
+        }
+        Measures measures = stock.measures();
+        if (diagnostics != null || measures.forecast() != null) {
+            rows.add(DiagnosticsTable.write(diagnostics, measures.forecast()));
+        }
+        if (diagnostics != null) {
+            diagnostics.residualQuantiles().forEach(quantile -> rows.add(DiagnosticsTable.writeResidual(quantile)));
+        }
+        if (measures.forecast() != null) {
+            measures.forecast().calibration().forEach(bin -> rows.add(ForecastTables.write(bin)));
+        }
+        if (measures.forecaster() != null) {
+            rows.addAll(ForecastTables.write(measures.forecaster()));
+        }
+        if (measures.liquidity() != null) {
+            rows.addAll(LiquidityTables.write(measures.liquidity()));
         }
         rows.forEach(row -> row.set(Column.SYMBOL, stock.symbol()));
         return rows;
     }
 
     /** Decodes these rows, which are all of one fit. */
-    private StockResult decodeFit(ResultRow fitRow, List<Term> knownTerms) {
+    private StockResult decodeFit(ResultRow fitRow, List<Term> knownTerms, @Nullable Liquidity liquidity) {
         List<ResultRow> coefficients = of(Table.COEFFICIENTS);
         List<ResultRow> diagnostics = of(Table.DIAGNOSTICS);
         List<Term> terms = coefficients.stream()
                 .map(row -> CoefficientsTable.readTerm(row, knownTerms))
                 .toList();
+        Measures measures = new Measures(
+                liquidity,
+                ForecastTables.readForecaster(of(Table.FORECAST_WEIGHTS)),
+                diagnostics.isEmpty()
+                        ? null
+                        : DiagnosticsTable.readForecast(diagnostics.get(0), of(Table.UP_CALIBRATION)));
         return FitsTable.read(
-                date,
-                fitRow,
-                coefficients.stream().map(CoefficientsTable::readEstimate).toList(),
-                fit -> new Outcome.Fitted(
-                        fit.withCovariance(CovariancesTable.read(terms, of(Table.COVARIANCES))),
-                        terms,
-                        CoefficientsTable.readBaselines(of(Table.BASELINES)),
-                        of(Table.LAWS).stream().map(LawsTable::read).toList(),
-                        of(Table.MARKS).stream().map(MarksTable::read).toList(),
-                        MarketFactsTable.read(fitRow, of(Table.MARKET_FACTS)),
-                        ForecastTables.readForecaster(of(Table.FORECAST_WEIGHTS)),
-                        diagnostics.isEmpty()
-                                ? null
-                                : DiagnosticsTable.read(
-                                        diagnostics.get(0), of(Table.RESIDUALS), of(Table.UP_CALIBRATION))));
+                        date,
+                        fitRow,
+                        coefficients.stream()
+                                .map(CoefficientsTable::readEstimate)
+                                .toList(),
+                        fit -> new Outcome.Fitted(
+                                fit.withCovariance(CovariancesTable.read(terms, of(Table.COVARIANCES))),
+                                terms,
+                                CoefficientsTable.readBaselines(of(Table.BASELINES)),
+                                of(Table.LAWS).stream().map(LawsTable::read).toList(),
+                                of(Table.MARKS).stream().map(MarksTable::read).toList(),
+                                MarketFactsTable.read(fitRow, of(Table.MARKET_FACTS)),
+                                diagnostics.isEmpty()
+                                        ? null
+                                        : DiagnosticsTable.read(diagnostics.get(0), of(Table.RESIDUALS))))
+                .with(measures);
     }
 }

@@ -44,7 +44,7 @@ public record Results(Storage storage, Path root) implements Serializable {
     record File(Table table, String model, LocalDate date, String name) implements Serializable {
         /** The one file of a table and day of calibration. */
         static File ofDay(Table table, String model, LocalDate date) {
-            return new File(table, model, date, "part");
+            return new File(table, table.modelFor(model), date, "part");
         }
 
         /** The file of a stock-day's efficient prices, which are too many to pass through the driver. */

@@ -18,7 +18,8 @@ import java.util.stream.Collectors;
 
 /** Finds the stored fits that a user asks to see. */
 public final class StoredFits {
-    private static final List<Table> TABLES = List.of(Table.DIAGNOSTICS, Table.MARKET_FACTS, Table.CORRELATIONS);
+    private static final List<Table> TABLES =
+            List.of(Table.DIAGNOSTICS, Table.MARKET_FACTS, Table.CORRELATIONS, Table.LIQUIDITY);
 
     /** With no date, a symbol is looked for on this many of the latest days. */
     private static final int DAYS_SEARCHED = 20;

@@ -26,7 +26,7 @@ public final class TableValues {
     /** A day's rows in one table, as they would be published into an empty folder. */
     public static Stream<@Nullable Object[]> of(DayUpdate update, Table table) {
         return DayMerge.merge(new DayRows(update.date(), List.of()), update).of(table).stream()
-                .map(row -> values(update.model(), update.date(), row));
+                .map(row -> values(table.modelFor(update.model()), update.date(), row));
     }
 
     public static Stream<@Nullable Object[]> of(EfficientPrices prices, String model, String runId) {

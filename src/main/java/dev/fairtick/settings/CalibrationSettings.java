@@ -1,9 +1,11 @@
 package dev.fairtick.settings;
 
 import com.typesafe.config.ConfigValueType;
+import dev.fairtick.BadInputException;
 import dev.fairtick.book.BestQuoteModel;
 import dev.fairtick.book.Cleaning;
 import dev.fairtick.book.ModelFamily;
+import dev.fairtick.book.NoModel;
 import dev.fairtick.book.QueueModel;
 import dev.fairtick.book.Signal;
 import dev.fairtick.book.SignalModel;
@@ -14,10 +16,12 @@ import dev.fairtick.lake.Conventions;
 import dev.fairtick.likelihood.KernelChoice;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The settings of conf/calibration.conf, as the values that the jobs take. */
 public final class CalibrationSettings {
-    public static final List<String> MODELS = List.of(SignalModel.NAME, QueueModel.NAME, BestQuoteModel.NAME);
+    public static final List<String> MODELS =
+            List.of(SignalModel.NAME, QueueModel.NAME, BestQuoteModel.NAME, NoModel.NAME);
     private static final Map<String, Boolean> SYMMETRIES = Map.of("mirrored", true, "equal", false);
 
     /** The unit of the setting fit.budget. */
@@ -59,7 +63,25 @@ public final class CalibrationSettings {
                 fit(settings, model(settings)),
                 settings.flag("fit.joint"),
                 prices,
-                settings.flag("fit.score"));
+                settings.flag("fit.score"),
+                new CalibrationOptions.WholeDay(
+                        session(settings),
+                        settings.check(
+                                "trades.shift",
+                                "at most a day of seconds either way",
+                                settings.number("trades.shift"),
+                                seconds -> Math.abs(seconds) <= 86_400)));
+    }
+
+    private static @Nullable Window session(Settings settings) {
+        if (settings.text("session").equals("auto")) {
+            return null;
+        }
+        try {
+            return Window.parse(settings.text("session"));
+        } catch (BadInputException e) {
+            throw settings.wrong("session", "auto, or hours like 09:30-16:00 or 17:00-16:00+1");
+        }
     }
 
     /** The name of the model. */
@@ -74,6 +96,7 @@ public final class CalibrationSettings {
                 requireLinearGap(settings);
                 yield new BestQuoteModel(settings.positiveOrAuto("queue-unit"));
             }
+            case NoModel.NAME -> new NoModel();
             default -> signals(settings);
         };
     }

@@ -14,8 +14,8 @@ import dev.fairtick.spark.calibrate.Destination;
 import dev.fairtick.spark.calibrate.FolderDestination;
 import dev.fairtick.spark.calibrate.Selection;
 import dev.fairtick.spark.runtime.Cluster;
+import dev.fairtick.spark.source.Sources;
 import dev.fairtick.spark.source.TableSource;
-import dev.fairtick.spark.source.TickSource;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -25,6 +25,7 @@ import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Calibrates ticks that are in a DataFrame.
@@ -52,8 +53,17 @@ public final class Fairtick {
      * @throws BadInputException if a setting is wrong or a column is missing
      */
     public static Calibration calibrate(Dataset<Row> ticks, String settings) {
+        return calibrate(ticks, null, settings);
+    }
+
+    /**
+     * The same with the trades of those quotes, which give the volume and tell market orders from cancellations.
+     *
+     * @param trades with a symbol, a timestamp, a price and a size, and perhaps a side, an exchange and a condition; null for none
+     */
+    public static Calibration calibrate(Dataset<Row> ticks, @Nullable Dataset<Row> trades, String settings) {
         return unwrapping(() -> {
-            Request request = Request.of(ticks, settings);
+            Request request = Request.of(ticks, trades, settings);
             CachedDestination results =
                     new CachedDestination(request.cluster(), request.options().model(), request.run());
             return new Calibration(results, request.runInto(results));
@@ -67,8 +77,14 @@ public final class Fairtick {
      * @return the warnings, as {@link Calibration#warnings()} has them
      */
     public static List<String> update(Dataset<Row> ticks, String settings, String results) {
+        return update(ticks, null, settings, results);
+    }
+
+    /** The same with the trades of those quotes, or null for none. */
+    public static List<String> update(
+            Dataset<Row> ticks, @Nullable Dataset<Row> trades, String settings, String results) {
         return unwrapping(() -> {
-            Request request = Request.of(ticks, settings);
+            Request request = Request.of(ticks, trades, settings);
             return request.runInto(new FolderDestination(
                     request.cluster().results(results), request.options().model(), request.run()));
         });
@@ -97,13 +113,14 @@ public final class Fairtick {
 
     private record Request(
             Dataset<Row> ticks,
+            @Nullable Dataset<Row> trades,
             Settings settings,
             CalibrationOptions options,
             Cluster cluster,
             Run run,
             List<String> warnings) {
-        static Request of(Dataset<Row> ticks, String hocon) {
-            if (ticks.isStreaming()) {
+        static Request of(Dataset<Row> ticks, @Nullable Dataset<Row> trades, String hocon) {
+            if (ticks.isStreaming() || (trades != null && trades.isStreaming())) {
                 throw new BadInputException(INPUT + " is a stream: write it to a table, and calibrate that");
             }
             Settings settings = SettingsLoader.parse(hocon);
@@ -118,6 +135,7 @@ public final class Fairtick {
             });
             return new Request(
                     ticks,
+                    trades,
                     settings,
                     options,
                     cluster,
@@ -128,9 +146,13 @@ public final class Fairtick {
         /** Runs the calibration, and returns its warnings. */
         List<String> runInto(Destination destination) throws IOException {
             Conventions conventions = CalibrationSettings.conventions(settings);
-            TickSource source = new TableSource(cluster, ticks, INPUT, conventions, options);
+            Sources sources = new Sources(
+                    new TableSource(cluster, ticks, INPUT, conventions, options),
+                    trades == null
+                            ? null
+                            : new TableSource(cluster, trades, INPUT + " of trades", conventions.ofTrades(), options));
             CalibrationSummary summary = new CalibrationJob(
-                            cluster, options, conventions, source, destination, run.id())
+                            cluster, options, conventions, sources, destination, run.id())
                     .run(Selection.of(settings), false, day -> {});
             warnings.addAll(summary.problems());
             warnings.forEach(LOG::warn);

@@ -19,11 +19,18 @@ public enum Fact {
     /** The slope of the regression of the mid's move over the next 10 seconds on the imbalance. */
     IMBALANCE_10,
     /** The mean move of the mid from just before a market order to 10 seconds after it, in the order's direction. */
-    RESPONSE_10;
+    RESPONSE_10,
+    /** The shares a second that market orders take from the best queues. */
+    VOLUME;
 
-    /** Whether it says how the mid responds to something. The other facts are called levels. */
+    /** Whether it says how the mid responds to something.  */
     public boolean isResponse() {
         return this == IMBALANCE_10 || this == RESPONSE_10;
+    }
+
+    /** Whether it counts in the distance between two markets. The volume does not, as only some days show it. */
+    public boolean isLevel() {
+        return !isResponse() && this != VOLUME;
     }
 
     /** The name in the result tables. */

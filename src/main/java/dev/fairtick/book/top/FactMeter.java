@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.hipparchus.stat.descriptive.moment.Mean;
 import org.hipparchus.stat.regression.SimpleRegression;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Measures the {@link Fact}s of a market while it runs, in constant memory. The caller holds the book until a time, and
@@ -25,6 +26,8 @@ public final class FactMeter {
     private record Order(double due, double midBefore, int direction) {}
 
     // The book as it stands, in ticks and shares.
+    private long bid;
+    private long ask;
     private double mid;
     private double spread;
     private double bidSize;
@@ -38,6 +41,11 @@ public final class FactMeter {
     private final Deque<Order> orders = new ArrayDeque<>();
 
     private long events;
+    private double volume;
+
+    /** The side that a market order has taken from, until the book is set to what it leaves. */
+    private @Nullable Side taken;
+
     private double seconds;
     private double queueSeconds;
     private double spreadSeconds;
@@ -74,11 +82,20 @@ public final class FactMeter {
         events++;
         if (event == TopEvent.MARKET) {
             orders.addLast(new Order(time + RESPONSE_SECONDS, mid, side.outward()));
+            taken = side;
         }
     }
 
     /** Sets the book, in ticks and shares. */
-    public void set(long bid, long ask, double bidShares, double askShares) {
+    public void set(long newBid, long newAsk, double bidShares, double askShares) {
+        if (taken != null) {
+            volume += taken == Side.BID
+                    ? bidSize - (newBid == bid ? bidShares : 0)
+                    : askSize - (newAsk == ask ? askShares : 0);
+            taken = null;
+        }
+        bid = newBid;
+        ask = newAsk;
         mid = (bid + ask) / 2.0;
         spread = (double) (ask - bid);
         bidSize = bidShares;
@@ -88,6 +105,7 @@ public final class FactMeter {
     /** Takes in what another meter has measured, as if that were a further stretch. */
     public void add(FactMeter other) {
         events += other.events;
+        volume += other.volume;
         seconds += other.seconds;
         queueSeconds += other.queueSeconds;
         spreadSeconds += other.spreadSeconds;
@@ -109,6 +127,7 @@ public final class FactMeter {
         }
         facts.put(Fact.IMBALANCE_10, onImbalance.getSlope());
         facts.put(Fact.RESPONSE_10, response.getResult());
+        facts.put(Fact.VOLUME, volume > 0 ? volume / seconds : Double.NaN);
         return new MarketFacts(facts);
     }
 

@@ -54,6 +54,6 @@ public record MarketFacts(Map<Fact, Double> values) implements Serializable {
     }
 
     private Stream<Fact> levels() {
-        return values.keySet().stream().filter(fact -> !fact.isResponse());
+        return values.keySet().stream().filter(Fact::isLevel);
     }
 }

@@ -11,7 +11,7 @@ public enum TopEvent {
     INSIDE(1),
     /** The best queue shrinks or the price retreats, for any reason but a known market order. */
     CANCEL(-1),
-    /** The same, through a market order. Only a lake with order flow has these. */
+    /** The same, through a market order. Only a day with trades or order flow has these. */
     MARKET(-1);
 
     public static final List<TopEvent> ALL = List.of(values());

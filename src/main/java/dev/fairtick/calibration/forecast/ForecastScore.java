@@ -85,7 +85,7 @@ public record ForecastScore(
                 .toList();
     }
 
-    private static double logLoss(double logOdds, double rise) {
+    static double logLoss(double logOdds, double rise) {
         return Math.log1p(Math.exp(rise > 0 ? -logOdds : logOdds));
     }
 

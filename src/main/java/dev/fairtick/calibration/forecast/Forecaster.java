@@ -4,10 +4,12 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.util.FastMath;
+import org.hipparchus.util.KthSelector;
 
 /**
  * What one stock-day teaches about the mid: a linear forecast of the move over a horizon, and a logistic one of the
@@ -16,11 +18,17 @@ import java.util.stream.IntStream;
  * <p>It does not extrapolate. A predictor that barely varied on its day can have a huge weight, so on another day each
  * counts as at most what it reached on this one.
  *
+ * <p>Log-odds that are linear in the predictors are too bold where they are large. So they are bent towards a bound, as
+ * {@code bound * tanh(logOdds / bound)}. The bound is the one under which each tenth of the day is forecast best from
+ * the other nine.
+ *
  * @param horizon in seconds
  * @param instants how many samples it was fitted on
  * @param weights in the order of {@link Predictor}
+ * @param largestLogOdds that bound
  */
-public record Forecaster(double horizon, long instants, List<Weight> weights, Weight imbalanceAlone)
+public record Forecaster(
+        double horizon, long instants, List<Weight> weights, Weight imbalanceAlone, double largestLogOdds)
         implements Serializable {
     /** A day teaches nothing unless it has this many samples, a second apart, and they span so many horizons. */
     private static final int FEWEST_INSTANTS = 60;
@@ -33,6 +41,11 @@ public record Forecaster(double horizon, long instants, List<Weight> weights, We
     private static final double LARGEST_MOVE = 5;
 
     private static final double REACH = 0.999;
+
+    /** The bounds on the log-odds that are tried: 1/4 to 8, in steps of a factor of 1.19. */
+    private static final double[] BOUNDS = IntStream.rangeClosed(-8, 12)
+            .mapToDouble(step -> Math.pow(2, step / 4.0))
+            .toArray();
 
     /**
      * What one unit of a predictor adds.
@@ -63,18 +76,33 @@ public record Forecaster(double horizon, long instants, List<Weight> weights, We
         }
         double limit = LARGEST_MOVE * usualMove(day, withMove);
         IntToDoubleFunction move = n -> Math.max(-limit, Math.min(limit, day.move(n)));
-        IntFunction<List<Weight>> onFirst = count -> {
-            double[] moves = regression(day, count, withMove, move).linear();
-            double[] ups = regression(day, count, withRise, day::rise).logistic();
-            return IntStream.range(0, count)
-                    .mapToObj(j -> new Weight(moves[j], ups[j], reach(day, withMove, j)))
-                    .toList();
-        };
-        return Optional.of(new Forecaster(
-                day.horizon(),
-                withMove.length,
-                onFirst.apply(Predictor.ALL.size()),
-                onFirst.apply(1).get(0)));
+        int all = Predictor.ALL.size();
+        double[] moves = regression(day, all, withMove, move).weightedLinear();
+        RidgeRegression.Logistic ups = regression(day, all, withRise, day::rise).logistic();
+        List<Weight> weights = IntStream.range(0, all)
+                .mapToObj(j -> new Weight(moves[j], ups.coefficients()[j], reach(day, withMove, j)))
+                .toList();
+        Weight alone = new Weight(
+                regression(day, 1, withMove, move).weightedLinear()[0],
+                regression(day, 1, withRise, day::rise).logistic().coefficients()[0],
+                weights.get(0).limit());
+        double bound = bestBound(
+                ups.heldOut(), Arrays.stream(withRise).mapToDouble(day::rise).toArray());
+        return Optional.of(new Forecaster(day.horizon(), withMove.length, weights, alone, bound));
+    }
+
+    /** The bound under which these log-odds have the least log loss. */
+    static double bestBound(double[] logOdds, double[] rises) {
+        double[] losses = Arrays.stream(BOUNDS)
+                .map(bound -> IntStream.range(0, rises.length)
+                        .mapToDouble(n -> ForecastScore.logLoss(bent(logOdds[n], bound), rises[n]))
+                        .sum())
+                .toArray();
+        return BOUNDS[MatrixUtils.createRealVector(losses).getMinIndex()];
+    }
+
+    private static double bent(double logOdds, double bound) {
+        return bound * FastMath.tanh(logOdds / bound);
     }
 
     /** The expected move in ticks, from all the predictors or from the imbalance alone. */
@@ -84,7 +112,8 @@ public record Forecaster(double horizon, long instants, List<Weight> weights, We
 
     /** The log-odds of a move up, likewise. */
     double logOdds(double[] predictors, boolean alone) {
-        return sum(predictors, alone, Weight::up);
+        double linear = sum(predictors, alone, Weight::up);
+        return alone ? linear : bent(linear, largestLogOdds);
     }
 
     private double sum(double[] predictors, boolean alone, ToDoubleFunction<Weight> part) {
@@ -100,9 +129,8 @@ public record Forecaster(double horizon, long instants, List<Weight> weights, We
     private static double reach(Samples day, int[] samples, int predictor) {
         double[] sizes = Arrays.stream(samples)
                 .mapToDouble(n -> Math.abs(day.predictors(n)[predictor]))
-                .sorted()
                 .toArray();
-        return sizes[(int) (REACH * (sizes.length - 1))];
+        return new KthSelector().select(sizes, null, (int) (REACH * (sizes.length - 1)));
     }
 
     private static int[] known(Samples day, IntToDoubleFunction target) {

@@ -9,6 +9,8 @@ import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
+import org.hipparchus.stat.StatUtils;
+import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +49,14 @@ final class RidgeRegression {
         }
     }
 
+    /**
+     * A logistic fit.
+     *
+     * @param heldOut each row's log-odds under the fit to the other blocks
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Fits are never compared.
+    record Logistic(double[] coefficients, double[] heldOut) {}
+
     private final double[][] rows;
     private final double[] targets;
     private final double[] squares;
@@ -55,12 +65,14 @@ final class RidgeRegression {
     RidgeRegression(double[][] rows, double[] targets) {
         this.rows = rows;
         this.targets = targets;
-        squares = IntStream.range(0, rows[0].length)
-                .mapToDouble(j ->
-                        Arrays.stream(rows).mapToDouble(row -> row[j] * row[j]).sum())
-                // A column of zeros has the coefficient 0 under any positive penalty.
-                .map(sum -> sum > 0 ? sum : 1)
-                .toArray();
+        squares = new double[rows[0].length];
+        for (double[] row : rows) {
+            for (int j = 0; j < row.length; j++) {
+                squares[j] += row[j] * row[j];
+            }
+        }
+        // A column of zeros has the coefficient 0 under any positive penalty.
+        Arrays.setAll(squares, j -> squares[j] > 0 ? squares[j] : 1);
     }
 
     static double dot(double[] coefficients, double[] row) {
@@ -81,11 +93,40 @@ final class RidgeRegression {
         return solve(total(blocks), bestPenalty(blocks)).toArray();
     }
 
-    /** The coefficients of the log-odds that a target is 1 and not 0, under the best penalty. */
-    double[] logistic() {
-        return logistic(bestPenalty(blocks(logistic(PENALTIES[0]))));
+    /** The least-squares coefficients for errors whose variance differs between blocks, as it does between hours. */
+    double[] weightedLinear() {
+        double meanSquare = StatUtils.sumSq(targets) / targets.length;
+        double[] scales = new double[rows.length];
+        for (int block = 0; block < BLOCKS; block++) {
+            int count = start(block + 1) - start(block);
+            // A block's own variance is noisy where moves are few, so it is averaged with that of all.
+            double variance = StatUtils.sumSq(targets, start(block), count) / count + meanSquare;
+            Arrays.fill(scales, start(block), start(block + 1), variance > 0 ? 1 / Math.sqrt(variance) : 1);
+        }
+        double[][] scaled = IntStream.range(0, rows.length)
+                .mapToObj(n -> MathArrays.scale(scales[n], rows[n]))
+                .toArray(double[][]::new);
+        return new RidgeRegression(scaled, MathArrays.ebeMultiply(scales, targets)).linear();
     }
 
+    /** The log-odds that a target is 1 and not 0, under the best penalty. */
+    Logistic logistic() {
+        double[] loose = logistic(PENALTIES[0]);
+        double penalty = bestPenalty(blocks(loose));
+        double[] coefficients = logistic(penalty);
+        List<Quadratic> blocks = blocks(coefficients);
+        Quadratic total = total(blocks);
+        double[] heldOut = new double[rows.length];
+        for (int block = 0; block < BLOCKS; block++) {
+            double[] ofOthers = solve(total.minus(blocks.get(block)), penalty).toArray();
+            for (int n = start(block); n < start(block + 1); n++) {
+                heldOut[n] = dot(ofOthers, rows[n]);
+            }
+        }
+        return new Logistic(coefficients, heldOut);
+    }
+
+    /** The coefficients under one penalty. */
     double[] logistic(double penalty) {
         RealVector coefficients = new ArrayRealVector(squares.length);
         for (int step = 0; step < MAX_STEPS; step++) {
@@ -101,10 +142,10 @@ final class RidgeRegression {
     /** Each block's squared error or, about these coefficients, its logistic loss to second order. */
     private List<Quadratic> blocks(double @Nullable [] about) {
         List<Quadratic> blocks = new ArrayList<>();
-        for (long block = 0; block < BLOCKS; block++) {
+        for (int block = 0; block < BLOCKS; block++) {
             double[][] gram = new double[squares.length][squares.length];
             double[] moment = new double[squares.length];
-            for (int n = (int) (block * rows.length / BLOCKS); n < (block + 1) * rows.length / BLOCKS; n++) {
+            for (int n = start(block); n < start(block + 1); n++) {
                 double weight = 1;
                 double response = targets[n];
                 if (about != null) {
@@ -113,16 +154,29 @@ final class RidgeRegression {
                     weight = p * (1 - p);
                     response += weight * logOdds - p;
                 }
+                double[] row = rows[n];
                 for (int i = 0; i < moment.length; i++) {
-                    moment[i] += response * rows[n][i];
-                    for (int j = 0; j < moment.length; j++) {
-                        gram[i][j] += weight * (rows[n][i] * rows[n][j]);
+                    moment[i] += response * row[i];
+                    double[] line = gram[i];
+                    double weighted = weight * row[i];
+                    for (int j = 0; weighted != 0 && j <= i; j++) {
+                        line[j] += weighted * row[j];
                     }
+                }
+            }
+            for (int i = 0; i < moment.length; i++) {
+                for (int j = 0; j < i; j++) {
+                    gram[j][i] = gram[i][j];
                 }
             }
             blocks.add(new Quadratic(MatrixUtils.createRealMatrix(gram), new ArrayRealVector(moment)));
         }
         return blocks;
+    }
+
+    /** The first row of a block. */
+    private int start(int block) {
+        return (int) ((long) block * rows.length / BLOCKS);
     }
 
     private static Quadratic total(List<Quadratic> blocks) {

@@ -1,6 +1,7 @@
 package dev.fairtick.calibration.forecast;
 
 import dev.fairtick.book.MidLog;
+import dev.fairtick.book.trade.Trades;
 import dev.fairtick.model.Tape;
 import java.util.Arrays;
 import java.util.List;
@@ -8,7 +9,7 @@ import java.util.function.LongToDoubleFunction;
 
 /**
  * A stock-day at some instants: what was known at each, and what the mid did next. What was known depends on no later
- * quote. What came next is known only within an observed spell, and is NaN otherwise.
+ * quote or trade. What came next is known only within an observed spell, and is NaN otherwise.
  */
 public final class Samples {
     /** Two mids are the same if they are less than this many ticks apart, which only rounding can cause. */
@@ -35,6 +36,7 @@ public final class Samples {
     /**
      * Samples a day.
      *
+     * @param trades signed
      * @param instants in order, as nanoseconds since the epoch
      * @param efficientPrice the filtered price at an instant, in price units; NaN where there is none
      * @param observed the tape whose spells say where a later mid can be trusted
@@ -42,13 +44,14 @@ public final class Samples {
      */
     public static Samples take(
             MidLog quotes,
+            Trades trades,
             long[] instants,
             LongToDoubleFunction efficientPrice,
             double tickSize,
             Tape observed,
             double horizon) {
         Samples samples = new Samples(instants, tickSize, horizon);
-        Reader reader = samples.new Reader(efficientPrice);
+        Reader reader = samples.new Reader(trades, efficientPrice);
         quotes.forEach(tickSize, reader);
         reader.passInstantsBefore(Long.MAX_VALUE);
         samples.keepOnlyObserved(observed, reader.nextMoveNanos);
@@ -110,14 +113,17 @@ public final class Samples {
      */
     private final class Reader implements MidLog.Listener {
         private final LongToDoubleFunction efficientPrice;
-        private final QuoteState state = new QuoteState(tickSize);
+        private final Trades trades;
+        private final MarketState state = new MarketState(tickSize);
         private final long[] nextMoveNanos = new long[instants.length];
         private long now = Long.MIN_VALUE;
+        private int nextTrade;
         private int unsampled;
         private int withoutMove;
         private int withoutRise;
 
-        Reader(LongToDoubleFunction efficientPrice) {
+        Reader(Trades trades, LongToDoubleFunction efficientPrice) {
+            this.trades = trades;
             this.efficientPrice = efficientPrice;
             Arrays.fill(nextMoveNanos, Long.MAX_VALUE);
         }
@@ -126,9 +132,16 @@ public final class Samples {
         public void quote(long nanos, double bid, double ask, double bidSize, double askSize) {
             if (nanos > now) {
                 passInstantsBefore(nanos);
+                followTradesUpTo(nanos);
             }
             now = nanos;
             state.follow(nanos, bid, ask, bidSize, askSize);
+        }
+
+        private void followTradesUpTo(long nanos) {
+            for (; nextTrade < trades.count() && trades.nanos(nextTrade) <= nanos; nextTrade++) {
+                state.follow(trades.get(nextTrade));
+            }
         }
 
         /** Closes the present timestamp, whose state then holds until this one. */
@@ -142,6 +155,7 @@ public final class Samples {
             }
             for (; unsampled < size() && instants[unsampled] < nanos; unsampled++) {
                 long instant = instants[unsampled];
+                followTradesUpTo(instant);
                 mids[unsampled] = mid;
                 predictors[unsampled] = state.predictors(instant, efficientPrice.applyAsDouble(instant));
             }

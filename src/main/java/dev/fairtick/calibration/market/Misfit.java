@@ -2,6 +2,7 @@ package dev.fairtick.calibration.market;
 
 import dev.fairtick.book.top.Fact;
 import dev.fairtick.book.top.MarketFacts;
+import java.util.List;
 
 /**
  * How badly a simulation misses the real day. Each fact's miss is counted in units of what can be tolerated in it, and
@@ -24,7 +25,7 @@ record Misfit(MarketFacts real) {
     boolean isPlain(Rehearsal rehearsal) {
         MarketFacts simulated = rehearsal.facts();
         return !(rehearsal.tie() >= MarketScore.LOOSEST_TIE)
-                || real.values().keySet().stream()
+                || aims().stream()
                         .anyMatch(fact -> simulated.factorFrom(real, fact)
                                         > (fact.isResponse() ? WRONG_RESPONSE : WRONG_LEVEL)
                                 && !(Math.abs(simulated.get(fact) - real.get(fact))
@@ -38,13 +39,20 @@ record Misfit(MarketFacts real) {
      */
     double of(Rehearsal rehearsal, MarketFacts noise) {
         double sum = Math.pow((1 - zeroIfMissing(rehearsal.tie())) / TIE_UNIT, 2);
-        for (Fact fact : real.values().keySet()) {
+        for (Fact fact : aims()) {
             double simulated = zeroIfMissing(rehearsal.facts().get(fact));
             double size = (Math.abs(simulated) + Math.abs(real.get(fact))) / 2;
             double unit = Math.hypot(size * (fact.isResponse() ? RESPONSE_UNIT : LEVEL_UNIT), noise.get(fact));
             sum += unit == 0 ? 0 : Math.pow((simulated - real.get(fact)) / unit, 2);
         }
         return sum;
+    }
+
+    /** The facts that a slope is chosen by. The volume is left as a check that the choice has not aimed at. */
+    private List<Fact> aims() {
+        return real.values().keySet().stream()
+                .filter(fact -> fact.isLevel() || fact.isResponse())
+                .toList();
     }
 
     private static double zeroIfMissing(double value) {

@@ -14,6 +14,7 @@ import dev.fairtick.spark.calibrate.Destination;
 import dev.fairtick.spark.calibrate.FolderDestination;
 import dev.fairtick.spark.calibrate.Selection;
 import dev.fairtick.spark.runtime.Cluster;
+import dev.fairtick.spark.source.Sources;
 import dev.fairtick.spark.source.TickSource;
 import dev.fairtick.spark.source.TickSources;
 import java.io.IOException;
@@ -33,7 +34,7 @@ import picocli.CommandLine.Option;
 /** The command {@code calibrate}. */
 @Command(
         name = "calibrate",
-        description = "Fits each stock-day of a lake or table, then pairs, and writes the results.",
+        description = "Measures and fits each stock-day of a lake or table, then pairs, and writes the results.",
         footer = """
 
         Examples:
@@ -46,6 +47,7 @@ import picocli.CommandLine.Option;
           efficient-prices.horizon=10             seconds ahead that the fair price forecasts
           efficient-prices.coefficients=same-day  previous-day for a backtest
           fit.volatility=auto                     free, or realised to hold it at the realised one
+          session=auto                            the hours of a whole day, such as 09:30-16:00
           signals=[imbalance]                     what else moves the price in the signal model""")
 @SuppressWarnings("NullAway.Init")
 public final class CalibrateCommand extends BaseCommand {
@@ -63,10 +65,22 @@ public final class CalibrateCommand extends BaseCommand {
     @Option(names = "--table", paramLabel = "NAME", description = "A table of Spark's catalog, in place of --input.")
     private @Nullable String table;
 
+    @Option(
+            names = "--trades",
+            paramLabel = "PATH",
+            description = "Trades in Parquet, Delta or Iceberg, in place of any that ingest stored in the lake.")
+    private @Nullable String trades;
+
+    @Option(names = "--trades-table", paramLabel = "NAME", description = "The same from a table of Spark's catalog.")
+    private @Nullable String tradesTable;
+
     @Option(names = "--output", required = true, paramLabel = "RESULTS", description = "The folder of result tables.")
     private String output;
 
-    @Option(names = "--model", paramLabel = "NAME", description = "signal, queue-reactive or best-quote.")
+    @Option(
+            names = "--model",
+            paramLabel = "NAME",
+            description = "signal, queue-reactive, best-quote, or none for only what needs no fit.")
     private @Nullable String model;
 
     @Option(
@@ -116,13 +130,16 @@ public final class CalibrateCommand extends BaseCommand {
         CalibrationOptions options = CalibrationSettings.options(settings);
         Conventions conventions = CalibrationSettings.conventions(settings);
         Selection selection = Selection.of(settings);
-        Cluster cluster = cluster(table == null ? Sessions.Reads.TABLE_PATH : Sessions.Reads.CATALOG);
-        TickSources sources = new TickSources(cluster, conventions, options);
-        TickSource source =
-                input != null ? sources.path(input, inputFormat) : sources.table(Objects.requireNonNull(table));
-        Run run = Run.start("calibrate", options.model().name(), settings.render(), source.name());
+        Cluster cluster =
+                cluster(table == null && tradesTable == null ? Sessions.Reads.TABLE_PATH : Sessions.Reads.CATALOG);
+        Sources sources = open(new TickSources(cluster, conventions, options));
+        Run run = Run.start(
+                "calibrate",
+                options.model().name(),
+                settings.render(),
+                sources.quotes().name());
         Destination destination = new FolderDestination(cluster.results(output), options.model(), run);
-        CalibrationJob job = new CalibrationJob(cluster, options, conventions, source, destination, run.id());
+        CalibrationJob job = new CalibrationJob(cluster, options, conventions, sources, destination, run.id());
         if (dryRun) {
             out().println(Summaries.dryRun(job.list(selection, force, out()::println)));
             return ExitCode.DONE;
@@ -141,6 +158,17 @@ public final class CalibrateCommand extends BaseCommand {
         return Summaries.exitCode(summary);
     }
 
+    private Sources open(TickSources opener) throws IOException {
+        TickSource quotes =
+                input != null ? opener.path(input, inputFormat) : opener.table(Objects.requireNonNull(table));
+        if (tradesTable != null) {
+            return new Sources(quotes, opener.ofTrades().table(tradesTable));
+        }
+        return trades == null
+                ? Sources.of(quotes)
+                : new Sources(quotes, opener.ofTrades().anyPath(trades));
+    }
+
     private void printBriefly(String name, DayResult day) {
         out().println();
         BriefSummary.of(name, day, MOST_SUMMARISED).forEach(out()::println);
@@ -154,6 +182,9 @@ public final class CalibrateCommand extends BaseCommand {
     private void applyFlags() {
         if ((input == null) == (table == null) || (table != null && inputFormat != null)) {
             throw new BadInputException("give either --input, with or without --input-format, or --table");
+        }
+        if (trades != null && tradesTable != null) {
+            throw new BadInputException("give either --trades or --trades-table");
         }
         if (date != null && (from != null || to != null)) {
             throw new BadInputException("give either --date, or --from and --to");

@@ -35,6 +35,7 @@ import dev.fairtick.spark.calibrate.Selection;
 import dev.fairtick.spark.experiment.SimulateJob;
 import dev.fairtick.spark.runtime.Cluster;
 import dev.fairtick.spark.source.LakeSource;
+import dev.fairtick.spark.source.Sources;
 import dev.fairtick.spark.source.TickSource;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -133,7 +134,8 @@ public final class DemoCommand extends BaseCommand {
         TickSource source = new LakeSource(cluster, cluster.storage().resolve(lake), conventions, options);
         Run run = Run.start("demo", options.model().name(), settings.render(), lake);
         Destination destination = new FolderDestination(cluster.results(results), options.model(), run);
-        CalibrationSummary summary = new CalibrationJob(cluster, options, conventions, source, destination, run.id())
+        CalibrationSummary summary = new CalibrationJob(
+                        cluster, options, conventions, Sources.of(source), destination, run.id())
                 .run(selection, true, days);
         summary.problems().forEach(err()::println);
         return summary;
@@ -175,7 +177,7 @@ public final class DemoCommand extends BaseCommand {
             Settings order = books.isGiven("liquidation.quantities")
                     ? books
                     : books.with(Map.of("liquidation.quantities", quantities));
-            out().printf("%nFrom the same quotes, the best-quote model prices a trade:%n%n");
+            out().printf("%nFrom the same quotes and trades, the best-quote model prices a trade:%n%n");
             new Trading(this, order, fitted.market(), provenance, fits + " " + last).liquidate(results);
         } catch (BadInputException e) {
             err().println("warning: no trade was priced: " + e.getMessage());

@@ -1,5 +1,6 @@
 package dev.fairtick.cli.text;
 
+import dev.fairtick.book.NoModel;
 import dev.fairtick.calibration.DataSummary;
 import dev.fairtick.calibration.DayResult;
 import dev.fairtick.calibration.Outcome;
@@ -16,25 +17,39 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** A day's fits in a line each. */
+/** A day's liquidity and fits, in a line for each stock. */
 public final class BriefSummary {
     private static final int MOST_PROBLEMS = 20;
 
     private BriefSummary() {}
 
-    /** A table of at most so many of the day's stocks, the worst status first. */
+    /** Tables of at most so many of the day's stocks, the worst status first. */
     public static List<String> of(String model, DayResult day, int most) {
-        List<List<@Nullable Object>> rows = day.stocks().stream()
+        List<StockResult> stocks = day.stocks().stream()
                 .sorted(Comparator.comparing((StockResult stock) -> stock.fit().status())
                         .reversed())
                 .limit(most)
-                .map(stock -> row(model, stock))
                 .toList();
-        List<String> lines = new ArrayList<>(List.of("The " + model + " model on " + day.date() + ":"));
-        OutputFormat.table(
-                        List.of("symbol", "status", "events", "volatility", "realised", "efficient", "what that means"),
-                        rows)
-                .forEach(line -> lines.add("  " + line));
+        List<String> lines = new ArrayList<>(LiquiditySummary.table(day.date(), stocks));
+        if (!model.equals(NoModel.NAME)) {
+            if (!lines.isEmpty()) {
+                lines.add("");
+            }
+            List<List<@Nullable Object>> rows =
+                    stocks.stream().map(stock -> row(model, stock)).toList();
+            lines.add("The " + model + " model on " + day.date() + ":");
+            OutputFormat.table(
+                            List.of(
+                                    "symbol",
+                                    "status",
+                                    "events",
+                                    "volatility",
+                                    "realised",
+                                    "efficient",
+                                    "what that means"),
+                            rows)
+                    .forEach(line -> lines.add("  " + line));
+        }
         if (day.stocks().size() > most) {
             lines.add("  and " + Figures.count(day.stocks().size() - most) + " more");
         }

@@ -1,7 +1,7 @@
 package dev.fairtick.cli.text;
 
+import dev.fairtick.book.NoModel;
 import dev.fairtick.book.SignalModel;
-import dev.fairtick.book.top.Fact;
 import dev.fairtick.book.top.MarketFacts;
 import dev.fairtick.calibration.BasketResult;
 import dev.fairtick.calibration.DataSummary;
@@ -11,6 +11,7 @@ import dev.fairtick.calibration.Outcome;
 import dev.fairtick.calibration.PairResult;
 import dev.fairtick.calibration.StockResult;
 import dev.fairtick.calibration.forecast.ForecastScore;
+import dev.fairtick.calibration.liquidity.Liquidity;
 import dev.fairtick.calibration.market.MarketScore;
 import dev.fairtick.estimation.Baseline;
 import dev.fairtick.estimation.Estimate;
@@ -57,16 +58,25 @@ public final class FitSummary {
                     });
             lines.addAll(ofPairs(basket, wanted));
         }
-        lines.add("The gap is the efficient price less the reference price. docs/coefficients.md explains each term.");
+        if (!model.equals(NoModel.NAME)) {
+            lines.add(
+                    "The gap is the efficient price less the reference price. docs/coefficients.md explains each term.");
+        } else if (!lines.isEmpty()) {
+            lines.remove(lines.size() - 1);
+        }
         return lines.stream().map(line -> line.replaceAll("\\p{Cntrl}", " ")).toList();
     }
 
     private static List<String> ofStock(String model, StockResult stock, String how) {
         List<String> lines = new ArrayList<>();
-        lines.add(stock.symbol() + " on " + stock.day().date() + ", " + model + " model" + how + ": "
-                + stock.fit().status().label());
+        lines.add(stock.symbol() + " on " + stock.day().date() + ", " + (model.equals(NoModel.NAME) ? "no" : model)
+                + " model" + how + ": " + stock.fit().status().label());
         for (Finding finding : stock.fit().findings()) {
             lines.addAll(item("Why: ", finding.message() + ". " + Advice.of(finding.reason())));
+        }
+        Liquidity liquidity = stock.measures().liquidity();
+        if (liquidity != null) {
+            lines.addAll(LiquiditySummary.sentences(liquidity, stock.fit().findings()));
         }
         DataSummary data = stock.data();
         if (data == null) {
@@ -77,11 +87,13 @@ public final class FitSummary {
         if (stock.outcome() instanceof Outcome.Fitted fitted) {
             lines.add("");
             terms(model, fitted, data).forEach(line -> lines.add("  " + line));
-            List<String> checks = checks(fitted);
+            List<String> checks = checks(fitted, stock.measures().forecast());
             if (!checks.isEmpty()) {
                 lines.add("");
                 lines.addAll(checks);
             }
+        } else {
+            lines.addAll(fairPrice(stock.measures().forecast()));
         }
         return lines;
     }
@@ -90,7 +102,10 @@ public final class FitSummary {
         String window = data.window() == null || data.zone() == null
                 ? ""
                 : " of " + data.window().text() + " " + data.zone();
-        return Figures.count(data.events(), model.equals(SignalModel.NAME) ? "one-tick move" : "order") + " in "
+        String counted = model.equals(NoModel.NAME)
+                ? ""
+                : Figures.count(data.events(), model.equals(SignalModel.NAME) ? "one-tick move" : "order") + " in ";
+        return counted
                 + Figures.count(Math.round(data.seconds())) + " s" + window + "."
                 + (data.tickSize() > 0
                         ? " A tick is "
@@ -114,7 +129,7 @@ public final class FitSummary {
         return OutputFormat.table(List.of("term", "estimate", "95% interval", "what it means"), rows);
     }
 
-    private static List<String> checks(Outcome.Fitted fitted) {
+    private static List<String> checks(Outcome.Fitted fitted, @Nullable ForecastScore forecast) {
         List<String> lines = new ArrayList<>();
         Diagnostics diagnostics = fitted.diagnostics();
         if (diagnostics != null && diagnostics.gains().containsKey(Baseline.SIGNALS)) {
@@ -128,14 +143,7 @@ public final class FitSummary {
                                     : ", and " + Figures.rounded(later, 3) + " with the coefficients of "
                                             + diagnostics.previousDate() + ".")));
         }
-        ForecastScore forecast = diagnostics == null ? null : diagnostics.forecast();
-        if (forecast != null && !Double.isNaN(forecast.gainOverMid())) {
-            lines.addAll(item(
-                    "Fair price: ",
-                    BigDecimal.valueOf(forecast.horizon()).stripTrailingZeros().toPlainString() + " s ahead it has "
-                            + Figures.lessOrMore(forecast.gainOverMid()) + " squared error than the mid, and "
-                            + Figures.lessOrMore(forecast.gainOverImbalance()) + " than the imbalance alone."));
-        }
+        lines.addAll(fairPrice(forecast));
         MarketScore score = fitted.score();
         if (score != null && Double.isFinite(score.distance())) {
             lines.addAll(item(
@@ -145,13 +153,25 @@ public final class FitSummary {
             MarketFacts real = score.of(MarketScore.Source.REAL);
             MarketFacts simulated = score.of(MarketScore.Source.SIMULATED);
             real.values().keySet().stream()
-                    .filter(Fact::isResponse)
+                    .filter(fact -> !fact.isLevel())
                     .sorted()
                     .forEach(fact ->
                             lines.add("    " + FactWords.of(fact) + ": " + Figures.rounded(simulated.get(fact), 2)
                                     + " simulated, " + Figures.rounded(real.get(fact), 2) + " real"));
         }
         return lines;
+    }
+
+    private static List<String> fairPrice(@Nullable ForecastScore forecast) {
+        return forecast == null || Double.isNaN(forecast.gainOverMid())
+                ? List.of()
+                : item(
+                        "Fair price: ",
+                        BigDecimal.valueOf(forecast.horizon())
+                                        .stripTrailingZeros()
+                                        .toPlainString() + " s ahead it has "
+                                + Figures.lessOrMore(forecast.gainOverMid()) + " squared error than the mid, and "
+                                + Figures.lessOrMore(forecast.gainOverImbalance()) + " than the imbalance alone.");
     }
 
     /** The pairs that have a wanted stock. Those of two come first, and among them the doubtful ones. */

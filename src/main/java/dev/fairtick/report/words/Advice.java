@@ -27,6 +27,7 @@ public final class Advice {
             case ADJUSTED -> "Compare the column unadjusted with the realised correlation.";
             case FAR_FROM_DAY -> "Do not rely on costs from this fit. Try a calmer window.";
             case UNTIED -> "Rely only on the cost of a single order, or fit a longer window.";
+            case CLOCKS, TRADES_MISMATCH -> "Until then, do not rely on the volume or the fair price.";
             case UNNAMED -> "";
         };
     }

@@ -16,6 +16,7 @@ public final class FactWords {
             case VOLATILITY_120 -> "volatility over 2 minutes";
             case IMBALANCE_10 -> "ticks moved in 10 s for a unit of imbalance";
             case RESPONSE_10 -> "ticks moved in 10 s after a market order";
+            case VOLUME -> "shares a second taken from the best queues";
         };
     }
 }

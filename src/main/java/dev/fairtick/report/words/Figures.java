@@ -30,6 +30,11 @@ public final class Figures {
                 : value == 0 ? "0" : rounded.toPlainString();
     }
 
+    /** A number of shares, as "8,190" or "86.3 million". */
+    public static String shares(double number) {
+        return number >= 1e6 ? rounded(number / 1e6, 3) + " million" : rounded(number, 3);
+    }
+
     public static String count(long number) {
         return String.format(Locale.ROOT, "%,d", number);
     }

@@ -28,6 +28,9 @@ public record Column<T>(ParquetField field, Class<T> type) {
     static final Column<Long> PATHS = count("paths");
     static final Column<LocalDate> FIT_DATE = date("fit_date");
     static final Column<Double> FIT_STD_ERROR = number("fit_std_error");
+    static final Column<Double> TICK_SIZE = number("tick_size");
+    static final Column<Double> SECONDS_OBSERVED = number("seconds_observed");
+    static final Column<String> TIME_ZONE = text("time_zone");
     static final Column<Double> TIME = number("time");
     static final Column<String> WARNINGS = text("warnings");
 

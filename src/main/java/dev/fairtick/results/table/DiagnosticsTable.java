@@ -8,6 +8,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The tables {@code diagnostics} and {@code residuals}: a row for each reviewed fit, and one for each quantile. */
 public final class DiagnosticsTable {
@@ -28,17 +29,19 @@ public final class DiagnosticsTable {
 
     private DiagnosticsTable() {}
 
-    public static ResultRow write(Diagnostics diagnostics) {
-        ResultRow row = new ResultRow(Table.DIAGNOSTICS)
-                .set(PREVIOUS_DATE, diagnostics.previousDate())
-                .set(KS_DISTANCE, diagnostics.ksDistance())
-                .set(KS_P_VALUE, diagnostics.ksPValue())
-                .set(RESIDUAL_MEAN, diagnostics.residualMean())
-                .set(RESIDUAL_AUTOCORRELATION, diagnostics.residualAutocorrelation())
-                .set(VOLATILITY_RATIO, diagnostics.volatilityRatio());
-        diagnostics.gains().forEach((baseline, nats) -> row.set(gain(baseline), nats));
-        diagnostics.outOfSampleGains().forEach((baseline, nats) -> row.set(outOfSampleGain(baseline), nats));
-        ForecastScore forecast = diagnostics.forecast();
+    /** A day without estimates has a row if it has a fair price. */
+    public static ResultRow write(@Nullable Diagnostics diagnostics, @Nullable ForecastScore forecast) {
+        ResultRow row = new ResultRow(Table.DIAGNOSTICS);
+        if (diagnostics != null) {
+            row.set(PREVIOUS_DATE, diagnostics.previousDate())
+                    .set(KS_DISTANCE, diagnostics.ksDistance())
+                    .set(KS_P_VALUE, diagnostics.ksPValue())
+                    .set(RESIDUAL_MEAN, diagnostics.residualMean())
+                    .set(RESIDUAL_AUTOCORRELATION, diagnostics.residualAutocorrelation())
+                    .set(VOLATILITY_RATIO, diagnostics.volatilityRatio());
+            diagnostics.gains().forEach((baseline, nats) -> row.set(gain(baseline), nats));
+            diagnostics.outOfSampleGains().forEach((baseline, nats) -> row.set(outOfSampleGain(baseline), nats));
+        }
         if (forecast != null) {
             row.set(FORECAST_HORIZON, forecast.horizon())
                     .set(FORECAST_DAYS, forecast.days())
@@ -57,7 +60,7 @@ public final class DiagnosticsTable {
                 .set(EXPECTED, quantile.expected());
     }
 
-    public static Diagnostics read(ResultRow row, List<ResultRow> residuals, List<ResultRow> calibration) {
+    public static Diagnostics read(ResultRow row, List<ResultRow> residuals) {
         return new Diagnostics(
                 readGains(row, DiagnosticsTable::gain),
                 row.get(PREVIOUS_DATE),
@@ -69,19 +72,21 @@ public final class DiagnosticsTable {
                 residuals.stream()
                         .map(one -> new Diagnostics.Quantile(one.number(Column.PROBABILITY), one.number(RESIDUAL)))
                         .toList(),
-                row.number(VOLATILITY_RATIO),
-                row.get(FORECAST_HORIZON) == null ? null : readForecast(row, calibration));
+                row.number(VOLATILITY_RATIO));
     }
 
-    private static ForecastScore readForecast(ResultRow row, List<ResultRow> calibration) {
-        return new ForecastScore(
-                row.number(FORECAST_HORIZON),
-                row.count(FORECAST_DAYS),
-                row.number(FAIR_OVER_MID),
-                row.number(FAIR_OVER_IMBALANCE),
-                row.number(UP_OVER_COIN),
-                row.number(UP_OVER_IMBALANCE),
-                calibration.stream().map(ForecastTables::readBin).toList());
+    /** Null if the day has no fair price. */
+    public static @Nullable ForecastScore readForecast(ResultRow row, List<ResultRow> calibration) {
+        return row.get(FORECAST_HORIZON) == null
+                ? null
+                : new ForecastScore(
+                        row.number(FORECAST_HORIZON),
+                        row.count(FORECAST_DAYS),
+                        row.number(FAIR_OVER_MID),
+                        row.number(FAIR_OVER_IMBALANCE),
+                        row.number(UP_OVER_COIN),
+                        row.number(UP_OVER_IMBALANCE),
+                        calibration.stream().map(ForecastTables::readBin).toList());
     }
 
     private static Map<Baseline, Double> readGains(ResultRow row, Function<Baseline, Column<Double>> columns) {

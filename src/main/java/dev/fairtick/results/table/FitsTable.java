@@ -3,6 +3,7 @@ package dev.fairtick.results.table;
 import dev.fairtick.book.Skip;
 import dev.fairtick.book.Window;
 import dev.fairtick.calibration.DataSummary;
+import dev.fairtick.calibration.Measures;
 import dev.fairtick.calibration.Outcome;
 import dev.fairtick.calibration.StockDay;
 import dev.fairtick.calibration.StockResult;
@@ -33,10 +34,10 @@ public final class FitsTable {
     private static final Column<Long> EVENTS = Column.count("events");
     private static final Column<Double> LOG_LIKELIHOOD = Column.number("log_likelihood");
     private static final Column<Double> LOG_LIKELIHOOD_ERROR = Column.number("log_likelihood_error");
-    private static final Column<Double> TICK_SIZE = Column.number("tick_size");
+
     private static final Column<String> TICK_SIZE_SOURCE = Column.text("tick_size_source");
     private static final Column<Double> REALISED_VOLATILITY = Column.number("realised_volatility");
-    private static final Column<Double> SECONDS_OBSERVED = Column.number("seconds_observed");
+
     private static final Column<Long> ROWS_READ = Column.count("rows_read");
     private static final Column<Long> ROWS_SKIPPED = Column.count("rows_skipped");
     private static final Column<String> ENGINE = Column.text("engine");
@@ -46,7 +47,7 @@ public final class FitsTable {
     private static final Column<Long> PILES = Column.count("piles");
     private static final Column<Double> QUEUE_UNIT = Column.number("queue_unit");
     private static final Column<Double> BURST = Column.number("burst");
-    private static final Column<String> TIME_ZONE = Column.text("time_zone");
+
     private static final Column<String> FIT_WINDOW = Column.text("fit_window");
 
     private static final Pattern MERGED = Pattern.compile("within (\\d+\\.\\d+) s count as one order");
@@ -60,11 +61,13 @@ public final class FitsTable {
                 .set(Column.SYMBOL, result.symbol())
                 .set(LOG_LIKELIHOOD, fit.logLikelihood())
                 .set(LOG_LIKELIHOOD_ERROR, fit.logLikelihoodError())
-                .setLabel(ENGINE, result.effort().engine())
-                .setLabel(KERNEL, result.effort().kernel())
                 .set(Column.SECONDS_TAKEN, result.effort().seconds())
                 .set(REVIEWED_AGAINST, result.reviewedAgainst())
                 .set(FINGERPRINT, result.isProvisional() ? null : fingerprint);
+        if (!(result.outcome() instanceof Outcome.Measured)) {
+            row.setLabel(ENGINE, result.effort().engine())
+                    .setLabel(KERNEL, result.effort().kernel());
+        }
         if (result.data() != null) {
             writeData(row, result.data());
         }
@@ -87,6 +90,8 @@ public final class FitsTable {
         Outcome outcome;
         if (fit.hasEstimates()) {
             outcome = fitted.apply(fit);
+        } else if (row.get(ENGINE) == null && fit.status().compareTo(Status.SUSPECT) <= 0) {
+            outcome = new Outcome.Measured(fit.findings());
         } else if (fit.status() == Status.OK || fit.status() == Status.SUSPECT) {
             outcome = new Outcome.RetryableFailure("its coefficients are missing: run calibrate again");
         } else if (fit.status() == Status.FAILED && provisional) {
@@ -103,7 +108,8 @@ public final class FitsTable {
                 outcome,
                 row.get(ROWS_READ) == null ? null : readData(row),
                 effort,
-                row.get(REVIEWED_AGAINST));
+                row.get(REVIEWED_AGAINST),
+                Measures.NONE);
     }
 
     private static void writeData(ResultRow row, DataSummary data) {
@@ -117,8 +123,8 @@ public final class FitsTable {
                                 .mapToLong(Long::longValue)
                                 .sum())
                 .set(EVENTS, data.events())
-                .set(SECONDS_OBSERVED, data.seconds())
-                .set(TICK_SIZE, data.tickSize())
+                .set(Column.SECONDS_OBSERVED, data.seconds())
+                .set(Column.TICK_SIZE, data.tickSize())
                 .set(TICK_SIZE_SOURCE, data.tickSizeGiven() ? TICK_SIZE_GIVEN : "prices")
                 .set(REALISED_VOLATILITY, data.realisedVolatility())
                 .set(OPENING_PRICE, data.openingPrice())
@@ -126,7 +132,7 @@ public final class FitsTable {
                 .set(QUEUE_UNIT, data.queueUnit())
                 .set(BURST, data.piles() == 0 ? null : Double.valueOf(data.burst()))
                 .set(EVENT_DEFINITION, data.eventDefinition())
-                .set(TIME_ZONE, data.zone() == null ? null : data.zone().getId())
+                .set(Column.TIME_ZONE, data.zone() == null ? null : data.zone().getId())
                 .set(FIT_WINDOW, data.window() == null ? null : data.window().text())
                 .setUnlessEmpty(NOTES, String.join("; ", data.notes()));
     }
@@ -140,8 +146,8 @@ public final class FitsTable {
                 row.count(ROWS_READ),
                 skipped,
                 row.count(EVENTS),
-                row.number(SECONDS_OBSERVED),
-                row.number(TICK_SIZE),
+                row.number(Column.SECONDS_OBSERVED),
+                row.number(Column.TICK_SIZE),
                 row.text(TICK_SIZE_SOURCE).equals(TICK_SIZE_GIVEN),
                 row.number(REALISED_VOLATILITY),
                 row.number(OPENING_PRICE),
@@ -150,7 +156,7 @@ public final class FitsTable {
                 readBurst(row),
                 row.get(NOTES) == null ? List.of() : List.of(row.text(NOTES).split("; ", -1)),
                 row.get(EVENT_DEFINITION),
-                row.get(TIME_ZONE) == null ? null : ZoneId.of(row.text(TIME_ZONE)),
+                row.get(Column.TIME_ZONE) == null ? null : ZoneId.of(row.text(Column.TIME_ZONE)),
                 row.get(FIT_WINDOW) == null ? null : Window.parse(row.text(FIT_WINDOW)));
     }
 

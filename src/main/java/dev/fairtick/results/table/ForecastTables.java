@@ -20,6 +20,7 @@ public final class ForecastTables {
     private static final Column<Double> MOVE_WEIGHT = Column.number("move_weight");
     private static final Column<Double> UP_WEIGHT = Column.number("up_weight");
     private static final Column<Double> LARGEST = Column.number("largest");
+    private static final Column<Double> LARGEST_LOG_ODDS = Column.number("largest_log_odds");
     private static final Column<Long> INSTANTS = Column.count("instants");
     private static final Column<Double> FREQUENCY = Column.number("frequency");
 
@@ -52,7 +53,12 @@ public final class ForecastTables {
         Forecaster.Weight alone = named.get(IMBALANCE_ALONE);
         return alone == null || weights.size() < Predictor.ALL.size()
                 ? null
-                : new Forecaster(rows.get(0).number(HORIZON), rows.get(0).count(INSTANTS), weights, alone);
+                : new Forecaster(
+                        rows.get(0).number(HORIZON),
+                        rows.get(0).count(INSTANTS),
+                        weights,
+                        alone,
+                        rows.get(0).number(LARGEST_LOG_ODDS));
     }
 
     public static ResultRow write(ForecastScore.Bin bin) {
@@ -73,6 +79,7 @@ public final class ForecastTables {
                 .set(MOVE_WEIGHT, weight.move())
                 .set(UP_WEIGHT, weight.up())
                 .set(LARGEST, weight.limit())
-                .set(INSTANTS, forecaster.instants());
+                .set(INSTANTS, forecaster.instants())
+                .set(LARGEST_LOG_ODDS, forecaster.largestLogOdds());
     }
 }

@@ -1,5 +1,6 @@
 package dev.fairtick.results.table;
 
+import dev.fairtick.book.NoModel;
 import dev.fairtick.io.parquet.ParquetField;
 import java.util.List;
 import java.util.Locale;
@@ -34,7 +35,9 @@ public enum Table {
     LIQUIDATION_CURVES(Role.EXPERIMENT),
     FORECAST_WEIGHTS(Role.FIT, Presence.WHEN_FILLED),
     UP_CALIBRATION(Role.REVIEW, Presence.WHEN_FILLED),
-    STUDY_PATH(Role.EXPERIMENT);
+    STUDY_PATH(Role.EXPERIMENT),
+    LIQUIDITY(Role.MODEL_FREE),
+    INTRADAY_PROFILES(Role.MODEL_FREE);
 
     /** What writes a table's rows. */
     public enum Role {
@@ -42,6 +45,8 @@ public enum Table {
         FIT,
         /** The same, and again whenever a stored fit is reviewed against other earlier days. */
         REVIEW,
+        /** The reading of a stock-day under any model. There is one file for each day, under the model {@code none}. */
+        MODEL_FREE,
         /** The review of a stock-day, in a task. There is one file for each stock-day. */
         PRICES,
         RUN,
@@ -80,6 +85,11 @@ public enum Table {
 
     public Role role() {
         return role;
+    }
+
+    /** The model that its rows are filed under, when a run of this model writes them. */
+    public String modelFor(String model) {
+        return role == Role.MODEL_FREE ? NoModel.NAME : model;
     }
 
     /** Whether every fitted day has a file of it, even an empty one. */

@@ -6,7 +6,7 @@ import dev.fairtick.estimation.Status;
 import dev.fairtick.model.Finding;
 import java.util.List;
 
-/** The three columns in which {@code fits} and {@code correlations} say how a fit ended. */
+/** The three columns in which a table says how a fit or a measurement ended. */
 final class Verdict {
     static final Column<String> STATUS = Column.text("status");
     static final Column<String> MESSAGE = Column.text("message");

@@ -8,7 +8,7 @@ import dev.fairtick.calibration.StockReviewer;
 import dev.fairtick.lake.Conventions;
 import dev.fairtick.lake.StoredTicks;
 import dev.fairtick.spark.runtime.Cluster;
-import dev.fairtick.spark.source.TickSource;
+import dev.fairtick.spark.source.Sources;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -31,7 +31,7 @@ public record CalibrationJob(
         Cluster cluster,
         CalibrationOptions options,
         Conventions conventions,
-        TickSource source,
+        Sources sources,
         Destination destination,
         String runId) {
 
@@ -44,16 +44,21 @@ public record CalibrationJob(
     public CalibrationSummary run(Selection selection, boolean force, Consumer<DayResult> listener) throws IOException {
         BasketCalibrator baskets = new BasketCalibrator(options);
         selection.baskets().values().forEach(members -> baskets.checkSize(members.size()));
-        SelectedDays days = SelectedDays.of(selection, source, options.window(), cluster.log());
+        SelectedDays days = SelectedDays.of(selection, sources, options, cluster.log());
         destination.begin();
+        if (!options.fitsAModel() && !selection.baskets().isEmpty()) {
+            cluster.log()
+                    .accept("warning: with no model there are no correlations, so the baskets only choose symbols");
+        }
 
         boolean allSymbols = selection.symbols().isEmpty();
-        CalibrationRun run = new CalibrationRun(cluster, options, source, destination, runId, force && allSymbols);
+        CalibrationRun run = new CalibrationRun(cluster, options, sources, destination, runId, force && allSymbols);
         CalibrationSummary summary = new CalibrationSummary();
         days.unknownSymbols().forEach(symbol -> summary.addFailure(unknown(symbol)));
         StoredHistory history = history();
         SelectedDays.Day last = null;
-        boolean warnedOfBasket = false;
+        boolean warnedOfBasket = !options.fitsAModel();
+        MissingTrades missingTrades = new MissingTrades(sources);
         try (DayScheduler scheduler = new DayScheduler(run, listener.andThen(summary::addCalibrated))) {
             List<LocalDate> dates = days.dates();
             for (int n = 0; n < dates.size(); n++) {
@@ -69,6 +74,7 @@ public record CalibrationJob(
                 }
                 DayPlan plan = plan(day, history, force);
                 history.expect(plan);
+                missingTrades.add(plan.due());
                 if (!plan.spared().isEmpty()) {
                     cluster.log()
                             .accept("warning: " + plan.spared().size() + " stored fits of " + day.date()
@@ -84,7 +90,8 @@ public record CalibrationJob(
             }
             summary.addReviews(scheduler.finish());
         }
-        source.warnings().forEach(cluster.log());
+        sources.warnings().forEach(cluster.log());
+        missingTrades.warning().ifPresent(cluster.log());
         if (last != null) {
             review(staleAfter(last.date(), days), run, summary);
         }
@@ -97,7 +104,7 @@ public record CalibrationJob(
 
     /** Says what {@link #run} would fit, a line for each day, and changes nothing. Returns the number of stock-days. */
     public long list(Selection selection, boolean force, Consumer<String> lines) throws IOException {
-        SelectedDays days = SelectedDays.of(selection, source, options.window(), cluster.log());
+        SelectedDays days = SelectedDays.of(selection, sources, options, cluster.log());
         days.unknownSymbols().forEach(symbol -> cluster.log().accept("warning: " + unknown(symbol)));
         StoredHistory history = history();
         long stockDays = 0;
@@ -121,7 +128,7 @@ public record CalibrationJob(
     }
 
     private String unknown(String symbol) {
-        return source.name() + " has no ticks of " + symbol + " on any day: check --symbols and --basket";
+        return sources.quotes().name() + " has no ticks of " + symbol + " on any day: check --symbols and --basket";
     }
 
     private StoredHistory history() throws IOException {
@@ -130,7 +137,7 @@ public record CalibrationJob(
 
     private DayPlan plan(SelectedDays.Day day, StoredHistory history, boolean force) throws IOException {
         return DayPlan.of(
-                day, destination.read(day.date()), new Fingerprints(options, conventions, source), history, force);
+                day, destination.read(day.date()), new Fingerprints(options, conventions, sources), history, force);
     }
 
     /**

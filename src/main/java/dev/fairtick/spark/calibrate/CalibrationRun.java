@@ -2,7 +2,7 @@ package dev.fairtick.spark.calibrate;
 
 import dev.fairtick.calibration.CalibrationOptions;
 import dev.fairtick.spark.runtime.Cluster;
-import dev.fairtick.spark.source.TickSource;
+import dev.fairtick.spark.source.Sources;
 
 /**
  * What all the days of one run share.
@@ -12,7 +12,7 @@ import dev.fairtick.spark.source.TickSource;
 record CalibrationRun(
         Cluster cluster,
         CalibrationOptions options,
-        TickSource source,
+        Sources sources,
         Destination destination,
         String id,
         boolean dropsAbsentSymbols) {}

@@ -6,8 +6,10 @@ import dev.fairtick.calibration.DayResult;
 import dev.fairtick.calibration.Outcome;
 import dev.fairtick.calibration.PairResult;
 import dev.fairtick.calibration.StockResult;
+import dev.fairtick.calibration.liquidity.Liquidity;
 import dev.fairtick.estimation.Fit;
 import dev.fairtick.estimation.Status;
+import dev.fairtick.model.Finding;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -148,6 +150,13 @@ public final class CalibrationSummary {
     private void addOwnProblems(StockResult stock) {
         LocalDate date = stock.day().date();
         addProblem(Rank.FAILED_STOCK, Rank.DOUBTFUL_STOCK, stock.symbol(), date, stock.fit());
+        Liquidity liquidity = stock.measures().liquidity();
+        if (liquidity != null && !stock.fit().findings().containsAll(liquidity.findings())) {
+            addLine(
+                    Rank.DOUBTFUL_STOCK,
+                    "suspect: the liquidity of " + stock.symbol() + " on " + date + ": "
+                            + Finding.join(liquidity.findings()));
+        }
         DataSummary data = stock.data();
         if (data != null && !data.notes().isEmpty()) {
             addLine(Rank.NOTE, "note: " + stock.symbol() + " on " + date + ": " + String.join("; ", data.notes()));

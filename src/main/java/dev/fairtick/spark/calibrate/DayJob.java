@@ -25,6 +25,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The Spark stages of one day: its stocks' own fits, and later their review and their baskets. Between the stages, the
@@ -47,6 +48,9 @@ final class DayJob {
         }
     }
 
+    /** What opens the quotes of a task's stock-days, and their trades if the run has a source of those. */
+    private record Readers(TickReader quotes, @Nullable TickReader trades) {}
+
     /** What the driver takes from a review. */
     private record Finished(StockResult result, boolean hasPrices) implements Serializable {}
 
@@ -59,16 +63,24 @@ final class DayJob {
 
     private volatile int reviewsRedone;
 
-    DayJob(CalibrationRun run, DayPlan plan, List<List<DayPlan.StockTask>> batches, JavaRDD<TickReader> readers) {
+    DayJob(
+            CalibrationRun run,
+            DayPlan plan,
+            List<List<DayPlan.StockTask>> batches,
+            JavaRDD<TickReader> quotes,
+            @Nullable JavaRDD<TickReader> trades) {
         this.run = run;
         this.plan = plan;
         this.batches = batches;
         StockCalibrator calibrator = new StockCalibrator(run.options());
+        JavaRDD<Readers> readers = trades == null
+                ? quotes.map(reader -> new Readers(reader, null))
+                : quotes.zip(trades).map(both -> new Readers(both._1(), both._2()));
         observed = PackedRdd.of(PackedRdd.tasks(run.cluster(), batches)
                 .values()
                 .zip(readers)
                 .flatMap(batch -> batch._1().stream()
-                        .map(task -> Map.entry(task, batch._2().open(task.ticks())))
+                        .map(task -> Map.entry(task, batch._2()))
                         .iterator())
                 .map(stock -> observe(calibrator, stock.getKey(), stock.getValue())));
     }
@@ -210,13 +222,19 @@ final class DayJob {
         return PackedRdd.of(observed.values().zip(tasks).map(both -> both._2().run(reviewer, both._1())));
     }
 
-    private static StockCalibrator.Observed observe(StockCalibrator calibrator, DayPlan.StockTask task, Ticks ticks)
+    private static StockCalibrator.Observed observe(StockCalibrator calibrator, DayPlan.StockTask task, Readers readers)
             throws IOException {
+        Ticks ticks = readers.quotes().open(task.ticks());
+        Ticks trades = readers.trades() == null || task.ticks().trades().isEmpty()
+                ? null
+                : readers.trades().open(task.ticks().ofTrades());
         StockResult stored = task.stored();
         if (stored == null) {
-            return calibrator.fit(task.ticks().day(), ticks);
+            return calibrator.fit(task.ticks().day(), ticks, trades);
         }
         // Pairs that were asked for must not go missing with only a warning, so their ticks have to be read.
-        return task.inBasket() ? calibrator.reload(stored, ticks) : calibrator.tryToReload(stored, ticks);
+        return task.inBasket()
+                ? calibrator.reload(stored, ticks, trades)
+                : calibrator.tryToReload(stored, ticks, trades);
     }
 }

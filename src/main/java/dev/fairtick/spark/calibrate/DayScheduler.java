@@ -24,6 +24,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 
@@ -144,16 +145,26 @@ final class DayScheduler implements AutoCloseable {
     private List<DayJob> jobsOfGroup() {
         List<List<List<DayPlan.StockTask>>> batches =
                 group.stream().map(plan -> TaskBatches.of(plan.tasks(), cores)).toList();
-        List<JavaRDD<TickReader>> readers = run.source()
-                .readers(batches.stream()
-                        .map(day -> new TickSource.DayTasks(day.stream()
-                                .map(batch -> batch.stream()
-                                        .map(DayPlan.StockTask::ticks)
-                                        .toList())
-                                .toList()))
-                        .toList());
+        List<JavaRDD<TickReader>> quotes = run.sources().quotes().readers(tasks(batches, stock -> stock));
+        TickSource ofTrades = run.sources().trades();
+
+        List<JavaRDD<TickReader>> trades =
+                ofTrades == null ? null : ofTrades.readers(tasks(batches, StoredTicks::ofTrades));
         return IntStream.range(0, group.size())
-                .mapToObj(n -> new DayJob(run, group.get(n), batches.get(n), readers.get(n)))
+                .mapToObj(n -> new DayJob(
+                        run, group.get(n), batches.get(n), quotes.get(n), trades == null ? null : trades.get(n)))
+                .toList();
+    }
+
+    private static List<TickSource.DayTasks> tasks(
+            List<List<List<DayPlan.StockTask>>> days, UnaryOperator<StoredTicks> part) {
+        return days.stream()
+                .map(day -> new TickSource.DayTasks(day.stream()
+                        .map(batch -> batch.stream()
+                                .map(DayPlan.StockTask::ticks)
+                                .map(part)
+                                .toList())
+                        .toList()))
                 .toList();
     }
 

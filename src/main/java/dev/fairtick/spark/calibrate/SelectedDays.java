@@ -2,8 +2,10 @@ package dev.fairtick.spark.calibrate;
 
 import dev.fairtick.BadInputException;
 import dev.fairtick.book.Window;
+import dev.fairtick.calibration.CalibrationOptions;
 import dev.fairtick.calibration.StockDay;
 import dev.fairtick.lake.StoredTicks;
+import dev.fairtick.spark.source.Sources;
 import dev.fairtick.spark.source.TickFilter;
 import dev.fairtick.spark.source.TickSource;
 import java.io.IOException;
@@ -19,6 +21,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The days that a selection comes to in a source of ticks. A day's stocks are listed only when it is asked for.
@@ -33,6 +36,8 @@ final class SelectedDays {
 
     private final Selection selection;
     private final TickSource source;
+    private final Sources sources;
+    private final CalibrationOptions options;
     private final Window window;
     private final TickFilter filter;
     private final RememberingListing listing;
@@ -42,22 +47,30 @@ final class SelectedDays {
 
     private boolean onlyOtherSymbols;
 
-    private SelectedDays(Selection selection, TickSource source, Window window, TickFilter filter) throws IOException {
+    /** The trades of these dates, which are listed when the first day is asked for. */
+    private TickSource.@Nullable Listing trades;
+
+    private SelectedDays(Selection selection, Sources sources, CalibrationOptions options, TickFilter filter)
+            throws IOException {
         this.selection = selection;
-        this.source = source;
-        this.window = window;
+        this.sources = sources;
+        this.options = options;
+        source = sources.quotes();
+        window = options.window();
         this.filter = filter;
         listing = new RememberingListing(source.list(filter.widened(0, window.passesMidnight() ? 1 : 0)), filter);
     }
 
     /** Refuses a selection that looks like a mistake, and settings under which none of it can be read. */
-    static SelectedDays of(Selection selection, TickSource source, Window window, Consumer<String> log)
+    static SelectedDays of(Selection selection, Sources sources, CalibrationOptions options, Consumer<String> log)
             throws IOException {
-        TickFilter period =
-                selection.period().resolve(source, window, Set.copyOf(selection.symbols()), Instant.now(), log);
+        TickSource source = sources.quotes();
+        TickFilter period = selection
+                .period()
+                .resolve(source, options.window(), Set.copyOf(selection.symbols()), Instant.now(), log);
         TickFilter filter = new TickFilter(
                 period.first(), period.last(), selection.symbols().isEmpty() ? Set.of() : selection.named());
-        SelectedDays days = new SelectedDays(selection, source, window, filter);
+        SelectedDays days = new SelectedDays(selection, sources, options, filter);
         Set<String> present = days.firstSymbols();
         if (!present.isEmpty()) {
             source.checkSettings(days.listing);
@@ -84,7 +97,8 @@ final class SelectedDays {
 
     /** The same selection on other dates, which need not have any ticks. */
     SelectedDays between(LocalDate first, LocalDate last) throws IOException {
-        SelectedDays other = new SelectedDays(selection, source, window, new TickFilter(first, last, filter.symbols()));
+        SelectedDays other =
+                new SelectedDays(selection, sources, options, new TickFilter(first, last, filter.symbols()));
         other.unknown.addAll(unknown);
         return other;
     }
@@ -107,10 +121,30 @@ final class SelectedDays {
         if (stocks.isEmpty() && !onlyOtherSymbols) {
             return Optional.empty();
         }
+        addTrades(date, stocks);
         selection.named().stream()
                 .filter(symbol -> !unknown.contains(symbol) && !idle.contains(symbol))
                 .forEach(symbol -> stocks.putIfAbsent(symbol, new StoredTicks(new StockDay(symbol, date), List.of())));
-        return Optional.of(new Day(date, List.copyOf(stocks.values()), selection.basketsOf(stocks.keySet())));
+        return Optional.of(new Day(
+                date,
+                List.copyOf(stocks.values()),
+                options.fitsAModel() ? selection.basketsOf(stocks.keySet()) : Map.of()));
+    }
+
+    private void addTrades(LocalDate date, Map<String, StoredTicks> stocks) throws IOException {
+        TickSource ofTrades = sources.trades();
+        if (ofTrades == null) {
+            return;
+        }
+        int daysAfter = window.passesMidnight() ? 1 : 0;
+        if (trades == null) {
+            trades = ofTrades.list(filter.widened(0, daysAfter));
+        }
+        for (int day = 0; day <= daysAfter; day++) {
+            for (StoredTicks found : trades.on(date.plusDays(day))) {
+                stocks.computeIfPresent(found.symbol(), (symbol, quotes) -> quotes.withTrades(found));
+            }
+        }
     }
 
     /**

@@ -149,15 +149,6 @@ public record SimulateJob(
     private static Quote extended(Quote quote, double value) {
         double[] columns = Arrays.copyOf(quote.columns(), quote.columns().length + 1);
         columns[columns.length - 1] = value;
-        return new Quote(
-                quote.nanos(),
-                quote.seq(),
-                quote.bid(),
-                quote.ask(),
-                quote.bidSize(),
-                quote.askSize(),
-                quote.reference(),
-                quote.halted(),
-                columns);
+        return quote.withColumns(columns);
     }
 }

@@ -113,6 +113,14 @@ public final class LakeSource implements TickSource {
         return lake.contentOf(part);
     }
 
+    @Override
+    public Optional<TickSource> trades() throws IOException {
+        Path folder = lake.trades().root();
+        return lake.storage()
+                .status(folder)
+                .map(found -> new LakeSource(cluster, folder, conventions.ofTrades(), reader.options()));
+    }
+
     /** This usually reads the footers of one stock-day. */
     @Override
     public void checkSettings(Listing listing) throws IOException {

@@ -4,6 +4,7 @@ import dev.fairtick.book.Instruments;
 import dev.fairtick.lake.Conventions;
 import dev.fairtick.lake.Field;
 import dev.fairtick.lake.FurtherColumns;
+import dev.fairtick.lake.TickKind;
 import java.io.Serializable;
 import java.time.ZoneId;
 import java.util.List;
@@ -41,12 +42,15 @@ record TableLayout(
     }
 
     Optional<String> venueColumn() {
-        return find(Field.VENUE);
+        return conventions.kind() == TickKind.QUOTES ? find(Field.VENUE) : Optional.empty();
     }
 
     /** The number of further values that each quote has. */
     int width() {
-        return furtherColumns.in(List.of(schema.fieldNames())).size();
+        List<String> names = List.of(schema.fieldNames());
+        return conventions.kind() == TickKind.TRADES
+                ? 0
+                : furtherColumns.in(names).size() + furtherColumns.flowIn(names).size();
     }
 
     DataType typeOf(String name) {

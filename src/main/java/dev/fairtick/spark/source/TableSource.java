@@ -7,6 +7,7 @@ import dev.fairtick.calibration.CalibrationOptions;
 import dev.fairtick.lake.Conventions;
 import dev.fairtick.lake.FurtherColumns;
 import dev.fairtick.lake.StoredTicks;
+import dev.fairtick.lake.TickKind;
 import dev.fairtick.spark.runtime.Cluster;
 import java.io.IOException;
 import java.time.Duration;
@@ -197,7 +198,8 @@ public final class TableSource implements TickSource {
         if (clockWarning != null) {
             warnings.add(clockWarning);
         }
-        if (!stockDaysWithTies.isZero()) {
+        // The order of the trades of one instant changes nothing.
+        if (!stockDaysWithTies.isZero() && layout.conventions().kind() == TickKind.QUOTES) {
             warnings.add("warning: " + name() + " has rows that share a timestamp, and no seq that gives their order."
                     + " They were taken in an arbitrary fixed order, which can change the estimates:"
                     + " add a column seq, or name it in lake.columns.seq");

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.apache.spark.api.java.JavaRDD;
 
-/** Ticks by symbol and calendar day. Its methods run in the driver, which sees what there is but never a tick. */
+/** Quotes, or trades, by symbol and calendar day. Its methods run in the driver, which sees what there is but never a tick. */
 public interface TickSource {
     /** The stock-days that pass a filter. They are fetched a day at a time, so a long history takes little memory. */
     interface Listing {
@@ -67,6 +67,11 @@ public interface TickSource {
 
     /** For each of these days, an RDD that has a partition for each of its tasks, with one reader in it. */
     List<JavaRDD<TickReader>> readers(List<DayTasks> days);
+
+    /** The trades that are kept with these quotes, if any are. */
+    default Optional<TickSource> trades() throws IOException {
+        return Optional.empty();
+    }
 
     /** What reading has found so far that the user should know. */
     default List<String> warnings() {

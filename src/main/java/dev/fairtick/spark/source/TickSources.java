@@ -38,6 +38,11 @@ public record TickSources(Cluster cluster, Conventions conventions, CalibrationO
      */
     private static final Pattern DELTA_PATH = Pattern.compile("(?i)delta\\.`([^`]+)`");
 
+    /** The same, for a table or a path of trades. */
+    public TickSources ofTrades() {
+        return new TickSources(cluster, conventions.ofTrades(), options);
+    }
+
     /** Opens a table by its name in Spark SQL. */
     public TickSource table(String name) throws IOException {
         Matcher delta = DELTA_PATH.matcher(name);
@@ -99,6 +104,15 @@ public record TickSources(Cluster cluster, Conventions conventions, CalibrationO
                 name,
                 conventions,
                 options);
+    }
+
+    /** Opens a path that is a Delta or Iceberg table, a lake, or any other Parquet files. */
+    public TickSource anyPath(String text) throws IOException {
+        Path path = cluster.storage().resolve(text);
+        if (cluster.storage().status(path).isEmpty()) {
+            throw new BadInputException(Storage.show(path) + " does not exist: check --trades");
+        }
+        return path(text, TableFormat.at(cluster.storage(), path).isPresent() ? null : Format.PARQUET);
     }
 
     /** The values in folders' names stay text, so that symbol=0005 is not 5. */

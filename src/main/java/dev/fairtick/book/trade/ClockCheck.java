@@ -1,0 +1,159 @@
+package dev.fairtick.book.trade;
+
+import dev.fairtick.model.Doubt;
+import dev.fairtick.model.Finding;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/**
+ * Tests whether a stock-day's trades and quotes are on one clock, and finds the offset if they are not.
+ *
+ * <p>A trade is a <em>hit</em> if the queue at its price falls within the {@link TradeJoin#PATIENCE} after it. On real
+ * stocks 60 to 95% of the trades on exchanges are hits, and about a tenth once they are moved by a second. If the hits
+ * of a sample of trades do not plainly stand above those of such placebos, every trade of the sample votes for each lag
+ * to a fall at its price, over the whole day. The lag with the most votes is the offset.
+ */
+final class ClockCheck {
+    private static final int SAMPLE = 400;
+    private static final int FEWEST = 10;
+    private static final long SECOND = 1_000_000_000;
+    private static final long[] PLACEBOS = {-3 * SECOND, -SECOND, SECOND, 3 * SECOND};
+
+    /** Lags are searched up to this many steps of {@link TradeJoin#PATIENCE} either way, which is a day. */
+    private static final int STEPS = (int) (86_400 * SECOND / TradeJoin.PATIENCE);
+
+    /** An offset must have more hits by so many standard errors. Among a million lags, chance gives about four. */
+    private static final double SIGNIFICANCE = 5;
+
+    /** An offset under this many nanoseconds is named only if it doubles the hits. Feeds always differ a little. */
+    private static final long SMALL = 2 * TradeJoin.PATIENCE;
+
+    /** With fewer hits than this share, and no offset that gives more, the trades are not those of these quotes. */
+    private static final double FEWEST_HITS = 0.1;
+
+    private final List<Trade> sample;
+
+    /** For each trade of the sample, the instants of the falls at its price. */
+    private final List<long[]> falls;
+
+    private final long grain;
+
+    private ClockCheck(List<Trade> sample, Falls all) {
+        this.sample = sample;
+        List<Long> prices = sample.stream()
+                .map(trade -> Math.round(trade.price() / all.tickSize()))
+                .toList();
+        Map<Long, long[]> byPrice = all.instantsAt(Set.copyOf(prices));
+        falls = prices.stream()
+                .map(price -> Objects.requireNonNull(byPrice.get(price)))
+                .toList();
+        grain = all.grain();
+    }
+
+    /** What is wrong, if anything is. A day with too few trades to tell passes. */
+    static Optional<Finding> of(Trades trades, Falls falls) {
+        int[] meeting = IntStream.range(0, trades.count())
+                .filter(n -> TradeJoin.canMeetQueue(trades.get(n), falls.tickSize()))
+                .toArray();
+        int size = Math.min(SAMPLE, meeting.length);
+        List<Trade> sample = IntStream.range(0, size)
+                .mapToObj(n -> trades.get(meeting[(int) ((long) n * meeting.length / size)]))
+                .toList();
+        return size < FEWEST || falls.isEmpty()
+                ? Optional.empty()
+                : new ClockCheck(sample, falls).verdict().map(detail -> new Finding(Doubt.CLOCKS, detail));
+    }
+
+    private Optional<String> verdict() {
+        double asGiven = hits(0);
+        double placebo = Arrays.stream(PLACEBOS).mapToDouble(this::hits).max().orElseThrow();
+        if (asGiven >= 0.5 && asGiven >= 2 * placebo) {
+            return Optional.empty();
+        }
+        long shift = bestShift();
+        double shifted = hits(shift);
+        double variance = (asGiven * (1 - asGiven) + shifted * (1 - shifted) + 1.0 / sample.size()) / sample.size();
+        if (shifted - asGiven > SIGNIFICANCE * Math.sqrt(variance)
+                && (Math.abs(shift) >= SMALL || shifted > 2 * asGiven)) {
+            return Optional.of(describe(shift, asGiven, shifted));
+        }
+        return asGiven >= FEWEST_HITS
+                ? Optional.empty()
+                : Optional.of("only " + percent(asGiven) + " of the trades on exchanges meet a falling queue, and no"
+                        + " offset of their clock mends that: check that the trades and the quotes have the same date,"
+                        + " instrument, venues and scale of prices, and timestamps finer than a second");
+    }
+
+    private static String describe(long shift, double asGiven, double shifted) {
+        String seconds = BigDecimal.valueOf(shift, 9).stripTrailingZeros().toPlainString();
+        boolean isZone = shift != 0 && shift % (900 * SECOND) == 0;
+        String hours = BigDecimal.valueOf(Math.abs(shift) / (3600.0 * SECOND))
+                .stripTrailingZeros()
+                .toPlainString();
+        return "the clock of the trades is " + (isZone ? hours + " h" : seconds.replace("-", "") + " s")
+                + (shift < 0 ? " ahead of" : " behind") + " that of the quotes, so " + percent(asGiven)
+                + " of them meet a falling queue where " + percent(shifted) + " would: "
+                + (isZone ? "ingest the wrong one again with its ingest.timestamp-zone, or " : "")
+                + "add " + seconds + " to trades.shift";
+    }
+
+    private static String percent(double share) {
+        return Math.round(100 * share) + "%";
+    }
+
+    /** The share of the sample that are hits once so many nanoseconds are added to their times. */
+    private double hits(long shift) {
+        int hits = 0;
+        for (int n = 0; n < sample.size(); n++) {
+            long at = sample.get(n).nanos() + shift;
+            int place = Arrays.binarySearch(falls.get(n), at - grain + 1);
+            int first = place < 0 ? -place - 1 : place;
+            hits += first < falls.get(n).length && falls.get(n)[first] <= at + TradeJoin.PATIENCE ? 1 : 0;
+        }
+        return (double) hits / sample.size();
+    }
+
+    /** The roundest shift near the most voted lag that has nearly the most hits. */
+    private long bestShift() {
+        long lag = mostVotedLag();
+        long fine = TradeJoin.PATIENCE / 10;
+        List<Long> near = LongStream.rangeClosed(-15, 15)
+                .map(step -> lag + step * fine)
+                .boxed()
+                .toList();
+        double most = near.stream().mapToDouble(this::hits).max().orElseThrow();
+        // Among equally round ones, the latest leaves the trades just before their falls.
+        return near.stream()
+                .filter(shift -> hits(shift) >= 0.85 * most)
+                .max(Comparator.comparing((Long shift) -> shift % SECOND == 0)
+                        .thenComparing(shift -> shift % TradeJoin.PATIENCE == 0)
+                        .thenComparing(Comparator.naturalOrder()))
+                .orElseThrow();
+    }
+
+    private long mostVotedLag() {
+        short[] votes = new short[2 * STEPS + 1];
+        int best = STEPS;
+        for (int n = 0; n < sample.size(); n++) {
+            long last = -1;
+            for (long fall : falls.get(n)) {
+                // Steps are centred on round lags, which are the likely ones.
+                long step = STEPS
+                        + Math.floorDiv(fall - sample.get(n).nanos() + TradeJoin.PATIENCE / 2, TradeJoin.PATIENCE);
+                if (step > last && step < votes.length && ++votes[(int) step] > votes[best]) {
+                    best = (int) step;
+                }
+                last = Math.max(last, step);
+            }
+        }
+        return (best - STEPS) * TradeJoin.PATIENCE;
+    }
+}

@@ -1,0 +1,60 @@
+package dev.fairtick.calibration.liquidity;
+
+import dev.fairtick.book.Window;
+import dev.fairtick.estimation.Estimate;
+import dev.fairtick.model.Finding;
+import java.io.Serializable;
+import java.time.ZoneId;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one stock traded over one session. A figure that the data do not allow is NaN.
+ *
+ * @param tickSize in price units
+ * @param price the mean mid, weighted by time
+ * @param whole the figures of the whole session
+ * @param trading null if the day has no trades
+ * @param profile the figures of each half hour; none where only the day's row was read
+ * @param findings the reasons to doubt these figures
+ */
+public record Liquidity(
+        Window session,
+        ZoneId zone,
+        double tickSize,
+        double price,
+        Interval whole,
+        @Nullable Trading trading,
+        List<Interval> profile,
+        List<Finding> findings)
+        implements Serializable {
+    /**
+     * The figures of a span of the session.
+     *
+     * @param seconds those in which a good quote stood
+     * @param volume the shares of every kind of trade
+     * @param volatility the standard deviation of the mid's move over the span, as a fraction of the price
+     * @param spread the mean, weighted by time, in price units
+     * @param queue the mean size of a best queue, likewise
+     */
+    public record Interval(
+            Window.Span span, double seconds, double volume, double volatility, double spread, double queue)
+            implements Serializable {}
+
+    /**
+     * What the trades of the session show, beside their volume.
+     *
+     * @param offExchangeShare of the volume
+     * @param auctionShare of the volume
+     * @param joinedShare of the volume of continuous trading: the part that was matched with falls of the best queues
+     * @param lambda Kyle's: the ticks by which a share bought moves the mid
+     */
+    public record Trading(
+            long trades, double vwap, double offExchangeShare, double auctionShare, double joinedShare, Estimate lambda)
+            implements Serializable {}
+
+    /** NaN for a price of zero or less. */
+    public double spreadInBasisPoints() {
+        return price > 0 ? 1e4 * whole.spread() / price : Double.NaN;
+    }
+}
