@@ -20,6 +20,9 @@ Day = datetime.date | str
 # The highest version of the stored format that this release reads.
 _FORMAT: int = 4
 
+# These have one row for a stock-day or a part of it, whatever models were fitted.
+_MODEL_FREE: frozenset[str] = frozenset({"liquidity", "intraday_profiles"})
+
 _TYPES: dict[str, pa.DataType] = {
     "STRING": pa.string(),
     "BIGINT": pa.int64(),
@@ -44,7 +47,7 @@ def read(
 
     :param results: the folder of result tables: a path, or a URL that pyarrow can open
     :param table: such as ``coefficients``
-    :param model: only this model's rows
+    :param model: only this model's rows; ``liquidity`` and ``intraday_profiles`` are the same under any
     :param first: only from this date on; the files of other dates are not opened
     :param last: only up to this date
     :param symbols: only these symbols, and the pairs of two of them
@@ -64,6 +67,8 @@ def read(
         )
 
     schema: pa.Schema = schemas[table]
+    if table in _MODEL_FREE:
+        model = None
     wanted: list[str] | None = [symbols] if isinstance(symbols, str) else None if symbols is None else list(symbols)
     start: datetime.date = datetime.date.min if first is None else pd.Timestamp(first).date()
     end: datetime.date = datetime.date.max if last is None else pd.Timestamp(last).date()

@@ -58,19 +58,24 @@ class Calibration(Mapping[str, "DataFrame"]):
 
 
 def calibrate(
-    ticks: DataFrame, zone: str | zoneinfo.ZoneInfo | None = None, settings: Settings | None = None
+    ticks: DataFrame,
+    zone: str | zoneinfo.ZoneInfo | None = None,
+    settings: Settings | None = None,
+    *,
+    trades: DataFrame | None = None,
 ) -> Calibration:
-    """Fits each stock-day of a Spark DataFrame of quotes, and the correlations.
+    """Measures and fits each stock-day of a Spark DataFrame of quotes, and the correlations.
 
     :param ticks: with a symbol, a timestamp, and the best bid and ask with their sizes
     :param zone: the exchange's time zone, such as ``America/New_York``
     :param settings: those of conf/calibration.conf, as a dict or as HOCON text
+    :param trades: with a symbol, a timestamp, a price and a size, and perhaps a side, an exchange and a condition
     :raises BadInputError: if a setting is wrong or a column is missing
     """
     entry: Any = _entry(ticks)
     with _plain_errors():
         calibration: Calibration = Calibration(
-            entry.calibrate(ticks._jdf, to_hocon(settings, zone)), ticks.sparkSession
+            entry.calibrate(ticks._jdf, _rows(trades), to_hocon(settings, zone)), ticks.sparkSession
         )
     _warn(calibration.warnings)
     return calibration
@@ -81,12 +86,20 @@ def update(
     results: str | os.PathLike[str],
     zone: str | zoneinfo.ZoneInfo | None = None,
     settings: Settings | None = None,
+    *,
+    trades: DataFrame | None = None,
 ) -> None:
     """Brings a folder of results up to date, as the nightly command does: only what is new or has changed is fitted."""
     entry: Any = _entry(ticks)
     with _plain_errors():
-        lines: list[str] = list(entry.update(ticks._jdf, to_hocon(settings, zone), _folder(results)))
+        lines: list[str] = list(entry.update(ticks._jdf, _rows(trades), to_hocon(settings, zone), _folder(results)))
     _warn(lines)
+
+
+def _rows(trades: DataFrame | None) -> Any:
+    if trades is not None and not hasattr(trades, "_jdf"):
+        raise TypeError(f"trades must be a Spark DataFrame, not {type(trades).__name__}: use createDataFrame")
+    return None if trades is None else trades._jdf
 
 
 def _folder(results: str | os.PathLike[str]) -> str:

@@ -2,7 +2,6 @@ package dev.fairtick.book;
 
 import dev.fairtick.Internal;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -52,11 +51,6 @@ public final class MidLog implements LiveLog {
     /** The period of the timestamps' clock, in nanoseconds. */
     public long grain() {
         return rows.grain();
-    }
-
-    /** What is wrong with most of the rows, if anything is. */
-    public Optional<String> fault() {
-        return Optional.ofNullable(rows.fault());
     }
 
     /** Gives every good quote. Whether a quote is good does not depend on any later one. */

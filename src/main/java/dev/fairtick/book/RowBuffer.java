@@ -87,11 +87,6 @@ final class RowBuffer implements Serializable {
         return ids.isEmpty() ? Double.NaN : TickSize.infer(List.copyOf(ids.keySet()), rowsByPrices());
     }
 
-    @Nullable
-    String fault() {
-        return audit.findings().fault();
-    }
-
     /** An empty recorder for {@link LiveLog#replayLive}. */
     TapeRecorder liveRecorder(Window.Span window, Cleaning cleaning, double tick, int signals) {
         return new TapeRecorder(window, cleaning, tick, audit.ofCounts(), signals, size + size / 16, true);

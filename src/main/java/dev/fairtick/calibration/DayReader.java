@@ -51,7 +51,7 @@ record DayReader(StockDay day, CalibrationOptions options) {
     private record Measured(
             @Nullable Liquidity liquidity,
             Trades toJoin,
-            List<Finding> doubts,
+            Findings ofTrades,
             @Nullable DayQuotes quotes) {}
 
     /** Takes the trades, if there are any apart from the quotes. */
@@ -63,14 +63,10 @@ record DayReader(StockDay day, CalibrationOptions options) {
         Measured measured = measure(logs, ticks, readTrades(trades, zone), zone);
         Window.Span window = options.window().on(day.date(), zone);
         List<Finding> doubts = new ArrayList<>(ticks.doubts(window));
-        doubts.addAll(measured.doubts());
+        doubts.addAll(measured.ofTrades().suspicions());
         try {
             return new Read(
-                    zone,
-                    observe(logs, measured.toJoin(), window, doubts),
-                    null,
-                    measured.liquidity(),
-                    measured.quotes());
+                    zone, observe(logs, measured, window, doubts), null, measured.liquidity(), measured.quotes());
         } catch (BadInputException e) {
             return new Read(zone, null, e, measured.liquidity(), measured.quotes());
         }
@@ -103,7 +99,7 @@ record DayReader(StockDay day, CalibrationOptions options) {
         LiquidityMeter meter = new LiquidityMeter(
                 mids, tickSize, session, day.date(), zone, options.cleaning().maxSilence());
         List<Finding> ofQuotes = new ArrayList<>(ticks.doubts(hours));
-        mids.fault().ifPresent(fault -> ofQuotes.add(new Finding(Doubt.BAD_DATA, fault)));
+        ofQuotes.addAll(doubtsOfSession(mids, tickSize, hours));
 
         Window.Span quoted = meter.quoted().orElse(window);
         List<Finding> doubts = signed.findingsIn(
@@ -112,11 +108,30 @@ record DayReader(StockDay day, CalibrationOptions options) {
                 new Window.Span(Math.min(window.start(), hours.start()), Math.max(window.end(), hours.end()));
         return new Measured(
                 meter.quoted().isPresent() ? meter.measure(signed, ofQuotes) : null,
-                doubts.isEmpty() ? signed.trades() : Trades.NONE,
-                doubts,
+                doubts.isEmpty() ? signed.aligned() : Trades.NONE,
+                new Findings(null, signed.notes(), doubts),
                 options.prices().clock() > 0
-                        ? new DayQuotes(logs.events, mids, signed.trades(), window, lesson, doubts.isEmpty())
+                        ? new DayQuotes(logs.events, mids, signed.asReported(), window, lesson, doubts.isEmpty())
                         : null);
+    }
+
+    /** The quotes of the session are checked as those of the window are. */
+    private List<Finding> doubtsOfSession(MidLog mids, double tickSize, Window.Span hours) {
+        try {
+            Findings found = mids.replay(
+                            hours,
+                            options.cleaning(),
+                            Double.isNaN(tickSize) ? OptionalDouble.empty() : OptionalDouble.of(tickSize))
+                    .findings();
+            return found.fault() != null
+                    ? List.of(new Finding(Doubt.BAD_DATA, found.fault()))
+                    : found.suspicions().stream()
+                            .map(finding -> new Finding(
+                                    finding.reason(), finding.detail().replace("window", "session")))
+                            .toList();
+        } catch (BadInputException e) {
+            return List.of(new Finding(Doubt.BAD_DATA, String.valueOf(e.getMessage())));
+        }
     }
 
     /** NaN if the prices are on no grid. The model will refuse them, but most of the liquidity needs no tick. */
@@ -128,9 +143,9 @@ record DayReader(StockDay day, CalibrationOptions options) {
         }
     }
 
-    private Observation observe(DayLogs logs, Trades trades, Window.Span window, List<Finding> doubts) {
+    private Observation observe(DayLogs logs, Measured measured, Window.Span window, List<Finding> doubts) {
         OptionalDouble tickSize = options.instruments().tickSizeOf(day.symbol());
-        Observation seen = logs.events.joinedWith(trades).replay(window, options.cleaning(), tickSize);
+        Observation seen = logs.events.joinedWith(measured.toJoin()).replay(window, options.cleaning(), tickSize);
         TopOfBook top = logs.top == null
                 ? seen.top()
                 : new TopOfBook(
@@ -142,7 +157,8 @@ record DayReader(StockDay day, CalibrationOptions options) {
         Findings found = seen.findings();
         Findings all = new Findings(
                 found.fault(),
-                found.notes(),
+                Stream.concat(found.notes().stream(), measured.ofTrades().notes().stream())
+                        .toList(),
                 Stream.concat(found.suspicions().stream(), doubts.stream()).toList());
         return new Observation(seen.tape(), seen.account(), all, seen.flow(), top);
     }

@@ -12,7 +12,6 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The first step of a calibration: from one stock-day's ticks to its own fit. */
@@ -101,8 +100,8 @@ public record StockCalibrator(CalibrationOptions options) implements Serializabl
     /** Adds what needs no fit, whatever has become of that. */
     private Observed withMeasures(Observed stock, DayReader.Read read) {
         StockResult result = stock.result().with(new Measures(read.liquidity(), null, null));
-        if (result.outcome() instanceof Outcome.Measured measured) {
-            result = result.with(withoutFit(measured, read.liquidity()));
+        if (result.outcome() instanceof Outcome.Measured) {
+            result = result.with(withoutFit(read.liquidity()));
         }
         DayQuotes quotes = read.quotes();
         if (quotes == null || result.isProvisional()) {
@@ -122,14 +121,12 @@ public record StockCalibrator(CalibrationOptions options) implements Serializabl
         return new Observed(result, stock.observation(), quotes);
     }
 
-    /** Where no model is fitted, the status is that of all that was measured. */
-    private static Outcome withoutFit(Outcome.Measured measured, @Nullable Liquidity liquidity) {
+    /** Where no model is fitted, the status is that of the liquidity. */
+    private static Outcome withoutFit(@Nullable Liquidity liquidity) {
         return liquidity == null
                 ? new Outcome.Failure(
                         List.of(Finding.unnamed("the session has no good quote: check the data and session")))
-                : new Outcome.Measured(Stream.concat(measured.findings().stream(), liquidity.findings().stream())
-                        .distinct()
-                        .toList());
+                : new Outcome.Measured(liquidity.findings());
     }
 
     /** Later days' forecasts need the tick size of a day that the model has refused. */

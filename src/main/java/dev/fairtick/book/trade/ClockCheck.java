@@ -16,8 +16,8 @@ import java.util.stream.LongStream;
 /**
  * Tests whether a stock-day's trades and quotes are on one clock, and finds the offset if they are not.
  *
- * <p>A trade is a <em>hit</em> if the queue at its price falls within the {@link TradeJoin#PATIENCE} after it. On real
- * stocks 60 to 95% of the trades on exchanges are hits, and about a tenth once they are moved by a second. If the hits
+ * <p>A trade is a <em>hit</em> if the queue at its price falls within the {@link TradeJoin#PATIENCE} after it, or would be
+ * but for a {@link ReportingLag} of up to as much. On real stocks 60 to 95% of the trades on exchanges are hits, and about a tenth once they are moved by a second. If the hits
  * of a sample of trades do not plainly stand above those of such placebos, every trade of the sample votes for each lag
  * to a fall at its price, over the whole day. The lag with the most votes is the offset.
  */
@@ -25,7 +25,7 @@ final class ClockCheck {
     private static final int SAMPLE = 400;
     private static final int FEWEST = 10;
     private static final long SECOND = 1_000_000_000;
-    private static final long[] PLACEBOS = {-3 * SECOND, -SECOND, SECOND, 3 * SECOND};
+    private static final long[] PLACEBOS = {-10 * SECOND, -3 * SECOND, 3 * SECOND, 10 * SECOND};
 
     /** Lags are searched up to this many steps of {@link TradeJoin#PATIENCE} either way, which is a day. */
     private static final int STEPS = (int) (86_400 * SECOND / TradeJoin.PATIENCE);
@@ -33,11 +33,14 @@ final class ClockCheck {
     /** An offset must have more hits by so many standard errors. Among a million lags, chance gives about four. */
     private static final double SIGNIFICANCE = 5;
 
-    /** An offset under this many nanoseconds is named only if it doubles the hits. Feeds always differ a little. */
-    private static final long SMALL = 2 * TradeJoin.PATIENCE;
-
-    /** With fewer hits than this share, and no offset that gives more, the trades are not those of these quotes. */
+    /** Where no offset helps, the trades are not those of these quotes if their hits are under this share. */
     private static final double FEWEST_HITS = 0.1;
+
+    /** Nor are they if their hits are under a half, and under this many times those of a placebo. */
+    private static final double LEAST_CONTRAST = 1.5;
+
+    /** A round offset is named if it has this share of the most hits. */
+    private static final double NEARLY = 0.9;
 
     private final List<Trade> sample;
 
@@ -67,9 +70,17 @@ final class ClockCheck {
         List<Trade> sample = IntStream.range(0, size)
                 .mapToObj(n -> trades.get(meeting[(int) ((long) n * meeting.length / size)]))
                 .toList();
-        return size < FEWEST || falls.isEmpty()
-                ? Optional.empty()
-                : new ClockCheck(sample, falls).verdict().map(detail -> new Finding(Doubt.CLOCKS, detail));
+        if (size < FEWEST || falls.isEmpty()) {
+            return Optional.empty();
+        }
+        boolean tooCoarse = falls.grain() < SECOND
+                && sample.stream()
+                        .allMatch(trade -> (trade.nanos() - sample.get(0).nanos()) % SECOND == 0);
+        return Optional.of("the trades are timed to whole seconds and the quotes more finely, so they cannot be joined:"
+                        + " give the trades' own times")
+                .filter(detail -> tooCoarse)
+                .or(new ClockCheck(sample, falls)::verdict)
+                .map(detail -> new Finding(Doubt.CLOCKS, detail));
     }
 
     private Optional<String> verdict() {
@@ -81,15 +92,14 @@ final class ClockCheck {
         long shift = bestShift();
         double shifted = hits(shift);
         double variance = (asGiven * (1 - asGiven) + shifted * (1 - shifted) + 1.0 / sample.size()) / sample.size();
-        if (shifted - asGiven > SIGNIFICANCE * Math.sqrt(variance)
-                && (Math.abs(shift) >= SMALL || shifted > 2 * asGiven)) {
+        if (shifted - asGiven > SIGNIFICANCE * Math.sqrt(variance) && Math.abs(shift) > TradeJoin.PATIENCE) {
             return Optional.of(describe(shift, asGiven, shifted));
         }
-        return asGiven >= FEWEST_HITS
+        return asGiven >= Math.max(FEWEST_HITS, Math.min(0.5, LEAST_CONTRAST * placebo))
                 ? Optional.empty()
                 : Optional.of("only " + percent(asGiven) + " of the trades on exchanges meet a falling queue, and no"
                         + " offset of their clock mends that: check that the trades and the quotes have the same date,"
-                        + " instrument, venues and scale of prices, and timestamps finer than a second");
+                        + " instrument, venues and scale of prices");
     }
 
     private static String describe(long shift, double asGiven, double shifted) {
@@ -111,6 +121,13 @@ final class ClockCheck {
 
     /** The share of the sample that are hits once so many nanoseconds are added to their times. */
     private double hits(long shift) {
+        return LongStream.of(0, TradeJoin.PATIENCE / 2, TradeJoin.PATIENCE)
+                .mapToDouble(lag -> hitsWithNoLag(shift - lag))
+                .max()
+                .orElseThrow();
+    }
+
+    private double hitsWithNoLag(long shift) {
         int hits = 0;
         for (int n = 0; n < sample.size(); n++) {
             long at = sample.get(n).nanos() + shift;
@@ -124,18 +141,16 @@ final class ClockCheck {
     /** The roundest shift near the most voted lag that has nearly the most hits. */
     private long bestShift() {
         long lag = mostVotedLag();
-        long fine = TradeJoin.PATIENCE / 10;
-        List<Long> near = LongStream.rangeClosed(-15, 15)
-                .map(step -> lag + step * fine)
+
+        List<Long> near = LongStream.rangeClosed(-2, 2)
+                .map(step -> lag + step * TradeJoin.PATIENCE)
                 .boxed()
                 .toList();
         double most = near.stream().mapToDouble(this::hits).max().orElseThrow();
-        // Among equally round ones, the latest leaves the trades just before their falls.
         return near.stream()
-                .filter(shift -> hits(shift) >= 0.85 * most)
-                .max(Comparator.comparing((Long shift) -> shift % SECOND == 0)
-                        .thenComparing(shift -> shift % TradeJoin.PATIENCE == 0)
-                        .thenComparing(Comparator.naturalOrder()))
+                .filter(shift -> hits(shift) >= NEARLY * most)
+                .min(Comparator.comparing((Long shift) -> shift % SECOND != 0)
+                        .thenComparing(shift -> Math.abs(shift - lag)))
                 .orElseThrow();
     }
 

@@ -150,12 +150,16 @@ public record Forecaster(
         return sizes.length == 0 ? 0 : sizes[9 * (sizes.length - 1) / 10];
     }
 
-    /** A regression of some samples on the first so many predictors. */
+    /**
+     * A regression of some samples on the first so many predictors. Beside others the imbalance is not penalised, so where
+     * they add only noise the forecast falls back on it, and not on nothing.
+     */
     private static RidgeRegression regression(Samples day, int count, int[] samples, IntToDoubleFunction target) {
         return new RidgeRegression(
                 Arrays.stream(samples)
                         .mapToObj(n -> Arrays.copyOf(day.predictors(n), count))
                         .toArray(double[][]::new),
-                Arrays.stream(samples).mapToDouble(target).toArray());
+                Arrays.stream(samples).mapToDouble(target).toArray(),
+                count > 1 ? 1 : 0);
     }
 }

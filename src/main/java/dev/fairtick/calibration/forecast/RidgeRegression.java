@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The penalty on a coefficient is proportional to its column's sum of squares, so units do not matter. Rows must be
  * in order of time. Neighbours are strongly dependent, so what is left out in turn is each of ten consecutive blocks.
- * Where the columns forecast nothing, the heaviest penalty wins, and the coefficients are close to zero.
+ * Where the columns forecast nothing, the heaviest penalty wins, and the coefficients are close to zero. Some
+ * first columns can be exempt, so that a heavy penalty leaves the regression on those alone.
  *
  * <p>The logistic fit is Newton's method, written as reweighted least squares. Its penalty is cross-validated on the
  * quadratic approximation at the least penalised fit, which needs no further pass over the rows.
@@ -60,9 +61,11 @@ final class RidgeRegression {
     private final double[][] rows;
     private final double[] targets;
     private final double[] squares;
+    private final int exempt;
 
-    /** Takes at least one row, and a target for each. */
-    RidgeRegression(double[][] rows, double[] targets) {
+    /** Takes at least one row, a target for each, and how many of the first columns always get the least penalty. */
+    RidgeRegression(double[][] rows, double[] targets, int exempt) {
+        this.exempt = exempt;
         this.rows = rows;
         this.targets = targets;
         squares = new double[rows[0].length];
@@ -106,7 +109,7 @@ final class RidgeRegression {
         double[][] scaled = IntStream.range(0, rows.length)
                 .mapToObj(n -> MathArrays.scale(scales[n], rows[n]))
                 .toArray(double[][]::new);
-        return new RidgeRegression(scaled, MathArrays.ebeMultiply(scales, targets)).linear();
+        return new RidgeRegression(scaled, MathArrays.ebeMultiply(scales, targets), exempt).linear();
     }
 
     /** The log-odds that a target is 1 and not 0, under the best penalty. */
@@ -201,8 +204,10 @@ final class RidgeRegression {
     }
 
     private RealVector solve(Quadratic loss, double penalty) {
-        RealMatrix penalised =
-                loss.gram().add(MatrixUtils.createRealDiagonalMatrix(squares).scalarMultiply(penalty));
+        RealMatrix penalised = loss.gram().copy();
+        for (int j = 0; j < squares.length; j++) {
+            penalised.addToEntry(j, j, squares[j] * (j < exempt ? Math.min(penalty, PENALTIES[0]) : penalty));
+        }
         return new CholeskyDecomposition(penalised, CholeskyDecomposition.DEFAULT_RELATIVE_SYMMETRY_THRESHOLD, 0)
                 .getSolver()
                 .solve(loss.moment());

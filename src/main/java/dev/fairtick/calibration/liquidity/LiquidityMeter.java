@@ -56,10 +56,10 @@ public final class LiquidityMeter {
      */
     public Liquidity measure(SignedTrades signed, List<Finding> ofQuotes) {
         Window.Span span = quotes.span();
-        List<Trade> trades = signed.trades().stream()
+        List<Trade> trades = signed.asReported().stream()
                 .filter(trade -> isWithin(trade.nanos(), trade.kind() == Trade.Kind.AUCTION ? AUCTION_REACH : 0))
                 .toList();
-        boolean hasTrades = signed.trades().count() > 0;
+        boolean hasTrades = signed.asReported().count() > 0;
         double[] volumes = new double[quotes.secondOf(span.end())];
         trades.forEach(trade ->
                 volumes[Math.max(0, Math.min(volumes.length - 1, quotes.secondOf(trade.nanos())))] += trade.size());
@@ -133,11 +133,11 @@ public final class LiquidityMeter {
                         Trade::kind, () -> new EnumMap<>(Trade.Kind.class), Collectors.summingDouble(Trade::size)));
         double volume =
                 byKind.values().stream().mapToDouble(Double::doubleValue).sum();
-        List<Trade> continuous = trades.stream()
-                .filter(trade -> trade.kind() == Trade.Kind.CONTINUOUS)
+        List<Trade> continuous = signed.aligned().stream()
+                .filter(trade -> trade.kind() == Trade.Kind.CONTINUOUS && isWithin(trade.nanos(), 0))
                 .toList();
         Falls falls = signed.falls();
-        double joined = falls == null || falls.isEmpty() ? Double.NaN : falls.traded(signed.trades(), quotes.span());
+        double joined = falls == null || falls.isEmpty() ? Double.NaN : falls.traded(signed.aligned(), quotes.span());
         return new Liquidity.Trading(
                 trades.size(),
                 trades.stream()

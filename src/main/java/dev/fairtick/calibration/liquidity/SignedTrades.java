@@ -3,38 +3,66 @@ package dev.fairtick.calibration.liquidity;
 import dev.fairtick.book.MidLog;
 import dev.fairtick.book.Window;
 import dev.fairtick.book.trade.Falls;
+import dev.fairtick.book.trade.ReportingLag;
 import dev.fairtick.book.trade.TradeChecks;
 import dev.fairtick.book.trade.Trades;
 import dev.fairtick.model.Finding;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stock-day's trades, set beside its quotes.
+ * A stock-day's trades, set beside its quotes. Each has its own sign, or else that which the quotes give it.
  *
- * @param trades each with its own sign, or else with that which the quotes give it
+ * @param asReported at their reported times, with signs that rest on no later quote
+ * @param aligned the same, made earlier by the day's lag and signed at those times
+ * @param lag the {@link ReportingLag}, in nanoseconds
  * @param falls of the best queues; null if there are no trades, or the prices are on no grid
  * @param areApart whether the trades came apart from the quotes, and not as their order flow
  * @param findings what shows that the two do not belong together
  */
-public record SignedTrades(Trades trades, @Nullable Falls falls, boolean areApart, List<Finding> findings) {
+public record SignedTrades(
+        Trades asReported,
+        Trades aligned,
+        long lag,
+        @Nullable Falls falls,
+        boolean areApart,
+        List<Finding> findings) {
+    private static final Window.Span ALL_DAY = new Window.Span(Long.MIN_VALUE, Long.MAX_VALUE);
+
     /** Signs the trades, and checks those that came apart. The tick size is NaN if there is none. */
     public static SignedTrades of(Trades given, boolean areApart, MidLog quotes, double tickSize) {
         Trades byQuotes = given.signedBy(quotes, tickSize);
+        Trades signed = given.orSignedAs(byQuotes);
         Falls falls = given.count() == 0 || Double.isNaN(tickSize) ? null : new Falls(quotes, tickSize);
-        return new SignedTrades(
-                given.orSignedAs(byQuotes),
-                falls,
-                areApart,
-                areApart && falls != null ? TradeChecks.of(given, byQuotes, falls) : List.of());
+        if (falls == null || !areApart) {
+            return new SignedTrades(signed, signed, 0, falls, areApart, List.of());
+        }
+        LongFunction<Trades> earlier = lag -> {
+            Trades moved = given.shifted(-lag);
+            return lag == 0 ? signed : moved.orSignedAs(moved.signedBy(quotes, tickSize));
+        };
+        List<Finding> findings = TradeChecks.of(given, byQuotes, falls);
+        long lag = findings.isEmpty()
+                ? ReportingLag.of(given.count(), tried -> falls.traded(earlier.apply(tried), ALL_DAY))
+                : 0;
+        return new SignedTrades(signed, earlier.apply(lag), lag, falls, true, findings);
     }
 
     /** The reasons not to rely on these trades within a span that has quotes throughout. */
     public List<Finding> findingsIn(Window.Span quoted, ZoneId zone) {
         // Trades on another clock miss an end of the span too, which is no news.
-        return !findings.isEmpty() || !areApart || trades.count() == 0
+        return !findings.isEmpty() || !areApart
                 ? findings
-                : TradeChecks.coverage(trades, quoted, zone).stream().toList();
+                : TradeChecks.coverage(asReported, quoted, zone).stream().toList();
+    }
+
+    /** What to tell the user of the lag, if there is one. */
+    public List<String> notes() {
+        return lag == 0
+                ? List.of()
+                : List.of("the trades are reported up to " + lag / 1_000_000
+                        + " ms after the quotes, and are signed and joined that much earlier");
     }
 }

@@ -1,6 +1,7 @@
 package dev.fairtick.cli.command;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.book.NoModel;
 import dev.fairtick.calibration.CalibrationOptions;
 import dev.fairtick.calibration.DayResult;
 import dev.fairtick.cli.text.BriefSummary;
@@ -173,7 +174,8 @@ public final class CalibrateCommand extends BaseCommand {
         out().println();
         BriefSummary.of(name, day, MOST_SUMMARISED).forEach(out()::println);
         out().printf(
-                        "%nFor every term in words: jobs/fairtick summary --results %s --date %s --symbols %s%n",
+                        "%n%s in words: jobs/fairtick summary --results %s --date %s --symbols %s%n",
+                        name.equals(NoModel.NAME) ? "For a stock" : "For every term",
                         Flags.quoted(output),
                         day.date(),
                         Flags.quoted(day.stocks().get(0).symbol()));
