@@ -500,20 +500,10 @@
                 </file>
               </newVersion>
               <parameter>
+                <!-- api.jar has only the promised classes. Any other class counts as new, and breaks nothing. -->
                 <includes>
-                  <include>dev.fairtick.BadInputException</include>
-                  <include>dev.fairtick.model</include>
-                  <include>dev.fairtick.book</include>
-                  <include>dev.fairtick.likelihood</include>
-                  <include>dev.fairtick.simulation</include>
-                  <include>dev.fairtick.estimation</include>
-                  <include>dev.fairtick.execution.Strategy</include>
-                  <include>dev.fairtick.execution.Situation</include>
-                  <include>dev.fairtick.execution.Fill</include>
-                  <include>dev.fairtick.spark</include>
-                  <include>dev.fairtick.cli.Main</include>
+                  <include>dev.fairtick</include>
                 </includes>
-                <includeExclusively>true</includeExclusively>
                 <excludes>
                   <exclude>@dev.fairtick.Internal</exclude>
                 </excludes>

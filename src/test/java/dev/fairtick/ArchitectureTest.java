@@ -4,11 +4,15 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import dev.fairtick.results.table.Column;
 import dev.fairtick.results.table.ResultRow;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -36,9 +40,7 @@ class ArchitectureTest {
     private static final List<String> PROMISED =
             List.of("model", "book", "likelihood", "simulation", "estimation", "execution", "spark", "cli");
 
-    private static final JavaClasses CLASSES = new ClassFileImporter()
-            .withImportOption(new ImportOption.DoNotIncludeTests())
-            .importPackages("dev.fairtick");
+    private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
 
     @Test
     void everyClassIsInARow() {
@@ -115,6 +117,32 @@ class ArchitectureTest {
                 .filteredOn(one -> !one.getClasses().isEmpty() && !one.isAnnotatedWith(Internal.class))
                 .extracting(one -> one.getName().substring("dev.fairtick.".length()))
                 .containsExactlyInAnyOrderElementsOf(PROMISED);
+    }
+
+    /** The marks decide what make-api-jar gives japicmp to compare, so the manual must promise the same classes. */
+    @Test
+    void theManualPromisesThePublicClassesThatAreNotMarkedInternal() throws IOException {
+        String list = Files.readString(Path.of("docs/java.md"))
+                .split("## What is promised")[1]
+                .split("\n\n")[2];
+        List<String> named = Texts.found("`(\\w+)`", list);
+
+        assertThat(CLASSES.stream()
+                        .filter(one ->
+                                one.isTopLevelClass() && one.getModifiers().contains(JavaModifier.PUBLIC))
+                        .filter(one -> !one.isAnnotatedWith(Internal.class)
+                                && !one.getPackage().isAnnotatedWith(Internal.class))
+                        .map(one -> nameAmong(named, one))
+                        .distinct())
+                .as("the manual's names, the mark itself, and the class that spark-submit starts")
+                .containsExactlyInAnyOrderElementsOf(Stream.concat(named.stream(), Stream.of("Internal", "Main"))
+                        .toList());
+    }
+
+    /** The manual promises a class by its package or by its own name. */
+    private static String nameAmong(List<String> named, JavaClass one) {
+        String inPackage = one.getPackageName().replace("dev.fairtick.", "");
+        return named.contains(inPackage) ? inPackage : one.getSimpleName();
     }
 
     private static String[] trees(Stream<String> names) {
