@@ -11,28 +11,48 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Properties;
 import java.util.stream.Stream;
+import org.duckdb.DuckDBConnection;
 
 /** Another writer and reader of Parquet, as a user would have. */
 public final class DuckDb {
+    /** Plain statements share one database, as starting one takes longer than most of them. */
+    private static final DuckDBConnection SHARED = open();
+
     private DuckDb() {}
 
     /** Loads the views that are shipped for DuckDB, and runs a query over them. The lake may be null. */
     public static List<String> withViews(Path results, Path lake, String query) throws IOException {
         String variables = "set variable results = '" + results + "';"
                 + (lake == null ? "" : "set variable lake = '" + lake.toString().replace("'", "''") + "';");
-        return runAfter(variables + Files.readString(Path.of("data-schema/views.sql")), query);
+        return runAfter(DuckDb::open, variables + Files.readString(Path.of("data-schema/views.sql")), query);
     }
 
     /** Runs a statement, and returns its rows, if any, with their values as text joined by spaces. */
     public static List<String> run(String sql, Object... arguments) {
-        return runAfter("select 1", String.format(Locale.ROOT, sql, arguments));
+        return runAfter(SHARED::duplicate, "select 1", String.format(Locale.ROOT, sql, arguments));
     }
 
-    private static List<String> runAfter(String setUp, String sql) {
-        try (Connection connection = DriverManager.getConnection("jdbc:duckdb:");
+    private static DuckDBConnection open() {
+        Properties settings = new Properties();
+        settings.setProperty("autoinstall_known_extensions", "false");
+        // Tests replace files within the same second, and must then read the new ones.
+        settings.setProperty("enable_external_file_cache", "false");
+        try {
+            return DriverManager.getConnection("jdbc:duckdb:", settings).unwrap(DuckDBConnection.class);
+        } catch (SQLException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private interface Database {
+        Connection connect() throws SQLException;
+    }
+
+    private static List<String> runAfter(Database database, String setUp, String sql) {
+        try (Connection connection = database.connect();
                 Statement statement = connection.createStatement()) {
-            statement.execute("set autoinstall_known_extensions = false");
             statement.execute(setUp);
             List<String> rows = new ArrayList<>();
             if (statement.execute(sql)) {
