@@ -16,6 +16,11 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <assembly.skipAssembly>false</assembly.skipAssembly>
+    <!-- The tag of the tests that are left out. The last three profiles clear it. -->
+    <excludedGroups>slow</excludedGroups>
+    <!-- Test JVMs run side by side, and much of their work is to load and compile Spark. -->
+    <test.jvm>@jobs/jvm.options -Xms1g -Xmx3g -XX:+UseSerialGC -XX:MetaspaceSize=512m -XX:+UnlockDiagnosticVMOptions
+      -XX:-BytecodeVerificationRemote -XX:CompilerDirectivesFile=src/build/test-compiler.json -XX:-DisplayVMOutput</test.jvm>
     <spark.version>4.3.0</spark.version>
     <hipparchus.version>4.0.3</hipparchus.version>
     <jackson.version>2.21.2</jackson.version>
@@ -250,7 +255,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>@jobs/jvm.options -Xmx3g</argLine>
+          <argLine>${test.jvm}</argLine>
           <!-- Most tests use one core. -->
           <forkCount>2</forkCount>
           <excludes>
@@ -262,7 +267,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>@jobs/jvm.options</argLine>
+          <argLine>${test.jvm}</argLine>
           <forkCount>2</forkCount>
         </configuration>
         <executions>
@@ -570,6 +575,41 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- -Dslow adds the tests that are marked @Slow. -->
+    <profile>
+      <id>both-tiers</id>
+      <activation>
+        <property>
+          <name>slow</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
+    <!-- A test that is asked for by name runs whatever its tier. -->
+    <profile>
+      <id>named-test</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
+    <profile>
+      <id>named-integration-test</id>
+      <activation>
+        <property>
+          <name>it.test</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups/>
+      </properties>
     </profile>
   </profiles>
 </project>

@@ -3,6 +3,7 @@ package dev.fairtick.calibration;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fairtick.PlainQuotes;
+import dev.fairtick.Slow;
 import dev.fairtick.book.BestQuoteModel;
 import dev.fairtick.book.Cleaning;
 import dev.fairtick.book.ModelFamily;
@@ -48,6 +49,7 @@ class BestQuoteFitTest {
     }
 
     /** Each change of a queue comes as a run of ten small ones, which only a steep slope can explain. */
+    @Slow
     @Test
     void aDayOfBurstsGetsTheSlopeThatSimulatesBestAndSaysSo() {
         ModelFamily.Log log = OPTIONS.model().log(0);

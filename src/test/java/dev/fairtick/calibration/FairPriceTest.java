@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.fairtick.Markets;
+import dev.fairtick.Slow;
 import dev.fairtick.book.BestQuoteModel;
 import dev.fairtick.book.MidLog;
 import dev.fairtick.book.ModelFamily;
@@ -41,6 +42,7 @@ class FairPriceTest {
         return Stream.of(Markets.IMBALANCE, new BestQuoteModel(Double.NaN), QueueModel.linear(1, Double.NaN));
     }
 
+    @Slow
     @ParameterizedTest
     @MethodSource("models")
     void underThePreviousDayNoChangeToLaterQuotesChangesAnEarlierValue(ModelFamily model) {

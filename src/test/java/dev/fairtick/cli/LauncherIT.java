@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.fairtick.DuckDb;
+import dev.fairtick.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,6 +24,7 @@ class LauncherIT {
     @TempDir
     private Path folder;
 
+    @Slow
     @Test
     void twoCoresOneCoreAndSeparateExecutorsGiveTheSameTables() throws IOException, InterruptedException {
         Launcher launcher = new Launcher(folder);
@@ -47,6 +49,7 @@ class LauncherIT {
         assertThat(folder.resolve("report.html")).content().contains("ALPHA");
     }
 
+    @Slow
     @Test
     @EnabledIfEnvironmentVariable(named = "FAIRTICK_OLD_SPARK", matches = ".+")
     void theSameJarGivesTheSameTablesOnSparkThree() throws IOException, InterruptedException {
@@ -69,6 +72,7 @@ class LauncherIT {
         assertThat(version.out().lines().toList().get(1)).startsWith("3.5.").endsWith(",4");
     }
 
+    @Slow
     @Test
     void theArchiveRunsByItselfAndSurvivesAKillAndTwoRunsAtOnce() throws IOException, InterruptedException {
         try (Stream<Path> files = Files.list(Launcher.ROOT.resolve("target"))) {
@@ -106,7 +110,8 @@ class LauncherIT {
 
     @Test
     void badInputGetsOneLineAndNothingElse() throws IOException, InterruptedException {
-        new Launcher(folder)
+        // The options that .ci/run gives the launcher would hide a warning of the JVM's.
+        new Launcher(folder, Launcher.ROOT, Map.of("FAIRTICK_JAVA_OPTIONS", ""))
                 .run("fairtick calibrate --input nowhere --output results")
                 .assertRefused("nowhere");
     }

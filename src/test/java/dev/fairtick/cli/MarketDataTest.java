@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.fairtick.DuckDb;
 import dev.fairtick.Markets;
+import dev.fairtick.Slow;
 import dev.fairtick.lake.Lakes;
 import dev.fairtick.likelihood.Budget;
 import dev.fairtick.likelihood.KernelChoice;
@@ -33,6 +34,7 @@ class MarketDataTest {
     @TempDir
     private Path folder;
 
+    @Slow
     @Test
     void nineStockDaysMatchTheReferenceFits() throws IOException {
         Path data = Markets.marketData().orElseThrow();
@@ -105,6 +107,7 @@ class MarketDataTest {
                 .isZero();
     }
 
+    @Slow
     @Test
     void theBookRebuiltFromOrdersIsTheSeparateOneAndItsFitCanBeTradedOn() {
         Path data = Markets.marketData().orElseThrow().resolve("databento");
@@ -136,6 +139,7 @@ class MarketDataTest {
     }
 
     /** The real costs are those of sweeping the five levels of each book, by an independent program. */
+    @Slow
     @Test
     void shanghaiIsSimulatedNearItsDayAndASweepCostsWhatTheRealBookCharges() {
         Path lake = folder.resolve("lake");
@@ -163,6 +167,7 @@ class MarketDataTest {
                 });
     }
 
+    @Slow
     @Test
     void everyFileIsIngestedButForMixedVenues() throws IOException {
         Path data = Markets.marketData().orElseThrow();

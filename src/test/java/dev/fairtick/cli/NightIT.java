@@ -3,6 +3,7 @@ package dev.fairtick.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fairtick.DuckDb;
+import dev.fairtick.Slow;
 import dev.fairtick.io.fs.Storage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,6 +25,7 @@ class NightIT {
     @TempDir
     private Path folder;
 
+    @Slow
     @Test
     void theCronScriptCatchesUpOverAHolidayAndAFailedStock() throws IOException, InterruptedException {
         String zone = "Pacific/Kiritimati";
@@ -46,6 +48,7 @@ class NightIT {
         assertThat(folder.resolve("report.html")).exists();
     }
 
+    @Slow
     @Test
     void hdfsIsFoundThroughHadoopsSettingsAndItsRefusalIsNotCalledDamage() throws IOException, InterruptedException {
         Configuration settings = new Configuration();
@@ -60,7 +63,9 @@ class NightIT {
                     folder.resolve("core-site.xml"),
                     "<configuration><property><name>fs.defaultFS</name><value>" + hdfs.getUri()
                             + "</value></property></configuration>");
-            Launcher launcher = new Launcher(folder, Launcher.ROOT, Map.of("HADOOP_CONF_DIR", folder.toString()));
+            // The options that .ci/run gives Spark would keep the JVM from printing its flags.
+            Launcher launcher = new Launcher(
+                    folder, Launcher.ROOT, Map.of("HADOOP_CONF_DIR", folder.toString(), "SPARK_SUBMIT_OPTS", ""));
             String calibrate = "fairtick calibrate --input hdfs:///desk/lake --output /desk/results --force";
 
             launcher.done("fairtick ingest --config hdfs:///desk/desk.conf --input /desk/a.csv --output /desk/lake");

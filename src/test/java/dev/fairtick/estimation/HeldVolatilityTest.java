@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.fairtick.Markets;
+import dev.fairtick.Slow;
 import dev.fairtick.likelihood.Budget;
 import dev.fairtick.likelihood.KernelChoice;
 import dev.fairtick.likelihood.LatticeLikelihood;
@@ -78,6 +79,7 @@ class HeldVolatilityTest {
         }
     }
 
+    @Slow
     @ParameterizedTest
     @EnumSource
     void everyEngineHoldsItInAJointFit(FitOptions.Engine engine) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.fairtick.Markets;
+import dev.fairtick.Slow;
 import dev.fairtick.book.Signal;
 import dev.fairtick.book.SignalModel;
 import dev.fairtick.likelihood.Budget;
@@ -103,6 +104,7 @@ class StockFitterTest {
         assertThat(fit.message()).contains("constant");
     }
 
+    @Slow
     @ParameterizedTest
     @EnumSource(names = {"GAUSSIAN", "SERIES"})
     void theOtherEnginesFindTheSamePeakWhereTheyHold(FitOptions.Engine engine) {
@@ -119,6 +121,7 @@ class StockFitterTest {
         }
     }
 
+    @Slow
     @Test
     void theOtherEnginesSaySoWhereTheyDoNot() {
         Market steep = Markets.single(-6.5, -2.8, -8.6, 0.6);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.fairtick.Markets;
+import dev.fairtick.Slow;
 import dev.fairtick.book.Cleaning;
 import dev.fairtick.book.Quote;
 import dev.fairtick.book.QuoteLog;
@@ -96,6 +97,7 @@ class TrustTest {
         assertThat(after.get(1001)).isNotEqualTo(before.get(1001));
     }
 
+    @Slow
     @Test
     void residualsAndErrorsAgreeWithTheModelUntilClusteringIsAdded() {
         Tape tape = tape(QUOTES);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.fairtick.Markets;
 import dev.fairtick.PlainQuotes;
+import dev.fairtick.Slow;
 import dev.fairtick.book.Side;
 import dev.fairtick.model.Correlations;
 import dev.fairtick.simulation.BestQuoteMarket;
@@ -35,6 +36,7 @@ class ExecutionTest {
     private static final Orders PAPER = new Orders(List.of(500L, 300L), List.of(Side.ASK, Side.ASK), 600, 20);
 
     /** The reference values are from an independent program with 20,000 paths, rounded to three digits. */
+    @Slow
     @ParameterizedTest
     @CsvSource({"1, 0.212, 0.123, 0.199, 98.0, 14.5, 3.4", "2, 0.152, 0.119, 0.189, 48.0, 13.4, 4.1"})
     void thePapersExperimentsGiveTheReferenceValues(

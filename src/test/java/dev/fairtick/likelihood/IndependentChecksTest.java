@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.fairtick.Markets;
+import dev.fairtick.Slow;
 import dev.fairtick.book.Signal;
 import dev.fairtick.book.SignalModel;
 import dev.fairtick.model.Basket;
@@ -24,6 +25,7 @@ class IndependentChecksTest {
     private static final int PARTICLES = 20_000;
     private static final int RUNS = 8;
 
+    @Slow
     @Test
     void theLatticeMatchesAParticleFilterOnBurstsBreaksAndUnequalSlopes() {
         assertMatchesParticles(Tapes.BOOK_LIKE, Tapes.random(Tapes.BOOK_LIKE, 1, 20), Tapes.BOOK_LIKE_PARAMETERS);
@@ -36,6 +38,7 @@ class IndependentChecksTest {
                 market.model().describe(), Simulator.tapes(market, 30, 1).get(0), Markets.truth(market));
     }
 
+    @Slow
     @Test
     void theCouplingMatchesATwoDimensionalGrid() {
         Basket basket = Markets.simulate(Markets.REALISTIC, 300, 1);

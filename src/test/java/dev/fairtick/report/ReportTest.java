@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.fairtick.DuckDb;
+import dev.fairtick.Slow;
 import dev.fairtick.cli.Invocation;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -67,6 +68,7 @@ class ReportTest {
                 .doesNotContain("<img", " src=\"", "href=\"http", "@import");
     }
 
+    @Slow
     @Test
     void aBrowserDrawsEverySectionAndEveryModelWithoutAnError() throws IOException, InterruptedException {
         Invocation page = open(folder.resolve("report.html"), """
@@ -100,6 +102,7 @@ class ReportTest {
                         "The frontier");
     }
 
+    @Slow
     @Test
     void suspectPairsOfSoundStocksAreOnTheFirstScreenAndOneDayHasTables() throws IOException, InterruptedException {
         Path results = folder.resolve("doubted");
@@ -175,6 +178,7 @@ class ReportTest {
                 .isGreaterThan(480);
     }
 
+    @Slow
     @Test
     void everyQueryOfTheManualGivesTheSameRowsInSqlAndInDuckDb() throws IOException {
         Path results = folder.resolve("results");

@@ -3,11 +3,13 @@ package dev.fairtick.results;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fairtick.DuckDb;
+import dev.fairtick.Slow;
 import dev.fairtick.cli.Invocation;
 import dev.fairtick.io.parquet.ParquetField;
 import dev.fairtick.results.table.Table;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -17,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The folders hold what releases wrote, from simulated quotes. They must never be written again. */
+@Slow
 class StoredFormatsTest {
     @TempDir
     private Path folder;
@@ -37,6 +40,8 @@ class StoredFormatsTest {
                 .hasSize(2)
                 .isEqualTo(DuckDb.run(events, DuckDb.table(stored.resolve("results"), "fits")));
 
+        List<String> counts = new ArrayList<>();
+        List<String> expected = new ArrayList<>();
         for (String table : stored.resolve("results")
                 .toFile()
                 .list((parent, child) -> child.matches("[a-z_]+") && !child.equals("_pending"))) {
@@ -47,19 +52,23 @@ class StoredFormatsTest {
                     .containsAll(Table.valueOf(table.toUpperCase(Locale.ROOT)).fields().stream()
                             .map(ParquetField::name)
                             .toList());
-            String counts = "select "
-                    + columns.stream().map(column -> "count(" + column + ")").collect(Collectors.joining(", "))
-                    + " from ";
-            assertThat(Invocation.done("sql --results %s --format csv %s", stored.resolve("results"), counts + table)
-                            .out()
-                            .lines()
-                            .skip(1)
-                            .map(line -> line.replace(',', ' ')))
-                    .containsExactlyElementsOf(DuckDb.run(counts + "%s", original));
+            String count = columns.stream()
+                    .map(column -> "count(" + column + ")")
+                    .collect(Collectors.joining(", ", "select concat_ws(' ', '" + table + "', ", ") from "));
+            counts.add(count + table);
+            expected.addAll(DuckDb.run(count + "%s", original));
             assertThat(DuckDb.run(
                             "from %s except all select %s from %s",
                             original, String.join(", ", columns), DuckDb.table(results, table)))
                     .isEmpty();
         }
+        // One query counts them all, as each command sets up every view anew.
+        assertThat(Invocation.done(
+                                "sql --results %s --format csv %s",
+                                stored.resolve("results"), String.join(" union all ", counts))
+                        .out()
+                        .lines()
+                        .skip(1))
+                .containsExactlyInAnyOrderElementsOf(expected);
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.fairtick.BadInputException;
 import dev.fairtick.DuckDb;
+import dev.fairtick.Slow;
 import dev.fairtick.cli.Invocation;
 import dev.fairtick.results.table.Table;
 import java.nio.file.Path;
@@ -104,6 +105,7 @@ class FairtickTest {
                 .isLessThan(ticks.count() / 6 * 24);
     }
 
+    @Slow
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -135,6 +137,7 @@ class FairtickTest {
                                 .table("coefficients")));
     }
 
+    @Slow
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -233,6 +236,7 @@ class FairtickTest {
         assertRefused(ticks, PARIS + "symbols = [NOPE]", "no ticks of NOPE");
     }
 
+    @Slow
     @Test
     void daysOfManySymbolsAreJudgedAcrossTheGroupsThatTheyRunIn() {
         Dataset<Row> idle = ticks.where("symbol = 'BETA' and seq = 0")
@@ -246,6 +250,7 @@ class FairtickTest {
         assertThat(rows(result.table("diagnostics"))).isEqualTo(rows(expected("diagnostics")));
     }
 
+    @Slow
     @ParameterizedTest
     @ValueSource(strings = {"if(seq % 2 = 0, rpad(symbol, 8), symbol)", "cast(symbol as binary)"})
     void aSymbolMayBePaddedOrBinary(String symbol) {
@@ -255,6 +260,7 @@ class FairtickTest {
         assertThat(rows(result.table("fits"))).isEqualTo(rows(expected("fits").where("symbol = 'BETA'")));
     }
 
+    @Slow
     @Test
     void aFewRowsAfterHoursDoNotReplaceTheStoredFitsOfTheirDay(@TempDir Path results) {
         Dataset<Row> evening = ticks.where("date = '2024-01-03' and seq < 5")

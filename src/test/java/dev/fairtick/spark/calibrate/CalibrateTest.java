@@ -3,6 +3,7 @@ package dev.fairtick.spark.calibrate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fairtick.DuckDb;
+import dev.fairtick.Slow;
 import dev.fairtick.cli.Invocation;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -92,6 +93,7 @@ class CalibrateTest {
         assertThat(query("count(*), count(ended_at)", "runs")).containsExactly("4 4");
     }
 
+    @Slow
     @Test
     void aRunThatDiedBetweenTwoTablesIsDoneAgain() throws IOException {
         Invocation.done(CALIBRATE, lake, results);
@@ -130,6 +132,7 @@ class CalibrateTest {
         assertThat(query("*", "correlations")).isEmpty();
     }
 
+    @Slow
     @Test
     void aJointFitsRowsCarryTheBasketsName() {
         Invocation.done(CALIBRATE + "--basket BETA,ALPHA --set fit.joint=true", lake, results);
@@ -146,6 +149,7 @@ class CalibrateTest {
                 .containsExactly("0 8");
     }
 
+    @Slow
     @Test
     void thePapersEstimatorFitsPolynomialRates() {
         Path gentle = folder.resolve("gentle");

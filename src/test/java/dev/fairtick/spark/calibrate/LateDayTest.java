@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fairtick.DuckDb;
 import dev.fairtick.FaultyFileSystem;
+import dev.fairtick.Slow;
 import dev.fairtick.cli.Invocation;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -21,6 +23,10 @@ class LateDayTest {
             + " --set efficient-prices.clock=10 --set efficient-prices.coefficients=previous-day ";
     private static final String STOCK = "{symbol=%s,tick-size=0.01,price=60,"
             + "coefficients{intercept=%s,efficient=%s,imbalance=-3,volatility=%s}}";
+
+    /** Clean runs, by the seed of the third day. They are the same whatever flags the late run has. */
+    @TempDir
+    private static Path cleanRuns;
 
     @TempDir
     private Path folder;
@@ -41,6 +47,7 @@ class LateDayTest {
         Invocation.done(CALIBRATE, lake, results);
     }
 
+    @Slow
     @ParameterizedTest
     @ValueSource(strings = {"", "--date 2024-01-04", "--date 2024-01-04 --force"})
     void theNextDayIsReviewedAgainWithoutBeingFitted(String flags) {
@@ -55,8 +62,10 @@ class LateDayTest {
             assertThat(Invocation.done(CALIBRATE + flags, lake, results).out())
                     .contains("2 stock-days: ", "Redid the diagnostics of 2 stock-days");
 
-            Path clean = folder.resolve("clean" + seed);
-            Invocation.done(CALIBRATE, lake, clean);
+            Path clean = cleanRuns.resolve("seed" + seed);
+            if (Files.notExists(clean)) {
+                Invocation.done(CALIBRATE, lake, clean);
+            }
             assertThat(DuckDb.numbers(results)).isEqualTo(DuckDb.numbers(clean));
             String prices = "select * exclude (run_id) from %s order by all";
             assertThat(DuckDb.run(prices, DuckDb.table(results, "efficient_prices")))

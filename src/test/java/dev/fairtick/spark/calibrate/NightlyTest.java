@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.fairtick.DuckDb;
 import dev.fairtick.FaultyFileSystem;
+import dev.fairtick.Slow;
 import dev.fairtick.cli.Invocation;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -99,6 +100,7 @@ class NightlyTest {
     }
 
     /** The run dies at its first change, then at its second, and so on, until it gets through. */
+    @Slow
     @Test
     void aDeathAtAnyStepOfPublishingLeavesEachTableOldOrNewAndTheNextRunMendsIt() throws IOException {
         String prices = "--date 2024-01-02 --set efficient-prices.clock=10 --window ";

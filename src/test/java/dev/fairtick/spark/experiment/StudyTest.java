@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.typesafe.config.ConfigFactory;
 import dev.fairtick.DuckDb;
 import dev.fairtick.Markets;
+import dev.fairtick.Slow;
 import dev.fairtick.cli.Invocation;
 import dev.fairtick.cli.settings.SimulationSettings;
 import dev.fairtick.settings.Settings;
@@ -20,6 +21,7 @@ class StudyTest {
     @TempDir
     private Path results;
 
+    @Slow
     @Test
     void tabulatesEveryParameterAndHorizonBesideThePapersErrors() {
         String study =

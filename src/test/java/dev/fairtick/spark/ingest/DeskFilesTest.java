@@ -3,6 +3,7 @@ package dev.fairtick.spark.ingest;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fairtick.DuckDb;
+import dev.fairtick.Slow;
 import dev.fairtick.cli.Invocation;
 import dev.fairtick.spark.Sparks;
 import java.io.IOException;
@@ -37,6 +38,7 @@ class DeskFilesTest {
     @TempDir
     private Path folder;
 
+    @Slow
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',

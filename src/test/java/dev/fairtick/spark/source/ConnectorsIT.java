@@ -3,6 +3,7 @@ package dev.fairtick.spark.source;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fairtick.DuckDb;
+import dev.fairtick.Slow;
 import dev.fairtick.cli.Invocation;
 import dev.fairtick.cli.Launcher;
 import java.io.IOException;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Real Delta and Iceberg tables on Spark 3.5, in which an overwrite has left the files of wrong ticks behind. */
 @EnabledIfEnvironmentVariable(named = "FAIRTICK_OLD_SPARK", matches = ".+")
+@Slow
 class ConnectorsIT {
     private static final String SUBMIT = "submit --master local[2] --conf spark.sql.shuffle.partitions=2"
             + " --conf spark.databricks.delta.snapshotPartitions=2 ";
@@ -80,6 +82,7 @@ class ConnectorsIT {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "@" + Launcher.ROOT.resolve("jobs/jvm.options"),
+                "-XX:TieredStopAtLevel=1",
                 "-Dspark.master=local[2]",
                 "-Dspark.driver.host=127.0.0.1",
                 "-Dspark.sql.shuffle.partitions=2",

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.fairtick.DuckDb;
 import dev.fairtick.FaultyFileSystem;
+import dev.fairtick.Slow;
 import dev.fairtick.cli.Invocation;
 import dev.fairtick.spark.Fairtick;
 import dev.fairtick.spark.Sparks;
@@ -47,6 +48,7 @@ class TickSourcesTest {
         FaultyFileSystem.mend();
     }
 
+    @Slow
     @Test
     void aTableGivesTheLakesResultsAndOnlyWhatHasChangedIsFittedAgain() throws IOException {
         createTable(lake.toString());
@@ -63,6 +65,7 @@ class TickSourcesTest {
         assertThat(DuckDb.numbers(results)).hasSize(99).isEqualTo(ofLake());
     }
 
+    @Slow
     @Test
     void onlyTheSelectedPartitionsAreOpenedAndAHolidayIsNoFailure() {
         createTable(FaultyFileSystem.url(lake));
@@ -82,6 +85,7 @@ class TickSourcesTest {
         Invocation.of(CALIBRATE + "--table ticks --input lake", results).assertRefused("either --input");
     }
 
+    @Slow
     @Test
     void parquetInAnyFoldersIsReadBySparkAndASymbolStaysText() {
         Path own = folder.resolve("own [1]");
