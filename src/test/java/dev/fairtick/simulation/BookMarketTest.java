@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.fairtick.BadInputException;
 import dev.fairtick.Markets;
-import dev.fairtick.Slow;
 import dev.fairtick.book.Piles;
 import dev.fairtick.book.QueueModel;
 import dev.fairtick.book.Side;
@@ -54,15 +53,11 @@ class BookMarketTest {
             .filter(channel -> RATES.containsKey(EVERY_KIND.model().event(channel)))
             .toList();
     private final double[] hazards = new double[channels.size()];
-    private final List<List<Double>> coefficients = channels.stream()
-            .map(channel -> RATES.get(EVERY_KIND.model().event(channel)))
-            .toList();
     private final double[] rates = new double[channels.size()];
     private double time;
     private BookPath path;
 
     /** The rates are written out here from their definition, and share nothing with the simulator's tables. */
-    @Slow
     @Test
     void eachKindOfEventPassesATimeRescalingTestAgainstItsTrueRate() {
         BookMarket market = Markets.books(0, EVERY_KIND);
@@ -76,9 +71,10 @@ class BookMarketTest {
             hazards[c] = 0;
         });
         reach(0);
-        for (int step = 0; step * market.step() < 20_000; step++) {
-            path.advanceTo((step + 0.5) * market.step());
-            reach((step + 0.5) * market.step());
+        double seconds = market.step();
+        for (int step = 0; step * seconds < 20_000; step++) {
+            path.advanceTo((step + 0.5) * seconds);
+            reach((step + 0.5) * seconds);
         }
 
         for (int c = 0; c < channels.size(); c++) {
@@ -129,12 +125,12 @@ class BookMarketTest {
     private void reach(double later) {
         for (int c = 0; c < rates.length; c++) {
             hazards[c] += rates[c] * (later - time);
-            rates[c] = rate(channels.get(c), coefficients.get(c), path.book(0));
+            rates[c] = rate(channels.get(c), path.book(0));
         }
         time = later;
     }
 
-    private double rate(QueueModel.Channel channel, List<Double> a, Piles book) {
+    private double rate(QueueModel.Channel channel, Piles book) {
         Side side = channel.side();
         long own = book.size(side, Math.max(1, channel.pile()));
         long opposite = book.size(side.opposite(), 1);
@@ -144,6 +140,7 @@ class BookMarketTest {
                     case MARKET -> book.best(side) == channel.pile();
                     default -> own > 0;
                 };
+        List<Double> a = RATES.get(EVERY_KIND.model().event(channel));
         double gap = (path.efficientPrice(0) - book.referencePrice()) * (side == Side.BID ? 1 : -1);
         return possible
                 ? Math.exp(a.get(0) + a.get(1) * gap + a.get(2) * own + (opposite == 0 ? 0 : a.get(3) * opposite))
