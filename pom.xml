@@ -6,7 +6,7 @@
 
   <groupId>dev.fairtick</groupId>
   <artifactId>fairtick</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <name>Fairtick</name>
   <description>Fits efficient-price models of order flow to tick data on Apache Spark.</description>
 

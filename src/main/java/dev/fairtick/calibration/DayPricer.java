@@ -188,7 +188,7 @@ record DayPricer(StockDay day, DayQuotes quotes, @Nullable Observation hindsight
                 .toList();
         if (days.isEmpty()) {
             notes.add(NOTE + "there is no fair price, as the days before are too short, or were calibrated without"
-                    + " efficient-prices.clock or under another horizon or tick size");
+                    + " efficient-prices.clock or under another horizon, tick size or release");
         }
         return days.isEmpty() ? null : new Ensemble(days);
     }

@@ -100,6 +100,9 @@ record DayReader(StockDay day, CalibrationOptions options) {
                 mids, tickSize, session, day.date(), zone, options.cleaning().maxSilence());
         List<Finding> ofQuotes = new ArrayList<>(ticks.doubts(hours));
         ofQuotes.addAll(doubtsOfSession(mids, tickSize, hours));
+        if (options.wholeDay().session() == null && !session.passesMidnight()) {
+            ofQuotes.addAll(signed.findingsOutside(session, hours));
+        }
 
         Window.Span quoted = meter.quoted().orElse(window);
         List<Finding> doubts = signed.findingsIn(

@@ -17,7 +17,7 @@ public final class TradeCount implements Serializable {
     private final Map<Trade.Kind, Long> kept = new EnumMap<>(Trade.Kind.class);
     private final Map<Omission, Long> leftOut = new EnumMap<>(Omission.class);
 
-    /** The first few conditions that no setting lists. */
+    /** The first few conditions of trades on exchanges that are not of continuous trading. */
     private final Set<String> specialConditions = new TreeSet<>();
 
     public void add(TradeCount other) {
@@ -35,7 +35,8 @@ public final class TradeCount implements Serializable {
 
     void keep(Trade.Kind kind, String condition) {
         kept.merge(kind, 1L, Long::sum);
-        if (kind == Trade.Kind.SPECIAL && specialConditions.size() < MOST_CONDITIONS_NAMED) {
+        if ((kind == Trade.Kind.SPECIAL || kind == Trade.Kind.AUCTION)
+                && specialConditions.size() < MOST_CONDITIONS_NAMED) {
             specialConditions.add("'" + condition + "'");
         }
     }
@@ -46,7 +47,8 @@ public final class TradeCount implements Serializable {
 
     /** A warning if the conditions look like the codes of another market than the settings have. */
     Optional<String> doubt(String file) {
-        return kept.getOrDefault(Trade.Kind.SPECIAL, 0L) > kept.getOrDefault(Trade.Kind.CONTINUOUS, 0L)
+        return kept.getOrDefault(Trade.Kind.SPECIAL, 0L) + kept.getOrDefault(Trade.Kind.AUCTION, 0L)
+                        > kept.getOrDefault(Trade.Kind.CONTINUOUS, 0L)
                 ? Optional.of(file + ": most trades on exchanges have conditions such as "
                         + String.join(", ", specialConditions) + ", so they count as volume but meet no quote. If"
                         + " that is continuous trading, list them in trades.continuous for calibrate")

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -89,6 +90,29 @@ public final class Replacement {
         long displaced = displaced();
         if (displaced > Math.max(MAX_DISPLACED, MAX_DISPLACED_RATIO * added)) {
             throw refusal("would lose " + displaced + " " + kind.label() + " for " + added + " new ones");
+        }
+    }
+
+    /** Refuses to lose another source's trades, if most are of exchanges that the new ones do not have. */
+    public void checkExchanges(Set<String> exchanges) throws IOException {
+        if (kind != TickKind.TRADES || exchanges.contains("") || kept.stream().noneMatch(this::isCut)) {
+            return;
+        }
+        long excess = 0;
+        try (ParquetSource source = new ParquetSource(storage, file)) {
+            ParquetColumn time = source.column("ts_ns");
+            ParquetColumn exchange = source.column("exchange");
+            while (source.next()) {
+                if (!keeps(time.whole()) && covers(kept, time.whole())) {
+                    excess += exchange.isNull() || exchange.text().isEmpty() || exchanges.contains(exchange.text())
+                            ? -1
+                            : 1;
+                }
+            }
+        }
+        if (excess > 0) {
+            throw new BadInputException(Storage.show(file.getParent()) + " would lose trades of exchanges that the new"
+                    + " files do not have: give the files of all exchanges in one ingest, or move that folder away");
         }
     }
 

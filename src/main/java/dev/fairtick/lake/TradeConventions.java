@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The settings that say how to read trades: their columns, and what their conditions and exchanges mean. A code is
  * compared without regard to case. A condition that is not listed whole is taken letter by letter, if it has at most
- * four letters, as on the US tapes.
+ * four letters, as on the US tapes. A number is one code, and commas separate codes.
  *
  * @param continuous the conditions of continuous trading. A blank one always is
  * @param noVolume the conditions of official prices, which repeat other trades
@@ -38,6 +38,9 @@ public record TradeConventions(
             List.of("D", "FINRA", "TRF"));
 
     private static final int MOST_LETTERS = 4;
+
+    /** What programs write for a missing condition. */
+    private static final Set<String> BLANKS = Set.of("NONE", "NAN", "NULL", "NA", "N/A", "<NA>");
 
     private static final Set<String> BUYS = Set.of("buy", "b", "buyer", "bought", "1", "+1", "1.0");
     private static final Set<String> SELLS = Set.of("sell", "s", "seller", "sold", "-1", "-1.0");
@@ -103,7 +106,16 @@ public record TradeConventions(
         String whole = condition.toUpperCase(Locale.ROOT);
         String letters = whole.replace(" ", "");
         boolean listed = continuous.contains(whole) || auction.contains(whole) || noVolume.contains(whole);
-        return listed || letters.length() > MOST_LETTERS
+        if (listed) {
+            return List.of(whole);
+        }
+        if (BLANKS.contains(whole)) {
+            return List.of();
+        }
+        if (whole.contains(",") || (letters.length() > 1 && letters.chars().allMatch(Character::isDigit))) {
+            return List.of(whole.split("[, ]+", 0));
+        }
+        return letters.length() > MOST_LETTERS
                 ? List.of(whole)
                 : letters.chars().mapToObj(Character::toString).toList();
     }

@@ -27,6 +27,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -96,6 +97,15 @@ record DayRows(LocalDate date, List<ResultRow> rows) {
                 fingerprints.remove(key.symbol());
             }
         });
+        // Liquidity is all that a run with no model is for, so it is done again once another has replaced its row.
+        Map<String, String> runs = ofOwnFits(Column.RUN_ID);
+        Set<String> measuredSince = of(Table.LIQUIDITY).stream()
+                .filter(row -> !row.text(Column.RUN_ID).equals(runs.get(row.text(Column.SYMBOL))))
+                .map(row -> row.text(Column.SYMBOL))
+                .collect(Collectors.toSet());
+        stocks.stream()
+                .filter(stock -> stock.outcome() instanceof Outcome.Measured && measuredSince.contains(stock.symbol()))
+                .forEach(stock -> fingerprints.remove(stock.symbol()));
         return new StoredDay(new DayResult(date, stocks, List.copyOf(baskets.values())), fingerprints);
     }
 

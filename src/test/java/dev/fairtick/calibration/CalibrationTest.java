@@ -74,7 +74,7 @@ class CalibrationTest {
                         back -> fit(Markets.REALISTIC, 0, DATE.minusDays(back)).result())
                 .toList();
         StockResult unread = CALIBRATOR
-                .fit(new StockDay("A", DATE.minusDays(1)), new Listed(List.of(), new IOException()))
+                .fit(new StockDay("A", DATE.minusDays(1)), new Listed(List.of(), new IOException()), null)
                 .result();
         StockCalibrator.Observed wild = fit(Markets.single(0, -0.3, -3, 8), 0, DATE);
 
@@ -105,11 +105,13 @@ class CalibrationTest {
                 OPTIONS.fit(),
                 false,
                 OPTIONS.prices(),
-                false);
+                false,
+                OPTIONS.wholeDay());
         StockResult redefined = new StockCalibrator(other)
                 .fit(
                         new StockDay("A", DATE.minusDays(2)),
-                        new Listed(quotes(Markets.REALISTIC, 0, DATE.minusDays(2)), null))
+                        new Listed(quotes(Markets.REALISTIC, 0, DATE.minusDays(2)), null),
+                        null)
                 .result();
 
         StockResult today = REVIEWER.review(fit(Markets.REALISTIC, 0, DATE), List.of(ridge, redefined, sound), false)
@@ -136,7 +138,7 @@ class CalibrationTest {
                                 quote.bidSize(),
                                 quote.askSize()))
                 .toList();
-        StockCalibrator.Observed today = CALIBRATOR.fit(new StockDay("A", DATE), new Listed(jumped, null));
+        StockCalibrator.Observed today = CALIBRATOR.fit(new StockDay("A", DATE), new Listed(jumped, null), null);
 
         StockResult once = REVIEWER.review(
                         today, List.of(fit(steep, 0, DATE.minusDays(1)).result()), false)
@@ -171,12 +173,12 @@ class CalibrationTest {
     }
 
     private static Outcome outcome(Ticks ticks) {
-        return CALIBRATOR.fit(new StockDay("A", DATE), ticks).result().outcome();
+        return CALIBRATOR.fit(new StockDay("A", DATE), ticks, null).result().outcome();
     }
 
     private static StockCalibrator.Observed fit(Market market, int stock, LocalDate date) {
         return CALIBRATOR.fit(
-                new StockDay(market.symbols().get(stock), date), new Listed(quotes(market, stock, date), null));
+                new StockDay(market.symbols().get(stock), date), new Listed(quotes(market, stock, date), null), null);
     }
 
     private static List<Quote> quotes(Market market, int stock, LocalDate date) {

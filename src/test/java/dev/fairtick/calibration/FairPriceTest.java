@@ -163,7 +163,8 @@ class FairPriceTest {
         StockReviewer.Reviewed today =
                 review(options(SignalModel.of(), true), quotes(Markets.REALISTIC, DATE), List.of(odd));
 
-        assertThat(Math.abs(odd.forecaster().imbalanceAlone().move())).isGreaterThan(50);
+        assertThat(Math.abs(odd.measures().forecaster().imbalanceAlone().move()))
+                .isGreaterThan(50);
         assertThat(today.prices().points())
                 .allSatisfy(point -> assertThat(point.fairPrice()).isCloseTo(point.mid(), within(0.05)));
     }
@@ -200,7 +201,7 @@ class FairPriceTest {
     }
 
     private static ForecastScore score(StockReviewer.Reviewed day) {
-        return ((Outcome.Fitted) day.result().outcome()).diagnostics().forecast();
+        return day.result().measures().forecast();
     }
 
     private static List<List<Double>> beforeCut(StockReviewer.Reviewed day) {
@@ -227,11 +228,12 @@ class FairPriceTest {
                 usual.fit(),
                 false,
                 new CalibrationOptions.Prices(1, previousDay, 10),
-                false);
+                false,
+                usual.wholeDay());
     }
 
     private static StockCalibrator.Observed fit(CalibrationOptions options, LocalDate date, List<Quote> quotes) {
-        return new StockCalibrator(options).fit(new StockDay("A", date), new Listed(quotes));
+        return new StockCalibrator(options).fit(new StockDay("A", date), new Listed(quotes), null);
     }
 
     private static StockReviewer.Reviewed review(

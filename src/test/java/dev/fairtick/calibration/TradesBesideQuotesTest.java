@@ -167,7 +167,7 @@ class TradesBesideQuotesTest {
                         "ingest.lot-size", changed(0, 100, 0),
                         "if the trades are in lots", changed(0, 0.01, 0),
                         "trades.columns.side = none", changed(0, 1, -1),
-                        "run only from 10:00 to 10:1", UNSIGNED.subList(0, UNSIGNED.size() / 4),
+                        "with no continuous trading", UNSIGNED.subList(0, UNSIGNED.size() / 4),
                         "whole seconds",
                                 UNSIGNED.stream()
                                         .map(trade -> new Trade(
@@ -186,6 +186,40 @@ class TradesBesideQuotesTest {
                                 measure("model = none", trades).fit().message())
                         .contains(words));
         assertThat(measure("model = none", TRADES).fit().status()).isEqualTo(Status.OK);
+    }
+
+    @Test
+    void faultsInAPartOfTheDayAreNamed() {
+        long start = FLOW.get(0).nanos();
+        List<Trade> jumping = UNSIGNED.stream()
+                .map(trade -> new Trade(
+                        trade.nanos() + (trade.nanos() > start + 2700 * SECOND ? 2 * SECOND : 0),
+                        trade.price(),
+                        trade.size(),
+                        0,
+                        trade.kind()))
+                .toList();
+        List<Trade> holed = UNSIGNED.stream()
+                .filter(trade -> Math.abs(trade.nanos() - start - 1800 * SECOND) > 700 * SECOND)
+                .toList();
+
+        assertThat(measure("model = none", jumping).fit().message()).contains("2 s apart in a part of the day");
+        assertThat(measure("model = none", holed).fit().message()).contains("from 10:18 to 10:41 with no continuous");
+        assertThat(measure("model = none", QUOTES.subList(0, QUOTES.size() / 2), UNSIGNED)
+                        .fit()
+                        .message())
+                .contains("outside the session 10:00-10:3");
+    }
+
+    @Test
+    void quotesWithoutSizesShowAWrongClockByTheirPrices() {
+        List<Quote> prices = QUOTES.stream()
+                .map(quote -> Quote.of(quote.nanos(), 0, quote.bid(), quote.ask(), Double.NaN, Double.NaN))
+                .toList();
+
+        assertThat(measure("model = none", prices, UNSIGNED).fit().status()).isEqualTo(Status.OK);
+        assertThat(measure("model = none", prices, changed(SECOND, 1, 0)).fit().message())
+                .contains("1 s ahead of");
     }
 
     @Test
@@ -237,8 +271,12 @@ class TradesBesideQuotesTest {
     }
 
     private static StockResult measure(String settings, List<Trade> trades) {
+        return measure(settings, QUOTES, trades);
+    }
+
+    private static StockResult measure(String settings, List<Quote> quotes, List<Trade> trades) {
         return new StockCalibrator(options(settings))
-                .fit(DAY, new Listed(QUOTES), rows(trades))
+                .fit(DAY, new Listed(quotes), rows(trades))
                 .result();
     }
 

@@ -105,7 +105,7 @@ class DatabentoTest {
         write(name, text.replace(';', '\n'));
 
         assertThat(TickFixtures.read(file)).extracting(Tick::symbol).containsExactly("AAL", "AA");
-        assertThat(Inputs.find(Lakes.STORAGE, List.of(folder.toString()), false, warning -> {}))
+        assertThat(Inputs.find(Lakes.STORAGE, List.of(folder.toString()), "--input", false, warning -> {}))
                 .hasSize(1);
     }
 

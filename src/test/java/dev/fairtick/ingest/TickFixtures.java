@@ -3,6 +3,7 @@ package dev.fairtick.ingest;
 import dev.fairtick.book.OrderEvent;
 import dev.fairtick.book.Quote;
 import dev.fairtick.lake.Lakes;
+import dev.fairtick.lake.TickKind;
 import dev.fairtick.settings.InputSettings;
 import dev.fairtick.settings.SettingsLoader;
 import java.io.IOException;
@@ -22,8 +23,11 @@ public final class TickFixtures {
         return read(file, "");
     }
 
+    /** The quotes alone. */
     public static List<Tick> read(Path file, String settings) throws IOException {
-        return read(file, options(settings), warning -> {});
+        return read(file, options(settings), warning -> {}).stream()
+                .filter(tick -> tick.kind() == TickKind.QUOTES)
+                .toList();
     }
 
     public static List<String> warnings(Path file, String settings) throws IOException {

@@ -147,6 +147,29 @@ class TradeFilesTest {
                         "time,sym,bid,ask,last,volume\n1709650800,A,10,11,11,500\n1709650801,A,10,12,11,500",
                         ""))
                 .containsExactly("10.0 11.0 NaN NaN", "10.0 12.0 NaN NaN");
+        // It is blank until each symbol's first trade, and stays when the book is emptied.
+        assertThat(read(
+                        "b.csv",
+                        "time,sym,bid,ask,last,volume;#0,A,10,11,,;#1,A,10,11,11,5;#2,B,1,2,,;#3,A,,,11,5"
+                                .replace(';', '\n')
+                                .replace("#", "170965080"),
+                        ""))
+                .hasSize(4)
+                .noneMatch(row -> row.contains("sign"));
+    }
+
+    @Test
+    void aTradeMayHaveItsQuoteBesideIt() throws IOException {
+        assertThat(read("a.csv", "time,sym,bid,ask,price,size\n1709650800,A,10,11,11,5\n1709650801,A,10,12,,", ""))
+                .containsExactlyInAnyOrder(
+                        "A 15:00:00Z 11.0 x 5.0 sign 0 CONTINUOUS", "10.0 11.0 NaN NaN", "10.0 12.0 NaN NaN");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"None, CONTINUOUS", "29, SPECIAL", "16, SPECIAL", "'12,37', SPECIAL", "'F,6', AUCTION", "@6 X, AUCTION"
+    })
+    void onlyTheLettersOfATapeAreCodesOfTheirOwn(String condition, Trade.Kind kind) {
+        assertThat(TradeConventions.USUAL.kindOf("N", condition)).isEqualTo(kind);
     }
 
     @ParameterizedTest

@@ -26,7 +26,7 @@ public final class Lakes {
                 .on(date, symbol::equals)
                 .get(0);
         return new StockCalibrator(options)
-                .observe(stock.day(), new LakeTicks(STORAGE, stock, Conventions.usual("lake"), options))
+                .observe(stock.day(), new LakeTicks(STORAGE, stock, Conventions.usual("lake"), options), null)
                 .tape();
     }
 }

@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /**
  * Tests whether a stock-day's trades and quotes are on one clock, and finds the offset if they are not.
@@ -24,6 +26,7 @@ import java.util.stream.LongStream;
 final class ClockCheck {
     private static final int SAMPLE = 400;
     private static final int FEWEST = 10;
+    private static final int PARTS = 4;
     private static final long SECOND = 1_000_000_000;
     private static final long[] PLACEBOS = {-10 * SECOND, -3 * SECOND, 3 * SECOND, 10 * SECOND};
 
@@ -47,7 +50,7 @@ final class ClockCheck {
     /** For each trade of the sample, the instants of the falls at its price. */
     private final List<long[]> falls;
 
-    private final long grain;
+    private final Falls all;
 
     private ClockCheck(List<Trade> sample, Falls all) {
         this.sample = sample;
@@ -58,7 +61,7 @@ final class ClockCheck {
         falls = prices.stream()
                 .map(price -> Objects.requireNonNull(byPrice.get(price)))
                 .toList();
-        grain = all.grain();
+        this.all = all;
     }
 
     /** What is wrong, if anything is. A day with too few trades to tell passes. */
@@ -70,7 +73,7 @@ final class ClockCheck {
         List<Trade> sample = IntStream.range(0, size)
                 .mapToObj(n -> trades.get(meeting[(int) ((long) n * meeting.length / size)]))
                 .toList();
-        if (size < FEWEST || falls.isEmpty()) {
+        if (size < FEWEST) {
             return Optional.empty();
         }
         boolean tooCoarse = falls.grain() < SECOND
@@ -79,31 +82,54 @@ final class ClockCheck {
         return Optional.of("the trades are timed to whole seconds and the quotes more finely, so they cannot be joined:"
                         + " give the trades' own times")
                 .filter(detail -> tooCoarse)
-                .or(new ClockCheck(sample, falls)::verdict)
+                .or(() -> new ClockCheck(sample, falls).verdict())
                 .map(detail -> new Finding(Doubt.CLOCKS, detail));
     }
 
     private Optional<String> verdict() {
+        OptionalLong offset = offset();
+        if (offset.isPresent()) {
+            return Optional.of(describe(offset.getAsLong(), hits(0), hits(offset.getAsLong())));
+        }
+        if (all.hasSizes() && hits(0) < Math.max(FEWEST_HITS, Math.min(0.5, LEAST_CONTRAST * placebo()))) {
+            return Optional.of("only " + percent(hits(0)) + " of the trades on exchanges meet a falling queue, and no"
+                    + " offset of their clock mends that: check that the trades and the quotes have the same date,"
+                    + " instrument, venues and scale of prices");
+        }
+        // A clock that jumps leaves one end of the day wrong.
+        int part = sample.size() / PARTS;
+        return Stream.of(sample.subList(0, part), sample.subList(sample.size() - part, sample.size()))
+                .filter(end -> end.size() >= FEWEST)
+                .flatMapToLong(end -> new ClockCheck(end, all).offset().stream())
+                .mapToObj(shift -> "the clocks of the trades and the quotes are " + seconds(Math.abs(shift))
+                        + " s apart in a part of the day: mend those times and ingest the day again")
+                .findFirst();
+    }
+
+    /** The nanoseconds to add to the trades' times, if that gives plainly more hits. */
+    private OptionalLong offset() {
         double asGiven = hits(0);
-        double placebo = Arrays.stream(PLACEBOS).mapToDouble(this::hits).max().orElseThrow();
-        if (asGiven >= 0.5 && asGiven >= 2 * placebo) {
-            return Optional.empty();
+        if (asGiven >= 0.5 && asGiven >= 2 * placebo()) {
+            return OptionalLong.empty();
         }
         long shift = bestShift();
         double shifted = hits(shift);
         double variance = (asGiven * (1 - asGiven) + shifted * (1 - shifted) + 1.0 / sample.size()) / sample.size();
-        if (shifted - asGiven > SIGNIFICANCE * Math.sqrt(variance) && Math.abs(shift) > TradeJoin.PATIENCE) {
-            return Optional.of(describe(shift, asGiven, shifted));
-        }
-        return asGiven >= Math.max(FEWEST_HITS, Math.min(0.5, LEAST_CONTRAST * placebo))
-                ? Optional.empty()
-                : Optional.of("only " + percent(asGiven) + " of the trades on exchanges meet a falling queue, and no"
-                        + " offset of their clock mends that: check that the trades and the quotes have the same date,"
-                        + " instrument, venues and scale of prices");
+        return shifted - asGiven > SIGNIFICANCE * Math.sqrt(variance) && Math.abs(shift) > TradeJoin.PATIENCE
+                ? OptionalLong.of(shift)
+                : OptionalLong.empty();
+    }
+
+    private double placebo() {
+        return Arrays.stream(PLACEBOS).mapToDouble(this::hits).max().orElseThrow();
+    }
+
+    private static String seconds(long nanos) {
+        return BigDecimal.valueOf(nanos, 9).stripTrailingZeros().toPlainString();
     }
 
     private static String describe(long shift, double asGiven, double shifted) {
-        String seconds = BigDecimal.valueOf(shift, 9).stripTrailingZeros().toPlainString();
+        String seconds = seconds(shift);
         boolean isZone = shift != 0 && shift % (900 * SECOND) == 0;
         String hours = BigDecimal.valueOf(Math.abs(shift) / (3600.0 * SECOND))
                 .stripTrailingZeros()
@@ -131,7 +157,7 @@ final class ClockCheck {
         int hits = 0;
         for (int n = 0; n < sample.size(); n++) {
             long at = sample.get(n).nanos() + shift;
-            int place = Arrays.binarySearch(falls.get(n), at - grain + 1);
+            int place = Arrays.binarySearch(falls.get(n), at - all.grain() + 1);
             int first = place < 0 ? -place - 1 : place;
             hits += first < falls.get(n).length && falls.get(n)[first] <= at + TradeJoin.PATIENCE ? 1 : 0;
         }

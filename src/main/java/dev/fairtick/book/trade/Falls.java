@@ -20,6 +20,7 @@ public final class Falls {
     private double[] sizes = new double[16];
     private final BitSet ofAsk = new BitSet();
     private int count;
+    private boolean hasSizes;
 
     // The book as it stands, by the index of a side.
     private final long[] price = new long[2];
@@ -49,9 +50,17 @@ public final class Falls {
         return shares;
     }
 
-    /** Whether there are none, as in quotes without sizes. */
-    public boolean isEmpty() {
-        return count == 0;
+    /** Quotes without sizes have falls of no shares, where a price retreats. */
+    public boolean hasSizes() {
+        return hasSizes;
+    }
+
+    /** The share of the falls that lie strictly between two instants: a measure of how much the book did then. */
+    double shareBetween(long from, long until) {
+        return (double) Arrays.stream(nanos, 0, count)
+                        .filter(at -> at > from && at < until)
+                        .count()
+                / count;
     }
 
     double tickSize() {
@@ -94,7 +103,8 @@ public final class Falls {
             changes++;
             changedShares += Math.abs(fall);
         }
-        if (fall > 0) {
+        hasSizes |= fall > 0;
+        if (fall > 0 || (retreat > 0 && Double.isNaN(newSize))) {
             if (count == nanos.length) {
                 nanos = Arrays.copyOf(nanos, 2 * count);
                 prices = Arrays.copyOf(prices, 2 * count);
@@ -102,7 +112,7 @@ public final class Falls {
             }
             nanos[count] = at;
             prices[count] = price[index];
-            sizes[count] = fall;
+            sizes[count] = fall > 0 ? fall : 0;
             ofAsk.set(count++, side == Side.ASK);
         }
         price[index] = newPrice;

@@ -7,7 +7,7 @@ import java.util.stream.LongStream;
 import org.hipparchus.stat.StatUtils;
 
 /**
- * Finds by how much a feed reports its trades later than its quotes, up to a tenth of a second. The US consolidated tape
+ * Finds by how much a feed reports its trades later than its quotes, up to 0.3 s. The US consolidated tape
  * has done so by some 20 ms. A late trade is compared with the quote that it has itself moved, so it gets the wrong sign
  * and misses its fall: 5 ms halve Kyle's lambda on a busy stock.
  *
@@ -16,7 +16,7 @@ import org.hipparchus.stat.StatUtils;
  */
 public final class ReportingLag {
     private static final long MILLISECOND = 1_000_000;
-    private static final long[] LAGS = LongStream.of(1, 2, 5, 10, 20, 35, 50, 75, 100)
+    private static final long[] LAGS = LongStream.of(1, 2, 5, 10, 20, 35, 50, 75, 100, 150, 200, 300)
             .map(lag -> lag * MILLISECOND)
             .toArray();
 

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.LongFunction;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
 
@@ -33,10 +34,11 @@ public final class TradeChecks {
     /** Sides are reversed if more than this share of them contradict the quotes. */
     private static final double CONTRARY = 0.7;
 
-    /** Trades are missing from a span if it goes on without any for so long, and for so many of their mean gaps. */
+    /** Trades are missing if there is none for so long, while the book does as much as it does for {@link #FEWEST} trades. */
     private static final long LONGEST_LACK = Duration.ofMinutes(20).toNanos();
 
-    private static final int GAPS_OF_LACK = 50;
+    /** The rest of a day counts as at least this share of it, so that a handful of trades decides nothing. */
+    private static final double LEAST_REST = 0.1;
 
     private TradeChecks() {}
 
@@ -53,21 +55,27 @@ public final class TradeChecks {
                 .toList();
     }
 
-    /** Checks that the trades reach both ends of a span that has quotes throughout. */
-    public static Optional<Finding> coverage(Trades trades, Window.Span quoted, ZoneId zone) {
-        long first = trades.nanos(0);
-        long last = trades.nanos(trades.count() - 1);
-        double lack = Math.max(LONGEST_LACK, GAPS_OF_LACK * (double) (last - first) / trades.count());
-        if (trades.count() < FEWEST
-                || quoted.seconds() <= 0
-                || Math.max(first - quoted.start(), quoted.end() - last) <= lack) {
-            return Optional.empty();
-        }
+    /** Checks that a span with quotes has no long stretch without continuous trading. */
+    public static Optional<Finding> coverage(Trades trades, Falls falls, Window.Span quoted, ZoneId zone) {
+        LongStream within = trades.stream()
+                .filter(trade -> trade.kind() == Trade.Kind.CONTINUOUS)
+                .mapToLong(Trade::nanos)
+                .filter(nanos -> nanos > quoted.start() && nanos < quoted.end());
+        long[] ends = LongStream.concat(
+                        LongStream.concat(LongStream.of(quoted.start()), within), LongStream.of(quoted.end()))
+                .toArray();
         LongFunction<LocalTime> clock = nanos ->
                 LocalTime.ofInstant(Instant.ofEpochSecond(0, nanos), zone).truncatedTo(ChronoUnit.MINUTES);
-        return Optional.of(mismatch("the trades run only from " + clock.apply(first) + " to " + clock.apply(last)
-                + ", and the quotes from " + clock.apply(quoted.start()) + " to " + clock.apply(quoted.end())
-                + ": ingest the missing trades"));
+        for (int n = 1; n < ends.length; n++) {
+            double share = ends[n] - ends[n - 1] > LONGEST_LACK ? falls.shareBetween(ends[n - 1], ends[n]) : 0;
+            if (trades.count() * share / Math.max(LEAST_REST, 1 - share) >= FEWEST) {
+                return Optional.of(
+                        mismatch(
+                                "the quotes go on from " + clock.apply(ends[n - 1]) + " to " + clock.apply(ends[n])
+                                        + " with no continuous trading: ingest the missing trades, or list their condition in trades.continuous"));
+            }
+        }
+        return Optional.empty();
     }
 
     private static Optional<Finding> units(Trades trades, Falls falls) {

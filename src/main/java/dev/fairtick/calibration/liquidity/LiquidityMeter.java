@@ -4,6 +4,7 @@ import dev.fairtick.book.MidLog;
 import dev.fairtick.book.Window;
 import dev.fairtick.book.trade.Falls;
 import dev.fairtick.book.trade.Trade;
+import dev.fairtick.estimation.Estimate;
 import dev.fairtick.model.Doubt;
 import dev.fairtick.model.Finding;
 import java.time.Duration;
@@ -25,6 +26,9 @@ public final class LiquidityMeter {
 
     /** An auction that is reported within so many nanoseconds outside the session counts at its nearest end. */
     private static final long AUCTION_REACH = Duration.ofMinutes(15).toNanos();
+
+    /** A lambda that is so many standard errors below zero is no chance. */
+    private static final double ERRORS_BELOW_ZERO = 3;
 
     private final Window session;
     private final ZoneId zone;
@@ -73,15 +77,20 @@ public final class LiquidityMeter {
                 .map(part -> interval(part, volume.applyAsDouble(part), Math.sqrt(quotes.variance(part)) / price))
                 .toList();
         double variance = halfHours().stream().mapToDouble(quotes::variance).sum();
+        List<Finding> ofTrades = signed.findingsIn(quotes.quoted(), zone);
+        Liquidity.Trading trading = hasTrades ? trading(trades, signed) : null;
         return new Liquidity(
                 session,
                 zone,
                 tickSize,
                 price,
                 interval(span, volume.applyAsDouble(span), Math.sqrt(variance) / price),
-                hasTrades ? trading(trades, signed) : null,
+                trading,
                 profile,
-                Stream.of(ofQuotes, lackOfQuotes(), signed.findingsIn(quotes.quoted(), zone))
+                Stream.of(
+                                ofQuotes,
+                                lackOfQuotes(),
+                                ofTrades.isEmpty() && trading != null ? wrongSign(trading.lambda()) : ofTrades)
                         .flatMap(List::stream)
                         .toList());
     }
@@ -127,6 +136,16 @@ public final class LiquidityMeter {
                                 + ": check the data and the setting session"));
     }
 
+    private static List<Finding> wrongSign(Estimate lambda) {
+        return lambda.value() < -ERRORS_BELOW_ZERO * lambda.stdError()
+                ? List.of(
+                        new Finding(
+                                Doubt.TRADES_MISMATCH,
+                                "the mid falls as shares are bought, so the trades look to be"
+                                        + " wrongly signed: check their sides, and whether they are reported later than the quotes"))
+                : List.of();
+    }
+
     private Liquidity.Trading trading(List<Trade> trades, SignedTrades signed) {
         Map<Trade.Kind, Double> byKind = trades.stream()
                 .collect(Collectors.groupingBy(
@@ -137,7 +156,7 @@ public final class LiquidityMeter {
                 .filter(trade -> trade.kind() == Trade.Kind.CONTINUOUS && isWithin(trade.nanos(), 0))
                 .toList();
         Falls falls = signed.falls();
-        double joined = falls == null || falls.isEmpty() ? Double.NaN : falls.traded(signed.aligned(), quotes.span());
+        double joined = falls == null || !falls.hasSizes() ? Double.NaN : falls.traded(signed.aligned(), quotes.span());
         return new Liquidity.Trading(
                 trades.size(),
                 trades.stream()

@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.Optional;
@@ -73,11 +74,14 @@ public final class Session {
                 .toArray();
         int start = from + quietBins(activity, usual);
         int end = until - quietBins(backwards, usual);
-        IntFunction<LocalTime> clock =
-                number -> LocalTime.ofInstant(Instant.ofEpochSecond(0, midnight + number * bin), zone);
-        return start < end
-                ? new Window(clock.apply(start), clock.apply(end))
-                : new Window(clock.apply(from), clock.apply(until));
+        IntFunction<ZonedDateTime> clock =
+                number -> Instant.ofEpochSecond(0, midnight + number * bin).atZone(zone);
+        ZonedDateTime close = clock.apply(start < end ? end : until);
+        // A window cannot name the second pass of the hour that is repeated in autumn, so it takes all of that hour.
+        while (!close.equals(close.withEarlierOffsetAtOverlap())) {
+            close = close.plusMinutes(BIN_MINUTES);
+        }
+        return new Window(clock.apply(start < end ? start : from).toLocalTime(), close.toLocalTime());
     }
 
     /** A bin's quotes without those of its busiest minute, so that the burst just after a close does not count. */

@@ -4,12 +4,16 @@ import dev.fairtick.book.MidLog;
 import dev.fairtick.book.Window;
 import dev.fairtick.book.trade.Falls;
 import dev.fairtick.book.trade.ReportingLag;
+import dev.fairtick.book.trade.Trade;
 import dev.fairtick.book.trade.TradeChecks;
 import dev.fairtick.book.trade.Trades;
+import dev.fairtick.model.Doubt;
 import dev.fairtick.model.Finding;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Map;
 import java.util.function.LongFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +33,7 @@ public record SignedTrades(
         @Nullable Falls falls,
         boolean areApart,
         List<Finding> findings) {
+    private static final double MOST_OUTSIDE = 0.25;
     private static final Window.Span ALL_DAY = new Window.Span(Long.MIN_VALUE, Long.MAX_VALUE);
 
     /** Signs the trades, and checks those that came apart. The tick size is NaN if there is none. */
@@ -53,9 +58,27 @@ public record SignedTrades(
     /** The reasons not to rely on these trades within a span that has quotes throughout. */
     public List<Finding> findingsIn(Window.Span quoted, ZoneId zone) {
         // Trades on another clock miss an end of the span too, which is no news.
-        return !findings.isEmpty() || !areApart
+        return !findings.isEmpty() || !areApart || falls == null
                 ? findings
-                : TradeChecks.coverage(asReported, quoted, zone).stream().toList();
+                : TradeChecks.coverage(asReported, falls, quoted, zone).stream().toList();
+    }
+
+    /** Doubts hours that were found from the quotes, if much of the continuous trading lies outside them. */
+    public List<Finding> findingsOutside(Window session, Window.Span hours) {
+        Map<Boolean, Double> volumes = asReported.stream()
+                .filter(trade -> trade.kind() == Trade.Kind.CONTINUOUS)
+                .collect(Collectors.partitioningBy(
+                        trade -> trade.nanos() < hours.start() || trade.nanos() > hours.end(),
+                        Collectors.summingDouble(Trade::size)));
+        double outside = volumes.getOrDefault(true, 0.0);
+        double share = outside / (outside + volumes.getOrDefault(false, 0.0));
+        return findings.isEmpty() && share > MOST_OUTSIDE
+                ? List.of(new Finding(
+                        Doubt.TRADES_MISMATCH,
+                        Math.round(100 * share) + "% of the continuous trading is outside the" + " session "
+                                + session.text()
+                                + ", which was found from the quotes: ingest the missing quotes, or set the session"))
+                : List.of();
     }
 
     /** What to tell the user of the lag, if there is one. */

@@ -6,6 +6,7 @@ import dev.fairtick.ingest.IngestOptions;
 import dev.fairtick.ingest.Reading;
 import dev.fairtick.ingest.Tick;
 import dev.fairtick.ingest.TickFile;
+import dev.fairtick.io.text.Numbers;
 import dev.fairtick.io.text.Sheet;
 import dev.fairtick.io.text.TimeFormat;
 import dev.fairtick.io.text.Timestamps;
@@ -16,15 +17,19 @@ import dev.fairtick.lake.Omission;
 import dev.fairtick.lake.TradeConventions;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /** A file whose rows each have a time, and perhaps a symbol and a venue, under named columns. */
 abstract class NamedColumnsFile extends TickFile {
+    /** Sizes that rise in this many rows, and never fall, are a running total. */
+    private static final int RISES_OF_A_TOTAL = 20;
 
     private static final Pattern DATE_IN_NAME =
             Pattern.compile("(?<!\\d)((?:19|20)\\d\\d)([-_.]?)(0[1-9]|1[0-2])\\2(0[1-9]|[12]\\d|3[01])(?!\\d)");
@@ -47,6 +52,9 @@ abstract class NamedColumnsFile extends TickFile {
 
     /** The columns of its trades; null if it has none. */
     private @Nullable TradeCells tradeCells;
+
+    /** Some feeds give the day's volume so far with each last price. */
+    private boolean sizeIsRunningTotal;
 
     NamedColumnsFile(Sheet sheet, Path file, IngestOptions options) {
         super(sheet, options);
@@ -102,11 +110,27 @@ abstract class NamedColumnsFile extends TickFile {
                 venue < 0 ? find(names, Field.VENUE) : venue,
                 find(names, Field.CONDITION),
                 find(names, Field.CORRECTION));
+        sizeIsRunningTotal = !names.named().containsKey(Field.SIZE) && onlyRises(size);
+    }
+
+    private boolean onlyRises(int column) {
+        double[] sizes = sheet.sample(column).stream()
+                .map(row -> Numbers.PLAIN.tryParse(row[0]))
+                .filter(Objects::nonNull)
+                .mapToDouble(Double::doubleValue)
+                .filter(size -> size > 0)
+                .toArray();
+        return IntStream.range(1, sizes.length).noneMatch(row -> sizes[row] < sizes[row - 1])
+                && Arrays.stream(sizes).distinct().count() > RISES_OF_A_TOTAL;
     }
 
     /** Gives the current row as a trade. Its exchange is kept even where the venues of quotes are ignored. */
     final void readTrade(String name, String place, long nanos) {
         TradeCells cells = Objects.requireNonNull(tradeCells);
+        if (sizeIsRunningTotal) {
+            throw new BadInputException(sheet.names().get(cells.size()) + " only ever rises, as a running total does:"
+                    + " give each trade's own size, and name its column in trades.columns.size");
+        }
         double price = options.conventions().price(sheet.number(cells.price()));
         double size = sheet.number(cells.size());
         Omission reason = TradeConventions.omissionOf(price, size, text(cells.correction()));

@@ -68,7 +68,7 @@ public class QuoteFile extends NamedColumnsFile {
             return null;
         }
         expectTrades(price, size, -1);
-        return new MixedRows(sheet, top[0], price, size);
+        return new MixedRows(sheet, symbol, top[0], price, size);
     }
 
     @Override
@@ -115,7 +115,11 @@ public class QuoteFile extends NamedColumnsFile {
 
     @Override
     void readRow(String name, String place, long nanos) {
-        RowType type = mixed == null ? RowType.QUOTE : mixed.typeOfRow(hasQuote());
+        RowType type = RowType.QUOTE;
+        if (mixed != null) {
+            type = mixed.typeOfRow(hasQuote());
+            mixed.passRow(hasQuote());
+        }
         if (type == RowType.TRADE) {
             readTrade(name, place, nanos);
         } else if (type != RowType.QUOTE) {

@@ -4,19 +4,15 @@ import dev.fairtick.BadInputException;
 import dev.fairtick.ingest.Header;
 import dev.fairtick.ingest.IngestOptions;
 import dev.fairtick.ingest.Reading;
-import dev.fairtick.io.text.Numbers;
 import dev.fairtick.io.text.Sheet;
 import dev.fairtick.lake.ColumnMapping;
 import dev.fairtick.lake.Field;
 import java.time.ZoneId;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -30,9 +26,6 @@ public final class TradeFile extends NamedColumnsFile {
 
     /** A venue's own time is taken if it is within this many nanoseconds of the tape's. A late report's is not. */
     private static final long LONGEST_DELAY = 10_000_000_000L;
-
-    /** Sizes that rise in this many rows, and never fall, are a running total. */
-    private static final int RISES_OF_A_TOTAL = 20;
 
     /** Null unless it is a daily file of NYSE's. */
     private final @Nullable DailyTaq taq;
@@ -58,7 +51,6 @@ public final class TradeFile extends NamedColumnsFile {
         venueTime = options.columns().named().containsKey(Field.TIMESTAMP)
                 ? -1
                 : find(taq == null ? "part_time" : "participant_timestamp");
-        refuseRunningTotal(size);
     }
 
     /** Whether a file's rows are all trades. Where the user has said so, only a file that mixes rows is not taken. */
@@ -166,20 +158,5 @@ public final class TradeFile extends NamedColumnsFile {
         return ofDay.isPresent()
                 ? timestamps.fromTimeOfDay(ofDay.getAsLong(), zone)
                 : sheet.nanos(column, timestamps, zone);
-    }
-
-    /** Some feeds give the day's volume so far with each last price. */
-    private void refuseRunningTotal(int size) {
-        double[] sizes = sheet.sample(size).stream()
-                .map(row -> Numbers.PLAIN.tryParse(row[0]))
-                .filter(Objects::nonNull)
-                .mapToDouble(Double::doubleValue)
-                .toArray();
-        if (!options.columns().named().containsKey(Field.SIZE)
-                && IntStream.range(1, sizes.length).noneMatch(row -> sizes[row] < sizes[row - 1])
-                && Arrays.stream(sizes).distinct().count() > RISES_OF_A_TOTAL) {
-            throw new BadInputException(sheet.name() + ": " + sheet.names().get(size) + " only ever rises, as a running"
-                    + " total does: give each trade's own size, and name its column in trades.columns.size");
-        }
     }
 }

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.SortedMap;
 
 /**
@@ -19,6 +20,7 @@ import java.util.SortedMap;
  *
  * @param spansByFile by the number of the file
  * @param mixed whether its rows are of several venues, to be consolidated
+ * @param exchanges those of its trades
  * @param hasCopies whether a row that two of its files have is one row, and is to be kept once
  * @param halts from each instant on, whether a file of statuses says that trading is halted
  */
@@ -27,6 +29,7 @@ record DayInventory(
         SortedMap<Integer, SourceSpan> spansByFile,
         long rows,
         boolean mixed,
+        Set<String> exchanges,
         boolean hasCopies,
         NavigableMap<Long, Boolean> halts,
         List<String> warnings)
@@ -63,6 +66,7 @@ record DayInventory(
             return false;
         }
         replacement.checkLoss(rows);
+        replacement.checkExchanges(exchanges);
         return true;
     }
 }

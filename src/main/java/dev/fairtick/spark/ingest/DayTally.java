@@ -32,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 /** Follows a stock-day's ticks in order of time, to take its {@link DayInventory}. */
 final class DayTally {
     private static final int MAX_VENUES_NAMED = 20;
+    private static final int FEWEST_DOUBLED = 20;
 
     /** What one file has given so far. */
     private static final class Given {
@@ -56,6 +57,9 @@ final class DayTally {
 
     /** Null unless several files have the trades of this day. */
     private final @Nullable TradeOverlap tradeOverlap;
+
+    /** The digests of the trades, joined by exclusive or. It is 0 if each row is there an even number of times. */
+    private long unpaired;
 
     private long lastDigest;
     private long rows;
@@ -84,7 +88,15 @@ final class DayTally {
         }
         if (key.kind() == TickKind.QUOTES) {
             followQuote(tick, digest, given);
-        } else if (tradeOverlap != null) {
+        } else {
+            followTrade(tick, digest);
+        }
+    }
+
+    private void followTrade(TickRow tick, long digest) {
+        venues.add(tick.venue());
+        unpaired ^= digest;
+        if (tradeOverlap != null) {
             tradeOverlap.add(tick, digest);
         }
     }
@@ -115,10 +127,16 @@ final class DayTally {
                 .limit(2)
                 .map(file -> batch.sources().get(file).name())
                 .collect(Collectors.joining(" and "));
-        List<String> warnings = copies
-                ? List.of(DayInventory.describe(key, names + " overlap in time. A row that both have is kept once"))
-                : List.of();
-        return new DayInventory(key, spans, rows, false, copies, new TreeMap<>(), warnings);
+        List<String> warnings = new ArrayList<>();
+        if (copies) {
+            warnings.add(DayInventory.describe(key, names + " overlap in time. A row that both have is kept once"));
+        } else if (unpaired == 0 && rows >= FEWEST_DOUBLED) {
+            warnings.add(DayInventory.describe(
+                    key,
+                    "every row of " + names + " is there twice, so the volume"
+                            + " may be double. If so, remove the repeats and ingest it again"));
+        }
+        return new DayInventory(key, spans, rows, false, venues, copies, new TreeMap<>(), warnings);
     }
 
     private DayInventory finishQuotes() {
@@ -167,6 +185,7 @@ final class DayTally {
                 spans,
                 rows,
                 venues.size() > 1,
+                Set.of(),
                 spans.size() > 1,
                 halts,
                 warnings.stream()

@@ -5,11 +5,17 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.fairtick.book.MidLog;
 import dev.fairtick.book.Quote;
+import dev.fairtick.book.trade.Trade;
+import dev.fairtick.book.trade.Trades;
 import dev.fairtick.model.Tape;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -23,6 +29,7 @@ class SamplesTest {
         Random random = new Random(seed);
         List<Quote> quotes = new ArrayList<>();
         MidLog log = new MidLog(0);
+        Trades.Builder builder = new Trades.Builder();
         long nanos = 0;
         int bid = 1000;
         for (int n = 0; n < 1500; n++) {
@@ -36,8 +43,17 @@ class SamplesTest {
                     1 + random.nextInt(9)));
             log.add(quotes.get(n));
             log.add(Quote.of(nanos, n, 9, 8, 1, 1));
+            if (random.nextInt(3) == 0) {
+                builder.add(new Trade(
+                        nanos + random.nextInt(2) * SECOND / 20,
+                        bid / 4.0,
+                        1 + random.nextInt(9),
+                        random.nextInt(3) - 1,
+                        Trade.Kind.values()[random.nextInt(4)]));
+            }
             nanos += random.nextInt(3) * SECOND / 10;
         }
+        Trades trades = builder.build();
         Tape observed = new Tape.Builder(0, 0, 2)
                 .add(50, 0, Tape.NO_EVENT)
                 .open(70)
@@ -45,7 +61,7 @@ class SamplesTest {
                 .build();
         long[] instants = LongStream.range(0, 130).map(n -> n * SECOND).toArray();
 
-        Samples samples = Samples.take(log, instants, instant -> 250, 0.25, observed, 3);
+        Samples samples = Samples.take(log, trades, instants, instant -> 250, 0.25, observed, 3);
 
         for (int n = 0; n < instants.length; n++) {
             long now = instants[n];
@@ -63,13 +79,37 @@ class SamplesTest {
                             within(1e-9));
             assertThat(samples.rise(n))
                     .isCloseTo(moved >= end ? Double.NaN : mid(last(quotes, moved)) > mid ? 1 : 0, within(0.0));
-            assertThat(samples.predictors(n)).containsExactly(predictors(quotes, now), within(1e-9));
+            assertThat(samples.predictors(n)).containsExactly(predictors(quotes, trades, now), within(1e-9));
         }
     }
 
-    private static double[] predictors(List<Quote> quotes, long now) {
-        double[] sums = new double[4];
-        for (int n = 1; n < quotes.size() && quotes.get(n).nanos() <= now; n++) {
+    private static double[] predictors(List<Quote> quotes, Trades trades, long now) {
+        List<Quote> past = quotes.stream().filter(quote -> quote.nanos() <= now).toList();
+        Quote top = last(quotes, now);
+        double imbalance = (top.bidSize() - top.askSize()) / (top.bidSize() + top.askSize());
+        DoubleStream ofQuote = DoubleStream.of(
+                imbalance,
+                Math.log(top.bidSize() / top.askSize()),
+                asinh(4 * (250 - mid(top))),
+                Math.pow(imbalance, 3),
+                imbalance * Math.log(4 * (top.ask() - top.bid())),
+                asinh((top.bidSize() - top.askSize()) / meanQueue(past)));
+        Map<Predictor.Sum, List<Term>> terms = terms(
+                past, trades.stream().filter(trade -> trade.nanos() <= now).toList());
+        DoubleStream ofPast = Predictor.ALL.stream()
+                .filter(predictor -> predictor.sum != null)
+                .mapToDouble(predictor -> asinh(terms.get(predictor.sum).stream()
+                        .mapToDouble(term -> term.value() * Math.exp((term.nanos() - now) / 1e9 / predictor.seconds))
+                        .sum()));
+        return DoubleStream.concat(ofQuote, ofPast).toArray();
+    }
+
+    private record Term(long nanos, double value) {}
+
+    private static Map<Predictor.Sum, List<Term>> terms(List<Quote> quotes, List<Trade> trades) {
+        Map<Predictor.Sum, List<Term>> terms = new EnumMap<>(Predictor.Sum.class);
+        Stream.of(Predictor.Sum.values()).forEach(sum -> terms.put(sum, new ArrayList<>()));
+        for (int n = 1; n < quotes.size(); n++) {
             Quote from = quotes.get(n - 1);
             Quote to = quotes.get(n);
             double atBid = to.bid() > from.bid()
@@ -78,22 +118,32 @@ class SamplesTest {
             double atAsk = to.ask() < from.ask()
                     ? to.askSize()
                     : to.ask() > from.ask() ? -from.askSize() : to.askSize() - from.askSize();
-            double depth = (from.bidSize() + from.askSize() + to.bidSize() + to.askSize()) / 4;
-            for (int k = 0; k < 4; k++) {
-                sums[k] += Math.exp((to.nanos() - now) / (k % 2 == 0 ? 1e9 : 1e10))
-                        * (k < 2 ? (atBid - atAsk) / depth : 4 * (mid(to) - mid(from)));
+            terms.get(Predictor.Sum.FLOW)
+                    .add(new Term(to.nanos(), (atBid - atAsk) / meanQueue(quotes.subList(0, n + 1))));
+            terms.get(Predictor.Sum.MOVES).add(new Term(to.nanos(), 4 * (mid(to) - mid(from))));
+        }
+        for (Trade trade : trades) {
+            // A trade comes before the quotes of its own instant.
+            List<Quote> before = quotes.stream()
+                    .filter(quote -> quote.nanos() < trade.nanos())
+                    .toList();
+            if (trade.kind() == Trade.Kind.CONTINUOUS) {
+                double queues = before.isEmpty() ? 0 : trade.size() / meanQueue(before);
+                terms.get(Predictor.Sum.VOLUME).add(new Term(trade.nanos(), trade.sign() * queues));
+                terms.get(Predictor.Sum.TRADES).add(new Term(trade.nanos(), trade.sign()));
+            } else if (trade.kind() == Trade.Kind.OFF_EXCHANGE) {
+                terms.get(Predictor.Sum.OFF_EXCHANGE).add(new Term(trade.nanos(), trade.sign()));
             }
         }
-        Quote top = last(quotes, now);
-        return new double[] {
-            (top.bidSize() - top.askSize()) / (top.bidSize() + top.askSize()),
-            Math.log(top.bidSize() / top.askSize()),
-            asinh(4 * (250 - mid(top))),
-            asinh(sums[0]),
-            asinh(sums[1]),
-            asinh(sums[2]),
-            asinh(sums[3])
-        };
+        return terms;
+    }
+
+    private static double meanQueue(List<Quote> quotes) {
+        double sum = 0;
+        for (Quote quote : quotes) {
+            sum += quote.bidSize() + quote.askSize();
+        }
+        return sum / 2 / quotes.size();
     }
 
     private static double asinh(double x) {

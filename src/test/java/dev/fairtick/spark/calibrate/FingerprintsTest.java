@@ -2,31 +2,96 @@ package dev.fairtick.spark.calibrate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.fairtick.Markets;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigRenderOptions;
 import dev.fairtick.calibration.CalibrationOptions;
 import dev.fairtick.calibration.StockDay;
 import dev.fairtick.lake.Conventions;
 import dev.fairtick.lake.Lakes;
 import dev.fairtick.lake.StoredTicks;
+import dev.fairtick.settings.CalibrationSettings;
+import dev.fairtick.settings.Settings;
+import dev.fairtick.settings.SettingsLoader;
 import dev.fairtick.spark.Sparks;
 import dev.fairtick.spark.source.LakeSource;
+import dev.fairtick.spark.source.Sources;
+import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class FingerprintsTest {
+    private static final LocalDate DATE = LocalDate.of(2024, 1, 2);
+    private static final StoredTicks STOCK = new StoredTicks(
+            new StockDay("A", DATE), List.of(new StoredTicks.Part("file:/lake/ticks.parquet", DATE, 100, 200)));
+
+    /** These choose the stock-days and baskets to fit, and change no stock-day's result. */
+    private static final Set<String> SELECTION = Set.of("from", "to", "symbols");
+
+    /** Another value for each setting that is not a flag, a number or the name of a column. */
+    private static final Config OTHERS = ConfigFactory.parseString("""
+            model = none, signals = [spread], queue-shape = buckets, queue-buckets = [1, 3], queue-unit = 7
+            window = "10:00-14:00", session = "09:30-16:00", zone = UTC, engine = series, kernel = scalar
+            efficient-prices.coefficients = previous-day, cleaning.burst = 0.01, fit.volatility = free
+            trades { continuous = [Z], auction = [Z], no-volume = [Z], off-exchange = [Z] }
+            lake { timestamp-zone = UTC, timestamp-pattern = yyyyMMddHHmmss, time-unit = ms }
+            lake { date-order = day-first, price-scale = 100 }
+            """);
+
+    /** A setting may have its effect under only one of these. */
+    private static final List<String> CONTEXTS = List.of(
+            "engine = series",
+            "model = best-quote",
+            "model = queue-reactive",
+            "model = queue-reactive, queue-shape = buckets",
+            "efficient-prices.clock = 1");
+
+    static Stream<String> settings() {
+        return SettingsLoader.packaged("calibration.conf").entrySet().stream()
+                .map(Map.Entry::getKey)
+                .filter(key -> !SELECTION.contains(key));
+    }
+
+    @ParameterizedTest
+    @MethodSource("settings")
+    void everySettingChangesTheFingerprint(String key) {
+        Object usual = SettingsLoader.packaged("calibration.conf").getAnyRef(key);
+        String other = OTHERS.hasPath(key)
+                ? OTHERS.getValue(key).render(ConfigRenderOptions.concise())
+                : usual instanceof Boolean flag
+                        ? String.valueOf(!flag)
+                        : usual instanceof Number number ? String.valueOf(number.intValue() + 1) : "other";
+
+        assertThat(CONTEXTS)
+                .anySatisfy(context -> assertThat(fingerprint(context + ", " + key + " = " + other))
+                        .isNotEqualTo(fingerprint(context)));
+    }
+
+    @Test
+    void onlyAStocksOwnInstrumentCounts() throws IOException {
+        assertThat(fingerprint("instruments.B { tick-size = 1, zone = UTC }"))
+                .isEqualTo(fingerprint(""))
+                .isNotEqualTo(fingerprint("instruments.A.tick-size = 1"))
+                .isNotEqualTo(fingerprint("instruments.A.zone = UTC"));
+    }
+
     /** The digest may change only with the version. A release's days would otherwise all be fitted again. */
     @Test
-    void storedDaysAreNotFittedAgainBecauseAClassWasRenamed() {
-        LocalDate date = LocalDate.of(2024, 1, 2);
-        StoredTicks stock = new StoredTicks(
-                new StockDay("A", date), List.of(new StoredTicks.Part("file:/lake/ticks.parquet", date, 100, 200)));
+    void storedDaysAreNotFittedAgainBecauseAClassWasRenamed() throws IOException {
+        assertThat(fingerprint("")).isEqualTo("PINNED");
+    }
 
-        CalibrationOptions options = CalibrationOptions.of(Markets.IMBALANCE);
-        Conventions usual = Conventions.usual("lake");
-        LakeSource lake = new LakeSource(Sparks.cluster(), Lakes.STORAGE.resolve("/lake"), usual, options);
-
-        assertThat(new Fingerprints(options, usual, lake).of(stock, null))
-                .isEqualTo("876f848f24db40accc3e10db-876f848f24db40accc3e10db-1d26c7f303805ac4e679eaee");
+    private static String fingerprint(String hocon) throws IOException {
+        Settings settings = SettingsLoader.parse(hocon);
+        CalibrationOptions options = CalibrationSettings.options(settings);
+        Conventions conventions = CalibrationSettings.conventions(settings);
+        LakeSource lake = new LakeSource(Sparks.cluster(), Lakes.STORAGE.resolve("/lake"), conventions, options);
+        return new Fingerprints(options, conventions, new Sources(lake, null)).of(STOCK, null);
     }
 }

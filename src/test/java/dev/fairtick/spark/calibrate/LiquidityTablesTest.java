@@ -92,7 +92,7 @@ class LiquidityTablesTest {
                 lake.resolve("_trades/symbol=BETA").toFile(),
                 late.resolve("_trades/symbol=BETA").toFile());
         assertThat(Invocation.done(CALIBRATE + " --model none", late, results).out())
-                .contains("2 stock-days: 2 ok", "2 stock-days already up to date");
+                .contains("4 stock-days: 4 ok");
         assertThat(DuckDb.withViews(results, late, rows)).containsExactly("4 2 4 none");
         assertThat(Invocation.done(CALIBRATE + " --model none --set session=10:05-10:15", late, results)
                         .err())

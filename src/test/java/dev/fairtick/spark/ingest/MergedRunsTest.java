@@ -3,8 +3,9 @@ package dev.fairtick.spark.ingest;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fairtick.book.Quote;
-import dev.fairtick.calibration.StockDay;
 import dev.fairtick.ingest.Tick;
+import dev.fairtick.lake.TickDay;
+import dev.fairtick.lake.TickKind;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -20,13 +21,14 @@ class MergedRunsTest {
         List<TickRun> runs = new ArrayList<>();
         List<Tick> all = new ArrayList<>();
         for (int number = 0; number < 12; number++) {
-            StockDay day = new StockDay("S" + random.nextInt(2), LocalDate.EPOCH);
+            TickDay day = new TickDay("S" + random.nextInt(2), LocalDate.EPOCH, TickKind.QUOTES);
             TickRun run = new TickRun(day, number / 4, number, 0);
             int start = random.nextInt(20);
             for (int n = random.nextInt(30); n >= 0; n--) {
                 Quote quote = Quote.of(start + random.nextInt(6), random.nextInt(2), all.size(), 0, 0, 0);
-                run.add("", quote, false);
-                all.add(new Tick(day.symbol(), "", day.date(), quote, false));
+                Tick.Origin origin = new Tick.Origin("", "");
+                run.add(origin, quote, false);
+                all.add(new Tick(day.symbol(), day.date(), day.kind(), origin, quote, false));
             }
             runs.add(run.sealed());
         }
@@ -37,7 +39,7 @@ class MergedRunsTest {
 
         List<String> merged = new ArrayList<>();
         MergedRuns ticks = new MergedRuns(runs.iterator());
-        for (StockDay day = ticks.nextDay(); day != null; day = ticks.nextDay()) {
+        for (TickDay day = ticks.nextDay(); day != null; day = ticks.nextDay()) {
             for (TickRow row = ticks.next(); row != null; row = ticks.next()) {
                 merged.add(day.symbol() + " " + row.quote().bid());
             }

@@ -97,6 +97,17 @@ class StoredTradesTest {
     }
 
     @Test
+    void anotherExchangesFileReplacesNothingAndDoubledRowsAreWarnedOf() throws IOException {
+        Path lake = folder.resolve("lake");
+        String twice = HEADER + rows(0, 20, 100, "N").repeat(2);
+
+        assertThat(Invocation.done(INGEST, lake, write("lit.csv", twice)).err()).contains("is there twice");
+        Invocation.of(INGEST, lake, write("dark.csv", HEADER + rows(0, 20, 1, "D")))
+                .assertRefused("all exchanges in one ingest");
+        assertThat(stored(lake)).isEqualTo("40 4000.0");
+    }
+
+    @Test
     void anIngestThatDiesAtAnyStepLeavesTheOldTradesOrTheNew() throws IOException {
         Path morning = write("am.csv", HEADER + rows(0, 10, 100, "N"));
         Path afternoon = write("pm.csv", HEADER + rows(20, 30, 100, "N"));
