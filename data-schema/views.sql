@@ -34,12 +34,6 @@ CREATE OR REPLACE TEMP VIEW coefficients AS
     NULL::DOUBLE AS robust_std_error
   WHERE false UNION ALL BY NAME FROM stored('coefficients');
 
-CREATE OR REPLACE TEMP VIEW covariances AS
-  SELECT NULL::TEXT AS model, NULL::DATE AS date, NULL::TEXT AS symbol, NULL::TEXT AS basket, NULL::TEXT AS event_1,
-    NULL::TEXT AS term_1, NULL::TEXT AS event_2, NULL::TEXT AS term_2, NULL::DOUBLE AS covariance,
-    NULL::DOUBLE AS robust_covariance, NULL::TEXT AS run_id
-  WHERE false UNION ALL BY NAME FROM stored('covariances');
-
 CREATE OR REPLACE TEMP VIEW correlations AS
   SELECT NULL::TEXT AS model, NULL::DATE AS date, NULL::TEXT AS basket, NULL::TEXT AS symbol_1,
     NULL::TEXT AS symbol_2, NULL::DOUBLE AS estimate, NULL::DOUBLE AS std_error, NULL::DOUBLE AS realised,
@@ -49,18 +43,17 @@ CREATE OR REPLACE TEMP VIEW correlations AS
 
 CREATE OR REPLACE TEMP VIEW fits AS
   SELECT NULL::TEXT AS model, NULL::DATE AS date, NULL::TEXT AS symbol, NULL::TEXT AS basket, NULL::TEXT AS status,
-    NULL::TEXT AS message, NULL::BIGINT AS events, NULL::DOUBLE AS log_likelihood,
-    NULL::DOUBLE AS log_likelihood_error, NULL::DOUBLE AS tick_size, NULL::TEXT AS tick_size_source,
-    NULL::DOUBLE AS realised_volatility, NULL::DOUBLE AS seconds_observed, NULL::BIGINT AS rows_read,
-    NULL::BIGINT AS rows_skipped, NULL::BIGINT AS skipped_halted, NULL::BIGINT AS skipped_one_sided,
-    NULL::BIGINT AS skipped_not_positive, NULL::BIGINT AS skipped_locked, NULL::BIGINT AS skipped_crossed,
-    NULL::BIGINT AS skipped_missing_signal, NULL::BIGINT AS skipped_off_grid, NULL::BIGINT AS skipped_superseded,
-    NULL::BIGINT AS skipped_outside_window, NULL::TEXT AS engine, NULL::TEXT AS kernel, NULL::DOUBLE AS seconds_taken,
-    NULL::TEXT AS fingerprint, NULL::TEXT AS run_id, NULL::TEXT AS reasons, NULL::TEXT AS notes,
-    NULL::BIGINT AS skipped_sentinel, NULL::DOUBLE AS opening_price, NULL::BIGINT AS piles,
-    NULL::DOUBLE AS queue_unit, NULL::TEXT AS event_definition, NULL::TEXT AS reviewed_against,
-    NULL::TEXT AS time_zone, NULL::TEXT AS fit_window, NULL::DOUBLE AS distance, NULL::DOUBLE AS tie,
-    NULL::DOUBLE AS likeliest_slope, NULL::DOUBLE AS damping, NULL::DOUBLE AS burst
+    NULL::TEXT AS message, NULL::BIGINT AS events, NULL::DOUBLE AS log_likelihood, NULL::DOUBLE AS log_likelihood_error,
+    NULL::DOUBLE AS tick_size, NULL::TEXT AS tick_size_source, NULL::DOUBLE AS realised_volatility,
+    NULL::DOUBLE AS seconds_observed, NULL::BIGINT AS rows_read, NULL::BIGINT AS rows_skipped,
+    NULL::BIGINT AS skipped_halted, NULL::BIGINT AS skipped_one_sided, NULL::BIGINT AS skipped_not_positive,
+    NULL::BIGINT AS skipped_locked, NULL::BIGINT AS skipped_crossed, NULL::BIGINT AS skipped_missing_signal,
+    NULL::BIGINT AS skipped_off_grid, NULL::BIGINT AS skipped_superseded, NULL::BIGINT AS skipped_outside_window,
+    NULL::TEXT AS engine, NULL::TEXT AS kernel, NULL::DOUBLE AS seconds_taken, NULL::TEXT AS fingerprint,
+    NULL::TEXT AS run_id, NULL::TEXT AS reasons, NULL::TEXT AS notes, NULL::BIGINT AS skipped_sentinel,
+    NULL::DOUBLE AS opening_price, NULL::BIGINT AS piles, NULL::DOUBLE AS queue_unit, NULL::TEXT AS event_definition,
+    NULL::TEXT AS reviewed_against, NULL::TEXT AS time_zone, NULL::TEXT AS fit_window, NULL::DOUBLE AS distance,
+    NULL::DOUBLE AS tie, NULL::DOUBLE AS likeliest_slope, NULL::DOUBLE AS damping, NULL::DOUBLE AS burst
   WHERE false UNION ALL BY NAME FROM stored('fits');
 
 CREATE OR REPLACE TEMP VIEW runs AS
@@ -76,26 +69,10 @@ CREATE OR REPLACE TEMP VIEW study AS
     NULL::BIGINT AS suspect, NULL::BIGINT AS unflagged_outliers, NULL::TEXT AS run_id
   WHERE false UNION ALL BY NAME FROM stored('study');
 
-CREATE OR REPLACE TEMP VIEW study_path AS
-  SELECT NULL::TEXT AS model, NULL::DATE AS date, NULL::TEXT AS experiment, NULL::TEXT AS symbol,
-    NULL::DOUBLE AS time, NULL::DOUBLE AS efficient_price, NULL::DOUBLE AS reference_price, NULL::TEXT AS run_id
-  WHERE false UNION ALL BY NAME FROM stored('study_path');
-
 CREATE OR REPLACE TEMP VIEW laws AS
   SELECT NULL::TEXT AS model, NULL::DATE AS date, NULL::TEXT AS symbol, NULL::TEXT AS law, NULL::TEXT AS event,
     NULL::DOUBLE AS value, NULL::DOUBLE AS probability, NULL::TEXT AS run_id
   WHERE false UNION ALL BY NAME FROM stored('laws');
-
-CREATE OR REPLACE TEMP VIEW marks AS
-  SELECT NULL::TEXT AS model, NULL::DATE AS date, NULL::TEXT AS symbol, NULL::TEXT AS event,
-    NULL::DOUBLE AS state_from, NULL::DOUBLE AS size, NULL::DOUBLE AS step, NULL::DOUBLE AS queue_after,
-    NULL::DOUBLE AS probability, NULL::TEXT AS run_id
-  WHERE false UNION ALL BY NAME FROM stored('marks');
-
-CREATE OR REPLACE TEMP VIEW market_facts AS
-  SELECT NULL::TEXT AS model, NULL::DATE AS date, NULL::TEXT AS symbol, NULL::TEXT AS fact, NULL::DOUBLE AS real,
-    NULL::DOUBLE AS simulated, NULL::DOUBLE AS likeliest, NULL::DOUBLE AS without_hidden_price, NULL::TEXT AS run_id
-  WHERE false UNION ALL BY NAME FROM stored('market_facts');
 
 CREATE OR REPLACE TEMP VIEW diagnostics AS
   SELECT NULL::TEXT AS model, NULL::DATE AS date, NULL::TEXT AS symbol, NULL::DOUBLE AS gain_over_constant,
@@ -124,18 +101,6 @@ CREATE OR REPLACE TEMP VIEW efficient_prices AS
     NULL::DOUBLE AS mid, NULL::DOUBLE AS fair_price, NULL::DOUBLE AS up_probability
   WHERE false UNION ALL BY NAME FROM stored('efficient_prices');
 
-CREATE OR REPLACE TEMP VIEW forecast_weights AS
-  SELECT NULL::TEXT AS model, NULL::DATE AS date, NULL::TEXT AS symbol, NULL::DOUBLE AS horizon,
-    NULL::TEXT AS predictor, NULL::DOUBLE AS move_weight, NULL::DOUBLE AS up_weight,
-    NULL::DOUBLE AS largest, NULL::BIGINT AS instants,
-    NULL::TEXT AS run_id
-  WHERE false UNION ALL BY NAME FROM stored('forecast_weights');
-
-CREATE OR REPLACE TEMP VIEW up_calibration AS
-  SELECT NULL::TEXT AS model, NULL::DATE AS date, NULL::TEXT AS symbol, NULL::DOUBLE AS probability,
-    NULL::DOUBLE AS frequency, NULL::BIGINT AS instants, NULL::TEXT AS run_id
-  WHERE false UNION ALL BY NAME FROM stored('up_calibration');
-
 CREATE OR REPLACE TEMP VIEW impact AS
   SELECT NULL::TEXT AS model, NULL::DATE AS date, NULL::TEXT AS experiment, NULL::TEXT AS traded_symbol,
     NULL::TEXT AS symbol, NULL::BIGINT AS size, NULL::DOUBLE AS time, NULL::DOUBLE AS mean_impact,
@@ -162,6 +127,23 @@ CREATE OR REPLACE TEMP VIEW liquidation_histogram AS
     NULL::TEXT AS run_id
   WHERE false UNION ALL BY NAME FROM stored('liquidation_histogram');
 
+CREATE OR REPLACE TEMP VIEW covariances AS
+  SELECT NULL::TEXT AS model, NULL::DATE AS date, NULL::TEXT AS symbol, NULL::TEXT AS basket, NULL::TEXT AS event_1,
+    NULL::TEXT AS term_1, NULL::TEXT AS event_2, NULL::TEXT AS term_2, NULL::DOUBLE AS covariance,
+    NULL::DOUBLE AS robust_covariance, NULL::TEXT AS run_id
+  WHERE false UNION ALL BY NAME FROM stored('covariances');
+
+CREATE OR REPLACE TEMP VIEW marks AS
+  SELECT NULL::TEXT AS model, NULL::DATE AS date, NULL::TEXT AS symbol, NULL::TEXT AS event,
+    NULL::DOUBLE AS state_from, NULL::DOUBLE AS size, NULL::DOUBLE AS step, NULL::DOUBLE AS queue_after,
+    NULL::DOUBLE AS probability, NULL::TEXT AS run_id
+  WHERE false UNION ALL BY NAME FROM stored('marks');
+
+CREATE OR REPLACE TEMP VIEW market_facts AS
+  SELECT NULL::TEXT AS model, NULL::DATE AS date, NULL::TEXT AS symbol, NULL::TEXT AS fact, NULL::DOUBLE AS real,
+    NULL::DOUBLE AS simulated, NULL::DOUBLE AS likeliest, NULL::DOUBLE AS without_hidden_price, NULL::TEXT AS run_id
+  WHERE false UNION ALL BY NAME FROM stored('market_facts');
+
 CREATE OR REPLACE TEMP VIEW liquidation_schedule AS
   SELECT NULL::TEXT AS model, NULL::DATE AS date, NULL::TEXT AS experiment, NULL::TEXT AS strategy,
     NULL::DOUBLE AS correlation, NULL::TEXT AS symbol, NULL::DOUBLE AS time, NULL::DOUBLE AS shares,
@@ -170,16 +152,47 @@ CREATE OR REPLACE TEMP VIEW liquidation_schedule AS
 
 CREATE OR REPLACE TEMP VIEW liquidation_curves AS
   SELECT NULL::TEXT AS model, NULL::DATE AS date, NULL::TEXT AS curve, NULL::TEXT AS experiment,
-    NULL::TEXT AS strategy, NULL::DOUBLE AS correlation, NULL::DOUBLE AS mean_cost,
-    NULL::DOUBLE AS mean_cost_std_error, NULL::DOUBLE AS sd_cost, NULL::DOUBLE AS sd_cost_std_error,
-    NULL::DOUBLE AS extra_cost, NULL::DOUBLE AS extra_cost_std_error, NULL::DOUBLE AS q05, NULL::DOUBLE AS q25,
-    NULL::DOUBLE AS q50, NULL::DOUBLE AS q75, NULL::DOUBLE AS q95, NULL::DOUBLE AS q99,
-    NULL::DOUBLE AS expected_shortfall, NULL::BIGINT AS paths, NULL::TEXT AS run_id, NULL::TEXT AS symbols,
-    NULL::TEXT AS sides, NULL::TEXT AS quantities, NULL::DOUBLE AS horizon, NULL::DATE AS fit_date,
-    NULL::DOUBLE AS mean_cost_ticks, NULL::DOUBLE AS mean_cost_bps, NULL::DOUBLE AS fit_std_error,
-    NULL::DOUBLE AS mean_cost_low, NULL::DOUBLE AS mean_cost_high, NULL::DOUBLE AS risk_aversion,
-    NULL::TEXT AS warnings
+    NULL::TEXT AS strategy, NULL::DOUBLE AS correlation, NULL::DOUBLE AS mean_cost, NULL::DOUBLE AS mean_cost_std_error,
+    NULL::DOUBLE AS sd_cost, NULL::DOUBLE AS sd_cost_std_error, NULL::DOUBLE AS extra_cost,
+    NULL::DOUBLE AS extra_cost_std_error, NULL::DOUBLE AS q05, NULL::DOUBLE AS q25, NULL::DOUBLE AS q50,
+    NULL::DOUBLE AS q75, NULL::DOUBLE AS q95, NULL::DOUBLE AS q99, NULL::DOUBLE AS expected_shortfall,
+    NULL::BIGINT AS paths, NULL::TEXT AS run_id, NULL::TEXT AS symbols, NULL::TEXT AS sides, NULL::TEXT AS quantities,
+    NULL::DOUBLE AS horizon, NULL::DATE AS fit_date, NULL::DOUBLE AS mean_cost_ticks, NULL::DOUBLE AS mean_cost_bps,
+    NULL::DOUBLE AS fit_std_error, NULL::DOUBLE AS mean_cost_low, NULL::DOUBLE AS mean_cost_high,
+    NULL::DOUBLE AS risk_aversion, NULL::TEXT AS warnings
   WHERE false UNION ALL BY NAME FROM stored('liquidation_curves');
+
+CREATE OR REPLACE TEMP VIEW forecast_weights AS
+  SELECT NULL::TEXT AS model, NULL::DATE AS date, NULL::TEXT AS symbol, NULL::DOUBLE AS horizon,
+    NULL::TEXT AS predictor, NULL::DOUBLE AS move_weight, NULL::DOUBLE AS up_weight, NULL::DOUBLE AS largest,
+    NULL::BIGINT AS instants, NULL::TEXT AS run_id, NULL::DOUBLE AS largest_log_odds
+  WHERE false UNION ALL BY NAME FROM stored('forecast_weights');
+
+CREATE OR REPLACE TEMP VIEW up_calibration AS
+  SELECT NULL::TEXT AS model, NULL::DATE AS date, NULL::TEXT AS symbol, NULL::DOUBLE AS probability,
+    NULL::DOUBLE AS frequency, NULL::BIGINT AS instants, NULL::TEXT AS run_id
+  WHERE false UNION ALL BY NAME FROM stored('up_calibration');
+
+CREATE OR REPLACE TEMP VIEW study_path AS
+  SELECT NULL::TEXT AS model, NULL::DATE AS date, NULL::TEXT AS experiment, NULL::TEXT AS symbol,
+    NULL::DOUBLE AS time, NULL::DOUBLE AS efficient_price, NULL::DOUBLE AS reference_price, NULL::TEXT AS run_id
+  WHERE false UNION ALL BY NAME FROM stored('study_path');
+
+CREATE OR REPLACE TEMP VIEW liquidity AS
+  SELECT NULL::TEXT AS model, NULL::DATE AS date, NULL::TEXT AS symbol, NULL::DOUBLE AS volume, NULL::DOUBLE AS price,
+    NULL::DOUBLE AS daily_volatility, NULL::DOUBLE AS spread, NULL::DOUBLE AS queue, NULL::DOUBLE AS kyle_lambda,
+    NULL::DOUBLE AS kyle_lambda_std_error, NULL::DOUBLE AS spread_bps, NULL::DOUBLE AS tick_size,
+    NULL::BIGINT AS trades, NULL::DOUBLE AS vwap, NULL::DOUBLE AS off_exchange_share, NULL::DOUBLE AS auction_share,
+    NULL::DOUBLE AS joined_share, NULL::TEXT AS session, NULL::TEXT AS time_zone, NULL::DOUBLE AS seconds_observed,
+    NULL::TEXT AS status, NULL::TEXT AS message, NULL::TEXT AS reasons, NULL::TEXT AS run_id
+  WHERE false UNION ALL BY NAME FROM stored('liquidity');
+
+CREATE OR REPLACE TEMP VIEW intraday_profiles AS
+  SELECT NULL::TEXT AS model, NULL::DATE AS date, NULL::TEXT AS symbol, NULL::TEXT AS start_time,
+    NULL::BIGINT AS start_ns, NULL::BIGINT AS end_ns, NULL::DOUBLE AS volume, NULL::DOUBLE AS volume_share,
+    NULL::DOUBLE AS volatility, NULL::DOUBLE AS spread, NULL::DOUBLE AS queue, NULL::DOUBLE AS seconds_observed,
+    NULL::TEXT AS run_id
+  WHERE false UNION ALL BY NAME FROM stored('intraday_profiles');
 
 -- The lake.
 CREATE OR REPLACE TEMP VIEW ticks AS FROM query(coalesce(

@@ -26,7 +26,8 @@ public final class RealDataBenchmark {
 
     private static void quotes(Launcher launcher, Path data) throws IOException, InterruptedException {
         Path results = launcher.folder().resolve("results");
-        launcher.done("fairtick ingest --output quotes --zone America/New_York --input " + data.resolve("quotes"));
+        launcher.done("fairtick ingest --output quotes --zone America/New_York --input " + data.resolve("quotes")
+                + " --trades " + data.resolve("trades"));
         double plain = launcher.timed("fairtick calibrate --input quotes --output plain");
         double priced = launcher.timed("fairtick calibrate --input quotes --output results --set"
                 + " efficient-prices.clock=1 --set efficient-prices.coefficients=previous-day");
@@ -50,6 +51,7 @@ public final class RealDataBenchmark {
                 "select symbol_1, symbol_2, date,"
                         + " round(columns('^(estimate|std_error|robust_std_error|realised)$'), 2) from %s order by all",
                 DuckDb.table(results, "correlations"));
+        withNoModel(launcher);
         for (int horizon : List.of(1, 10, 60)) {
             launcher.done("fairtick calibrate --input quotes --output results --set"
                     + " efficient-prices.clock=1 --set efficient-prices.horizon="
@@ -66,6 +68,25 @@ public final class RealDataBenchmark {
                 "select round(weighted_avg(probability, instants), 2), round(weighted_avg(frequency, instants),"
                         + " 2), sum(instants) from %s group by floor(10 * probability) order by 1",
                 DuckDb.table(results, "up_calibration"));
+    }
+
+    private static void withNoModel(Launcher launcher) throws IOException, InterruptedException {
+        String calibrate = "fairtick calibrate --input quotes --model none --set ";
+        launcher.done(calibrate + "efficient-prices.clock=1 --output whole");
+        launcher.done(calibrate + "session=10:00-15:00 --output midday");
+        Path whole = launcher.folder().resolve("whole");
+        print(
+                "Percent gained 10 s ahead with no model",
+                "select symbol, date, round(100 * fair_price_gain_over_mid, 1) from %s where forecast_days > 0 order by all",
+                DuckDb.table(whole, "diagnostics"));
+        print(
+                "Millions of shares and percent joined; from 10:00 to 15:00, lambda in ticks for 1,000 shares, and its error",
+                """
+                select symbol, date, round(a.volume / 1e6, 2), round(100 * a.joined_share),
+                    round(1000 * b.kyle_lambda, 4), round(1000 * b.kyle_lambda_std_error, 4)
+                from %s a join %s b using (symbol, date) order by all""",
+                DuckDb.table(whole, "liquidity"),
+                DuckDb.table(launcher.folder().resolve("midday"), "liquidity"));
     }
 
     private static void orderFlow(Launcher launcher, Path data) throws IOException, InterruptedException {

@@ -68,6 +68,7 @@ public record Results(Storage storage, Path root) implements Serializable {
                 Table.COVARIANCES,
                 Table.BASELINES,
                 Table.FORECAST_WEIGHTS,
+                Table.LIQUIDITY,
                 Table.CORRELATIONS);
         return readPublished(model.name(), date, tables).decode(model.describe().terms());
     }

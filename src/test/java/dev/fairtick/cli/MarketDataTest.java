@@ -19,6 +19,7 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -39,12 +40,15 @@ class MarketDataTest {
     void nineStockDaysMatchTheReferenceFits() throws IOException {
         Path data = Markets.marketData().orElseThrow();
         Path lake = folder.resolve("lake");
-        Invocation.done("ingest --input %s --output %s --zone America/New_York", data.resolve("quotes"), lake);
+        Invocation.done(
+                "ingest --input %s --trades %s --output %s --zone America/New_York",
+                data.resolve("quotes"), data.resolve("trades"), lake);
         Invocation.done(
                 "calibrate --input %s --output %s --set efficient-prices.clock=1 --set"
                         + " efficient-prices.coefficients=previous-day",
                 lake, folder);
         assertFairPriceBeatsTheMid(lake);
+        assertLiquidityIsThatOfAnIndependentProgram(lake);
         String summary = Invocation.done("summary --results %s --symbols AIG --date 2013-10-08", folder)
                 .out();
         assertThat(shape(summary))
@@ -216,9 +220,31 @@ class MarketDataTest {
         return text.replaceAll("[-\\d.,]+", "#").replaceAll(" +", " ");
     }
 
+    /** Each stock's three days: millions of shares over the whole day, and lambda in ticks for 1,000 shares, with its error. */
+    private void assertLiquidityIsThatOfAnIndependentProgram(Path lake) {
+        Path midday = folder.resolve("midday");
+        Invocation.done("calibrate --input %s --output %s --model none --set session=10:00-15:00", lake, midday);
+        String query = "select %s from %s where status = 'ok' order by symbol, date";
+        BiFunction<String, Path, double[]> column =
+                (name, results) -> DuckDb.run(query, name, DuckDb.table(results, "liquidity")).stream()
+                        .mapToDouble(Double::parseDouble)
+                        .toArray();
+        double[] lambdas = {0.209, 0.133, 0.244, 0.0059, 0.0036, 0.0058, 1.64, 0.55, 1.14};
+        double[] errors = {0.047, 0.036, 0.040, 0.0007, 0.0007, 0.0005, 0.17, 0.15, 0.23};
+
+        assertThat(column.apply("volume / 1e6", folder))
+                .containsExactly(new double[] {4.87, 8.19, 9.45, 59.0, 86.3, 86.7, 3.58, 5.06, 4.01}, within(0.05));
+        double[] found = column.apply("1000 * kyle_lambda", midday);
+        double[] foundErrors = column.apply("1000 * kyle_lambda_std_error", midday);
+        for (int day = 0; day < lambdas.length; day++) {
+            assertThat(found[day]).isCloseTo(lambdas[day], within(errors[day] / 4));
+            assertThat(foundErrors[day]).isCloseTo(errors[day], withinPercentage(15));
+        }
+    }
+
     /** The errors are measured again from the lake, by DuckDB. */
     private void assertFairPriceBeatsTheMid(Path lake) {
-        Map.of("AIG", 0.024, "BAC", 0.06, "IBM", 0.004).forEach((symbol, least) -> {
+        Map.of("AIG", 0.03, "BAC", 0.08, "IBM", 0.011).forEach((symbol, least) -> {
             String query = """
                     with book as (
                       select ts_ns, arg_max((bid_price + ask_price) / 2, seq) as mid from '%s/symbol=%s/*/*.parquet'

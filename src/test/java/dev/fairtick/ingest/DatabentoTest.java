@@ -60,17 +60,20 @@ class DatabentoTest {
     }
 
     @Test
-    void dbnThatIsCutJoinedLaterOrOfTradesIsRefused() {
+    void dbnThatIsCutJoinedLaterOrOfBarsIsRefused() {
         byte[] good = new DbnBytes(2, DbnBytes.MBP_1)
                 .quote(0, 1, 1, 128)
                 .quote(1, 1, 2, 128)
                 .toArray();
         Map<String, byte[]> faults = Map.of(
-                "record 2: the file is cut short", Arrays.copyOf(good, good.length - 1),
+                "record 2: the file is cut short",
+                Arrays.copyOf(good, good.length - 1),
                 "two files joined",
-                        ByteBuffer.allocate(2 * good.length).put(good).put(good).array(),
-                "version 4", new DbnBytes(4, DbnBytes.MBP_1).toArray(),
-                "trades, and no quotes", new DbnBytes(2, 4).toArray());
+                ByteBuffer.allocate(2 * good.length).put(good).put(good).array(),
+                "version 4",
+                new DbnBytes(4, DbnBytes.MBP_1).toArray(),
+                "bars, and no quotes",
+                new DbnBytes(2, 5).toArray());
 
         faults.forEach((message, bytes) -> assertThatThrownBy(
                         () -> TickFixtures.read(Files.write(folder.resolve("a.dbn"), bytes)))

@@ -10,6 +10,7 @@ import java.util.Arrays;
  */
 public final class DbnBytes {
     public static final int MBP_1 = 1;
+    public static final int TRADES = 4;
     public static final int STATUS = 11;
     public static final int MIXED = 0xffff;
 
@@ -50,6 +51,19 @@ public final class DbnBytes {
                 .putLong(bid + 10_000_000)
                 .putInt(bidSize)
                 .putInt(12)
+                .putLong(0);
+        return this;
+    }
+
+    /** A sale, in the schema {@link #TRADES}. */
+    public DbnBytes sale(double seconds, int cents, int size) {
+        header(48, 0, seconds)
+                .putLong(cents * 10_000_000L)
+                .putInt(size)
+                .put((byte) 'T')
+                .put((byte) 'A')
+                .putShort((short) 0)
+                .putLong(nanos(seconds) + 900)
                 .putLong(0);
         return this;
     }

@@ -116,6 +116,14 @@ class TradeFilesTest {
         write("A_2024-03-05_0_1_orderbook_1.csv", "101,1,100,1\n101,1,100,1\n101,1,100,1");
 
         assertThat(read("trades.csv", head + "\n" + row, "")).containsExactly(sale);
+        assertThat(read(
+                        Files.write(
+                                folder.resolve("a.dbn"),
+                                new DbnBytes(2, DbnBytes.TRADES)
+                                        .sale(0, 5025, 3)
+                                        .toArray()),
+                        options("")))
+                .containsExactly("A 15:00:00Z 50.25 x 3.0 sign -1 CONTINUOUS 2");
         assertThat(read(books, options(""))).hasSize(2).contains(sale);
         assertThat(read(books, options("").ofTrades())).containsExactly(sale);
         assertThat(read(
@@ -223,7 +231,8 @@ class TradeFilesTest {
         Path levels = write("own.csv", "time,sym,bid1,ask1,bid_size1,ask_size1,bid_size2\n1709650800,A,50,50.01,3,5,7");
         Quote quote = TickFixtures.read(levels, "lot-size = 100").get(0).quote();
         assertThat(TickFixtures.top(quote)).isEqualTo(shares);
-        assertThat(quote.columns()).containsExactly(700);
+        // The level is in shares, and the file's own column is kept as it was.
+        assertThat(quote.columns()).containsExactly(700, 7);
     }
 
     @Test

@@ -23,6 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Vendors' layouts, each made up here from its description. */
 class VendorFilesTest {
     private static final String FIRST = "A 2024-03-05T15:00:00.250Z 25.1 25.11 3.0 12.0";
+    private static final String FIRST_IN_LOTS = "A 2024-03-05T15:00:00.250Z 25.1 25.11 300.0 1200.0";
     private static final String TAQ =
             "Time|Exchange|Symbol|Bid_Price|Bid_Size|Offer_Price|Offer_Size|Quote_Condition|Quote_Cancel_Correction";
     private static final String BOOK = "exchange,symbol,timestamp,local_timestamp,is_snapshot,side,price,amount\n";
@@ -158,7 +159,7 @@ class VendorFilesTest {
         Path file = write("SPLITS_US_ALL_BBO_A_20240305", rows + "END|20240305|3\n");
 
         assertThat(TickFixtures.rows(file, "format = taq"))
-                .containsExactly(FIRST, "A 2024-03-05T14:30:00.123456Z NaN NaN NaN NaN");
+                .containsExactly(FIRST_IN_LOTS, "A 2024-03-05T14:30:00.123456Z NaN NaN NaN NaN");
         assertThat(TickFixtures.warnings(write("q_20240305.csv", rows), "")).anyMatch(line -> line.contains("END"));
         assertThatThrownBy(() -> TickFixtures.read(write("q_20240305.csv", rows + "END|20240305|9\n")))
                 .hasMessageContainingAll("line 5", "counts 9 rows");
@@ -176,7 +177,7 @@ class VendorFilesTest {
     void theNbboIsInTheBestColumns(String text) throws IOException {
         Path file = write("nbbo_20240305.csv", text);
 
-        assertThat(TickFixtures.rows(file, "")).containsExactly(FIRST);
+        assertThat(TickFixtures.rows(file, "")).containsExactly(FIRST_IN_LOTS);
         assertThat(TickFixtures.read(file).get(0).venue()).isEmpty();
     }
 
@@ -269,7 +270,6 @@ class VendorFilesTest {
                 "8=FIX.4.4|FIX",
                 "time,sym,bid,ask;1.70965E+12,A,1,2|is no timestamp",
                 "time,sym,open,high,low,close|bars",
-                "timestamp,symbol,side,price,amount;1709650800,A,buy,1,1|trades",
                 "A,20240305 10:00:00,1.1,1.2|by position",
                 "time,sym,bid,ask;1709650800,A,1,2;Total,,1,2|line 3: this is no quote",
                 "time,sym,bid,ask,seq;1709650800,A,1,2,99999999999999999999|range of 64 bits"

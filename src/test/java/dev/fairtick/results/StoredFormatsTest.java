@@ -25,7 +25,7 @@ class StoredFormatsTest {
     private Path folder;
 
     @ParameterizedTest
-    @CsvSource({"format-1, signal", "format-2, queue-reactive", "format-3, queue-reactive"})
+    @CsvSource({"format-1, signal", "format-2, queue-reactive", "format-3, queue-reactive", "format-4, best-quote"})
     void whatAReleaseStoredOpensWholeAndSurvivesARunBesideIt(String name, String model) throws IOException {
         Path stored = Path.of("src/test/resources", name);
         Path results = folder.resolve("results");

@@ -121,7 +121,8 @@ public enum Table {
     int placeOf(Column<?> column) {
         Integer place = places.get(column.field());
         if (place == null) {
-            throw new IllegalArgumentException("results.sql gives " + label() + " no column " + column.field());
+            throw new IllegalArgumentException("results.sql gives " + label() + " no column "
+                    + column.field().name() + " " + column.field().kind());
         }
         return place;
     }

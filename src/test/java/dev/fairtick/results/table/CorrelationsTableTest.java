@@ -74,7 +74,7 @@ class CorrelationsTableTest {
     @Test
     void aColumnOfAnotherTableIsAnErrorAndNotNull() {
         assertThatThrownBy(() -> pair("A", "B", 0.5).get(Column.SYMBOL))
-                .hasMessage("correlations has no column symbol");
+                .hasMessage("results.sql gives correlations no column symbol STRING");
     }
 
     private static ResultRow pair(String first, String second, double correlation) {

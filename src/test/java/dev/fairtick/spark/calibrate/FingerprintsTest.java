@@ -1,6 +1,7 @@
 package dev.fairtick.spark.calibrate;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
@@ -38,7 +39,7 @@ class FingerprintsTest {
     private static final Config OTHERS = ConfigFactory.parseString("""
             model = none, signals = [spread], queue-shape = buckets, queue-buckets = [1, 3], queue-unit = 7
             window = "10:00-14:00", session = "09:30-16:00", zone = UTC, engine = series, kernel = scalar
-            efficient-prices.coefficients = previous-day, cleaning.burst = 0.01, fit.volatility = free
+            efficient-prices.coefficients = previous-day, series.degree = 8, cleaning.burst = 0.01, fit.volatility = free
             trades { continuous = [Z], auction = [Z], no-volume = [Z], off-exchange = [Z] }
             lake { timestamp-zone = UTC, timestamp-pattern = yyyyMMddHHmmss, time-unit = ms }
             lake { date-order = day-first, price-scale = 100 }
@@ -69,8 +70,10 @@ class FingerprintsTest {
                         : usual instanceof Number number ? String.valueOf(number.intValue() + 1) : "other";
 
         assertThat(CONTEXTS)
-                .anySatisfy(context -> assertThat(fingerprint(context + ", " + key + " = " + other))
-                        .isNotEqualTo(fingerprint(context)));
+                .anySatisfy(context -> assertThatCode(
+                                () -> assertThat(fingerprint(context + ", " + key + " = " + other))
+                                        .isNotEqualTo(fingerprint(context)))
+                        .doesNotThrowAnyException());
     }
 
     @Test
@@ -84,7 +87,8 @@ class FingerprintsTest {
     /** The digest may change only with the version. A release's days would otherwise all be fitted again. */
     @Test
     void storedDaysAreNotFittedAgainBecauseAClassWasRenamed() throws IOException {
-        assertThat(fingerprint("")).isEqualTo("PINNED");
+        assertThat(fingerprint(""))
+                .isEqualTo("f5b25524a8b8fe5fb6418cf5-f5b25524a8b8fe5fb6418cf5-1d26c7f303805ac4e679eaee");
     }
 
     private static String fingerprint(String hocon) throws IOException {

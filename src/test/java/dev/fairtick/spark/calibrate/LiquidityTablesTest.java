@@ -45,7 +45,7 @@ class LiquidityTablesTest {
         assertThat(Invocation.done(line, lake, folder).out())
                 .contains("4 stock-days: 4 ok", "Liquidity on 2024-01-03", "10:00-10:20");
 
-        assertThat(folder.toFile().list((parent, name) -> !name.startsWith("_")))
+        assertThat(folder.toFile().list((parent, name) -> !name.matches("[_.].*")))
                 .containsExactlyInAnyOrder(
                         "liquidity",
                         "intraday_profiles",

@@ -70,7 +70,7 @@ class NightlyTest {
         calibrate(results, "--date 2024-01-03");
         assertThat(FaultyFileSystem.OPENED)
                 .filteredOn(path -> path.contains("/lake/"))
-                .hasSize(2)
+                .hasSize(4)
                 .allMatch(path -> path.contains("2024-01-03"));
         assertThat(calibrate(results, "--date 2024-01-06 --symbols ALPHA").out())
                 .contains("nothing to fit");

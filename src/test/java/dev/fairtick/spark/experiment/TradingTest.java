@@ -93,7 +93,7 @@ public class TradingTest {
                         "term = 'efficient'"))
                 .containsExactly("null true true");
         assertThat(query("status, distance < 1.2", "fits", "true")).containsExactly("ok true");
-        assertThat(query("count(simulated)", "market_facts", "true")).containsExactly("8");
+        assertThat(query("count(simulated)", "market_facts", "true")).containsExactly("9");
     }
 
     @Test

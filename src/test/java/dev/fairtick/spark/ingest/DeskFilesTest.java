@@ -140,7 +140,7 @@ class DeskFilesTest {
         assertThat(stored(lake(), "symbol, bid_price")).containsExactly("BRK.B 0.0", "BRK.B 10.0");
         Invocation.done(INGEST + "--venue consolidate", file, folder.resolve("all"));
         assertThat(stored(folder.resolve("all"), "seq, bid_price, bid_size, ask_price"))
-                .containsExactly("0 10.0 1.0 13.0", "1 10.0 3.0 12.0", "2 10.0 2.0 12.0", "3 9.0 1.0 14.0");
+                .containsExactly("0 10.0 100.0 13.0", "1 10.0 300.0 12.0", "2 10.0 200.0 12.0", "3 9.0 100.0 14.0");
         assertThat(Invocation.of("calibrate --input %s --output %s --zone UTC", own, folder)
                         .err())
                 .contains("failed: A", "several venues");

@@ -8,6 +8,7 @@ import dev.fairtick.cli.Invocation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Set;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -108,8 +109,9 @@ class ViewsTest {
 
     @Test
     void duckDbHasEveryViewWithTheColumnsOfSqlThoughTheFilesAreOldOrMissing() throws IOException {
-        for (String view :
-                Views.names().stream().filter(name -> !name.equals("ticks")).toList()) {
+        for (String view : Views.names().stream()
+                .filter(name -> !Set.of("ticks", "trades").contains(name))
+                .toList()) {
             assertThat(String.join(
                             ",", DuckDb.withViews(results, null, "select column_name from (describe " + view + ")")))
                     .isEqualTo(Invocation.done(SQL, results, "select * from " + view + " limit 0")
