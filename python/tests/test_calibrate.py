@@ -36,6 +36,11 @@ def ticks(spark, demo):
     return spark.read.parquet(str(demo / "lake"))
 
 
+@pytest.fixture
+def trades(spark, demo):
+    return spark.read.parquet(str(demo / "lake/_trades"))
+
+
 def assert_same(results, expected, table):
     pd.testing.assert_frame_equal(
         fairtick.read(results, table).drop(columns=VARYING, errors="ignore"),
@@ -45,8 +50,8 @@ def assert_same(results, expected, table):
 
 
 @pytest.mark.filterwarnings("ignore::fairtick.FairtickWarning")
-def test_shuffled_ticks_give_the_tables_of_the_command_line(ticks, demo, tmp_path):
-    result = fairtick.calibrate(ticks.repartition(5), zone="Europe/Paris", settings=SETTINGS)
+def test_shuffled_ticks_give_the_tables_of_the_command_line(ticks, trades, demo, tmp_path):
+    result = fairtick.calibrate(ticks.repartition(5), zone="Europe/Paris", settings=SETTINGS, trades=trades.repartition(3))
     result.publish(tmp_path)
 
     for table in set(result) - {"runs"}:
@@ -54,15 +59,16 @@ def test_shuffled_ticks_give_the_tables_of_the_command_line(ticks, demo, tmp_pat
     for table in result:
         stored = fairtick.read(tmp_path, table)
         assert (result[table].columns, result[table].count()) == (list(stored.columns), len(stored))
+    assert result["liquidity"].where("volume > 0").count() == 4
     assert result["runs"].first()["ended_at"] is not None
     assert result["fits"].select(sql.min("date")).first()[0] == datetime.date(2024, 1, 2)
 
 
 @pytest.mark.filterwarnings("ignore::fairtick.FairtickWarning")
-def test_an_update_fits_only_the_new_day(ticks, demo, tmp_path):
-    fairtick.update(ticks, tmp_path, "Europe/Paris", {**SETTINGS, "to": datetime.date(2024, 1, 2)})
+def test_an_update_fits_only_the_new_day(ticks, trades, demo, tmp_path):
+    fairtick.update(ticks, tmp_path, "Europe/Paris", {**SETTINGS, "to": datetime.date(2024, 1, 2)}, trades=trades)
     first_run = set(fairtick.read(tmp_path, "fits")["run_id"])
-    fairtick.update(ticks, tmp_path, "Europe/Paris", SETTINGS)
+    fairtick.update(ticks, tmp_path, "Europe/Paris", SETTINGS, trades=trades)
 
     assert fairtick.read(tmp_path, "fits")["run_id"].isin(first_run).tolist() == [True, True, False, False]
     assert_same(tmp_path, demo / "results", "diagnostics")
@@ -92,6 +98,8 @@ def test_mistakes_get_one_line(ticks):
         fairtick.calibrate(ticks.drop("bid_price"), "Europe/Paris")
     with pytest.raises(TypeError, match="Spark DataFrame"):
         fairtick.calibrate(pd.DataFrame(), "Europe/Paris")
+    with pytest.raises(TypeError, match="trades must be a Spark DataFrame"):
+        fairtick.calibrate(ticks, "Europe/Paris", trades=pd.DataFrame())
 
 
 @pytest.mark.skipif(not os.environ.get("FAIRTICK_MARKET_DATA"), reason="FAIRTICK_MARKET_DATA is not set")

@@ -65,10 +65,12 @@ def test_the_tutorial_prints_what_it_shows(checkout, tutorial):
 
 
 def test_the_commands_of_the_readme_run(checkout, tutorial, tmp_path):
-    """Its own quotes are here the first ten minutes of two of the tutorial's days."""
-    quotes = pd.read_csv(tutorial[0] / "quotes.csv")
-    quotes = quotes[quotes["timestamp"].str.match(r"2024-01-0[23]T15:0") & (quotes["symbol"] == "ACME")]
-    quotes.to_csv(top_folder(checkout, tmp_path) / "quotes.csv", index=False)
+    """Its own quotes and trades are here the first ten minutes of two of the tutorial's days."""
+    top_folder(checkout, tmp_path)
+    for name in ["quotes.csv", "trades.csv"]:
+        rows = pd.read_csv(tutorial[0] / name)
+        rows = rows[rows["timestamp"].str.match(r"2024-01-0[23]T15:0") & (rows["symbol"] == "ACME")]
+        rows.to_csv(tmp_path / name, index=False)
     lines = "".join(blocks(checkout / "README.md", "sh")).splitlines()
     # .ci/run has run this one, before these tests.
     lines.remove(next(line for line in lines if line.startswith("mvn verify")))
@@ -77,9 +79,20 @@ def test_the_commands_of_the_readme_run(checkout, tutorial, tmp_path):
 
     assert blocks(checkout / "README.md", "python") == []
     assert "Fair price: 10 s ahead" in printed
+    assert re.search(r"ACME +2024-01-03 +[1-9]", printed), "the volume"
     assert "The order is to sell 10000 ACME" in printed
     assert "ALPHA" in (tmp_path / "demo/report.html").read_text()
     assert "ACME" in (tmp_path / "report.html").read_text()
+
+
+def test_the_plain_regression_beside_the_fair_price_runs(checkout, tutorial):
+    names = {}
+    exec(blocks(checkout / "docs/fair-price.md", "python")[0], names)
+    quotes = pd.read_csv(tutorial[0] / "quotes.csv").query("symbol == 'ACME'")
+    times = pd.to_datetime(quotes.pop("timestamp"), format="ISO8601").dt.tz_convert("America/New_York")
+    *earlier, last = (day for _, day in quotes.drop(columns="symbol").set_index(times).groupby(lambda at: at.date()))
+
+    assert 0.1 < names["gain"](earlier, last) < 0.3
 
 
 def broken_links(top):

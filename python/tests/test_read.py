@@ -34,7 +34,7 @@ def test_a_table_without_files_is_empty_and_has_its_columns(demo):
     assert impact["mean_impact"].dtype == "float64"
 
 
-@pytest.mark.parametrize("version", [1, 2, 3])
+@pytest.mark.parametrize("version", [1, 2, 3, 4])
 def test_what_each_release_stored_opens_whole(checkout, version):
     results = checkout / f"src/test/resources/format-{version}/results"
     for table in (folder for folder in results.iterdir() if not folder.name.startswith(("_", "."))):
