@@ -77,10 +77,12 @@ public final class RealDataBenchmark {
         Path whole = launcher.folder().resolve("whole");
         print(
                 "Percent gained 10 s ahead with no model",
-                "select symbol, date, round(100 * fair_price_gain_over_mid, 1) from %s where forecast_days > 0 order by all",
+                "select symbol, date, round(100 * fair_price_gain_over_mid, 1) from %s"
+                        + " where forecast_days > 0 order by all",
                 DuckDb.table(whole, "diagnostics"));
         print(
-                "Millions of shares and percent joined; from 10:00 to 15:00, lambda in ticks for 1,000 shares, and its error",
+                "Millions of shares and percent joined; from 10:00 to 15:00, lambda in"
+                        + " ticks for 1,000 shares, and its error",
                 """
                 select symbol, date, round(a.volume / 1e6, 2), round(100 * a.joined_share),
                     round(1000 * b.kyle_lambda, 4), round(1000 * b.kyle_lambda_std_error, 4)

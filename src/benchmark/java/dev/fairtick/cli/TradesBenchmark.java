@@ -35,7 +35,8 @@ public final class TradesBenchmark {
         for (int name = 0; name < NAMES; name++) {
             DuckDb.run(
                     "copy (select t.* replace (symbol || %d as symbol%s)"
-                            + " from (select *, unnest(range(%d)) as part from read_csv('%s/%s/*.csv.gz', all_varchar = true)) t)"
+                            + " from (select *, unnest(range(%d)) as part from"
+                            + " read_csv('%s/%s/*.csv.gz', all_varchar = true)) t)"
                             + " to '%s/%1$d.csv'",
                     name, split, parts, Markets.marketData().orElseThrow(), from, copies);
         }

@@ -66,7 +66,9 @@ record DayPricer(StockDay day, DayQuotes quotes, @Nullable Observation hindsight
     private record Forecasts(
             @Nullable Ensemble ensemble, @Nullable FilteredDay live, double tickSize) {}
 
-    /** The forecaster of a day, fitted or not. It learns from the whole session, and its gap is 0 outside the window. */
+    /**
+     * The forecaster of a day, fitted or not. It learns from the whole session, and its gap is 0 outside the window.
+     */
     Optional<Forecaster> train(StockResult own) {
         if (!(own.tickSize() > 0)) {
             return Optional.empty();
@@ -94,7 +96,8 @@ record DayPricer(StockDay day, DayQuotes quotes, @Nullable Observation hindsight
     /**
      * Prices the day.
      *
-     * @param earlier the stock's recent days that have estimates or a forecaster, under the same definition of events, the latest first
+     * @param earlier the stock's recent days that have estimates or a forecaster, under the same definition of events,
+     *     the latest first
      * @param previous the one of them whose coefficients are used, if any can be
      * @param whole the day in hindsight, under the coefficients that the options ask for
      */

@@ -25,7 +25,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -41,10 +40,10 @@ public abstract class TickFile implements Closeable {
     private @Nullable BookClock lastClock;
     private final TradeCount trades = new TradeCount();
 
-    /** The last lot other than 1 that sizes were multiplied by, and the further columns that are sizes. */
+    /** The last lot other than 1 that sizes were multiplied by. */
     private double lot = 1;
 
-    private int @Nullable [] sizeColumns;
+    private @Nullable LotScale scale;
     private long forwards;
     private boolean ended;
     private boolean hasOtherVenues;
@@ -283,23 +282,10 @@ public abstract class TickFile implements Closeable {
             return quote;
         }
         lot = shares;
-        if (sizeColumns == null) {
-            List<String> names = furtherColumns();
-            sizeColumns = IntStream.range(0, names.size())
-                    .filter(column -> names.get(column).matches("(bid|ask)_size_\\d+|event_size"))
-                    .toArray();
+        if (scale == null) {
+            scale = new LotScale(furtherColumns());
         }
-        for (int column : sizeColumns) {
-            quote.columns()[column] *= shares;
-        }
-        return Quote.of(
-                quote.nanos(),
-                quote.seq(),
-                quote.bid(),
-                quote.ask(),
-                quote.bidSize() * shares,
-                quote.askSize() * shares,
-                quote.columns());
+        return scale.inShares(quote, shares);
     }
 
     private BookClock clock(String symbol, String venue) {

@@ -70,14 +70,7 @@ public final class TickFiles {
             throws IOException {
         Header header = new Header(sheet.names());
         IngestOptions.Format format = options.format();
-        boolean named = !options.columns().named().isEmpty();
-        if (!named
-                && ((format == IngestOptions.Format.TAQ && !TaqFile.takes(header) && !TradeFile.takes(sheet, options))
-                        || (format == IngestOptions.Format.TARDIS
-                                && !header.has("symbol", "timestamp", "local_timestamp")))) {
-            throw new BadInputException(sheet.name() + " does not have the header of --format "
-                    + format.name().toLowerCase(Locale.ROOT) + ": leave the flag out, or give the vendor's own file");
-        }
+        checkFormat(sheet, header, options);
         if (DatabentoFile.takes(sheet, options)) {
             return DatabentoFile.open(storage, sheet, file, options);
         }
@@ -100,6 +93,20 @@ public final class TickFiles {
             return new QuoteFile(sheet, file, options.orElse(CTP_COLUMNS, null));
         }
         return new QuoteFile(sheet, file, clocked);
+    }
+
+    private static void checkFormat(Sheet sheet, Header header, IngestOptions options) {
+        boolean fits =
+                switch (options.format()) {
+                    case TAQ -> TaqFile.takes(header) || TradeFile.takes(sheet, options);
+                    case TARDIS -> header.has("symbol", "timestamp", "local_timestamp");
+                    default -> true;
+                };
+        if (!fits && options.columns().named().isEmpty()) {
+            throw new BadInputException(sheet.name() + " does not have the header of --format "
+                    + options.format().name().toLowerCase(Locale.ROOT)
+                    + ": leave the flag out, or give the vendor's own file");
+        }
     }
 
     private static boolean isParquet(Storage storage, Path file, IngestOptions.Format format) throws IOException {

@@ -27,8 +27,8 @@ public record FurtherColumns(List<String> names, boolean required) implements Se
     }
 
     /**
-     * The columns of order flow that follow the model's own, where it does not read them itself and the source has them.
-     * They give the day's trades, if it has no others.
+     * The columns of order flow that follow the model's own, where it does not read them itself and the source has
+     * them. They give the day's trades, if it has no others.
      */
     public List<String> flowIn(List<String> available) {
         List<String> flow = OrderEvent.COLUMNS.subList(0, OrderEvent.COLUMNS.size() - 1);

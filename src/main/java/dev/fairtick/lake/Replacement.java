@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 
 /**
- * What new spans do to the stored quotes of a stock-day, or in the same way to its trades. They stay, unless they fall in the span of a new {@link SourceSpan},
- * or of a stored one that a new one repeats.
+ * What new spans do to the stored quotes of a stock-day, or in the same way to its trades. They stay, unless they fall
+ * in the span of a new {@link SourceSpan}, or of a stored one that a new one repeats.
  */
 public final class Replacement {
     /**

@@ -59,7 +59,8 @@ public final class Fairtick {
     /**
      * The same with the trades of those quotes, which give the volume and tell market orders from cancellations.
      *
-     * @param trades with a symbol, a timestamp, a price and a size, and perhaps a side, an exchange and a condition; null for none
+     * @param trades with a symbol, a timestamp, a price and a size, and perhaps a side, an exchange and a condition;
+     *     null for none
      */
     public static Calibration calibrate(Dataset<Row> ticks, @Nullable Dataset<Row> trades, String settings) {
         return unwrapping(() -> {

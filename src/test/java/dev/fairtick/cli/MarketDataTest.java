@@ -84,6 +84,10 @@ class MarketDataTest {
                     .as(line)
                     .isCloseTo(reference[9], within(1.5));
         }
+        assertCorrelationsAreThoseOfAFullLattice();
+    }
+
+    private void assertCorrelationsAreThoseOfAFullLattice() {
         Map.of(
                         "AIG BAC 08",
                         0.36,
@@ -220,7 +224,10 @@ class MarketDataTest {
         return text.replaceAll("[-\\d.,]+", "#").replaceAll(" +", " ");
     }
 
-    /** Each stock's three days: millions of shares over the whole day, and lambda in ticks for 1,000 shares, with its error. */
+    /**
+     * Each stock's three days: millions of shares over the whole day, and lambda in ticks for 1,000 shares, with its
+     * error.
+     */
     private void assertLiquidityIsThatOfAnIndependentProgram(Path lake) {
         Path midday = folder.resolve("midday");
         Invocation.done("calibrate --input %s --output %s --model none --set session=10:00-15:00", lake, midday);

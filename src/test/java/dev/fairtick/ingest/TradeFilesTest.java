@@ -29,7 +29,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class TradeFilesTest {
     private static final String TAQ_QUOTES =
-            "Time|Exchange|Symbol|Bid_Price|Bid_Size|Offer_Price|Offer_Size|Quote_Condition\n100000000000000|N|A|50|%d|50.01|%d|R\n";
+            "Time|Exchange|Symbol|Bid_Price|Bid_Size|Offer_Price|Offer_Size|Quote_Condition\n"
+                    + "100000000000000|N|A|50|%d|50.01|%d|R\n";
 
     @TempDir
     private Path folder;
@@ -60,7 +61,8 @@ class TradeFilesTest {
     @Test
     void dailyTaqKeepsWhatIsVolumeAtTheVenuesOwnTimes() throws IOException {
         String rows = """
-                Time|Exchange|Symbol|Sale Condition|Trade Volume|Trade Price|Trade Correction Indicator|Participant Timestamp
+                Time|Exchange|Symbol|Sale Condition|Trade Volume|Trade Price|Trade Correction Indicator|\
+                Participant Timestamp
                 093000020000000|N|A|O  X|900|50|00|093000000000000
                 093000020000000|N|A|   Q|900|50|00|093000000000000
                 100000020000000|P|A|@F I|7|50.01|00|100000000000000
@@ -85,13 +87,15 @@ class TradeFilesTest {
 
     @Test
     void wrdsTardisAndBinanceAreKnownByTheirHeadersOrNames() throws IOException {
-        assertThat(read("ctm.csv", """
+        String wrds = """
                         date,time_m,ex,sym_root,sym_suffix,tr_scond,size,price,tr_corr,part_time
                         2024-03-05,10:00:00.020,N,BRK,B,@ F,100,50,0,10:00:00.001
-                        2024-03-05,10:00:01,N,BRK,B,,100,50,12,""", "")).containsExactly("BRK.B 15:00:00.001Z 50.0 x 100.0 sign 0 CONTINUOUS N");
+                        2024-03-05,10:00:01,N,BRK,B,,100,50,12,""";
+        assertThat(read("ctm.csv", wrds, "")).containsExactly("BRK.B 15:00:00.001Z 50.0 x 100.0 sign 0 CONTINUOUS N");
         assertThat(read(
                         "t.csv",
-                        "exchange,symbol,timestamp,local_timestamp,id,side,price,amount\nderibit,X,1709650800000001,1709650800009000,a1,buy,6.5,0.25",
+                        "exchange,symbol,timestamp,local_timestamp,id,side,price,amount\n"
+                                + "deribit,X,1709650800000001,1709650800009000,a1,buy,6.5,0.25",
                         ""))
                 .containsExactly("X 15:00:00.000001Z 6.5 x 0.25 sign 1 CONTINUOUS deribit");
         String sale = "BTC 15:00:00.001Z 6.5 x 0.25 sign -1 CONTINUOUS";
@@ -138,7 +142,8 @@ class TradeFilesTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "time,sym,type,price,size,bid,ask,bid_size,ask_size;#0,A,Quote,,,10,11,1,2;#1,A,Trade,11,5,,,,;#2,A,Correction,11,5,,,,",
+                "time,sym,type,price,size,bid,ask,bid_size,ask_size;"
+                        + "#0,A,Quote,,,10,11,1,2;#1,A,Trade,11,5,,,,;#2,A,Correction,11,5,,,,",
                 "time,sym,price,size,bid,ask,bid_size,ask_size;#0,A,,,10,11,1,2;#1,A,11,5,,,,",
                 "time,sym,price,size,bid,ask,bid_size,ask_size;#0,A,0,0,10,11,1,2;#1,A,11,5,0,0,0,0",
                 "time,sym,type,value,size;#0,A,BID,10,1;#0,A,ASK,11,2;#1,A,TRADE,11,5;#2,A,TRADE CANCELLED,11,5"
@@ -225,7 +230,8 @@ class TradeFilesTest {
                 .containsExactly("50.0 50.01 3.0 5.0");
         assertThat(read(
                         "nbbo.csv",
-                        "date,time_m,sym_root,best_bid,best_ask,best_bidsizeshares,best_asksizeshares\n2020-01-02,10:00:00,A,50,50.01,300,500",
+                        "date,time_m,sym_root,best_bid,best_ask,best_bidsizeshares,"
+                                + "best_asksizeshares\n2020-01-02,10:00:00,A,50,50.01,300,500",
                         ""))
                 .containsExactly(shares);
         Path levels = write("own.csv", "time,sym,bid1,ask1,bid_size1,ask_size1,bid_size2\n1709650800,A,50,50.01,3,5,7");

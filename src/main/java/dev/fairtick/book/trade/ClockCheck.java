@@ -18,10 +18,11 @@ import java.util.stream.Stream;
 /**
  * Tests whether a stock-day's trades and quotes are on one clock, and finds the offset if they are not.
  *
- * <p>A trade is a <em>hit</em> if the queue at its price falls within the {@link TradeJoin#PATIENCE} after it, or would be
- * but for a {@link ReportingLag} of up to as much. On real stocks 60 to 95% of the trades on exchanges are hits, and about a tenth once they are moved by a second. If the hits
- * of a sample of trades do not plainly stand above those of such placebos, every trade of the sample votes for each lag
- * to a fall at its price, over the whole day. The lag with the most votes is the offset.
+ * <p>A trade is a <em>hit</em> if the queue at its price falls within the {@link TradeJoin#PATIENCE} after it, or would
+ * be but for a {@link ReportingLag} of up to as much. On real stocks 60 to 95% of the trades on exchanges are hits, and
+ * about a tenth once they are moved by a second. If the hits of a sample of trades do not plainly stand above those of
+ * such placebos, every trade of the sample votes for each lag to a fall at its price, over the whole day. The lag with
+ * the most votes is the offset.
  */
 final class ClockCheck {
     private static final int SAMPLE = 400;

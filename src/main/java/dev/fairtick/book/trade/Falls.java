@@ -11,7 +11,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 
-/** Every fall of a best queue in a stock-day's quotes, in order of time. A price that retreats loses its whole queue. */
+/**
+ * Every fall of a best queue in a stock-day's quotes, in order of time. A price that retreats loses its whole queue.
+ */
 public final class Falls {
     private final double tickSize;
     private final long grain;

@@ -7,9 +7,9 @@ import java.util.stream.LongStream;
 import org.hipparchus.stat.StatUtils;
 
 /**
- * Finds by how much a feed reports its trades later than its quotes, up to 0.3 s. The US consolidated tape
- * has done so by some 20 ms. A late trade is compared with the quote that it has itself moved, so it gets the wrong sign
- * and misses its fall: 5 ms halve Kyle's lambda on a busy stock.
+ * Finds by how much a feed reports its trades later than its quotes, up to 0.3 s. The US consolidated tape has done so
+ * by some 20 ms. A late trade is compared with the quote that it has itself moved, so it gets the wrong sign and misses
+ * its fall: 5 ms halve Kyle's lambda on a busy stock.
  *
  * <p>The lag is the shortest under which nearly the most volume is joined. It is 0 unless that is plainly more than is
  * joined as the trades stand, since every feed has some jitter.

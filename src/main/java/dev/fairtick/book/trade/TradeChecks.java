@@ -34,7 +34,10 @@ public final class TradeChecks {
     /** Sides are reversed if more than this share of them contradict the quotes. */
     private static final double CONTRARY = 0.7;
 
-    /** Trades are missing if there is none for so long, while the book does as much as it does for {@link #FEWEST} trades. */
+    /**
+     * Trades are missing if there is none for so long, while the book does as much as it does for {@link #FEWEST}
+     * trades.
+     */
     private static final long LONGEST_LACK = Duration.ofMinutes(20).toNanos();
 
     /** The rest of a day counts as at least this share of it, so that a handful of trades decides nothing. */
@@ -70,9 +73,9 @@ public final class TradeChecks {
             double share = ends[n] - ends[n - 1] > LONGEST_LACK ? falls.shareBetween(ends[n - 1], ends[n]) : 0;
             if (trades.count() * share / Math.max(LEAST_REST, 1 - share) >= FEWEST) {
                 return Optional.of(
-                        mismatch(
-                                "the quotes go on from " + clock.apply(ends[n - 1]) + " to " + clock.apply(ends[n])
-                                        + " with no continuous trading: ingest the missing trades, or list their condition in trades.continuous"));
+                        mismatch("the quotes go on from " + clock.apply(ends[n - 1]) + " to " + clock.apply(ends[n])
+                                + " with no continuous trading: ingest the missing trades, or list"
+                                + " their condition in trades.continuous"));
             }
         }
         return Optional.empty();

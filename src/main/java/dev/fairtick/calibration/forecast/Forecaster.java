@@ -151,8 +151,8 @@ public record Forecaster(
     }
 
     /**
-     * A regression of some samples on the first so many predictors. Beside others the imbalance is not penalised, so where
-     * they add only noise the forecast falls back on it, and not on nothing.
+     * A regression of some samples on the first so many predictors. Beside others the imbalance is not penalised, so
+     * where they add only noise the forecast falls back on it, and not on nothing.
      */
     private static RidgeRegression regression(Samples day, int count, int[] samples, IntToDoubleFunction target) {
         return new RidgeRegression(

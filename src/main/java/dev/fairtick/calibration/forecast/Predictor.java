@@ -5,11 +5,13 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An input of the forecasts. Each changes sign when the bid and the ask change places, so no forecast has a drift. Those
- * that have no bound go through asinh, which is linear near zero and keeps one burst from outweighing a day.
+ * An input of the forecasts. Each changes sign when the bid and the ask change places, so no forecast has a drift.
+ * Those that have no bound go through asinh, which is linear near zero and keeps one burst from outweighing a day.
  */
 public enum Predictor {
-    /** The bid size less the ask size, over their sum. It must stay first: a forecast from it alone takes one column. */
+    /**
+     * The bid size less the ask size, over their sum. It must stay first: a forecast from it alone takes one column.
+     */
     IMBALANCE,
     /** The logarithm of the bid size over the ask size. */
     LOG_SIZE_RATIO,
@@ -44,7 +46,10 @@ public enum Predictor {
 
     /** What a predictor adds up, with each term weighed by exp(-its age / the predictor's seconds). */
     enum Sum {
-        /** The order-flow imbalance: the shares added to the best bid or taken from the best ask, less the opposite, in mean best queues. */
+        /**
+         * The order-flow imbalance: the shares added to the best bid or taken from the best ask, less the opposite, in
+         * mean best queues.
+         */
         FLOW,
         /** The mid's moves, in ticks. */
         MOVES,

@@ -127,7 +127,7 @@ public final class LiquidityMeter {
     /** A session that was given may be much longer than the data, whose figures are then not those of a whole day. */
     private List<Finding> lackOfQuotes() {
         double missing = quotes.span().seconds() - quotes.quoted().seconds();
-        return missing <= Math.max(INTERVAL.toSeconds(), quotes.span().seconds() / 10)
+        return missing <= Math.max((double) INTERVAL.toSeconds(), quotes.span().seconds() / 10)
                 ? List.of()
                 : List.of(new Finding(
                         Doubt.BAD_DATA,
@@ -138,11 +138,11 @@ public final class LiquidityMeter {
 
     private static List<Finding> wrongSign(Estimate lambda) {
         return lambda.value() < -ERRORS_BELOW_ZERO * lambda.stdError()
-                ? List.of(
-                        new Finding(
-                                Doubt.TRADES_MISMATCH,
-                                "the mid falls as shares are bought, so the trades look to be"
-                                        + " wrongly signed: check their sides, and whether they are reported later than the quotes"))
+                ? List.of(new Finding(
+                        Doubt.TRADES_MISMATCH,
+                        "the mid falls as shares are bought, so the trades look to be"
+                                + " wrongly signed: check their sides, and whether they are"
+                                + " reported later than the quotes"))
                 : List.of();
     }
 

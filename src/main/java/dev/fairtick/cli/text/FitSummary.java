@@ -59,8 +59,8 @@ public final class FitSummary {
             lines.addAll(ofPairs(basket, wanted));
         }
         if (!model.equals(NoModel.NAME)) {
-            lines.add(
-                    "The gap is the efficient price less the reference price. docs/coefficients.md explains each term.");
+            lines.add("The gap is the efficient price less the reference price."
+                    + " docs/coefficients.md explains each term.");
         } else if (!lines.isEmpty()) {
             lines.remove(lines.size() - 1);
         }

@@ -18,7 +18,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 
-/** A file whose rows each have a side, a price and a size, from which the book has to be rebuilt. Trades may lie between. */
+/**
+ * A file whose rows each have a side, a price and a size, from which the book has to be rebuilt. Trades may lie
+ * between.
+ */
 public abstract class OneSidedFile extends NamedColumnsFile {
     private static final String[] SIDE = {"side", "type", "event_type", "tick_type", "quote_type", "field"};
     private static final String[] PRICE = {"price", "value", "px"};

@@ -16,8 +16,8 @@ import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file with a quote in each row, under named columns: a desk's own, or one of Binance, Tardis or Refinitiv. Trades may
- * lie between the quotes.
+ * A file with a quote in each row, under named columns: a desk's own, or one of Binance, Tardis or Refinitiv. Trades
+ * may lie between the quotes.
  */
 public class QuoteFile extends NamedColumnsFile {
 

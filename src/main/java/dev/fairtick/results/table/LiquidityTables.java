@@ -13,8 +13,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The table {@code liquidity}, with a row for each stock-day, and the table {@code intraday_profiles}, with one for each
- * half hour of its session.
+ * The table {@code liquidity}, with a row for each stock-day, and the table {@code intraday_profiles}, with one for
+ * each half hour of its session.
  */
 public final class LiquidityTables {
     private static final Column<Double> VOLUME = Column.number("volume");

@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Digests of the release, the settings and a stock-day's quotes and trades. A stored result is up to date while its fingerprint
- * holds.
+ * Digests of the release, the settings and a stock-day's quotes and trades. A stored result is up to date while its
+ * fingerprint holds.
  *
  * <p>A fingerprint has three digests. The first is of the files' names, sizes and times of change, which a listing
  * gives. The second is of what they hold, so that a copy of a lake is not fitted again; it takes a read, and is asked

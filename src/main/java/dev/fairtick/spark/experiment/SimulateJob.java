@@ -29,8 +29,8 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * Simulates days of a market in parallel tasks, and writes their quotes and trades as a lake. A day's path depends only on the seed and
- * its date.
+ * Simulates days of a market in parallel tasks, and writes their quotes and trades as a lake. A day's path depends only
+ * on the seed and its date.
  *
  * @param withEfficientPrice whether each row has the true efficient price too
  */

@@ -48,7 +48,8 @@ public final class IngestJob {
     /**
      * What a run did.
      *
-     * @param unchanged the quotes or trades of stock-days that the lake already had, row for row, and that were left alone
+     * @param unchanged the quotes or trades of stock-days that the lake already had, row for row, and that were left
+     *     alone
      * @param withoutQuotes the stock-days whose trades were written, and that the lake has no quotes of
      * @param readings lines that say how the files were understood
      */

@@ -12,7 +12,10 @@ import java.util.Optional;
 import java.util.Set;
 import org.apache.spark.api.java.JavaRDD;
 
-/** Quotes, or trades, by symbol and calendar day. Its methods run in the driver, which sees what there is but never a tick. */
+/**
+ * Quotes, or trades, by symbol and calendar day. Its methods run in the driver, which sees what there is but never a
+ * tick.
+ */
 public interface TickSource {
     /** The stock-days that pass a filter. They are fetched a day at a time, so a long history takes little memory. */
     interface Listing {

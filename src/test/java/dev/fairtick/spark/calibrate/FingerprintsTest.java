@@ -39,7 +39,8 @@ class FingerprintsTest {
     private static final Config OTHERS = ConfigFactory.parseString("""
             model = none, signals = [spread], queue-shape = buckets, queue-buckets = [1, 3], queue-unit = 7
             window = "10:00-14:00", session = "09:30-16:00", zone = UTC, engine = series, kernel = scalar
-            efficient-prices.coefficients = previous-day, series.degree = 8, cleaning.burst = 0.01, fit.volatility = free
+            efficient-prices.coefficients = previous-day, series.degree = 8, cleaning.burst = 0.01
+            fit.volatility = free
             trades { continuous = [Z], auction = [Z], no-volume = [Z], off-exchange = [Z] }
             lake { timestamp-zone = UTC, timestamp-pattern = yyyyMMddHHmmss, time-unit = ms }
             lake { date-order = day-first, price-scale = 100 }

@@ -97,11 +97,11 @@ class LiquidityTablesTest {
         assertThat(Invocation.done(CALIBRATE + " --model none --set session=10:05-10:15", late, results)
                         .err())
                 .contains("has no trades of ALPHA");
-        assertThat(
-                        DuckDb.withViews(
-                                results,
-                                late,
-                                "select distinct start_time, seconds_observed // 1 >= 590, end_ns - start_ns from intraday_profiles"))
+        assertThat(DuckDb.withViews(
+                        results,
+                        late,
+                        "select distinct start_time, seconds_observed // 1 >= 590, end_ns"
+                                + " - start_ns from intraday_profiles"))
                 .containsExactly("10:05 true 600000000000");
     }
 
@@ -110,7 +110,9 @@ class LiquidityTablesTest {
         Invocation.done(CALIBRATE + " --model none", lake, folder.resolve("lake"));
         Path plain = folder.resolve("trades.parquet");
         DuckDb.run(
-                "copy (select symbol as ticker, ts_ns, price as px, size as qty, cond from read_parquet('%s/_trades/*/*/*.pq'), (values (''), ('Q')) as c(cond) order by hash(ts_ns)) to '%s'",
+                "copy (select symbol as ticker, ts_ns, price as px, size as qty, cond from"
+                        + " read_parquet('%s/_trades/*/*/*.pq'), (values (''), ('Q')) as"
+                        + " c(cond) order by hash(ts_ns)) to '%s'",
                 lake, plain);
         Dataset<Row> trades = Sparks.session().read().parquet(plain.toString()).repartition(3);
         trades.createOrReplaceTempView("desk_trades");

@@ -33,7 +33,8 @@ class StoredTradesTest {
         Path lake = folder.resolve("lake");
         Path trades = write(
                 "t.csv",
-                "timestamp,symbol,price,size,condition\n1709650801,0005,10.5,100,F\n1709650802,0005,10.5,9,M\n1709650803,0005,10.5,0,\n");
+                "timestamp,symbol,price,size,condition\n1709650801,0005,10.5,100,F\n"
+                        + "1709650802,0005,10.5,9,M\n1709650803,0005,10.5,0,\n");
         Path quotes = write("q.csv", "timestamp,symbol,bid,ask,bid_size,ask_size\n1709650800,0005,10,11,1,2\n");
 
         assertThat(Invocation.done("ingest --zone UTC --output %s --trades %s", lake, trades)
