@@ -11,7 +11,7 @@ import java.nio.file.Path;
  * real stock-days of FAIRTICK_MARKET_DATA under several names each. Run by jobs/benchmark trades.
  */
 public final class TradesBenchmark {
-    private static final int NAMES = 5;
+    private static final int NAMES = 10;
 
     private final Launcher launcher;
     private int runs;

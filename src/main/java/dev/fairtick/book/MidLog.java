@@ -3,6 +3,7 @@ package dev.fairtick.book;
 import dev.fairtick.Internal;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A stock-day's best quotes, kept for what needs no model: its liquidity, and forecasts of the mid. Unlike a
@@ -73,9 +74,13 @@ public final class MidLog implements LiveLog {
 
     private Observation replay(TapeRecorder recorder) {
         rows.replay(recorder, new RowBuffer.Follower() {
+            private @Nullable Prices last;
+
             @Override
+            @SuppressWarnings("ReferenceEquality") // Equal prices of one day are one object.
             public void quote(long nanos, Prices prices, double[] values) {
-                long next = prices.referencePrice(recorder.tick, recorder.price);
+                long next = prices == last ? recorder.price : prices.referencePrice(recorder.tick, recorder.price);
+                last = prices;
                 recorder.reach(nanos, next);
                 recorder.price = next;
             }

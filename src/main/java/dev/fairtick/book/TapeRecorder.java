@@ -9,6 +9,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a tape from the states of a book, and decides which time is observed: inside the window, and in no break. */
 final class TapeRecorder {
@@ -54,6 +55,12 @@ final class TapeRecorder {
     private int events;
     private int outsizedMoves;
 
+    // The prices that were last judged, which most rows repeat: what is wrong with them, and their ticks.
+    private @Nullable Prices judged;
+    private @Nullable Skip fault;
+    private long bidTicks;
+    private long askTicks;
+
     TapeRecorder(
             Window.Span window,
             Cleaning cleaning,
@@ -74,18 +81,24 @@ final class TapeRecorder {
     }
 
     /** Whether a quote is still good now that the tick size is known. If not, it is counted. */
+    @SuppressWarnings("ReferenceEquality") // Equal prices of one day are one object.
     boolean admits(long nanos, Prices prices, Predicate<Prices> isEmptySide) {
         if (isEmptySide.test(prices)) {
             audit.count(Skip.NOT_POSITIVE);
             return false;
         }
-        Skip reason = !prices.areOnGrid(tick) ? Skip.OFF_GRID : prices.spread(tick) == 0 ? Skip.LOCKED : null;
-        if (reason != null) {
-            audit.count(reason);
-        } else if (nanos >= window.start() && nanos < window.end()) {
-            grid.follow(Math.round(prices.bid() / tick), Math.round(prices.ask() / tick));
+        if (prices != judged) {
+            judged = prices;
+            fault = !prices.areOnGrid(tick) ? Skip.OFF_GRID : prices.spread(tick) == 0 ? Skip.LOCKED : null;
+            bidTicks = Math.round(prices.bid() / tick);
+            askTicks = Math.round(prices.ask() / tick);
         }
-        return reason == null;
+        if (fault != null) {
+            audit.count(fault);
+        } else if (nanos >= window.start() && nanos < window.end()) {
+            grid.follow(bidTicks, askTicks);
+        }
+        return fault == null;
     }
 
     /**
@@ -136,12 +149,12 @@ final class TapeRecorder {
         List<Finding> doubts = new ArrayList<>(found.suspicions());
         Map<Skip, String> faults = new EnumMap<>(Map.of(
                 Skip.OFF_GRID, " are off the grid of the tick size " + tick, Skip.MISSING_SIGNAL, " lack a signal"));
-        faults.forEach((reason, fault) -> {
+        faults.forEach((reason, words) -> {
             long count = audit.skipped(reason);
             if (count > DOUBTFUL_SHARE * audit.rows()) {
-                doubts.add(new Finding(Doubt.BAD_DATA, audit.share(count) + fault));
+                doubts.add(new Finding(Doubt.BAD_DATA, audit.share(count) + words));
             } else if (count > 0) {
-                notes.add(audit.share(count) + fault);
+                notes.add(audit.share(count) + words);
             }
         });
         if (outsizedMoves > 0) {
