@@ -51,7 +51,9 @@ def assert_same(results, expected, table):
 
 @pytest.mark.filterwarnings("ignore::fairtick.FairtickWarning")
 def test_shuffled_ticks_give_the_tables_of_the_command_line(ticks, trades, demo, tmp_path):
-    result = fairtick.calibrate(ticks.repartition(5), zone="Europe/Paris", settings=SETTINGS, trades=trades.repartition(3))
+    result = fairtick.calibrate(
+        ticks.repartition(5), zone="Europe/Paris", settings=SETTINGS, trades=trades.repartition(3)
+    )
     result.publish(tmp_path)
 
     for table in set(result) - {"runs"}:

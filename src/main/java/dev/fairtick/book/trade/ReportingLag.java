@@ -20,8 +20,13 @@ public final class ReportingLag {
             .map(lag -> lag * MILLISECOND)
             .toArray();
 
-    /** One trial tells whether a search is needed. A trade may come early by much more than this at no cost. */
+    /**
+     * One trial tells whether a search is needed. A trade may come early by much more than this at no cost. It cannot
+     * find a long lag, so a search is also made if under the next share of the volume is joined as the trades stand.
+     */
     private static final long TRIAL = 50 * MILLISECOND;
+
+    private static final double LITTLE = 0.25;
 
     private static final double PLAINLY_MORE = 1.25;
     private static final double NEARLY = 0.95;
@@ -36,12 +41,23 @@ public final class ReportingLag {
      *
      * @param joined the volume that is joined once the trades are made so many nanoseconds earlier
      */
-    public static long of(int trades, LongToDoubleFunction joined) {
-        if (trades < FEWEST_TRADES || !(joined.applyAsDouble(TRIAL) > PLAINLY_MORE * joined.applyAsDouble(0))) {
+    public static long of(Trades trades, LongToDoubleFunction joined) {
+        if (trades.count() < FEWEST_TRADES) {
+            return 0;
+        }
+        double volume = trades.stream()
+                .filter(trade -> trade.kind() == Trade.Kind.CONTINUOUS)
+                .mapToDouble(Trade::size)
+                .sum();
+        double asTheyStand = joined.applyAsDouble(0);
+        if (asTheyStand >= LITTLE * volume && joined.applyAsDouble(TRIAL) <= PLAINLY_MORE * asTheyStand) {
             return 0;
         }
         double[] volumes = Arrays.stream(LAGS).mapToDouble(joined).toArray();
         double most = StatUtils.max(volumes);
+        if (most <= PLAINLY_MORE * asTheyStand) {
+            return 0;
+        }
         return LAGS[
                 IntStream.range(0, LAGS.length)
                         .filter(n -> volumes[n] >= NEARLY * most)

@@ -27,9 +27,9 @@ import org.jspecify.annotations.Nullable;
 final class RidgeRegression {
     private static final int BLOCKS = 10;
 
-    /** The penalties that are tried, as multiples of a column's sum of squares: 1/16384 to 64, in steps of 4. */
-    private static final double[] PENALTIES = IntStream.rangeClosed(-7, 3)
-            .mapToDouble(power -> Math.pow(4, power))
+    /** The penalties that are tried, as multiples of a column's sum of squares: 1/16384 to 64, in steps of 1.4. */
+    private static final double[] PENALTIES = IntStream.rangeClosed(-28, 12)
+            .mapToDouble(power -> Math.pow(2, power / 2.0))
             .toArray();
 
     private static final int MAX_STEPS = 30;

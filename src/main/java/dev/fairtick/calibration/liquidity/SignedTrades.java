@@ -49,9 +49,8 @@ public record SignedTrades(
             return lag == 0 ? signed : moved.orSignedAs(moved.signedBy(quotes, tickSize));
         };
         List<Finding> findings = TradeChecks.of(given, byQuotes, falls);
-        long lag = findings.isEmpty()
-                ? ReportingLag.of(given.count(), tried -> falls.traded(earlier.apply(tried), ALL_DAY))
-                : 0;
+        long lag =
+                findings.isEmpty() ? ReportingLag.of(given, tried -> falls.traded(earlier.apply(tried), ALL_DAY)) : 0;
         return new SignedTrades(signed, earlier.apply(lag), lag, falls, true, findings);
     }
 
