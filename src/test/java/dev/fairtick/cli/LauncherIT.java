@@ -60,7 +60,9 @@ class LauncherIT {
                         + SETTINGS);
         launcher.done("fairtick calibrate --input lake --output results" + SETTINGS);
         DuckDb.run("copy (from '%s/lake/*/*/*.parquet') to '%1$s/quotes.parquet'", folder);
-        old.done("submit --master local[2] -- ingest --input quotes.parquet --output again --zone Europe/Paris");
+        DuckDb.run("copy (from read_parquet('%s/lake/_trades/*/*/*.pq')) to '%1$s/trades.parquet'", folder);
+        old.done("submit --master local[2] -- ingest --input quotes.parquet --trades trades.parquet"
+                + " --output again --zone Europe/Paris");
         old.done("submit --master local-cluster[2,1,1024] --executor-memory 1g -- calibrate --input again --output old"
                 + SETTINGS);
         Invocation version = old.done("submit --master local[1] -- sql --results old --lake again --format csv"

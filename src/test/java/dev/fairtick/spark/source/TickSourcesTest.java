@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import org.apache.commons.io.FileUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.AfterEach;
@@ -51,6 +52,7 @@ class TickSourcesTest {
     @Slow
     @Test
     void aTableGivesTheLakesResultsAndOnlyWhatHasChangedIsFittedAgain() throws IOException {
+        FileUtils.deleteDirectory(lake.resolve("_trades").toFile());
         createTable(lake.toString());
         Invocation.done(CALIBRATE + "--table ticks", results);
         assertThat(Invocation.done(CALIBRATE + "--table ticks", results).out()).contains("3 days already up to date");
