@@ -131,7 +131,7 @@ CREATE TABLE fits (
   reasons STRING,                 -- the names of the reasons in message, with commas between
   notes STRING,                   -- what is odd about the data, and leaves the fit sound
   skipped_sentinel BIGINT,        -- a price is over 50 times the other, or over 9e18; counts before locked
-  opening_price DOUBLE,           -- the first reference price observed, in price units
+  opening_price DOUBLE,           -- the first reference price; after jumps, that of the longest unbroken stretch
   piles BIGINT,                   -- K of the queue-reactive model
   queue_unit DOUBLE,              -- the shares that count as 1 in a queue's size
   event_definition STRING,        -- a digest of the settings that define events and signals
@@ -221,7 +221,7 @@ CREATE TABLE market_facts (
   model STRING,
   date DATE,
   symbol STRING,
-  fact STRING,                    -- events, queue, spread, volatility_1, _10 or _120, imbalance_10, response_10 or volume
+  fact STRING,                    -- such as spread, volatility_10, imbalance_10, volume, fill_rate or markout
   real DOUBLE,
   simulated DOUBLE,               -- under the coefficients of the fit
   likeliest DOUBLE,               -- under the likeliest ones, if the fit has others
@@ -375,7 +375,10 @@ CREATE TABLE liquidation (
   mean_cost_low DOUBLE,           -- the 95% interval, from both errors
   mean_cost_high DOUBLE,
   risk_aversion DOUBLE,           -- of almgren-chriss, per price unit
-  warnings STRING                 -- about the fits, and about orders beyond the depth that they saw
+  warnings STRING,                -- about the fits, the orders' size, and facts that the strategy relies on
+  extra_cost_low DOUBLE,          -- the 95% interval of extra_cost, from the simulation's error and the fit's
+  extra_cost_high DOUBLE,
+  passive_share DOUBLE            -- of the shares, those that resting orders got
 ) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/liquidation';
 
 -- Up to 80 bins for each row of liquidation.
@@ -438,5 +441,61 @@ CREATE TABLE liquidation_curves (
   mean_cost_low DOUBLE,
   mean_cost_high DOUBLE,
   risk_aversion DOUBLE,
-  warnings STRING
+  warnings STRING,
+  extra_cost_low DOUBLE,
+  extra_cost_high DOUBLE,
+  passive_share DOUBLE
 ) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/liquidation_curves';
+
+-- A row for each order of a backtest and each strategy. Costs are a share, include fees, and are null unless all was filled.
+CREATE TABLE backtests (
+  model STRING,                   -- always none
+  date DATE,                      -- the day that the run started, in UTC
+  experiment STRING,
+  symbol STRING,
+  trade_date DATE,                -- the day that was replayed
+  start_ns BIGINT,
+  side STRING,                    -- buy or sell
+  strategy STRING,
+  quantity DOUBLE,
+  horizon DOUBLE,
+  status STRING,                  -- ok, no_book or data_ended; take means over ok alone
+  filled DOUBLE,                  -- shares
+  arrival_mid DOUBLE,             -- in price units, as are the next two
+  mean_price DOUBLE,              -- without fees
+  vwap DOUBLE,                    -- of the market, from the start to the horizon; null if nothing traded
+  cost_ticks DOUBLE,              -- against the arrival mid
+  cost_bps DOUBLE,
+  vwap_bps DOUBLE,                -- against the market's VWAP, in basis points of the arrival mid
+  fee_bps DOUBLE,                 -- the part of each cost that is fees
+  passive_share DOUBLE,           -- of the shares, those that resting orders got
+  markout_1 DOUBLE,               -- the mean over the shares of those in backtest_fills
+  markout_10 DOUBLE,
+  markout_60 DOUBLE,
+  past_depth DOUBLE,              -- the shares taken beyond the known depth, at prices that are only assumed
+  seconds_closed DOUBLE,          -- of the horizon, with no book to trade on
+  locked_rows BIGINT,             -- in the horizon: locked, crossed or off the tick grid
+  warnings STRING,
+  run_id STRING
+) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/backtests';
+
+-- A row for each fill. The first six columns after date are those of its row in backtests.
+CREATE TABLE backtest_fills (
+  model STRING,                   -- always none
+  date DATE,                      -- the day that the run started, in UTC
+  experiment STRING,
+  symbol STRING,
+  trade_date DATE,
+  start_ns BIGINT,
+  side STRING,
+  strategy STRING,
+  ts_ns BIGINT,
+  shares DOUBLE,
+  price DOUBLE,                   -- the mean over its shares, in price units
+  role STRING,                    -- maker for a resting order, and otherwise taker
+  fee DOUBLE,                     -- for all its shares, in price units
+  markout_1 DOUBLE,               -- the ticks a share gained against the mid so many seconds later, before fees
+  markout_10 DOUBLE,
+  markout_60 DOUBLE,
+  run_id STRING
+) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/backtest_fills';

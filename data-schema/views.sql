@@ -118,7 +118,8 @@ CREATE OR REPLACE TEMP VIEW liquidation AS
     NULL::BIGINT AS paths, NULL::TEXT AS run_id, NULL::TEXT AS symbols, NULL::TEXT AS sides, NULL::TEXT AS quantities,
     NULL::DOUBLE AS horizon, NULL::DATE AS fit_date, NULL::DOUBLE AS mean_cost_ticks, NULL::DOUBLE AS mean_cost_bps,
     NULL::DOUBLE AS fit_std_error, NULL::DOUBLE AS mean_cost_low, NULL::DOUBLE AS mean_cost_high,
-    NULL::DOUBLE AS risk_aversion, NULL::TEXT AS warnings
+    NULL::DOUBLE AS risk_aversion, NULL::TEXT AS warnings, NULL::DOUBLE AS extra_cost_low,
+    NULL::DOUBLE AS extra_cost_high, NULL::DOUBLE AS passive_share
   WHERE false UNION ALL BY NAME FROM stored('liquidation');
 
 CREATE OR REPLACE TEMP VIEW liquidation_histogram AS
@@ -159,7 +160,8 @@ CREATE OR REPLACE TEMP VIEW liquidation_curves AS
     NULL::BIGINT AS paths, NULL::TEXT AS run_id, NULL::TEXT AS symbols, NULL::TEXT AS sides, NULL::TEXT AS quantities,
     NULL::DOUBLE AS horizon, NULL::DATE AS fit_date, NULL::DOUBLE AS mean_cost_ticks, NULL::DOUBLE AS mean_cost_bps,
     NULL::DOUBLE AS fit_std_error, NULL::DOUBLE AS mean_cost_low, NULL::DOUBLE AS mean_cost_high,
-    NULL::DOUBLE AS risk_aversion, NULL::TEXT AS warnings
+    NULL::DOUBLE AS risk_aversion, NULL::TEXT AS warnings, NULL::DOUBLE AS extra_cost_low,
+    NULL::DOUBLE AS extra_cost_high, NULL::DOUBLE AS passive_share
   WHERE false UNION ALL BY NAME FROM stored('liquidation_curves');
 
 CREATE OR REPLACE TEMP VIEW forecast_weights AS
@@ -193,6 +195,23 @@ CREATE OR REPLACE TEMP VIEW intraday_profiles AS
     NULL::DOUBLE AS volatility, NULL::DOUBLE AS spread, NULL::DOUBLE AS queue, NULL::DOUBLE AS seconds_observed,
     NULL::TEXT AS run_id
   WHERE false UNION ALL BY NAME FROM stored('intraday_profiles');
+
+CREATE OR REPLACE TEMP VIEW backtests AS
+  SELECT NULL::TEXT AS model, NULL::DATE AS date, NULL::TEXT AS experiment, NULL::TEXT AS symbol,
+    NULL::DATE AS trade_date, NULL::BIGINT AS start_ns, NULL::TEXT AS side, NULL::TEXT AS strategy,
+    NULL::DOUBLE AS quantity, NULL::DOUBLE AS horizon, NULL::TEXT AS status, NULL::DOUBLE AS filled,
+    NULL::DOUBLE AS arrival_mid, NULL::DOUBLE AS mean_price, NULL::DOUBLE AS vwap, NULL::DOUBLE AS cost_ticks,
+    NULL::DOUBLE AS cost_bps, NULL::DOUBLE AS vwap_bps, NULL::DOUBLE AS fee_bps, NULL::DOUBLE AS passive_share,
+    NULL::DOUBLE AS markout_1, NULL::DOUBLE AS markout_10, NULL::DOUBLE AS markout_60, NULL::DOUBLE AS past_depth,
+    NULL::DOUBLE AS seconds_closed, NULL::BIGINT AS locked_rows, NULL::TEXT AS warnings, NULL::TEXT AS run_id
+  WHERE false UNION ALL BY NAME FROM stored('backtests');
+
+CREATE OR REPLACE TEMP VIEW backtest_fills AS
+  SELECT NULL::TEXT AS model, NULL::DATE AS date, NULL::TEXT AS experiment, NULL::TEXT AS symbol,
+    NULL::DATE AS trade_date, NULL::BIGINT AS start_ns, NULL::TEXT AS side, NULL::TEXT AS strategy,
+    NULL::BIGINT AS ts_ns, NULL::DOUBLE AS shares, NULL::DOUBLE AS price, NULL::TEXT AS role, NULL::DOUBLE AS fee,
+    NULL::DOUBLE AS markout_1, NULL::DOUBLE AS markout_10, NULL::DOUBLE AS markout_60, NULL::TEXT AS run_id
+  WHERE false UNION ALL BY NAME FROM stored('backtest_fills');
 
 -- The lake.
 CREATE OR REPLACE TEMP VIEW ticks AS FROM query(coalesce(

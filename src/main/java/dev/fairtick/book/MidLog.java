@@ -6,7 +6,7 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stock-day's best quotes, kept for what needs no model: its liquidity, and forecasts of the mid. Unlike a
+ * A stock-day's best quotes, kept for what needs no model: its liquidity, forecasts of the mid, and backtests. Unlike a
  * model's log it gives quotes that are off the tick grid or lack a signal, as those have a mid like any other. A replay
  * gives a tape with no events.
  */
@@ -20,18 +20,49 @@ public final class MidLog implements LiveLog {
         void quote(long nanos, double bid, double ask, double bidSize, double askSize);
     }
 
+    /** Takes every row in order of time. */
+    public interface RowListener {
+        /**
+         * Takes a good quote.
+         *
+         * @param bid in ticks
+         * @param ask in ticks
+         * @param values the sizes of the best bid and ask, and then of each deeper level the prices of its bid and ask,
+         *     in price units, and their sizes. The array is used again for the next quote
+         */
+        void quote(long nanos, long bid, long ask, double[] values);
+
+        void skipped(long nanos, Skip reason);
+    }
+
+    private static final int FIRST_OF_DEPTH = OrderEvent.COLUMNS.size();
+
     private final RowBuffer rows;
-    private final double[] sizes = new double[2];
+    private final double[] values;
 
     public MidLog(int capacity) {
-        rows = new RowBuffer(sizes.length, capacity);
+        this(capacity, 1);
+    }
+
+    /** Keeps so many levels a side, of quotes whose further columns are those of {@link OrderEvent#columns}. */
+    public MidLog(int capacity, int levels) {
+        values = new double[2 + OrderEvent.columns(levels).size() - FIRST_OF_DEPTH];
+        rows = new RowBuffer(values.length, capacity);
     }
 
     @Override
     public void add(Quote quote) {
-        sizes[0] = quote.bidSize();
-        sizes[1] = quote.askSize();
-        rows.add(quote, sizes, true);
+        values[0] = quote.bidSize();
+        values[1] = quote.askSize();
+        for (int n = 2; n < values.length; n++) {
+            int column = FIRST_OF_DEPTH + n - 2;
+            values[n] = column < quote.columns().length ? quote.columns()[column] : Double.NaN;
+        }
+        rows.add(quote, values, true);
+    }
+
+    public int size() {
+        return rows.size();
     }
 
     @Override
@@ -64,6 +95,29 @@ public final class MidLog implements LiveLog {
 
             @Override
             public void halt(long nanos) {}
+        });
+    }
+
+    /** Gives every row, each judged without any later one. A quote off the tick grid is skipped. */
+    public void forEachRow(double tickSize, RowListener listener) {
+        rows.forEachGood(tickSize, new RowBuffer.Follower() {
+            @Override
+            public void quote(long nanos, Prices prices, double[] values) {
+                if (prices.areOnGrid(tickSize) && prices.spread(tickSize) > 0) {
+                    listener.quote(
+                            nanos, Math.round(prices.bid() / tickSize), Math.round(prices.ask() / tickSize), values);
+                } else {
+                    listener.skipped(nanos, Skip.OFF_GRID);
+                }
+            }
+
+            @Override
+            public void halt(long nanos) {}
+
+            @Override
+            public void skipped(long nanos, Skip reason) {
+                listener.skipped(nanos, reason);
+            }
         });
     }
 

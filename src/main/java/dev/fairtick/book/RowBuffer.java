@@ -17,6 +17,7 @@ final class RowBuffer implements Serializable {
 
     private static final int HALT = -1;
     private static final int BAD = -2;
+    private static final int LOCKED = -3;
 
     /** What follows the rows in order of time. */
     interface Follower {
@@ -24,6 +25,9 @@ final class RowBuffer implements Serializable {
         void quote(long nanos, Prices prices, double[] values);
 
         void halt(long nanos);
+
+        /** Takes a row that {@link #forEachGood} passes over, as halted, as locked or crossed, or else as one-sided. */
+        default void skipped(long nanos, Skip reason) {}
     }
 
     private final Audit audit = new Audit();
@@ -62,7 +66,7 @@ final class RowBuffer implements Serializable {
         }
         nanos[size] = quote.nanos();
         seq[size] = quote.seq();
-        pricesId[size] = reason == null ? idOfPrices(quote) : reason == Skip.HALTED ? HALT : BAD;
+        pricesId[size] = reason == null ? idOfPrices(quote) : idOfFault(reason);
         for (int j = 0; j < values.length; j++) {
             if (values[j].length == 0 && !Double.isNaN(rowValues[j])) {
                 values[j] = new double[nanos.length];
@@ -74,6 +78,10 @@ final class RowBuffer implements Serializable {
         }
         inOrder = inOrder && (size == 0 || !precedes(size, size - 1));
         size++;
+    }
+
+    int size() {
+        return size;
     }
 
     /** An empty recorder for these rows, with the given tick size or else that of their prices. */
@@ -112,7 +120,7 @@ final class RowBuffer implements Serializable {
             if (pricesId[row] == HALT) {
                 recorder.losses.good(nanos[row], follower);
                 follower.halt(nanos[row]);
-            } else if (pricesId[row] != BAD && recorder.admits(nanos[row], prices.get(pricesId[row]), isEmptySide)) {
+            } else if (pricesId[row] >= 0 && recorder.admits(nanos[row], prices.get(pricesId[row]), isEmptySide)) {
                 recorder.losses.good(nanos[row], follower);
                 follower.quote(nanos[row], prices.get(pricesId[row]), rowValues);
             } else {
@@ -139,6 +147,10 @@ final class RowBuffer implements Serializable {
                     rowValues[j] = values[j].length == 0 ? Double.NaN : values[j][row];
                 }
                 follower.quote(nanos[row], prices.get(pricesId[row]), rowValues);
+            } else {
+                follower.skipped(
+                        nanos[row],
+                        pricesId[row] == HALT ? Skip.HALTED : pricesId[row] == LOCKED ? Skip.LOCKED : Skip.ONE_SIDED);
             }
         }
     }
@@ -151,6 +163,14 @@ final class RowBuffer implements Serializable {
             grain = gap % grain == 0 ? grain : ArithmeticUtils.gcd(grain, gap);
         }
         return grain;
+    }
+
+    private static int idOfFault(Skip reason) {
+        return switch (reason) {
+            case HALTED -> HALT;
+            case LOCKED, CROSSED -> LOCKED;
+            default -> BAD;
+        };
     }
 
     private int idOfPrices(Quote quote) {

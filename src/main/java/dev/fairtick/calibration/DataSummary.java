@@ -8,6 +8,8 @@ import dev.fairtick.estimation.Realised;
 import dev.fairtick.model.Tape;
 import java.io.Serializable;
 import java.time.ZoneId;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -21,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  * @param skipped the rows that were not used, by reason
  * @param tickSizeGiven whether the options gave the tick size, rather than the prices showing it
  * @param realisedVolatility in ticks per root second
- * @param openingPrice the first reference price observed, in price units; NaN if there is none
+ * @param openingPrice the first reference price observed, or on a day with jumps the first of its longest spell, in
+ *     price units; NaN if there is none
  * @param piles the price levels on each side that the queue-reactive model follows; 0 for the others
  * @param queueUnit the shares that count as 1 in a queue's size; NaN for a model without queues
  * @param burst the seconds over which the queue-reactive model merged orders; 0 if it merged none, and for the others
@@ -65,7 +68,9 @@ public record DataSummary(
                 account.tickSize(),
                 options.instruments().tickSizeOf(day.symbol()).isPresent(),
                 realised.volatility(),
-                tape.rows() == 0 ? Double.NaN : (tape.openingPrice(0) + 0.5) * account.tickSize(),
+                tape.rows() == 0
+                        ? Double.NaN
+                        : (tape.openingPrice(openingSpell(observation)) + 0.5) * account.tickSize(),
                 options.model() instanceof QueueModel queues ? queues.piles() : 0,
                 observation.flow().queueUnit(),
                 options.model() instanceof QueueModel ? account.burst() : 0,
@@ -74,6 +79,15 @@ public record DataSummary(
                 options.eventDefinition(),
                 zone,
                 options.window());
+    }
+
+    /** Where jumps were left out, the first price may be a stale one, so the longest spell stands for the day. */
+    private static int openingSpell(Observation observation) {
+        List<Tape.Spell> spells = observation.tape().spells();
+        return observation.account().outsizedMoves() == 0
+                ? 0
+                : spells.indexOf(
+                        Collections.max(spells, Comparator.comparingDouble(spell -> spell.end() - spell.start())));
     }
 
     DataSummary withNotes(List<String> others) {

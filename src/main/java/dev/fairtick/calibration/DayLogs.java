@@ -28,13 +28,20 @@ final class DayLogs implements Consumer<Quote> {
     private final int ownColumns;
 
     private final int firstOfFlow;
+    private final boolean scored;
 
     DayLogs(CalibrationOptions options, int count) {
-        events = LiveLog.of(options.model(), count);
+        this(options, count, LiveLog.of(options.model(), count));
+    }
+
+    /** Takes the log of the events in place of the model's own. */
+    DayLogs(CalibrationOptions options, int count, LiveLog events) {
+        this.events = events;
         mids = events instanceof MidLog plain ? plain : new MidLog(count);
         top = options.scored() && options.model() instanceof QueueModel
                 ? new BestQuoteModel(Double.NaN).log(count)
                 : null;
+        scored = mids != events && (options.scored() || options.model() instanceof BestQuoteModel);
         ownColumns = options.model().columns().size();
         firstOfFlow = options.model().columns().containsAll(OrderEvent.COLUMNS) ? 0 : ownColumns;
     }
@@ -57,6 +64,11 @@ final class DayLogs implements Consumer<Quote> {
         if (top != null) {
             top.add(quote);
         }
+    }
+
+    /** Whether the day's facts are measured, to score a fit by. */
+    boolean isScored() {
+        return scored;
     }
 
     /** The executions among the quotes' own events, if they are order flow. */

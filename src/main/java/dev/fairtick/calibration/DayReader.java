@@ -1,10 +1,12 @@
 package dev.fairtick.calibration;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.book.BestQuoteModel;
 import dev.fairtick.book.Findings;
 import dev.fairtick.book.MidLog;
 import dev.fairtick.book.Observation;
 import dev.fairtick.book.Window;
+import dev.fairtick.book.top.MarketFacts;
 import dev.fairtick.book.top.TopOfBook;
 import dev.fairtick.book.trade.Trade;
 import dev.fairtick.book.trade.Trades;
@@ -12,6 +14,8 @@ import dev.fairtick.calibration.liquidity.Liquidity;
 import dev.fairtick.calibration.liquidity.LiquidityMeter;
 import dev.fairtick.calibration.liquidity.Session;
 import dev.fairtick.calibration.liquidity.SignedTrades;
+import dev.fairtick.calibration.market.RestingFacts;
+import dev.fairtick.execution.venue.RecordedDay;
 import dev.fairtick.model.Doubt;
 import dev.fairtick.model.Finding;
 import java.io.IOException;
@@ -25,7 +29,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a stock-day's quotes and trades, measures its liquidity, and turns the quotes into the model's events. */
-record DayReader(StockDay day, CalibrationOptions options) {
+public record DayReader(StockDay day, CalibrationOptions options) {
     /**
      * What reading gave.
      *
@@ -52,7 +56,15 @@ record DayReader(StockDay day, CalibrationOptions options) {
             @Nullable Liquidity liquidity,
             Trades toJoin,
             Findings ofTrades,
-            @Nullable DayQuotes quotes) {}
+            @Nullable DayQuotes quotes,
+            MarketFacts ofRestingOrders) {}
+
+    /**
+     * A day as it is replayed.
+     *
+     * @param doubts what the window's quotes and trades show against themselves
+     */
+    public record Recording(RecordedDay day, ZoneId zone, List<Finding> doubts) {}
 
     /** Takes the trades, if there are any apart from the quotes. */
     Read read(Ticks ticks, @Nullable Ticks trades) throws IOException {
@@ -72,6 +84,46 @@ record DayReader(StockDay day, CalibrationOptions options) {
         }
     }
 
+    /**
+     * Keeps the day for replays of the window. The options must be those of the best-quote model, which reads depth.
+     */
+    public Recording record(Ticks ticks, @Nullable Ticks trades) throws IOException {
+        int count = ticks.count();
+        ZoneId zone = ticks.zone();
+        DayLogs logs = new DayLogs(options, count, new MidLog(count, BestQuoteModel.LEVELS));
+        ticks.forEach(zone, logs);
+        MidLog rows = logs.takeMids();
+        double tickSize = options.instruments().tickSizeOf(day.symbol()).orElseGet(rows::tickSize);
+        SignedTrades signed = signed(logs, readTrades(trades, zone), rows, tickSize);
+        RecordedDay recorded = new RecordedDay(
+                day.symbol(),
+                rows,
+                signed.aligned(),
+                tickSize,
+                options.cleaning().maxSilence());
+        Window.Span window = options.window().on(day.date(), zone);
+        List<Finding> doubts = new ArrayList<>(ticks.doubts(window));
+        doubts.addAll(doubtsOf(rows, tickSize, window));
+        doubts.addAll(signed.findingsIn(
+                new Window.Span(Math.max(window.start(), recorded.start()), Math.min(window.end(), recorded.end())),
+                zone));
+        return new Recording(recorded, zone, doubts);
+    }
+
+    /** The liquidity alone, under the same options. Empty if the session has no good quote. */
+    public Optional<Liquidity> liquidity(Ticks ticks, @Nullable Ticks trades) throws IOException {
+        int count = ticks.count();
+        ZoneId zone = ticks.zone();
+        DayLogs logs = new DayLogs(options, count, new MidLog(count));
+        ticks.forEach(zone, logs);
+        return Optional.ofNullable(
+                measure(logs, ticks, readTrades(trades, zone), zone).liquidity());
+    }
+
+    private static SignedTrades signed(DayLogs logs, Trades apart, MidLog quotes, double tickSize) {
+        return SignedTrades.of(apart.count() > 0 ? apart : logs.executions(), apart.count() > 0, quotes, tickSize);
+    }
+
     private Trades readTrades(@Nullable Ticks rows, ZoneId zone) throws IOException {
         Trades.Builder trades = new Trades.Builder();
         if (rows != null && rows.count() > 0) {
@@ -88,8 +140,7 @@ record DayReader(StockDay day, CalibrationOptions options) {
     private Measured measure(DayLogs logs, Ticks ticks, Trades apart, ZoneId zone) throws IOException {
         MidLog mids = logs.takeMids();
         double tickSize = tickSize(mids);
-        boolean areApart = apart.count() > 0;
-        SignedTrades signed = SignedTrades.of(areApart ? apart : logs.executions(), areApart, mids, tickSize);
+        SignedTrades signed = signed(logs, apart, mids, tickSize);
         Window.Span window = options.window().on(day.date(), zone);
         Window session = Optional.ofNullable(options.wholeDay().session())
                 .or(() -> Optional.of(options.window()).filter(Window::passesMidnight))
@@ -99,7 +150,9 @@ record DayReader(StockDay day, CalibrationOptions options) {
         LiquidityMeter meter = new LiquidityMeter(
                 mids, tickSize, session, day.date(), zone, options.cleaning().maxSilence());
         List<Finding> ofQuotes = new ArrayList<>(ticks.doubts(hours));
-        ofQuotes.addAll(doubtsOfSession(mids, tickSize, hours));
+        doubtsOf(mids, tickSize, hours)
+                .forEach(doubt ->
+                        ofQuotes.add(new Finding(doubt.reason(), doubt.detail().replace("window", "session"))));
         if (options.wholeDay().session() == null && !session.passesMidnight()) {
             ofQuotes.addAll(signed.findingsOutside(session, hours));
         }
@@ -115,23 +168,32 @@ record DayReader(StockDay day, CalibrationOptions options) {
                 new Findings(null, signed.notes(), doubts),
                 options.prices().clock() > 0
                         ? new DayQuotes(logs.events, mids, signed.asReported(), window, lesson, doubts.isEmpty())
-                        : null);
+                        : null,
+                doubts.isEmpty() && logs.isScored() ? restingFacts(mids, signed, tickSize, window) : MarketFacts.NONE);
     }
 
-    /** The quotes of the session are checked as those of the window are. */
-    private List<Finding> doubtsOfSession(MidLog mids, double tickSize, Window.Span hours) {
+    private MarketFacts restingFacts(MidLog mids, SignedTrades signed, double tickSize, Window.Span window) {
+        return signed.falls() == null || !signed.falls().hasSizes()
+                ? MarketFacts.NONE
+                : RestingFacts.of(
+                        new RecordedDay(
+                                day.symbol(),
+                                mids,
+                                signed.aligned(),
+                                tickSize,
+                                options.cleaning().maxSilence()),
+                        window);
+    }
+
+    /** Checks the quotes of some hours as those of a fit's window are. */
+    private List<Finding> doubtsOf(MidLog mids, double tickSize, Window.Span hours) {
         try {
             Findings found = mids.replay(
                             hours,
                             options.cleaning(),
                             Double.isNaN(tickSize) ? OptionalDouble.empty() : OptionalDouble.of(tickSize))
                     .findings();
-            return found.fault() != null
-                    ? List.of(new Finding(Doubt.BAD_DATA, found.fault()))
-                    : found.suspicions().stream()
-                            .map(finding -> new Finding(
-                                    finding.reason(), finding.detail().replace("window", "session")))
-                            .toList();
+            return found.fault() != null ? List.of(new Finding(Doubt.BAD_DATA, found.fault())) : found.suspicions();
         } catch (BadInputException e) {
             return List.of(new Finding(Doubt.BAD_DATA, String.valueOf(e.getMessage())));
         }
@@ -149,14 +211,11 @@ record DayReader(StockDay day, CalibrationOptions options) {
     private Observation observe(DayLogs logs, Measured measured, Window.Span window, List<Finding> doubts) {
         OptionalDouble tickSize = options.instruments().tickSizeOf(day.symbol());
         Observation seen = logs.events.joinedWith(measured.toJoin()).replay(window, options.cleaning(), tickSize);
-        TopOfBook top = logs.top == null
-                ? seen.top()
-                : new TopOfBook(
-                        logs.top
-                                .replay(window, options.cleaning(), tickSize)
-                                .top()
-                                .facts(),
-                        List.of());
+        MarketFacts facts = (logs.top == null ? seen : logs.top.replay(window, options.cleaning(), tickSize))
+                .top()
+                .facts();
+        TopOfBook top =
+                new TopOfBook(facts.and(measured.ofRestingOrders()), seen.top().marks());
         Findings found = seen.findings();
         Findings all = new Findings(
                 found.fault(),

@@ -2,6 +2,7 @@ package dev.fairtick.cli;
 
 import dev.fairtick.BadInputException;
 import dev.fairtick.Causes;
+import dev.fairtick.cli.command.BacktestCommand;
 import dev.fairtick.cli.command.CalibrateCommand;
 import dev.fairtick.cli.command.DemoCommand;
 import dev.fairtick.cli.command.ExitCode;
@@ -48,7 +49,8 @@ import picocli.CommandLine.ScopeType;
             SimulateCommand.class,
             StudyCommand.class,
             ImpactCommand.class,
-            LiquidateCommand.class
+            LiquidateCommand.class,
+            BacktestCommand.class
         })
 public final class Main {
     private Main() {}

@@ -1,8 +1,21 @@
 package dev.fairtick.execution;
 
 /**
- * A market order that has been filled.
+ * Shares that a trader got: those of a market order, or a part of a limit order.
  *
- * @param price the mean over its shares, in price units
+ * @param size in shares, which may be fractional
+ * @param price the mean over its shares, in price units, without the fee
+ * @param passive whether the order was resting
+ * @param fee for all its shares, in price units; negative for a rebate
  */
-public record Fill(double time, int stock, long shares, double price) {}
+public record Fill(double time, int stock, double size, double price, boolean passive, double fee) {
+    /** A market order with no fee. */
+    public Fill(double time, int stock, long shares, double price) {
+        this(time, stock, (double) shares, price, false, 0);
+    }
+
+    /** The size in whole shares. */
+    public long shares() {
+        return Math.round(size);
+    }
+}

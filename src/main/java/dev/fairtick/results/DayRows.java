@@ -73,7 +73,8 @@ record DayRows(LocalDate date, List<ResultRow> rows) {
                 .collect(Collectors.groupingBy(FitKey::of));
         // A stock's liquidity is that of the latest run under any model.
         Map<String, Liquidity> liquidity = new HashMap<>();
-        of(Table.LIQUIDITY).forEach(row -> liquidity.put(row.text(Column.SYMBOL), LiquidityTables.read(date, row)));
+        of(Table.LIQUIDITY)
+                .forEach(row -> liquidity.put(row.text(Column.SYMBOL), LiquidityTables.read(date, row, List.of())));
         List<StockResult> stocks = new ArrayList<>();
         Map<String, BasketResult> baskets = new TreeMap<>();
         Function<String, BasketResult> basket = name ->

@@ -16,6 +16,9 @@ import dev.fairtick.calibration.market.FittedStocks;
 import dev.fairtick.estimation.Status;
 import dev.fairtick.io.fs.Storage;
 import dev.fairtick.model.Correlations;
+import dev.fairtick.results.table.Column;
+import dev.fairtick.results.table.RowFilter;
+import dev.fairtick.results.table.RunsTable;
 import dev.fairtick.results.table.Table;
 import dev.fairtick.simulation.BookStock;
 import dev.fairtick.simulation.top.BestQuoteStock;
@@ -31,20 +34,24 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /** A day of fits that have books, read back from the result tables as stocks that can be simulated. */
 public final class FittedDay {
     /** The models that have books, in the order in which they are taken if none is named. */
     public static final List<String> MODELS = List.of(QueueModel.NAME, BestQuoteModel.NAME);
 
-    private static final List<Table> TABLES = List.of(Table.LAWS, Table.MARKS, Table.COVARIANCES, Table.CORRELATIONS);
+    private static final List<Table> TABLES =
+            List.of(Table.LAWS, Table.MARKS, Table.MARKET_FACTS, Table.COVARIANCES, Table.CORRELATIONS);
 
+    private final Results results;
     private final String model;
     private final DayResult day;
     private final Map<String, StockResult> stocks = new TreeMap<>();
     private final String place;
 
     private FittedDay(Results results, String model, DayResult day) {
+        this.results = results;
         this.model = model;
         this.day = day;
         place = " on " + day.date() + " in " + Storage.show(results.root());
@@ -81,6 +88,23 @@ public final class FittedDay {
 
     public LocalDate date() {
         return day.date();
+    }
+
+    public Results results() {
+        return results;
+    }
+
+    /** The lake or table that a stock was fitted from, if its run is on record. */
+    public Optional<String> input(String symbol) throws IOException {
+        Set<String> runs = results.readDay(Table.FITS, model, day.date(), new RowFilter(Set.of(symbol), false)).stream()
+                .map(row -> row.text(Column.RUN_ID))
+                .collect(Collectors.toSet());
+        for (Results.File file : results.files(Table.RUNS)) {
+            if (runs.contains(file.name())) {
+                return results.read(file).stream().findFirst().map(RunsTable::inputs);
+            }
+        }
+        return Optional.empty();
     }
 
     public List<String> symbols() {

@@ -2,6 +2,7 @@ package dev.fairtick.results;
 
 import dev.fairtick.io.fs.Draft;
 import dev.fairtick.io.fs.Storage;
+import dev.fairtick.io.parquet.ParquetSink;
 import dev.fairtick.results.table.ResultRow;
 import java.io.IOException;
 import java.io.InputStream;
@@ -46,6 +47,12 @@ final class Publication implements Serializable {
     /** Stages a file. A task may do so on its copy of this, and the driver then calls {@link #include}. */
     void stage(Results.File file, Iterator<ResultRow> rows) throws IOException {
         results.write(file.table(), staged(folder, file.path()), rows);
+    }
+
+    /** The same for rows that come one by one. The file is staged once the sink is committed. */
+    ParquetSink open(Results.File file) throws IOException {
+        return new ParquetSink(
+                results.storage(), staged(folder, file.path()), file.table().fields(), Map.of());
     }
 
     void include(Results.File file) {

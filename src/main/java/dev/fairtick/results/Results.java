@@ -97,13 +97,19 @@ public record Results(Storage storage, Path root) implements Serializable {
         List<ResultRow> rows = new ArrayList<>();
         for (Table table : Stream.concat(Stream.of(Table.FITS, Table.COEFFICIENTS), further.stream())
                 .toList()) {
-            for (FileStatus file : filesOfDay(table, model, date)) {
-                rows.addAll(read(table, file.getPath(), filter, Integer.MAX_VALUE));
-            }
+            rows.addAll(readDay(table, model, date, filter));
         }
         return new DayRows(date, rows)
                 .decode(List.of(new Term(null, Term.VOLATILITY, 1), Term.SHARED_SLOPE))
                 .result();
+    }
+
+    List<ResultRow> readDay(Table table, String model, LocalDate date, RowFilter filter) throws IOException {
+        List<ResultRow> rows = new ArrayList<>();
+        for (FileStatus file : filesOfDay(table, model, date)) {
+            rows.addAll(read(table, file.getPath(), filter, Integer.MAX_VALUE));
+        }
+        return rows;
     }
 
     /** How many of a day's correlations have each status, by its label. */
@@ -186,7 +192,11 @@ public record Results(Storage storage, Path root) implements Serializable {
 
     /** The days that a model has been calibrated on, in order. */
     public List<LocalDate> dates(String model) throws IOException {
-        return storage.list(new Path(folder(Table.FITS), "model=" + model)).stream()
+        return dates(Table.FITS, model);
+    }
+
+    List<LocalDate> dates(Table table, String model) throws IOException {
+        return storage.list(new Path(folder(table), "model=" + model)).stream()
                 .map(status -> status.getPath().getName())
                 .filter(name -> name.matches("date=\\d{4}-\\d\\d-\\d\\d"))
                 .map(name -> LocalDate.parse(name.substring("date=".length())))

@@ -1,11 +1,11 @@
 package dev.fairtick.results;
 
-import dev.fairtick.execution.Curve;
-import dev.fairtick.execution.Impact;
-import dev.fairtick.execution.ImpactPoint;
-import dev.fairtick.execution.Liquidation;
-import dev.fairtick.execution.Provenance;
-import dev.fairtick.execution.StrategyCost;
+import dev.fairtick.execution.experiment.Curve;
+import dev.fairtick.execution.experiment.Impact;
+import dev.fairtick.execution.experiment.ImpactPoint;
+import dev.fairtick.execution.experiment.Liquidation;
+import dev.fairtick.execution.experiment.Provenance;
+import dev.fairtick.execution.experiment.StrategyCost;
 import dev.fairtick.results.table.ImpactTable;
 import dev.fairtick.results.table.LiquidationTable;
 import dev.fairtick.results.table.ResultRow;

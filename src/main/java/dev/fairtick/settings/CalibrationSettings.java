@@ -33,16 +33,6 @@ public final class CalibrationSettings {
     private CalibrationSettings() {}
 
     public static CalibrationOptions options(Settings settings) {
-        Cleaning cleaning = new Cleaning(
-                settings.positive("cleaning.max-silence"),
-                settings.whole("cleaning.max-move", 1, 100_000),
-                settings.text("cleaning.burst").equals("auto")
-                        ? Double.NaN
-                        : settings.check(
-                                "cleaning.burst",
-                                "auto, or 0 to 10 seconds",
-                                settings.number("cleaning.burst"),
-                                burst -> burst >= 0 && burst <= 10));
         CalibrationOptions.Prices prices = new CalibrationOptions.Prices(
                 settings.check(
                         "efficient-prices.clock",
@@ -58,19 +48,13 @@ public final class CalibrationSettings {
         return new CalibrationOptions(
                 family(settings),
                 window(settings),
-                cleaning,
+                cleaning(settings),
                 InputSettings.instruments(settings),
                 fit(settings, model(settings)),
                 settings.flag("fit.joint"),
                 prices,
                 settings.flag("fit.score"),
-                new CalibrationOptions.WholeDay(
-                        session(settings),
-                        settings.check(
-                                "trades.shift",
-                                "at most a day of seconds either way",
-                                settings.number("trades.shift"),
-                                seconds -> Math.abs(seconds) <= 86_400)));
+                new CalibrationOptions.WholeDay(session(settings), tradeShift(settings)));
     }
 
     private static @Nullable Window session(Settings settings) {
@@ -85,8 +69,47 @@ public final class CalibrationSettings {
     }
 
     /** The name of the model. */
+    /** How a backtest of these hours reads its days: as the best-quote model does, whatever model the settings name. */
+    public static CalibrationOptions ofReplay(Settings settings, Window window) {
+        Window session = session(settings);
+        CalibrationOptions usual = CalibrationOptions.of(new BestQuoteModel(Double.NaN));
+        return new CalibrationOptions(
+                usual.model(),
+                window,
+                cleaning(settings),
+                InputSettings.instruments(settings),
+                usual.fit(),
+                false,
+                usual.prices(),
+                false,
+                new CalibrationOptions.WholeDay(
+                        session != null && session.passesMidnight() && !window.passesMidnight() ? null : session,
+                        tradeShift(settings)));
+    }
+
     public static String model(Settings settings) {
         return settings.check("model", "one of " + String.join(", ", MODELS), settings.text("model"), MODELS::contains);
+    }
+
+    private static Cleaning cleaning(Settings settings) {
+        return new Cleaning(
+                settings.positive("cleaning.max-silence"),
+                settings.whole("cleaning.max-move", 1, 100_000),
+                settings.text("cleaning.burst").equals("auto")
+                        ? Double.NaN
+                        : settings.check(
+                                "cleaning.burst",
+                                "auto, or 0 to 10 seconds",
+                                settings.number("cleaning.burst"),
+                                burst -> burst >= 0 && burst <= 10));
+    }
+
+    private static double tradeShift(Settings settings) {
+        return settings.check(
+                "trades.shift",
+                "at most a day of seconds either way",
+                settings.number("trades.shift"),
+                seconds -> Math.abs(seconds) <= 86_400);
     }
 
     private static ModelFamily family(Settings settings) {

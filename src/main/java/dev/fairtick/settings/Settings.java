@@ -9,6 +9,7 @@ import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
 import dev.fairtick.BadInputException;
+import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -77,6 +78,31 @@ public final class Settings {
                         "above 0, or auto",
                         get(key, "above 0, or auto", config::getDouble),
                         value -> value > 0 && Double.isFinite(value));
+    }
+
+    /** Seconds, from a number or from parts with units, such as 5ms, 10m or 1h30m. It is not negative. */
+    public double seconds(String key) {
+        String expected = "a time such as 600, 5ms, 10m or 1h30m";
+        return check(
+                key,
+                expected,
+                parsed(key, expected, Durations::seconds),
+                value -> value >= 0 && Double.isFinite(value));
+    }
+
+    /** Numbers of shares that may be fractional, as a list or with commas. */
+    public List<Double> quantities(String key) {
+        String expected = "numbers of shares, each from 0 to 10^12";
+        return check(
+                key,
+                expected,
+                get(
+                        key,
+                        expected,
+                        path -> texts(path).stream()
+                                .map(text -> new BigDecimal(text).doubleValue())
+                                .toList()),
+                list -> list.stream().allMatch(value -> value >= 0 && value <= 1e12));
     }
 
     /** One or more whole numbers of shares, as a list or with commas. */

@@ -99,6 +99,16 @@ public record BestQuoteMarket(List<BestQuoteStock> stocks, Correlations correlat
     }
 
     @Override
+    public double lot(int stock) {
+        return Math.min(1, stocks.get(stock).limits().lot());
+    }
+
+    @Override
+    public boolean hasTrades(int stock) {
+        return stocks.get(stock).hasMarketOrders();
+    }
+
+    @Override
     public double warmUp() {
         return WARM_UP;
     }

@@ -3,6 +3,7 @@ package dev.fairtick.simulation;
 import dev.fairtick.BadInputException;
 import dev.fairtick.Internal;
 import dev.fairtick.book.ModelFamily;
+import dev.fairtick.book.OrderKind;
 import dev.fairtick.book.Window;
 import dev.fairtick.model.Correlations;
 import dev.fairtick.model.Term;
@@ -84,6 +85,13 @@ public record BookMarket(List<BookStock> stocks, Correlations correlations, doub
     public double depth(int stock) {
         return stocks.get(stock).model().piles()
                 * stocks.get(stock).sizes().opening().mean();
+    }
+
+    @Internal
+    @Override
+    public boolean hasTrades(int stock) {
+        return stocks.get(stock).coefficients().keySet().stream()
+                .anyMatch(term -> term.event() != null && term.event().startsWith(OrderKind.MARKET.label()));
     }
 
     /** None: the paper's experiments start from the opening book. */

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,14 @@ public final class BookPath {
     private final double[][] root;
 
     private final double[] shocks;
+    /** By stock, the sum of the efficient price's random moves. */
+    private final double[] wandered;
+
+    /** By stock, when its next event comes. */
+    private final double[] due;
+
+    private boolean paired;
+    private SplittableRandom seedsOfSteps = new SplittableRandom(0);
     private SplittableRandom random;
     private long steps;
     private double time;
@@ -56,6 +65,8 @@ public final class BookPath {
             }
         }
         shocks = new double[books.length];
+        wandered = new double[books.length];
+        due = new double[books.length];
         restart(seed);
     }
 
@@ -68,6 +79,19 @@ public final class BookPath {
                 : new BookPath((BookMarket) market, seed);
     }
 
+    /**
+     * A path for comparing runs of one seed that differ in what is traded, or in the coefficients. The times and kinds
+     * of events, their marks and the levels that a trader uncovers each have their own random numbers, and the first
+     * two start afresh at every step. So one event more or less does not shift all the later ones, and the runs stay
+     * alike.
+     */
+    @Internal
+    public static BookPath paired(Tradable market) {
+        BookPath path = of(market, 0);
+        path.paired = true;
+        return path;
+    }
+
     /** Goes back to time 0, on the path of this seed. */
     public void restart(long seed) {
         random = new SplittableRandom(seed);
@@ -76,17 +100,36 @@ public final class BookPath {
         }
         steps = 0;
         time = 0;
+        Arrays.fill(wandered, 0);
+        if (paired) {
+            seedsOfSteps = new SplittableRandom(Simulator.seed(seed, 0));
+            for (StockProcess book : books) {
+                book.drawLevelsFrom(new SplittableRandom(seedsOfSteps.nextLong()));
+            }
+        }
     }
 
     /** Runs every book up to a time, in seconds. Step n is centred on n times its length. */
     public void advanceTo(double end) {
+        advanceTo(end, null);
+    }
+
+    /**
+     * The same, but stops early after an event for which a test says so. Returns the time that was reached.
+     *
+     * @param stopsAfter takes the stock of each event, in order of time over all stocks
+     */
+    @Internal
+    public double advanceTo(double end, @Nullable IntPredicate stopsAfter) {
         if (end / step > MAX_STEPS) {
             throw new BadInputException(
                     "the path needs more than 10^9 time steps: shorten it, or lower efficient * volatility");
         }
-        while (time < end) {
+        for (boolean stopped = false; time < end && !stopped; ) {
             double stepEnd = (steps + 0.5) * step;
-            time = Math.min(end, stepEnd);
+            double until = Math.min(end, stepEnd);
+            stopped = stopsAfter != null && runEventsInTurn(until, stopsAfter);
+            time = stopped ? time : until;
             for (StockProcess book : books) {
                 book.runUntil(time);
             }
@@ -94,6 +137,24 @@ public final class BookPath {
                 diffuse();
             }
         }
+        return time;
+    }
+
+    /** In seconds. */
+    @Internal
+    public double time() {
+        return time;
+    }
+
+    @Internal
+    public StockProcess stock(int stock) {
+        return books[stock];
+    }
+
+    /** How far a stock's efficient price has moved by chance, in ticks. At any time its mean is 0. */
+    @Internal
+    public double wandered(int stock) {
+        return wandered[stock];
     }
 
     /** A stock's book, which changes as the path goes on. */
@@ -110,7 +171,7 @@ public final class BookPath {
 
     /** Takes so many shares from one side of a book, now, and returns their price in all, in ticks. */
     public double sweep(int stock, Side side, long shares) {
-        return books[stock].sweep(side, shares);
+        return books[stock].sweep(side, (double) shares);
     }
 
     /** In ticks. */
@@ -128,6 +189,28 @@ public final class BookPath {
         return Arrays.stream(books).mapToLong(StockProcess::events).sum();
     }
 
+    /** Returns whether the test has stopped them. */
+    private boolean runEventsInTurn(double until, IntPredicate stopsAfter) {
+        for (int i = 0; i < books.length; i++) {
+            due[i] = books[i].nextEventTime();
+        }
+        while (true) {
+            int first = 0;
+            for (int i = 1; i < books.length; i++) {
+                first = due[i] < due[first] ? i : first;
+            }
+            if (!(due[first] < until)) {
+                return false;
+            }
+            time = due[first];
+            books[first].runNextEvent();
+            if (stopsAfter.test(first)) {
+                return true;
+            }
+            due[first] = books[first].nextEventTime();
+        }
+    }
+
     private void diffuse() {
         steps++;
         for (int i = 0; i < books.length; i++) {
@@ -137,6 +220,11 @@ public final class BookPath {
                 move += root[i][j] * shocks[j];
             }
             books[i].shiftEfficientPrice(move);
+            wandered[i] += move;
+            if (paired) {
+                books[i].drawEventsFrom(
+                        new SplittableRandom(seedsOfSteps.nextLong()), new SplittableRandom(seedsOfSteps.nextLong()));
+            }
         }
     }
 }

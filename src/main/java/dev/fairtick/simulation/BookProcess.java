@@ -35,7 +35,13 @@ final class BookProcess implements StockProcess {
     private final Law[] destinations;
     private final double[] totals;
     private final @Nullable Observer observer;
-    private SplittableRandom random;
+    private @Nullable TradeObserver trades;
+
+    private SplittableRandom ofEvents;
+    private SplittableRandom ofMarks;
+    private SplittableRandom ofLevels;
+    private boolean sweeping;
+    private int burst;
     private OrderBook book;
     private double time;
     private double efficient;
@@ -60,17 +66,48 @@ final class BookProcess implements StockProcess {
 
     @Override
     public void restart(SplittableRandom source) {
-        random = source;
+        ofEvents = source;
+        ofMarks = source;
+        ofLevels = source;
+        burst = 0;
         book = new OrderBook(
                 stock.model().piles(),
                 Math.round(stock.price() / stock.tickSize()),
                 () -> stock.sizes().opening().draw(source),
-                () -> stock.sizes().refill().draw(source));
+                () -> stock.sizes().refill().draw(sweeping ? ofLevels : ofMarks));
         time = 0;
         events = 0;
         efficient = book.referencePrice();
         hazardLeft = source.nextExponential();
         refresh();
+    }
+
+    @Override
+    public void drawEventsFrom(SplittableRandom events, SplittableRandom marks) {
+        ofEvents = events;
+        ofMarks = marks;
+        hazardLeft = events.nextExponential();
+    }
+
+    @Override
+    public void drawLevelsFrom(SplittableRandom levels) {
+        ofLevels = levels;
+    }
+
+    @Override
+    public void observeTrades(TradeObserver observer) {
+        trades = observer;
+    }
+
+    @Override
+    public long price(Side side) {
+        return book.price(side, book.best(side));
+    }
+
+    @Override
+    public double sharesAt(Side side, long price) {
+        long pile = side.outward() * (price - book.price(side, 0));
+        return pile < 1 ? 0 : pile > book.piles() ? Double.NaN : (double) book.size(side, (int) pile);
     }
 
     @Override
@@ -95,39 +132,62 @@ final class BookProcess implements StockProcess {
     }
 
     @Override
-    public double sweep(Side side, long shares) {
-        double paid = book.sweep(side, shares);
+    public double sweep(Side side, double shares) {
+        sweeping = true;
+        double paid = book.sweep(side, Math.round(shares));
+        sweeping = false;
         refresh();
         return paid;
     }
 
     @Override
     public void runUntil(double end) {
-        for (int burst = 0; ; burst++) {
-            double total = rates.accumulate(totals);
-            if (burst > MAX_BURST || !(total < Double.POSITIVE_INFINITY)) {
-                throw explosion();
-            }
+        while (true) {
+            double total = totalRate();
             double hazard = total * (end - time);
             if (hazard <= hazardLeft) {
                 hazardLeft -= hazard;
                 time = end;
+                burst = 0;
                 return;
             }
-            time += hazardLeft / total;
-            hazardLeft = random.nextExponential();
-            int chosen = choose(random.nextDouble() * total);
-            double before = book.referencePrice();
-            apply(chosen);
-            double move = book.referencePrice() - before;
-            if (move == 0 && rates.channels[chosen].kind() != OrderKind.MODIFY) {
-                rates.readPile(book, chosen);
-            } else if (Math.abs(move) == 1) {
-                rates.shiftGap((int) move);
-                rates.readBook(book);
-            } else {
-                refresh();
-            }
+            runEvent(total);
+        }
+    }
+
+    @Override
+    public double nextEventTime() {
+        return time + hazardLeft / totalRate();
+    }
+
+    @Override
+    public void runNextEvent() {
+        runEvent(totals[totals.length - 1]);
+    }
+
+    private double totalRate() {
+        double total = rates.accumulate(totals);
+        if (burst > MAX_BURST || !(total < Double.POSITIVE_INFINITY)) {
+            throw explosion();
+        }
+        return total;
+    }
+
+    private void runEvent(double total) {
+        burst++;
+        time += hazardLeft / total;
+        hazardLeft = ofEvents.nextExponential();
+        int chosen = choose(ofEvents.nextDouble() * total);
+        double before = book.referencePrice();
+        apply(chosen);
+        double move = book.referencePrice() - before;
+        if (move == 0 && rates.channels[chosen].kind() != OrderKind.MODIFY) {
+            rates.readPile(book, chosen);
+        } else if (Math.abs(move) == 1) {
+            rates.shiftGap((int) move);
+            rates.readBook(book);
+        } else {
+            refresh();
         }
     }
 
@@ -150,15 +210,18 @@ final class BookProcess implements StockProcess {
         Side side = channel.side();
         int from = channel.pile();
         int to = from;
-        long shares = sizes[chosen].draw(random);
+        long shares = sizes[chosen].draw(ofMarks);
         long origin = observer == null ? 0 : book.price(side, 0);
         if (channel.kind() == OrderKind.LIMIT) {
-            to = from > 0 ? from : -random.nextInt(book.best(side.opposite()) - 1);
+            to = from > 0 ? from : -ofMarks.nextInt(book.best(side.opposite()) - 1);
             book.add(side, to, shares);
         } else {
             boolean clears = channel.kind() == OrderKind.MARKET
-                    && random.nextDouble() < stock.sizes().clearing();
+                    && ofMarks.nextDouble() < stock.sizes().clearing();
             shares = Math.min(clears ? Long.MAX_VALUE : shares, book.size(side, from));
+            if (trades != null && channel.kind() == OrderKind.MARKET) {
+                trades.accept(time, side, book.price(side, from), (double) shares);
+            }
             if (channel.kind() == OrderKind.MODIFY) {
                 to = destination(chosen, side, from);
                 book.move(side, from, to, shares);
@@ -176,7 +239,7 @@ final class BookProcess implements StockProcess {
     /** A pile that the other side has reached gives way to the nearest that is allowed. */
     private int destination(int channel, Side side, int from) {
         int to = (int)
-                Math.min(book.piles(), Math.max(destinations[channel].draw(random), 2 - book.best(side.opposite())));
+                Math.min(book.piles(), Math.max(destinations[channel].draw(ofMarks), 2 - book.best(side.opposite())));
         return to != from ? to : from < book.piles() ? from + 1 : from - 1;
     }
 

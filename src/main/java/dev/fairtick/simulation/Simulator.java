@@ -89,7 +89,8 @@ public final class Simulator {
     /** Refuses the n-th quote of a path if that is too many, or if its lowest price is not positive. */
     static void checkQuote(String symbol, long lowestTicks, long n) {
         if (lowestTicks < 1) {
-            throw new BadInputException("the simulated price of " + symbol + " fell to zero: raise its price");
+            throw new BadInputException("the simulated price of " + symbol + " fell to zero: raise its price in"
+                    + " simulation.stocks, or simulate a best-quote fit, whose price stops at one tick");
         }
         if (n >= MAX_QUOTES) {
             throw new BadInputException(symbol + " has more than " + MAX_QUOTES + " quotes: lower its intercepts");

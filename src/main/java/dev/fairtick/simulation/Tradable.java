@@ -32,6 +32,14 @@ public sealed interface Tradable extends Simulated permits BookMarket, BestQuote
     /** The mean shares a side in the levels of a stock's book that the model knows, rather than extrapolates. */
     double depth(int stock);
 
+    /** The smallest number of shares that can be traded: 1, unless the stock's sizes are fractional. */
+    default double lot(int stock) {
+        return 1;
+    }
+
+    /** Whether a stock's market orders are told apart from its cancellations. */
+    boolean hasTrades(int stock);
+
     /** How many seconds the market should run before an experiment, so that it starts from a usual state. */
     double warmUp();
 }

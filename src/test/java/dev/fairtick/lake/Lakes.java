@@ -1,8 +1,12 @@
 package dev.fairtick.lake;
 
 import dev.fairtick.Markets;
+import dev.fairtick.book.BestQuoteModel;
 import dev.fairtick.calibration.CalibrationOptions;
+import dev.fairtick.calibration.DayReader;
 import dev.fairtick.calibration.StockCalibrator;
+import dev.fairtick.calibration.StockDay;
+import dev.fairtick.execution.venue.RecordedDay;
 import dev.fairtick.io.fs.Storage;
 import dev.fairtick.model.Tape;
 import java.io.IOException;
@@ -19,14 +23,27 @@ public final class Lakes {
     /** The tape under the default settings. */
     public static Tape tape(Path folder, String symbol, LocalDate date) throws IOException {
         CalibrationOptions options = CalibrationOptions.of(Markets.IMBALANCE);
-        StoredTicks stock = LakeIndex.of(
-                        new Lake(STORAGE, STORAGE.resolve(folder.toString())),
-                        Conventions.usual("lake").columns(),
-                        symbol::equals)
-                .on(date, symbol::equals)
-                .get(0);
+        StoredTicks stock = find(new Lake(STORAGE, STORAGE.resolve(folder.toString())), symbol, date);
         return new StockCalibrator(options)
                 .observe(stock.day(), new LakeTicks(STORAGE, stock, Conventions.usual("lake"), options), null)
                 .tape();
+    }
+
+    /** The day as a backtest replays it. */
+    public static RecordedDay recorded(Path folder, String symbol, LocalDate date) throws IOException {
+        CalibrationOptions options = CalibrationOptions.of(new BestQuoteModel(Double.NaN));
+        Lake lake = new Lake(STORAGE, STORAGE.resolve(folder.toString()));
+        Conventions usual = Conventions.usual("lake");
+        return new DayReader(new StockDay(symbol, date), options)
+                .record(
+                        new LakeTicks(STORAGE, find(lake, symbol, date), usual, options),
+                        new LakeTicks(STORAGE, find(lake.trades(), symbol, date), usual.ofTrades(), options))
+                .day();
+    }
+
+    private static StoredTicks find(Lake lake, String symbol, LocalDate date) throws IOException {
+        return LakeIndex.of(lake, Conventions.usual("lake").columns(), symbol::equals)
+                .on(date, symbol::equals)
+                .get(0);
     }
 }

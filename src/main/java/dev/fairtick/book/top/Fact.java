@@ -21,16 +21,23 @@ public enum Fact {
     /** The mean move of the mid from just before a market order to 10 seconds after it, in the order's direction. */
     RESPONSE_10,
     /** The shares a second that market orders take from the best queues. */
-    VOLUME;
+    VOLUME,
+    /** The share of small limit orders that are filled within a minute of joining a best queue. */
+    FILL_RATE,
+    /** The mean gain of such an order, from its price to the mid 10 seconds after its fill. */
+    MARKOUT;
 
     /** Whether it says how the mid responds to something.  */
     public boolean isResponse() {
         return this == IMBALANCE_10 || this == RESPONSE_10;
     }
 
-    /** Whether it counts in the distance between two markets. The volume does not, as only some days show it. */
+    /**
+     * Whether it counts in the distance between two markets. Those that need trades do not, as only some days have
+     * them.
+     */
     public boolean isLevel() {
-        return !isResponse() && this != VOLUME;
+        return !isResponse() && this != VOLUME && this != FILL_RATE && this != MARKOUT;
     }
 
     /** The name in the result tables. */

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -18,6 +19,11 @@ public record MarketFacts(Map<Fact, Double> values) implements Serializable {
 
     /** No level counts as further off than this factor, so that a price that never moved has a finite distance. */
     private static final double LARGEST_FACTOR = 100;
+
+    // A fact matches if it is within a factor, a markout within so many ticks, and a fill rate within so much.
+    private static final double MATCHING_FACTOR = 1.2;
+    private static final double MATCHING_MARKOUT = 0.1;
+    private static final double MATCHING_FILL_RATE = 0.05;
 
     public MarketFacts {
         Map<Fact, Double> known = new EnumMap<>(Fact.class);
@@ -51,6 +57,23 @@ public record MarketFacts(Map<Fact, Double> values) implements Serializable {
     public double factorFrom(MarketFacts real, Fact fact) {
         double ratio = get(fact) == real.get(fact) ? 1 : get(fact) / real.get(fact);
         return ratio > 0 ? Math.min(LARGEST_FACTOR, Math.max(ratio, 1 / ratio)) : LARGEST_FACTOR;
+    }
+
+    /** Whether a fact is near enough to the real market's for a cost to rest on it. False if either lacks it. */
+    public boolean matches(MarketFacts real, Fact fact) {
+        double difference = Math.abs(get(fact) - real.get(fact));
+        return switch (fact) {
+            case MARKOUT -> difference <= MATCHING_MARKOUT;
+            case FILL_RATE -> difference <= MATCHING_FILL_RATE;
+            default -> factorFrom(real, fact) <= MATCHING_FACTOR;
+        };
+    }
+
+    /** These facts and further ones. */
+    public MarketFacts and(MarketFacts further) {
+        Map<Fact, Double> all = new HashMap<>(values);
+        all.putAll(further.values);
+        return new MarketFacts(all);
     }
 
     private Stream<Fact> levels() {

@@ -71,6 +71,11 @@ public final class Trades implements Serializable {
         return nanos[n];
     }
 
+    /** The number of the trades up to and at an instant. */
+    public int countUpTo(long instant) {
+        return Instants.countUpTo(nanos, nanos.length, instant);
+    }
+
     public Stream<Trade> stream() {
         return IntStream.range(0, count()).mapToObj(this::get);
     }

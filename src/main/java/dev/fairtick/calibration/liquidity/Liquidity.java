@@ -2,8 +2,10 @@ package dev.fairtick.calibration.liquidity;
 
 import dev.fairtick.book.Window;
 import dev.fairtick.estimation.Estimate;
+import dev.fairtick.execution.strategy.VolumeProfile;
 import dev.fairtick.model.Finding;
 import java.io.Serializable;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +54,19 @@ public record Liquidity(
     public record Trading(
             long trades, double vwap, double offExchangeShare, double auctionShare, double joinedShare, Estimate lambda)
             implements Serializable {}
+
+    /** How the day's volume was spread over the clock; unknown if it has none, or is suspect. */
+    public VolumeProfile volumeProfile(LocalDate date) {
+        if (!(whole.volume() > 0) || !findings.isEmpty()) {
+            return VolumeProfile.UNKNOWN;
+        }
+        return new VolumeProfile(profile.stream()
+                .map(part -> {
+                    double from = VolumeProfile.clockOf(part.span().start(), date, zone);
+                    return new VolumeProfile.Part(from, from + part.span().seconds(), part.volume() / whole.volume());
+                })
+                .toList());
+    }
 
     /** NaN for a price of zero or less. */
     public double spreadInBasisPoints() {

@@ -15,12 +15,12 @@ import java.util.stream.IntStream;
  */
 public final class CoefficientDraws {
     /** A draw moves such a term by at most this factor, so that a vague fit still gives a market that can be run. */
-    private static final double LARGEST_FACTOR = 3;
+    private static final double LARGEST_FACTOR = 10;
 
     private CoefficientDraws() {}
 
-    /** Takes an even count. */
-    public static List<Map<Term, Double>> of(List<Term> terms, Fit fit, int count, long seed) {
+    /** Takes an even count, and a factor by which the errors are stretched. */
+    public static List<Map<Term, Double>> of(List<Term> terms, Fit fit, int count, double stretch, long seed) {
         List<double[]> axes = fit.robustErrorAxes();
         double[] estimates = fit.values();
         SplittableRandom random = new SplittableRandom(seed);
@@ -33,7 +33,7 @@ public final class CoefficientDraws {
             }
             for (int sign : List.of(1, -1)) {
                 double[] drawn = IntStream.range(0, error.length)
-                        .mapToDouble(i -> moved(terms.get(i), estimates[i], sign * error[i]))
+                        .mapToDouble(i -> moved(terms.get(i), estimates[i], sign * stretch * error[i]))
                         .toArray();
                 draws.add(FittedStocks.coefficients(terms, drawn));
             }

@@ -48,7 +48,7 @@ record Misfit(MarketFacts real) {
         return sum;
     }
 
-    /** The facts that a slope is chosen by. The volume is left as a check that the choice has not aimed at. */
+    /** The facts that a slope is chosen by. Those of the volume and of resting orders are left as a check. */
     private List<Fact> aims() {
         return real.values().keySet().stream()
                 .filter(fact -> fact.isLevel() || fact.isResponse())

@@ -42,17 +42,19 @@ public final class QueueScore {
         Window.Span span = new Window.Span(0, Math.round(day.account().seconds() * 1e9));
         long mostRows = Math.max(FEW_ROWS, EXPLOSION * day.account().rowsRead());
         ModelFamily.Log log = new BestQuoteModel(Double.NaN).log(0);
-        new BookMarket(List.of(stock), Correlations.uniform(1, 0), LONGEST_STEP)
-                .run(span, 1, (index, quote, efficientPrice) -> {
-                    if (quote.seq() > mostRows) {
-                        throw new BadInputException("its rates explode");
-                    }
-                    log.add(quote);
-                });
+        BookMarket market = new BookMarket(List.of(stock), Correlations.uniform(1, 0), LONGEST_STEP);
+        market.run(span, 1, (index, quote, efficientPrice) -> {
+            if (quote.seq() > mostRows) {
+                throw new BadInputException("its rates explode");
+            }
+            log.add(quote);
+        });
         Cleaning none = new Cleaning(Double.POSITIVE_INFINITY, Integer.MAX_VALUE);
-        MarketFacts simulated =
-                log.replay(span, none, OptionalDouble.of(1)).top().facts();
         MarketFacts real = day.top().facts();
+        MarketFacts simulated = log.replay(span, none, OptionalDouble.of(1))
+                .top()
+                .facts()
+                .and(RestingFacts.of(market, span.seconds(), real));
         return new MarketScore(
                 simulated.distanceFrom(real),
                 Double.NaN,

@@ -42,8 +42,7 @@ record Rehearsal(MarketFacts facts, MarketFacts noise, double tie) {
      * @param length 1 for the usual number of events, or more
      */
     static Rehearsal of(BestQuoteStock stock, double daySeconds, double length, long seed) {
-        double seconds =
-                length * Math.min(LONGEST, Math.max(Math.max(SHORTEST, daySeconds), EVENTS / stock.eventRate()));
+        double seconds = length * usualSeconds(stock, daySeconds);
         int blocksInDay = (int) Math.max(1, Math.round(daySeconds / BLOCK));
         // A block has whole intervals of the tie, so a very short day is simulated for a little longer.
         int intervals = (int) Math.max(2, Math.round(daySeconds / blocksInDay / TIE_SECONDS));
@@ -58,6 +57,14 @@ record Rehearsal(MarketFacts facts, MarketFacts noise, double tie) {
                 recorder.whole.facts(),
                 spread(recorder.blocks, Math.sqrt(intervals * TIE_SECONDS / daySeconds)),
                 recorder.moves.getR());
+    }
+
+    static double usualSeconds(BestQuoteStock stock, double daySeconds) {
+        return Math.min(LONGEST, Math.max(Math.max(SHORTEST, daySeconds), EVENTS / stock.eventRate()));
+    }
+
+    static BestQuoteMarket marketOf(BestQuoteStock stock) {
+        return new BestQuoteMarket(List.of(stock), Correlations.uniform(1, 0), LONGEST_STEP);
     }
 
     private static MarketFacts spread(List<MarketFacts> blocks, double scale) {
@@ -81,12 +88,11 @@ record Rehearsal(MarketFacts facts, MarketFacts noise, double tie) {
         private FactMeter meter = new FactMeter();
 
         Recorder(BestQuoteStock stock) {
-            path = new BestQuoteMarket(List.of(stock), Correlations.uniform(1, 0), LONGEST_STEP)
-                    .path(0, index -> (time, event, side, book) -> {
-                        meter.holdUntil(time);
-                        meter.count(event, side);
-                        show(book);
-                    });
+            path = marketOf(stock).path(0, index -> (time, event, side, book) -> {
+                meter.holdUntil(time);
+                meter.count(event, side);
+                show(book);
+            });
         }
 
         /** Runs so many intervals of the tie, from the one with this number on. */

@@ -126,7 +126,12 @@ public final class SlopeChoice implements Substitution {
     public MarketScore score(double[] parameters) {
         Rehearsal rehearsal = rehearse(parameters, SCORE_LENGTH, SCORE_SEED);
         facts.put(MarketScore.Source.REAL, misfit.real());
-        facts.put(MarketScore.Source.SIMULATED, rehearsal.facts());
+        BestQuoteStock stock = stockWith(parameters);
+        MarketFacts resting = RestingFacts.of(
+                Rehearsal.marketOf(stock),
+                Rehearsal.usualSeconds(stock, day.account().seconds()),
+                misfit.real());
+        facts.put(MarketScore.Source.SIMULATED, rehearsal.facts().and(resting));
         return new MarketScore(
                 rehearsal.facts().distanceFrom(misfit.real()), rehearsal.tie(), likeliestSlope, damping, facts);
     }
@@ -176,15 +181,17 @@ public final class SlopeChoice implements Substitution {
     }
 
     private Rehearsal rehearse(double[] parameters, double length, long seed) {
-        double seconds = day.account().seconds();
-        BestQuoteStock stock = new BestQuoteStock(
+        return Rehearsal.of(stockWith(parameters), day.account().seconds(), length, seed);
+    }
+
+    private BestQuoteStock stockWith(double[] parameters) {
+        return new BestQuoteStock(
                 "",
                 1,
                 0,
                 FittedStocks.coefficients(model.terms(), parameters),
-                day.account().events() / seconds,
+                day.account().events() / day.account().seconds(),
                 day.flow(),
                 day.top().marks());
-        return Rehearsal.of(stock, seconds, length, seed);
     }
 }

@@ -1,6 +1,5 @@
 package dev.fairtick.cli.command;
 
-import dev.fairtick.BadInputException;
 import dev.fairtick.book.NoModel;
 import dev.fairtick.calibration.CalibrationOptions;
 import dev.fairtick.calibration.DayResult;
@@ -16,18 +15,15 @@ import dev.fairtick.spark.calibrate.FolderDestination;
 import dev.fairtick.spark.calibrate.Selection;
 import dev.fairtick.spark.runtime.Cluster;
 import dev.fairtick.spark.source.Sources;
-import dev.fairtick.spark.source.TickSource;
 import dev.fairtick.spark.source.TickSources;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -51,29 +47,8 @@ import picocli.CommandLine.Option;
           session=auto                            the hours of a whole day, such as 09:30-16:00
           signals=[imbalance]                     what else moves the price in the signal model""")
 @SuppressWarnings("NullAway.Init")
-public final class CalibrateCommand extends BaseCommand {
+public final class CalibrateCommand extends LakeCommand {
     private static final int MOST_SUMMARISED = 10;
-
-    @Option(names = "--input", paramLabel = "PATH", description = "The tick lake, or a Delta or Iceberg table.")
-    private @Nullable String input;
-
-    @Option(
-            names = "--input-format",
-            paramLabel = "NAME",
-            description = "parquet, delta or iceberg. By default, what --input shows itself to be.")
-    private TickSources.@Nullable Format inputFormat;
-
-    @Option(names = "--table", paramLabel = "NAME", description = "A table of Spark's catalog, in place of --input.")
-    private @Nullable String table;
-
-    @Option(
-            names = "--trades",
-            paramLabel = "PATH",
-            description = "Trades in Parquet, Delta or Iceberg, in place of any that ingest stored in the lake.")
-    private @Nullable String trades;
-
-    @Option(names = "--trades-table", paramLabel = "NAME", description = "The same from a table of Spark's catalog.")
-    private @Nullable String tradesTable;
 
     @Option(names = "--output", required = true, paramLabel = "RESULTS", description = "The folder of result tables.")
     private String output;
@@ -83,18 +58,6 @@ public final class CalibrateCommand extends BaseCommand {
             paramLabel = "NAME",
             description = "signal, queue-reactive, best-quote, or none for only what needs no fit.")
     private @Nullable String model;
-
-    @Option(
-            names = "--date",
-            paramLabel = "DATE",
-            description = "One trading day: 2013-10-07, latest, yesterday or today.")
-    private @Nullable String date;
-
-    @Option(names = "--from", paramLabel = "DATE", description = "The first trading day.")
-    private @Nullable String from;
-
-    @Option(names = "--to", paramLabel = "DATE", description = "The last trading day.")
-    private @Nullable String to;
 
     @Option(names = "--symbols", paramLabel = "A,B", description = "Only these symbols, and those of baskets.")
     private @Nullable String symbols;
@@ -107,12 +70,6 @@ public final class CalibrateCommand extends BaseCommand {
 
     @Option(names = "--window", paramLabel = "10:00-15:00", description = "The hours to fit, on the exchange's clock.")
     private @Nullable String window;
-
-    @Option(
-            names = "--zone",
-            paramLabel = "ZONE",
-            description = "The exchange's time zone, if the lake does not record it.")
-    private @Nullable String zone;
 
     @Option(names = "--engine", paramLabel = "NAME", description = "lattice, gaussian or series.")
     private @Nullable String engine;
@@ -131,8 +88,7 @@ public final class CalibrateCommand extends BaseCommand {
         CalibrationOptions options = CalibrationSettings.options(settings);
         Conventions conventions = CalibrationSettings.conventions(settings);
         Selection selection = Selection.of(settings);
-        Cluster cluster =
-                cluster(table == null && tradesTable == null ? Sessions.Reads.TABLE_PATH : Sessions.Reads.CATALOG);
+        Cluster cluster = tickCluster();
         Sources sources = open(new TickSources(cluster, conventions, options));
         Run run = Run.start(
                 "calibrate",
@@ -159,17 +115,6 @@ public final class CalibrateCommand extends BaseCommand {
         return Summaries.exitCode(summary);
     }
 
-    private Sources open(TickSources opener) throws IOException {
-        TickSource quotes =
-                input != null ? opener.path(input, inputFormat) : opener.table(Objects.requireNonNull(table));
-        if (tradesTable != null) {
-            return new Sources(quotes, opener.ofTrades().table(tradesTable));
-        }
-        return trades == null
-                ? Sources.of(quotes)
-                : new Sources(quotes, opener.ofTrades().anyPath(trades));
-    }
-
     private void printBriefly(String name, DayResult day) {
         out().println();
         BriefSummary.of(name, day, MOST_SUMMARISED).forEach(out()::println);
@@ -182,28 +127,12 @@ public final class CalibrateCommand extends BaseCommand {
     }
 
     private void applyFlags() {
-        if ((input == null) == (table == null) || (table != null && inputFormat != null)) {
-            throw new BadInputException("give either --input, with or without --input-format, or --table");
-        }
-        if (trades != null && tradesTable != null) {
-            throw new BadInputException("give either --trades or --trades-table");
-        }
-        if (date != null && (from != null || to != null)) {
-            throw new BadInputException("give either --date, or --from and --to");
-        }
-        if (Stream.of(date, from, to, symbols)
-                .anyMatch(value -> value != null && Settings.split(value).isEmpty())) {
-            throw new BadInputException(
-                    "--date, --from, --to and --symbols must not be empty: give a value, or leave the flag out");
-        }
+        applyLakeFlags(symbols);
+
         flag("--model", "model", model);
-        flag("--date", "from", date);
-        flag("--date", "to", date);
-        flag("--from", "from", from);
-        flag("--to", "to", to);
-        flag("--symbols", "symbols", symbols);
+
         flag("--window", "window", window);
-        flag("--zone", "zone", zone);
+
         flag("--engine", "engine", engine);
         Map<String, List<String>> named = new TreeMap<>();
         for (String basket : baskets) {

@@ -12,7 +12,6 @@ import dev.fairtick.calibration.StockResult;
 import dev.fairtick.cli.settings.FittedMarket;
 import dev.fairtick.cli.settings.SimulationSettings;
 import dev.fairtick.estimation.Estimate;
-import dev.fairtick.execution.Provenance;
 import dev.fairtick.io.fs.Storage;
 import dev.fairtick.lake.Conventions;
 import dev.fairtick.lake.Lake;
@@ -53,6 +52,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -74,7 +74,8 @@ import picocli.CommandLine.Option;
           window=10:00-15:00          the hours that are simulated and fitted""")
 public final class DemoCommand extends BaseCommand {
     private static final Config PRESET = ConfigFactory.parseString(
-                    "efficient-prices.clock = 1, simulation.efficient-price = true, paths = 500, experiment = demo")
+                    "efficient-prices.clock = 1, simulation.efficient-price = true, paths = 500, experiment = demo,"
+                            + " liquidation.strategies = [equal-slices, almgren-chriss, vwap]")
             .withFallback(SettingsLoader.packaged("models/two-stocks.conf"));
 
     /** The order for each stock is this many times the depth of its book. */
@@ -167,10 +168,10 @@ public final class DemoCommand extends BaseCommand {
                     Optional.of(LocalDate.parse(last)),
                     all.symbols());
 
-            FittedMarket fitted = FittedMarket.of(books, day, all.symbols(), err()::println);
-            Provenance provenance = fitted.provenance();
-            List<Long> quantities = provenance.depths().stream()
-                    .map(depth -> BigDecimal.valueOf(Math.ceil(DEPTHS * depth))
+            FittedMarket fitted = FittedMarket.forLiquidation(books, day, all.symbols(), err()::println);
+            List<Long> quantities = IntStream.range(0, all.symbols().size())
+                    .mapToObj(stock -> BigDecimal.valueOf(
+                                    Math.ceil(DEPTHS * fitted.market().depth(stock)))
                             .round(new MathContext(1))
                             .longValue())
                     .toList();
@@ -178,7 +179,7 @@ public final class DemoCommand extends BaseCommand {
                     ? books
                     : books.with(Map.of("liquidation.quantities", quantities));
             out().printf("%nFrom the same quotes and trades, the best-quote model prices a trade:%n%n");
-            new Trading(this, order, fitted.market(), provenance, fits + " " + last).liquidate(results);
+            new Trading(this, order, fitted.market(), fitted, fits + " " + last).liquidate(results);
         } catch (BadInputException e) {
             err().println("warning: no trade was priced: " + e.getMessage());
         }

@@ -1,5 +1,6 @@
 package dev.fairtick.cli.command;
 
+import dev.fairtick.cli.settings.FittedMarket;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -27,7 +28,7 @@ public final class ImpactCommand extends MarketCommand {
     @Override
     public Integer call() throws IOException {
         flag("--sizes", "impact.sizes", sizes);
-        trading(marketSettings()).impact(output);
+        trading(marketSettings(), FittedMarket::of).impact(output);
         return ExitCode.DONE;
     }
 }

@@ -1,13 +1,10 @@
 package dev.fairtick.cli.command;
 
 import dev.fairtick.BadInputException;
-import dev.fairtick.book.BestQuoteModel;
 import dev.fairtick.cli.settings.BookSettings;
 import dev.fairtick.cli.settings.FittedMarket;
 import dev.fairtick.cli.settings.SimulationSettings;
-import dev.fairtick.execution.Provenance;
 import dev.fairtick.results.FittedDay;
-import dev.fairtick.settings.CalibrationSettings;
 import dev.fairtick.settings.Settings;
 import dev.fairtick.simulation.Simulated;
 import dev.fairtick.simulation.Tradable;
@@ -16,6 +13,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -43,6 +41,12 @@ abstract class MarketCommand extends BaseCommand {
             description = "The run's name in the result tables. It replaces an earlier run of that name.")
     private @Nullable String experiment;
 
+    /** Makes the market of some stocks of a fitted day. */
+    @FunctionalInterface
+    interface Maker {
+        FittedMarket make(Settings settings, FittedDay day, List<String> symbols, Consumer<String> notes);
+    }
+
     /** The settings, with the flags of the market. */
     final Settings marketSettings() {
         flag("--model", "model", model);
@@ -52,6 +56,10 @@ abstract class MarketCommand extends BaseCommand {
 
     /** The market of a fit, if {@code --results} was given. What is suspect about it is printed. */
     final Optional<FittedMarket> fitted(Settings settings) throws IOException {
+        return fitted(settings, FittedMarket::of);
+    }
+
+    private Optional<FittedMarket> fitted(Settings settings, Maker maker) throws IOException {
         if (results == null) {
             if (date != null || symbols != null) {
                 throw new BadInputException("--date and --symbols choose a fit: give --results too");
@@ -62,8 +70,9 @@ abstract class MarketCommand extends BaseCommand {
         if (symbols != null && (wanted.isEmpty() || Set.copyOf(wanted).size() < wanted.size())) {
             throw new BadInputException("--symbols must name different stocks, and at least one");
         }
-        FittedDay day = FittedDay.read(cluster().results(results), models(settings), Flags.dateOrLatest(date), wanted);
-        FittedMarket fitted = FittedMarket.of(settings, day, wanted.isEmpty() ? day.symbols() : wanted, err()::println);
+        FittedDay day = FittedDay.read(
+                cluster().results(results), Flags.models(settings, model != null), Flags.dateOrLatest(date), wanted);
+        FittedMarket fitted = maker.make(settings, day, wanted.isEmpty() ? day.symbols() : wanted, err()::println);
         fitted.doubts().forEach(doubt -> err().println("warning: " + doubt));
         return Optional.of(fitted);
     }
@@ -76,25 +85,15 @@ abstract class MarketCommand extends BaseCommand {
     }
 
     /** The same for a command that needs books. */
-    final Trading trading(Settings settings) throws IOException {
-        Optional<FittedMarket> fitted = fitted(settings);
+    final Trading trading(Settings settings, Maker maker) throws IOException {
+        Optional<FittedMarket> fitted = fitted(settings, maker);
         Tradable market = fitted.isPresent() ? fitted.get().market() : BookSettings.configured(settings);
         market.warnings().forEach(err()::println);
         return new Trading(
                 this,
                 settings,
                 market,
-                fitted.map(FittedMarket::provenance).orElse(Provenance.SETTINGS),
+                fitted.orElse(null),
                 results == null ? "settings" : results + " " + Objects.requireNonNullElse(date, "latest"));
-    }
-
-    /** A settings file that a nightly calibration shares may name the signal model, so only the flag can insist. */
-    private List<String> models(Settings settings) {
-        String named = CalibrationSettings.model(settings);
-        if (model != null && !FittedDay.MODELS.contains(named)) {
-            throw new BadInputException("a fit of the signal model has no book to simulate: run calibrate --model"
-                    + " best-quote on the same lake, and give --model best-quote here");
-        }
-        return model != null || named.equals(BestQuoteModel.NAME) ? List.of(named) : FittedDay.MODELS;
     }
 }

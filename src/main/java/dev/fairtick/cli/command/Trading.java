@@ -1,15 +1,17 @@
 package dev.fairtick.cli.command;
 
 import dev.fairtick.cli.settings.ExecutionSettings;
-import dev.fairtick.execution.Curve;
-import dev.fairtick.execution.Impact;
-import dev.fairtick.execution.ImpactPoint;
-import dev.fairtick.execution.Liquidation;
-import dev.fairtick.execution.Provenance;
-import dev.fairtick.execution.StrategyCost;
+import dev.fairtick.cli.settings.FittedMarket;
+import dev.fairtick.execution.experiment.Curve;
+import dev.fairtick.execution.experiment.Impact;
+import dev.fairtick.execution.experiment.ImpactPoint;
+import dev.fairtick.execution.experiment.Liquidation;
+import dev.fairtick.execution.experiment.Provenance;
+import dev.fairtick.execution.experiment.StrategyCost;
 import dev.fairtick.results.Run;
 import dev.fairtick.results.table.ImpactTable;
 import dev.fairtick.results.table.LiquidationTable;
+import dev.fairtick.settings.OrderSettings;
 import dev.fairtick.settings.Settings;
 import dev.fairtick.simulation.Tradable;
 import dev.fairtick.spark.experiment.ExecutionJob;
@@ -19,13 +21,20 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the experiments on trading for a command, and prints their results.
  *
+ * @param fitted null if the market is from the settings
  * @param source where the market came from, for the table of runs
  */
-record Trading(BaseCommand command, Settings settings, Tradable market, Provenance provenance, String source) {
+record Trading(
+        BaseCommand command,
+        Settings settings,
+        Tradable market,
+        @Nullable FittedMarket fitted,
+        String source) {
     /** The table has every instant of an impact; so many intervals of them are printed. */
     private static final int PRINTED = 8;
 
@@ -67,8 +76,16 @@ record Trading(BaseCommand command, Settings settings, Tradable market, Provenan
     }
 
     void liquidate(String output) throws IOException {
+        Liquidation.Timing timing = fitted == null
+                ? Liquidation.Timing.none(market.symbols().size())
+                : fitted.timing(settings, fitted.day().date().plusDays(1));
         Liquidation liquidation = ExecutionSettings.liquidation(
-                settings, market, () -> command.cluster().storage());
+                settings, market, timing, () -> command.cluster().storage());
+        if (new OrderSettings(settings).start().isPresent()) {
+            command.err()
+                    .println("note: the start places vwap's profile and a schedule's clock times. The"
+                            + " simulated market is the same at all hours");
+        }
         List<Curve> curves = ExecutionSettings.curves(settings, liquidation);
         ExecutionJob.Outcome outcome =
                 job("liquidate", output).liquidation(liquidation, curves, command.err()::println);
@@ -86,7 +103,9 @@ record Trading(BaseCommand command, Settings settings, Tradable market, Provenan
                         "low",
                         "high",
                         "ticks",
-                        "bps"),
+                        "bps",
+                        "passive",
+                        "doubt"),
                 outcome.costs().stream().map(one -> new Object[] {
                     one.strategy(),
                     one.correlation(),
@@ -99,7 +118,9 @@ record Trading(BaseCommand command, Settings settings, Tradable market, Provenan
                     one.cost().low(),
                     one.cost().high(),
                     one.ticks(),
-                    one.basisPoints()
+                    one.basisPoints(),
+                    one.costs().passiveShare(),
+                    one.doubt().isPresent() ? "check with backtest" : ""
                 }));
         outcome.curves().forEach(this::printCurve);
         command.out().printf("%nThe order is to %s, %s.%n", LiquidationTable.order(liquidation), whereFrom());
@@ -108,14 +129,24 @@ record Trading(BaseCommand command, Settings settings, Tradable market, Provenan
         command.out()
                 .printf(
                         "Low and high bound the mean cost at 95%%%s. The extra cost is over %s, path by path.%n",
-                        provenance.isFit() ? ", with the fit's own error" : "",
+                        fitted != null ? ", with the fit's own error" : "",
                         liquidation.entrants().get(0).name());
-        if (outcome.costs().stream().anyMatch(one -> one.cost().high() < 0)) {
-            command.out()
-                    .println("A negative cost comes of timing the simulated book, which"
-                            + " is easier than timing a real one.");
+        command.out()
+                .println("Passive is the share that resting orders got. The table"
+                        + " liquidation_schedule says when each trades.");
+        printDoubts(liquidation, outcome.costs(), output);
+    }
+
+    private void printDoubts(Liquidation liquidation, List<StrategyCost> costs, String output) throws IOException {
+        List<String> doubts =
+                costs.stream().flatMap(cost -> cost.doubt().stream()).distinct().toList();
+        if (!doubts.isEmpty()) {
+            command.out().println();
+            doubts.forEach(doubt -> command.out().println("Doubt: " + doubt + "."));
+            if (fitted != null) {
+                command.out().println("  " + BacktestCommand.toCheck(liquidation, fitted.day(), settings, output));
+            }
         }
-        command.out().println("The table liquidation_schedule says when each strategy trades.");
     }
 
     private void printCurve(Curve.Kind kind, List<StrategyCost> points) {
@@ -133,9 +164,7 @@ record Trading(BaseCommand command, Settings settings, Tradable market, Provenan
                         "bps",
                         "warning"),
                 points.stream().map(one -> new Object[] {
-                    one.liquidation().orders().quantities().stream()
-                            .map(String::valueOf)
-                            .collect(Collectors.joining(",")),
+                    one.liquidation().orders().quantitiesText(),
                     one.strategy(),
                     one.entrant().riskAversion(),
                     one.cost().mean(),
@@ -144,7 +173,9 @@ record Trading(BaseCommand command, Settings settings, Tradable market, Provenan
                     one.costs().moments().sd(),
                     one.ticks(),
                     one.basisPoints(),
-                    one.warnings().isEmpty() ? "" : "extrapolated"
+                    one.warnings().isEmpty()
+                            ? one.doubt().map(doubt -> "check with backtest").orElse("")
+                            : "extrapolated"
                 }));
     }
 
@@ -153,14 +184,15 @@ record Trading(BaseCommand command, Settings settings, Tradable market, Provenan
     }
 
     private String whereFrom() {
-        return provenance.isFit()
-                ? "on the " + (provenance.doubts().isEmpty() ? "" : "suspect ")
-                        + market.family(0).name() + " fit of " + provenance.fitDate()
+        return fitted != null
+                ? "on the " + (fitted.doubts().isEmpty() ? "" : "suspect ")
+                        + market.family(0).name() + " fit of " + fitted.day().date()
                 : "in the market of the settings";
     }
 
     private ExecutionJob job(String name, String output) {
         Run run = Run.start(name, market.family(0).name(), settings.render(), source);
-        return ExecutionSettings.job(settings, command.cluster(), output, run, provenance);
+        return ExecutionSettings.job(
+                settings, command.cluster(), output, run, fitted == null ? Provenance.SETTINGS : fitted.provenance());
     }
 }

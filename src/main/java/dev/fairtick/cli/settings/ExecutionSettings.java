@@ -1,44 +1,38 @@
 package dev.fairtick.cli.settings;
 
-import dev.fairtick.BadInputException;
-import dev.fairtick.book.Side;
-import dev.fairtick.execution.AlmgrenChriss;
-import dev.fairtick.execution.Curve;
-import dev.fairtick.execution.Impact;
-import dev.fairtick.execution.Liquidation;
-import dev.fairtick.execution.Orders;
-import dev.fairtick.execution.Provenance;
-import dev.fairtick.execution.Reactive;
-import dev.fairtick.execution.Schedule;
-import dev.fairtick.execution.Strategy;
-import dev.fairtick.execution.Venue;
-import dev.fairtick.ingest.ScheduleFile;
+import dev.fairtick.execution.ParentOrders;
+import dev.fairtick.execution.experiment.Curve;
+import dev.fairtick.execution.experiment.Impact;
+import dev.fairtick.execution.experiment.Liquidation;
+import dev.fairtick.execution.experiment.Provenance;
+import dev.fairtick.execution.strategy.AlmgrenChriss;
+import dev.fairtick.execution.strategy.Entrant;
+import dev.fairtick.execution.strategy.Outlook;
+import dev.fairtick.execution.venue.Venue;
 import dev.fairtick.io.fs.Storage;
 import dev.fairtick.model.Correlations;
 import dev.fairtick.results.Run;
+import dev.fairtick.settings.OrderSettings;
 import dev.fairtick.settings.Settings;
 import dev.fairtick.simulation.Tradable;
 import dev.fairtick.spark.experiment.ExecutionJob;
+import dev.fairtick.spark.experiment.MonteCarlo;
 import dev.fairtick.spark.runtime.Cluster;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** The settings of conf/execution.conf, as the values that the jobs take. */
 public final class ExecutionSettings {
-    private static final Map<String, Side> SIDES = Map.of("buy", Side.ASK, "sell", Side.BID);
-    private static final String SCHEDULE = "schedule";
-    private static final String ALMGREN_CHRISS = "almgren-chriss";
+
     private static final int MAX_MULTIPLES = 20;
-    private static final int MAX_SLICES = 10_000;
 
     /** The most numbers of a mean impact: sizes, times stocks, times instants. */
     private static final int MAX_POINTS = 20_000;
@@ -46,9 +40,17 @@ public final class ExecutionSettings {
     private ExecutionSettings() {}
 
     public static ExecutionJob job(Settings settings, Cluster cluster, String output, Run run, Provenance provenance) {
-        String name = settings.isGiven("experiment") ? SimulationSettings.experiment(settings) : "default";
-        int paths = settings.whole("paths", 2, 1_000_000_000);
-        return new ExecutionJob(cluster, output, run, provenance, name, paths, settings.seed("simulation.seed"));
+        return new ExecutionJob(monteCarlo(settings, cluster, provenance), output, run, experiment(settings));
+    }
+
+    public static MonteCarlo monteCarlo(Settings settings, Cluster cluster, Provenance provenance) {
+        return new MonteCarlo(
+                cluster, provenance, settings.whole("paths", 2, 1_000_000_000), settings.seed("simulation.seed"));
+    }
+
+    /** The name of a run in the tables. */
+    public static String experiment(Settings settings) {
+        return settings.isGiven("experiment") ? SimulationSettings.experiment(settings) : "default";
     }
 
     public static Impact impact(Settings settings, Tradable market) {
@@ -59,11 +61,11 @@ public final class ExecutionSettings {
                 : block.check(
                         "symbol", "one of " + String.join(", ", symbols), block.text("symbol"), symbols::contains);
         List<Long> sizes = block.shares("sizes", 1).stream().distinct().toList();
-        double horizon = horizon(block);
+        double horizon = OrderSettings.horizon(block);
         double interval = block.check(
                 "interval",
                 "long enough for at most " + MAX_POINTS + " rows over all sizes and stocks",
-                block.positive("interval"),
+                block.seconds("interval"),
                 value -> (horizon / value + 1) * sizes.size() * symbols.size() <= MAX_POINTS);
         List<Double> times = IntStream.rangeClosed(0, (int) Math.ceil(horizon / interval - 1e-9))
                 .mapToObj(n -> Math.min(
@@ -72,63 +74,62 @@ public final class ExecutionSettings {
                                 .multiply(BigDecimal.valueOf(n))
                                 .doubleValue()))
                 .toList();
-        return new Impact(venue(settings, market), symbols.indexOf(symbol), block.choice("side", SIDES), sizes, times);
+        return new Impact(
+                venue(settings, market),
+                symbols.indexOf(symbol),
+                block.choice("side", OrderSettings.SIDES),
+                sizes,
+                times);
     }
 
-    public static Liquidation liquidation(Settings settings, Tradable market, Supplier<Storage> storage)
+    public static Liquidation liquidation(
+            Settings settings, Tradable market, Liquidation.Timing timing, Supplier<Storage> storage)
             throws IOException {
-        Settings block = settings.block("liquidation");
-        Orders orders = orders(block, market.symbols());
-        List<Correlations> scenarios = new ArrayList<>();
-        for (Settings item : block.items("correlations")) {
-            scenarios.add(SimulationSettings.correlations(
-                    item, "item", market.symbols().size()));
-        }
-        Set<String> names = new LinkedHashSet<>(block.texts("strategies"));
-        if (!block.text(SCHEDULE).isEmpty()) {
-            names.add(SCHEDULE);
-        }
-        List<Liquidation.Entrant> entrants = new ArrayList<>();
-        for (String name : block.check("strategies", "at least one strategy", names, set -> !set.isEmpty())) {
-            entrants.add(
-                    name.equals(SCHEDULE)
-                            ? fromFile(block, storage.get(), market, orders)
-                            : entrant(name, orders, riskAversion(block, market, orders)));
-        }
+        OrderSettings order = new OrderSettings(settings);
+        List<String> symbols = market.symbols();
+        ParentOrders orders = orders(order, symbols);
+        List<Correlations> scenarios = order.block().items("correlations").stream()
+                .map(item -> SimulationSettings.correlations(item, "item", symbols.size()))
+                .toList();
+        Map<String, Double> quantities = new LinkedHashMap<>();
+        IntStream.range(0, symbols.size())
+                .forEach(i -> quantities.put(symbols.get(i), orders.quantities().get(i)));
         return new Liquidation(
                 venue(settings, market),
-                scenarios.isEmpty() || market.symbols().size() == 1 ? List.of(market.correlations()) : scenarios,
+                order.terms(),
+                scenarios.isEmpty() || symbols.size() == 1 ? List.of(market.correlations()) : scenarios,
                 orders,
-                entrants);
+                timing,
+                order.entrants(quantities, riskAversion(order, market, orders), storage));
     }
 
     /** The curves around a liquidation, in its first scenario; none unless the settings ask for them. */
     public static List<Curve> curves(Settings settings, Liquidation main) {
-        Settings block = settings.block("liquidation");
+        OrderSettings order = new OrderSettings(settings);
+        Settings block = order.block();
         if (!block.flag("curves")) {
             return List.of();
         }
         Tradable market = main.venue().market();
-        List<Correlations> scenario = main.scenarios().subList(0, 1);
         List<Liquidation> sizes = new ArrayList<>();
         for (double scale : multiples(block, "scales", "above 0", value -> value > 0)) {
-            Orders orders = main.orders().scaled(scale);
+            ParentOrders orders = main.orders().scaled(scale, market::lot);
             // A schedule from a file is for its own quantities alone.
-            List<Liquidation.Entrant> entrants = main.entrants().stream()
-                    .filter(entrant -> !entrant.name().equals(SCHEDULE))
-                    .map(entrant -> entrant(entrant.name(), orders, riskAversion(block, market, orders)))
+            List<Entrant> entrants = main.entrants().stream()
+                    .filter(entrant -> !entrant.name().equals(Entrant.SCHEDULE))
+                    .map(entrant -> entrant.name().equals(Entrant.ALMGREN_CHRISS)
+                            ? Entrant.almgrenChriss(riskAversion(order, market, orders))
+                            : entrant)
                     .toList();
-            sizes.add(new Liquidation(main.venue(), scenario, orders, entrants));
+            sizes.add(main.variant(orders, entrants));
         }
-        double aversion = riskAversion(block, market, main.orders());
-        List<Liquidation.Entrant> frontier = multiples(block, "frontier", "0 or above", value -> value >= 0).stream()
-                .map(multiple -> entrant(ALMGREN_CHRISS, main.orders(), multiple * aversion))
+        double aversion = riskAversion(order, market, main.orders());
+        List<Entrant> frontier = multiples(block, "frontier", "0 or above", value -> value >= 0).stream()
+                .map(multiple -> Entrant.almgrenChriss(multiple * aversion))
                 .toList();
         return List.of(
                 new Curve(Curve.Kind.SIZE, sizes),
-                new Curve(
-                        Curve.Kind.FRONTIER,
-                        List.of(new Liquidation(main.venue(), scenario, main.orders(), frontier))));
+                new Curve(Curve.Kind.FRONTIER, List.of(main.variant(main.orders(), frontier))));
     }
 
     private static List<Double> multiples(Settings block, String key, String range, Predicate<Double> valid) {
@@ -139,86 +140,35 @@ public final class ExecutionSettings {
                 list -> list.size() <= MAX_MULTIPLES && list.stream().allMatch(valid.and(value -> value <= 1e6)));
     }
 
-    private static double riskAversion(Settings block, Tradable market, Orders orders) {
-        return block.text("risk-aversion").equals("auto")
-                ? AlmgrenChriss.usualRiskAversion(market, orders)
-                : block.check(
-                        "risk-aversion", "auto, or 0 or above", block.number("risk-aversion"), value -> value >= 0);
+    private static double riskAversion(OrderSettings order, Tradable market, ParentOrders orders) {
+        return Double.isNaN(order.riskAversion())
+                ? AlmgrenChriss.usualRiskAversion(Outlook.of(market), orders)
+                : order.riskAversion();
     }
 
-    private static Orders orders(Settings block, List<String> symbols) {
+    private static ParentOrders orders(OrderSettings order, List<String> symbols) {
+        Settings block = order.block();
         String each = "for each of " + String.join(", ", symbols);
-        List<Long> quantities = block.check(
+        List<Double> quantities = block.check(
                 "quantities",
                 "a number of shares " + each + ", not all 0, as in --quantities "
                         + String.join(",", Collections.nCopies(Math.min(symbols.size(), 5), "500"))
                         + (symbols.size() > 1 ? " (with --results, --symbols picks the stocks)" : ""),
-                block.texts("quantities").isEmpty() ? List.<Long>of() : block.shares("quantities", 0),
+                block.quantities("quantities"),
                 list -> list.size() == symbols.size() && list.stream().anyMatch(shares -> shares > 0));
         List<String> sides = block.check(
                 "sides",
-                "buy or sell, once or " + each,
+                "buy or sell, once or " + each + " (only backtest takes both)",
                 block.texts("sides"),
                 list -> (list.size() == 1 || list.size() == symbols.size())
-                        && SIDES.keySet().containsAll(list));
-        return new Orders(
+                        && OrderSettings.SIDES.keySet().containsAll(list));
+        return new ParentOrders(
                 quantities,
                 IntStream.range(0, symbols.size())
-                        .mapToObj(i -> SIDES.get(sides.get(i % sides.size())))
+                        .mapToObj(i -> OrderSettings.SIDES.get(sides.get(i % sides.size())))
                         .toList(),
-                horizon(block),
-                block.whole("slices", 1, MAX_SLICES));
-    }
-
-    private static double horizon(Settings block) {
-        return block.check(
-                "horizon",
-                "at most a million seconds",
-                block.positive("horizon"),
-                seconds -> seconds <= SimulationSettings.MAX_HORIZON);
-    }
-
-    private static Liquidation.Entrant fromFile(Settings block, Storage storage, Tradable market, Orders orders)
-            throws IOException {
-        String file = block.check(
-                SCHEDULE, "a CSV file, for the strategy of that name", block.text(SCHEDULE), text -> !text.isEmpty());
-        Schedule schedule = ScheduleFile.read(storage, storage.resolve(file), market.symbols(), orders);
-        return new Liquidation.Entrant(SCHEDULE, scenario -> schedule, true);
-    }
-
-    private static Liquidation.Entrant entrant(String name, Orders orders, double aversion) {
-        return switch (name) {
-            case "equal-slices" -> new Liquidation.Entrant(name, market -> Schedule.equalSlices(orders), true);
-            case ALMGREN_CHRISS ->
-                new Liquidation.Entrant(
-                        name, market -> AlmgrenChriss.schedule(market, orders, aversion), true, aversion);
-            case "reactive" -> new Liquidation.Entrant(name, market -> new Reactive(), false);
-            default -> {
-                instance(name);
-                yield new Liquidation.Entrant(name, market -> instance(name), false);
-            }
-        };
-    }
-
-    private static Strategy instance(String name) {
-        try {
-            return Class.forName(name, false, Thread.currentThread().getContextClassLoader())
-                    .asSubclass(Strategy.class)
-                    .getConstructor()
-                    .newInstance();
-        } catch (ClassNotFoundException e) {
-            throw new BadInputException(
-                    "there is no strategy " + name
-                            + ": give equal-slices, almgren-chriss, reactive, schedule, or a class"
-                            + " on FAIRTICK_CLASSPATH or in spark-submit's --jars",
-                    e);
-        } catch (ReflectiveOperationException | ClassCastException | LinkageError e) {
-            throw new BadInputException(
-                    "the strategy " + name + " cannot be made" + (e.getCause() == null ? "" : " (" + e.getCause() + ")")
-                            + ": it must be public, implement " + Strategy.class.getName()
-                            + " and have a public constructor without arguments",
-                    e);
-        }
+                order.horizon(),
+                order.slices());
     }
 
     private static Venue venue(Settings settings, Tradable market) {

@@ -3,14 +3,21 @@ package dev.fairtick.cli.settings;
 import dev.fairtick.BadInputException;
 import dev.fairtick.book.BestQuoteModel;
 import dev.fairtick.book.Window;
+import dev.fairtick.book.top.MarketFacts;
 import dev.fairtick.calibration.DataSummary;
 import dev.fairtick.calibration.Outcome;
 import dev.fairtick.calibration.market.CoefficientDraws;
-import dev.fairtick.execution.Provenance;
+import dev.fairtick.calibration.market.MarketScore;
+import dev.fairtick.execution.experiment.Liquidation;
+import dev.fairtick.execution.experiment.Outflow;
+import dev.fairtick.execution.experiment.Provenance;
+import dev.fairtick.execution.strategy.Entrant;
 import dev.fairtick.model.Correlations;
 import dev.fairtick.model.Term;
 import dev.fairtick.results.FittedDay;
+import dev.fairtick.results.StoredProfiles;
 import dev.fairtick.settings.CalibrationSettings;
+import dev.fairtick.settings.OrderSettings;
 import dev.fairtick.settings.Settings;
 import dev.fairtick.simulation.BestQuoteMarket;
 import dev.fairtick.simulation.BookMarket;
@@ -18,6 +25,10 @@ import dev.fairtick.simulation.BookStock;
 import dev.fairtick.simulation.Law;
 import dev.fairtick.simulation.Tradable;
 import dev.fairtick.simulation.top.BestQuoteStock;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -40,12 +51,18 @@ public record FittedMarket(FittedDay day, Tradable market, List<String> doubts) 
     /** The draws of the coefficients that an interval rests on. */
     private static final int DRAWS = 20;
 
+    /** The market for a liquidation, which needs no fitted correlations if it has scenarios of its own. */
+    public static FittedMarket forLiquidation(
+            Settings settings, FittedDay day, List<String> symbols, Consumer<String> notes) {
+        boolean hasScenarios =
+                !settings.items("liquidation.correlations").isEmpty() && !settings.isGiven("simulation.correlation");
+        return of(hasScenarios ? settings.with(Map.of("simulation.correlation", 0)) : settings, day, symbols, notes);
+    }
+
     public static FittedMarket of(Settings settings, FittedDay day, List<String> symbols, Consumer<String> notes) {
         List<String> doubts = new ArrayList<>();
         symbols.forEach(symbol -> day.doubt(symbol).ifPresent(doubts::add));
-        boolean correlationGiven = settings.isGiven("simulation.correlation")
-                || !settings.items("liquidation.correlations").isEmpty();
-        Correlations correlations = correlationGiven
+        Correlations correlations = settings.isGiven("simulation.correlation")
                 ? SimulationSettings.correlations(settings, symbols.size())
                 : day.correlations(symbols, doubts::add);
         Optional<Law> refill = BookSettings.givenRefill(settings);
@@ -66,28 +83,51 @@ public record FittedMarket(FittedDay day, Tradable market, List<String> doubts) 
     }
 
     public Provenance provenance() {
+        double[] outflows = Outflow.of(market);
+        return new Provenance(
+                day.date(),
+                doubts,
+                this::draws,
+                IntStream.range(0, outflows.length)
+                        .mapToObj(i -> {
+                            String symbol = market.symbols().get(i);
+                            MarketScore score = day.fit(symbol).score();
+                            return new Provenance.Stock(
+                                    symbol,
+                                    market.depth(i),
+                                    outflows[i],
+                                    score == null ? MarketFacts.NONE : score.of(MarketScore.Source.REAL),
+                                    score == null ? MarketFacts.NONE : score.of(MarketScore.Source.SIMULATED));
+                        })
+                        .toList());
+    }
+
+    /** Where the settings place an order in the day. Its profiles are of the days before a date, if it needs any. */
+    public Liquidation.Timing timing(Settings settings, LocalDate before) throws IOException {
+        OrderSettings order = new OrderSettings(settings);
+        if (!order.strategies().contains(Entrant.VWAP)) {
+            return Liquidation.Timing.none(market.symbols().size());
+        }
+        Window window = window(settings);
+        LocalTime start = order.start().orElse(window.start());
+        double days = window.passesMidnight() && start.isBefore(window.end()) ? 1 : 0;
+        return new Liquidation.Timing(
+                start.toNanoOfDay() / 1e9 + days * Duration.ofDays(1).toSeconds(),
+                StoredProfiles.before(before, market.symbols(), day.results()));
+    }
+
+    private List<Tradable> draws(double stretch) {
         List<String> symbols = market.symbols();
         List<List<Map<Term, Double>>> byStock = IntStream.range(0, symbols.size())
                 .mapToObj(i -> {
                     Outcome.Fitted fitted = day.fit(symbols.get(i));
-                    return CoefficientDraws.of(fitted.terms(), fitted.fit(), DRAWS, i);
+                    return CoefficientDraws.of(fitted.terms(), fitted.fit(), DRAWS, stretch, i);
                 })
                 .toList();
-        List<Tradable> draws = IntStream.range(0, DRAWS)
+        return IntStream.range(0, DRAWS)
                 .mapToObj(n -> market.withCoefficients(
                         byStock.stream().map(own -> own.get(n)).toList()))
                 .toList();
-        return new Provenance(
-                day.date(),
-                doubts,
-                draws,
-                IntStream.range(0, symbols.size()).mapToObj(market::depth).toList(),
-                symbols.stream().map(day::data).map(FittedMarket::outflow).toList());
-    }
-
-    /** Shares leave a side as fast as they come, so that is a quarter of all the events' shares. */
-    private static double outflow(DataSummary data) {
-        return data.events() * data.queueUnit() / 4 / data.seconds();
     }
 
     /** The zone that the user has set, or else that of the fits. */

@@ -9,6 +9,7 @@ import dev.fairtick.lake.Lake;
 import dev.fairtick.model.Correlations;
 import dev.fairtick.model.Term;
 import dev.fairtick.settings.CalibrationSettings;
+import dev.fairtick.settings.OrderSettings;
 import dev.fairtick.settings.Settings;
 import dev.fairtick.simulation.Market;
 import dev.fairtick.simulation.Simulated;
@@ -30,9 +31,6 @@ public final class SimulationSettings {
     private static final int MAX_STOCKS = 1000;
     private static final int MAX_DAYS = 100_000;
     private static final int MAX_REPLICATIONS = 100_000;
-
-    /** Eleven days, far beyond a trading day. */
-    static final double MAX_HORIZON = 1e6;
 
     /** What a simulated stock has under either model. */
     record Listing(String symbol, double tickSize, double price) {}
@@ -69,7 +67,7 @@ public final class SimulationSettings {
                 settings.numbers("horizons"),
                 list -> !list.isEmpty()
                         && Set.copyOf(list).size() == list.size()
-                        && list.stream().allMatch(horizon -> horizon >= 1 && horizon <= MAX_HORIZON));
+                        && list.stream().allMatch(horizon -> horizon >= 1 && horizon <= OrderSettings.MAX_HORIZON));
         return new Study(
                 experiment(settings),
                 market,

@@ -17,6 +17,8 @@ public final class FactWords {
             case IMBALANCE_10 -> "ticks moved in 10 s for a unit of imbalance";
             case RESPONSE_10 -> "ticks moved in 10 s after a market order";
             case VOLUME -> "shares a second taken from the best queues";
+            case FILL_RATE -> "share of limit orders filled within a minute";
+            case MARKOUT -> "ticks gained in 10 s after a limit order's fill";
         };
     }
 }

@@ -33,6 +33,11 @@ public record Column<T>(ParquetField field, Class<T> type) {
     static final Column<String> TIME_ZONE = text("time_zone");
     static final Column<Double> TIME = number("time");
     static final Column<String> WARNINGS = text("warnings");
+    static final Column<String> STRATEGY = text("strategy");
+    static final Column<String> SIDE = text("side");
+    static final Column<Double> SHARES = number("shares");
+    static final Column<Double> HORIZON = number("horizon");
+    static final Column<Double> PASSIVE_SHARE = number("passive_share");
 
     public String name() {
         return field.name();

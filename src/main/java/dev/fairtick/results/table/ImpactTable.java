@@ -1,9 +1,9 @@
 package dev.fairtick.results.table;
 
-import dev.fairtick.execution.Impact;
-import dev.fairtick.execution.ImpactPoint;
-import dev.fairtick.execution.Orders;
-import dev.fairtick.execution.Provenance;
+import dev.fairtick.execution.ParentOrders;
+import dev.fairtick.execution.experiment.Impact;
+import dev.fairtick.execution.experiment.ImpactPoint;
+import dev.fairtick.execution.experiment.Provenance;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -33,7 +33,7 @@ public final class ImpactTable {
                 .set(Column.STD_ERROR, point.ticks().stdError())
                 .set(HALF_LIFE, point.halfLife())
                 .set(Column.PATHS, point.paths())
-                .set(SIDE, Orders.verb(point.impact().takes()))
+                .set(SIDE, ParentOrders.verb(point.impact().takes()))
                 .set(Column.FIT_DATE, provenance.fitDate())
                 .set(MEAN_IMPACT_PRICE, point.priceUnits())
                 .set(MEAN_IMPACT_BPS, point.basisPoints())
@@ -44,7 +44,7 @@ public final class ImpactTable {
     /** The order in words, such as "buy 50 or 200 AIG". */
     public static String order(Impact impact) {
         return order(
-                Orders.verb(impact.takes()),
+                ParentOrders.verb(impact.takes()),
                 impact.sizes().stream(),
                 impact.venue().market().symbols().get(impact.stock()));
     }

@@ -1,11 +1,11 @@
 package dev.fairtick.results.table;
 
-import dev.fairtick.execution.Costs;
-import dev.fairtick.execution.Curve;
-import dev.fairtick.execution.Liquidation;
-import dev.fairtick.execution.Orders;
-import dev.fairtick.execution.Provenance;
-import dev.fairtick.execution.StrategyCost;
+import dev.fairtick.execution.ParentOrders;
+import dev.fairtick.execution.experiment.Costs;
+import dev.fairtick.execution.experiment.Curve;
+import dev.fairtick.execution.experiment.Liquidation;
+import dev.fairtick.execution.experiment.Provenance;
+import dev.fairtick.execution.experiment.StrategyCost;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
@@ -18,7 +18,6 @@ import java.util.stream.Stream;
  * curves.
  */
 public final class LiquidationTable {
-    private static final Column<String> STRATEGY = Column.text("strategy");
     private static final Column<Double> CORRELATION = Column.number("correlation");
     private static final Column<Double> MEAN_COST = Column.number("mean_cost");
     private static final Column<Double> MEAN_COST_STD_ERROR = Column.number("mean_cost_std_error");
@@ -26,19 +25,19 @@ public final class LiquidationTable {
     private static final Column<Double> SD_COST_STD_ERROR = Column.number("sd_cost_std_error");
     private static final Column<Double> EXTRA_COST = Column.number("extra_cost");
     private static final Column<Double> EXTRA_COST_STD_ERROR = Column.number("extra_cost_std_error");
+    private static final Column<Double> EXTRA_COST_LOW = Column.number("extra_cost_low");
+    private static final Column<Double> EXTRA_COST_HIGH = Column.number("extra_cost_high");
     private static final Column<Double> EXPECTED_SHORTFALL = Column.number("expected_shortfall");
     private static final Column<Double> COST_FROM = Column.number("cost_from");
     private static final Column<Double> COST_TO = Column.number("cost_to");
     private static final Column<String> SYMBOLS = Column.text("symbols");
     private static final Column<String> SIDES = Column.text("sides");
     private static final Column<String> QUANTITIES = Column.text("quantities");
-    private static final Column<Double> HORIZON = Column.number("horizon");
     private static final Column<Double> MEAN_COST_TICKS = Column.number("mean_cost_ticks");
     private static final Column<Double> MEAN_COST_BPS = Column.number("mean_cost_bps");
     private static final Column<Double> MEAN_COST_LOW = Column.number("mean_cost_low");
     private static final Column<Double> MEAN_COST_HIGH = Column.number("mean_cost_high");
     private static final Column<Double> RISK_AVERSION = Column.number("risk_aversion");
-    private static final Column<Double> SHARES = Column.number("shares");
     private static final Column<String> CURVE = Column.text("curve");
 
     private static final List<Integer> PERCENTILES = List.of(5, 25, 50, 75, 95, 99);
@@ -71,12 +70,14 @@ public final class LiquidationTable {
                         .mapToObj(i -> sides.get(i) + " " + quantities.get(i) + " " + symbols.get(i))
                         .collect(Collectors.joining(" and "))
                 + " in "
-                + BigDecimal.valueOf(row.number(HORIZON)).stripTrailingZeros().toPlainString() + " s";
+                + BigDecimal.valueOf(row.number(Column.HORIZON))
+                        .stripTrailingZeros()
+                        .toPlainString() + " s";
     }
 
     /** A row for each stock and slice. The horizon itself has one only if the strategy left something for it. */
     public static Stream<ResultRow> writeSchedule(String experiment, StrategyCost cost) {
-        Orders orders = cost.liquidation().orders();
+        ParentOrders orders = cost.liquidation().orders();
         List<String> symbols = cost.liquidation().venue().market().symbols();
         return IntStream.range(0, symbols.size())
                 .boxed()
@@ -85,7 +86,7 @@ public final class LiquidationTable {
                         .mapToObj(slice -> keyRow(Table.LIQUIDATION_SCHEDULE, experiment, cost)
                                 .set(Column.SYMBOL, symbols.get(stock))
                                 .set(Column.TIME, orders.sliceStart(slice))
-                                .set(SHARES, cost.costs().shares(stock, slice))));
+                                .set(Column.SHARES, cost.costs().shares(stock, slice))));
     }
 
     public static Stream<ResultRow> writeHistogram(String experiment, StrategyCost cost) {
@@ -105,6 +106,9 @@ public final class LiquidationTable {
                 .set(SD_COST_STD_ERROR, costs.histogram().stdErrorOfSd())
                 .set(EXTRA_COST, cost.extra().mean())
                 .set(EXTRA_COST_STD_ERROR, cost.extra().stdError())
+                .set(EXTRA_COST_LOW, cost.extra().low())
+                .set(EXTRA_COST_HIGH, cost.extra().high())
+                .set(Column.PASSIVE_SHARE, costs.passiveShare())
                 .set(EXPECTED_SHORTFALL, cost.expectedShortfall())
                 .set(Column.PATHS, costs.moments().count())
                 .set(Column.FIT_DATE, provenance.fitDate())
@@ -114,26 +118,24 @@ public final class LiquidationTable {
                 .set(MEAN_COST_LOW, cost.cost().low())
                 .set(MEAN_COST_HIGH, cost.cost().high())
                 .set(RISK_AVERSION, cost.entrant().riskAversion())
-                .setUnlessEmpty(Column.WARNINGS, provenance.caveats(cost.warnings()));
+                .setUnlessEmpty(Column.WARNINGS, provenance.caveats(cost.caveats()));
         PERCENTILES.forEach(
                 percent -> row.set(quantile(percent), costs.histogram().quantile(percent / 100.0)));
         return row;
     }
 
     private static ResultRow withOrder(ResultRow row, Liquidation liquidation) {
-        Orders orders = liquidation.orders();
+        ParentOrders orders = liquidation.orders();
         return row.set(SYMBOLS, String.join(",", liquidation.venue().market().symbols()))
                 .set(SIDES, String.join(",", orders.sides()))
-                .set(
-                        QUANTITIES,
-                        orders.quantities().stream().map(String::valueOf).collect(Collectors.joining(",")))
-                .set(HORIZON, orders.horizon());
+                .set(QUANTITIES, orders.quantitiesText())
+                .set(Column.HORIZON, orders.horizon());
     }
 
     private static ResultRow keyRow(Table table, String experiment, StrategyCost cost) {
         return new ResultRow(table)
                 .set(Column.EXPERIMENT, experiment)
-                .set(STRATEGY, cost.strategy())
+                .set(Column.STRATEGY, cost.strategy())
                 .set(CORRELATION, cost.correlation());
     }
 

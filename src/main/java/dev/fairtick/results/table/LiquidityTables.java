@@ -56,8 +56,8 @@ public final class LiquidityTables {
         return rows;
     }
 
-    /** A day's row, without its profile. */
-    public static Liquidity read(LocalDate date, ResultRow row) {
+    /** A day's row, with any rows of its profile. */
+    public static Liquidity read(LocalDate date, ResultRow row, List<ResultRow> profile) {
         Window session = Window.parse(row.text(SESSION));
         ZoneId zone = ZoneId.of(row.text(Column.TIME_ZONE));
         double tickSize = row.number(Column.TICK_SIZE);
@@ -78,8 +78,17 @@ public final class LiquidityTables {
                         row.number(AUCTION_SHARE),
                         row.number(JOINED_SHARE),
                         new Estimate(row.number(LAMBDA), row.number(LAMBDA_STD_ERROR)));
+        List<Liquidity.Interval> parts = profile.stream()
+                .map(part -> new Liquidity.Interval(
+                        new Window.Span(part.count(START_NS), part.count(END_NS)),
+                        part.number(Column.SECONDS_OBSERVED),
+                        part.number(VOLUME),
+                        part.number(VOLATILITY),
+                        part.number(SPREAD) * tickSize,
+                        part.number(QUEUE)))
+                .toList();
         return new Liquidity(
-                session, zone, tickSize, price, whole, trading, List.of(), Finding.split(row.text(Verdict.MESSAGE)));
+                session, zone, tickSize, price, whole, trading, parts, Finding.split(row.text(Verdict.MESSAGE)));
     }
 
     private static ResultRow writeDay(Liquidity liquidity) {

@@ -32,6 +32,10 @@ public final class RunsTable {
         return Duration.between(Instant.EPOCH, instant).toNanos() / 1000;
     }
 
+    public static String inputs(ResultRow row) {
+        return row.text(INPUTS);
+    }
+
     public static boolean isUnfinishedCalibration(ResultRow row) {
         return row.text(COMMAND).equals("calibrate") && row.get(ENDED_AT) == null;
     }

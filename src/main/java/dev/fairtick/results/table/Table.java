@@ -37,7 +37,9 @@ public enum Table {
     UP_CALIBRATION(Role.REVIEW, Presence.WHEN_FILLED),
     STUDY_PATH(Role.EXPERIMENT),
     LIQUIDITY(Role.MODEL_FREE),
-    INTRADAY_PROFILES(Role.MODEL_FREE);
+    INTRADAY_PROFILES(Role.MODEL_FREE),
+    BACKTESTS(Role.EXPERIMENT),
+    BACKTEST_FILLS(Role.EXPERIMENT);
 
     /** What writes a table's rows. */
     public enum Role {

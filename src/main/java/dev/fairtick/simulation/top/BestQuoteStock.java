@@ -76,7 +76,7 @@ public record BestQuoteStock(
                         .sum();
     }
 
-    Limits limits() {
+    public Limits limits() {
         return Limits.in(laws.masses()).orElseThrow();
     }
 

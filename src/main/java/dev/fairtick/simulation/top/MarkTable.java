@@ -5,6 +5,7 @@ import dev.fairtick.book.top.Mark;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -65,6 +66,12 @@ final class MarkTable {
             mark++;
         }
         return mark;
+    }
+
+    /** Rounds up or down at random, so that the mean is kept, and to at least 1. */
+    static double whole(double value, SplittableRandom random) {
+        double rounded = Math.floor(value + random.nextDouble());
+        return rounded < 1 ? 1 : rounded;
     }
 
     /** Turns one bin's probabilities into cumulative ones, and returns its guide. */

@@ -5,11 +5,14 @@ import dev.fairtick.book.Side;
 import dev.fairtick.book.top.LogGrid;
 
 /**
- * The best bid and ask and their sizes. Prices are in ticks, and queues in whole lots. To a strategy it is a book whose
- * only piles that are not empty are the two best.
+ * The best bid and ask and their sizes. Prices are in ticks, and queues in lots, which are whole except just after a
+ * trader has taken an odd lot. To a strategy it is a book whose only piles that are not empty are the two best.
  */
 public final class TopBook implements Piles {
     final double lot;
+
+    /** In ticks; minus infinity for a book that has no such floor. */
+    final double lowestBid;
 
     // By the index of the side.
     final long[] prices = new long[2];
@@ -19,8 +22,9 @@ public final class TopBook implements Piles {
     /** The tick just below the reference price. */
     private long floor;
 
-    TopBook(double lot) {
+    TopBook(double lot, double lowestBid) {
         this.lot = lot;
+        this.lowestBid = lowestBid;
     }
 
     /** Places the quotes. With an even spread, {@code above} says on which side of the mid the reference price is. */
@@ -36,12 +40,23 @@ public final class TopBook implements Piles {
         cells[side] = LogGrid.cell(lots);
     }
 
+    /** Leaves a queue that may be a fraction of a lot. */
+    void setOddQueue(int side, double lots) {
+        setQueue(side, Math.max(1, Math.rint(lots)));
+        queues[side] = lots;
+    }
+
     /** Moves a side's price away from the other side, or towards it if the ticks are negative. */
     void move(int side, long ticks) {
         prices[side] += (2L * side - 1) * ticks;
         long twiceMid = prices[0] + prices[1];
         long below = Math.floorDiv(twiceMid, 2);
         floor = twiceMid % 2 == 0 && floor < below ? below - 1 : below;
+    }
+
+    /** Moves a side's price outwards, but the bid no lower than it may go. */
+    void retreat(int side, long ticks) {
+        move(side, side == 0 && prices[0] - ticks < lowestBid ? prices[0] - (long) lowestBid : ticks);
     }
 
     long width() {
@@ -58,7 +73,11 @@ public final class TopBook implements Piles {
     }
 
     public double shares(Side side) {
-        return lot >= 1 ? queues[side.index()] * lot : queues[side.index()] / Math.rint(1 / lot);
+        return inShares(queues[side.index()]);
+    }
+
+    double inShares(double lots) {
+        return lot >= 1 ? lots * lot : lots / Math.rint(1 / lot);
     }
 
     @Override

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * events are drawn exactly. Each takes its effect from a mark of the fitted day. The loop does not allocate.
  *
  * <p>It cannot explode. No event takes a queue or the spread beyond the day's {@link Limits}, and if the total rate
- * would pass a ceiling, all the rates are scaled down together.
+ * would pass a ceiling, all the rates are scaled down together. Nor can it fall to zero: the bid stops at one tick, and
+ * the efficient price is reflected there.
  */
 public final class TopProcess implements StockProcess {
     /** The ceiling on the total rate, as a multiple of the fitted day's mean rate. */
@@ -36,12 +37,18 @@ public final class TopProcess implements StockProcess {
     private final MarkTable openingQueue;
     private final MarkTable openingSpread;
     private final long openingBid;
+    private final Sweeps sweeps;
+
     private final double largestQueue;
     private final long widestSpread;
     private final double highestRate;
     private final double[] sums = new double[2 * TopRates.KINDS];
     private final @Nullable Observer observer;
-    private SplittableRandom random = new SplittableRandom(0);
+    private @Nullable TradeObserver trades;
+
+    private SplittableRandom ofEvents = new SplittableRandom(0);
+    private SplittableRandom ofMarks = ofEvents;
+
     private double time;
     private double efficient;
     private double hazardLeft;
@@ -56,7 +63,9 @@ public final class TopProcess implements StockProcess {
         this.observer = observer;
         Limits limits = stock.limits();
         double lot = limits.lot();
-        book = new TopBook(lot);
+        openingBid = Math.round(stock.price() / stock.tickSize());
+        // A stock that opens at 0 is one whose price does not matter.
+        book = new TopBook(lot, openingBid > 0 ? 1 : Double.NEGATIVE_INFINITY);
         rates = new TopRates(stock);
         levels = stock.levels().stream()
                 .map(level -> new MarkTable(level, lot, 1))
@@ -69,7 +78,8 @@ public final class TopProcess implements StockProcess {
                 .toArray(MarkTable[]::new);
         openingQueue = new MarkTable(stock.opening(FlowLaws.QUEUE), lot, 1);
         openingSpread = new MarkTable(stock.opening(FlowLaws.SPREAD), 1, 1);
-        openingBid = Math.round(stock.price() / stock.tickSize());
+
+        sweeps = new Sweeps(book, levels);
         largestQueue = Math.rint(limits.largestQueue() / lot);
         widestSpread = Math.round(limits.widestSpread());
         highestRate = CEILING * stock.eventRate();
@@ -77,15 +87,34 @@ public final class TopProcess implements StockProcess {
 
     @Override
     public void restart(SplittableRandom source) {
-        random = source;
-        book.open(openingBid, (long) whole(openingSpread.size[draw(openingSpread, 0)]), random.nextBoolean());
+        ofEvents = source;
+        ofMarks = source;
+        sweeps.restart(source);
+        book.open(openingBid, (long) whole(openingSpread.size[draw(openingSpread, 0)]), source.nextBoolean());
         book.setQueue(0, whole(openingQueue.size[draw(openingQueue, 0)]));
         book.setQueue(1, whole(openingQueue.size[draw(openingQueue, 0)]));
         time = 0;
         events = 0;
         efficient = book.referencePrice();
-        hazardLeft = random.nextExponential();
+        hazardLeft = source.nextExponential();
         readPrices();
+    }
+
+    @Override
+    public void drawEventsFrom(SplittableRandom events, SplittableRandom marks) {
+        ofEvents = events;
+        ofMarks = marks;
+        hazardLeft = events.nextExponential();
+    }
+
+    @Override
+    public void drawLevelsFrom(SplittableRandom levels) {
+        sweeps.restart(levels);
+    }
+
+    @Override
+    public void observeTrades(TradeObserver observer) {
+        trades = observer;
     }
 
     @Override
@@ -100,16 +129,31 @@ public final class TopProcess implements StockProcess {
                 return;
             }
             time += hazardLeft / rate;
-            hazardLeft = random.nextExponential();
-            int chosen = choose(random.nextDouble() * total);
-            int side = chosen / TopRates.KINDS;
-            int kind = chosen % TopRates.KINDS;
-            apply(EVENTS[kind], side, marks[kind]);
-            events++;
-            if (observer != null) {
-                observer.accept(time, EVENTS[kind], SIDES[side], book);
-            }
+            runEvent(total);
         }
+    }
+
+    @Override
+    public double nextEventTime() {
+        return time + hazardLeft / Math.min(rates.accumulate(book.cells[0], book.cells[1], sums), highestRate);
+    }
+
+    @Override
+    public void runNextEvent() {
+        double total = sums[sums.length - 1];
+        time += hazardLeft / Math.min(total, highestRate);
+        runEvent(total);
+    }
+
+    @Override
+    public long price(Side side) {
+        return book.price(side);
+    }
+
+    @Override
+    public double sharesAt(Side side, long price) {
+        long behind = side.outward() * (price - book.price(side));
+        return behind == 0 ? book.shares(side) : behind < 0 ? 0 : Double.NaN;
     }
 
     @Override
@@ -117,28 +161,9 @@ public final class TopProcess implements StockProcess {
         return book;
     }
 
-    /** {@inheritDoc} Beyond the best queue it walks levels that are drawn from the day's own. */
     @Override
-    public double sweep(Side side, long shares) {
-        int index = side.index();
-        double left = shares / book.lot;
-        double paid = 0;
-        for (int level = 0; left >= book.queues[index]; level++) {
-            paid += book.queues[index] * book.prices[index];
-            left -= book.queues[index];
-            MarkTable behind = levels[Math.min(level, levels.length - 1)];
-            int mark = draw(behind, 0);
-            book.move(index, (long) whole(behind.step[mark]));
-            book.setQueue(index, whole(behind.queueAfter[mark]));
-        }
-        paid += left * book.prices[index];
-        // An odd lot leaves a queue that is rounded at random. If that leaves nothing, the last lot goes too.
-        double rest = Math.floor(book.queues[index] - left + random.nextDouble());
-        if (rest < 1) {
-            retreat(index, levels[0], draw(levels[0], 0));
-        } else {
-            book.setQueue(index, rest);
-        }
+    public double sweep(Side side, double shares) {
+        double paid = sweeps.take(side.index(), shares / book.lot);
         readPrices();
         return paid * book.lot;
     }
@@ -151,12 +176,29 @@ public final class TopProcess implements StockProcess {
     @Override
     public void shiftEfficientPrice(double ticks) {
         efficient += ticks;
+        efficient = efficient < book.lowestBid ? 2 * book.lowestBid - efficient : efficient;
         rates.setGap(efficient - book.referencePrice());
     }
 
     @Override
     public long events() {
         return events;
+    }
+
+    private void runEvent(double total) {
+        hazardLeft = ofEvents.nextExponential();
+        int chosen = choose(ofEvents.nextDouble() * total);
+        int side = chosen / TopRates.KINDS;
+        int kind = chosen % TopRates.KINDS;
+        if (sweeps.isUnsettled()) {
+            sweeps.settle();
+            readPrices();
+        }
+        apply(EVENTS[kind], side, marks[kind]);
+        events++;
+        if (observer != null) {
+            observer.accept(time, EVENTS[kind], SIDES[side], book);
+        }
     }
 
     /** Counts without a branch, since where a search would stop cannot be predicted. */
@@ -181,12 +223,20 @@ public final class TopProcess implements StockProcess {
         if (event == TopEvent.LIMIT) {
             double grown = queue + whole(table.size[mark]);
             book.setQueue(side, grown <= largestQueue ? grown : Math.max(queue, largestQueue));
-        } else if (table.step[mark] > 0) {
+            return;
+        }
+        long price = book.prices[side];
+        double rest = 0;
+        if (table.step[mark] > 0) {
             retreat(side, table, mark);
         } else if (queue > 1) {
-            book.setQueue(side, remainder(queue, table.size[mark], table.queueAfter[mark]));
+            rest = remainder(queue, table.size[mark], table.queueAfter[mark]);
+            book.setQueue(side, rest);
         } else {
             retreat(side, levels[0], draw(levels[0], 0));
+        }
+        if (trades != null && event == TopEvent.MARKET) {
+            trades.accept(time, SIDES[side], price, book.inShares(queue - rest));
         }
     }
 
@@ -201,7 +251,8 @@ public final class TopProcess implements StockProcess {
     }
 
     private void retreat(int side, MarkTable table, int mark) {
-        book.move(side, Math.max(0, Math.min((long) whole(table.step[mark]), widestSpread - book.width())));
+        long step = Math.max(0, Math.min((long) whole(table.step[mark]), widestSpread - book.width()));
+        book.retreat(side, step);
         book.setQueue(side, whole(table.queueAfter[mark]));
         readPrices();
     }
@@ -212,12 +263,10 @@ public final class TopProcess implements StockProcess {
     }
 
     private int draw(MarkTable table, int cell) {
-        return table.draw(cell, random.nextDouble());
+        return table.draw(cell, ofMarks.nextDouble());
     }
 
-    /** Rounds up or down at random, so that the mean is kept, and to at least 1. */
     private double whole(double value) {
-        double rounded = Math.floor(value + random.nextDouble());
-        return rounded < 1 ? 1 : rounded;
+        return MarkTable.whole(value, ofMarks);
     }
 }

@@ -30,9 +30,9 @@ import org.jspecify.annotations.Nullable;
  * selected symbols. On a date that counts, every symbol that was named is there, with no ticks if it has none, unless
  * the source has it on no day at all.
  */
-final class SelectedDays {
+public final class SelectedDays {
     /** What is asked of one date. Every member of a basket is among the stocks. */
-    record Day(LocalDate date, List<StoredTicks> stocks, Map<String, List<String>> baskets) {}
+    public record Day(LocalDate date, List<StoredTicks> stocks, Map<String, List<String>> baskets) {}
 
     private final Selection selection;
     private final TickSource source;
@@ -62,8 +62,8 @@ final class SelectedDays {
     }
 
     /** Refuses a selection that looks like a mistake, and settings under which none of it can be read. */
-    static SelectedDays of(Selection selection, Sources sources, CalibrationOptions options, Consumer<String> log)
-            throws IOException {
+    public static SelectedDays of(
+            Selection selection, Sources sources, CalibrationOptions options, Consumer<String> log) throws IOException {
         TickSource source = sources.quotes();
         TickFilter period = selection
                 .period()
@@ -91,12 +91,12 @@ final class SelectedDays {
         return days;
     }
 
-    Set<String> unknownSymbols() {
+    public Set<String> unknownSymbols() {
         return unknown;
     }
 
     /** The same selection on other dates, which need not have any ticks. */
-    SelectedDays between(LocalDate first, LocalDate last) throws IOException {
+    public SelectedDays between(LocalDate first, LocalDate last) throws IOException {
         SelectedDays other =
                 new SelectedDays(selection, sources, options, new TickFilter(first, last, filter.symbols()));
         other.unknown.addAll(unknown);
@@ -109,12 +109,12 @@ final class SelectedDays {
     }
 
     /** The dates that may count, in order. */
-    List<LocalDate> dates() {
+    public List<LocalDate> dates() {
         return onlyOtherSymbols ? List.of(filter.first()) : List.copyOf(listing.dates());
     }
 
     /** What is asked of one of the {@link #dates}; nothing if it turns out to have no ticks. */
-    Optional<Day> on(LocalDate date) throws IOException {
+    public Optional<Day> on(LocalDate date) throws IOException {
         Map<String, StoredTicks> stocks = new TreeMap<>();
         listing.on(date).forEach(stock -> stocks.put(stock.symbol(), stock));
         Set<String> idle = window.passesMidnight() ? joinNextDay(date, stocks) : Set.of();

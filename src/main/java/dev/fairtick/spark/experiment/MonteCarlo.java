@@ -1,36 +1,79 @@
 package dev.fairtick.spark.experiment;
 
 import dev.fairtick.BadInputException;
-import dev.fairtick.execution.Experiment;
+import dev.fairtick.execution.experiment.Draws;
+import dev.fairtick.execution.experiment.Experiment;
+import dev.fairtick.execution.experiment.Impact;
+import dev.fairtick.execution.experiment.ImpactPoint;
+import dev.fairtick.execution.experiment.Liquidation;
+import dev.fairtick.execution.experiment.Provenance;
+import dev.fairtick.execution.experiment.StrategyCost;
 import dev.fairtick.simulation.Simulator;
 import dev.fairtick.simulation.Tradable;
 import dev.fairtick.spark.runtime.Cluster;
 import dev.fairtick.spark.runtime.Progress;
 import java.io.Serializable;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
  * Runs an experiment's paths in tasks, each of which reduces its block. The blocks depend on the number of paths alone,
- * and are merged in order, so the result does not depend on the cluster.
+ * and are merged in order, so the result does not depend on the cluster. On a fit, as many paths again are run under
+ * drawn coefficients.
  */
-record MonteCarlo(int paths, long seed) implements Serializable {
+public record MonteCarlo(Cluster cluster, Provenance provenance, int paths, long seed) {
     private static final int MAX_BLOCKS = 128;
     private static final int SMALLEST_BLOCK = 50;
-    private static final int FEWEST_IN_MARKET = 5;
+    private static final int FEWEST_IN_DRAW = 3;
 
-    private record Numbered(int number, Tradable market) implements Serializable {}
+    /** Each point of a curve has this share of the paths, unless that is under the next number. */
+    private static final int CURVE_DIVISOR = 4;
 
-    <T> T run(Cluster cluster, Experiment<T> experiment) {
-        int blocks = Math.max(1, Math.min(MAX_BLOCKS, paths / SMALLEST_BLOCK));
-        try (Progress progress = new Progress(cluster, blocks, "blocks of paths")) {
+    private static final int FEWEST_IN_CURVE = 200;
+
+    /** The paths from one number up to another, in a market. */
+    private record Block(Tradable market, long seed, long from, long until) implements Serializable {
+        <T> T run(Experiment<T> experiment) {
+            return experiment.run(market, LongStream.range(from, until).map(path -> Simulator.seed(seed, path)));
+        }
+
+        /** Empty if the market cannot be simulated. */
+        <T> List<T> tryToRun(Experiment<T> experiment) {
+            try {
+                return List.of(run(experiment));
+            } catch (BadInputException e) {
+                return List.of();
+            }
+        }
+    }
+
+    public List<ImpactPoint> impact(Impact impact, Consumer<String> notes) {
+        return impact.points(provenance, run(impact), drawn(impact, notes));
+    }
+
+    public List<StrategyCost> costs(Liquidation liquidation, Consumer<String> notes) {
+        Liquidation planned = liquidation.planned();
+        return StrategyCost.of(planned, provenance, run(planned), drawn(planned, notes));
+    }
+
+    MonteCarlo forCurves() {
+        return new MonteCarlo(
+                cluster, provenance, Math.max(Math.min(paths, FEWEST_IN_CURVE), paths / CURVE_DIVISOR), seed);
+    }
+
+    private <T> T run(Experiment<T> experiment) {
+        long count = Math.max(1, Math.min(MAX_BLOCKS, paths / SMALLEST_BLOCK));
+        List<Long> numbers = LongStream.range(0, count).boxed().toList();
+        long all = paths;
+        long ofRun = seed;
+        try (Progress progress = new Progress(cluster, numbers.size(), "blocks of paths")) {
             return progress
-                    .count(() -> cluster.tasks(
-                                    IntStream.range(0, blocks).boxed().toList())
-                            .map(block -> experiment.run(
-                                    LongStream.range((long) paths * block / blocks, paths * (block + 1L) / blocks)
-                                            .map(path -> Simulator.seed(seed, path))))
+                    .count(() -> cluster.tasks(numbers)
+                            .map(n -> new Block(
+                                            experiment.venue().market(), ofRun, all * n / count, all * (n + 1) / count)
+                                    .run(experiment))
                             .collect())
                     .stream()
                     .reduce(experiment::merge)
@@ -38,26 +81,28 @@ record MonteCarlo(int paths, long seed) implements Serializable {
         }
     }
 
-    /** Shares as many paths again among these markets, and returns the result of each that can be simulated. */
-    <T> List<T> runIn(List<Tradable> markets, Cluster cluster, Experiment<T> experiment) {
-        long each = Math.max(FEWEST_IN_MARKET, paths / markets.size());
-        List<Numbered> numbered = IntStream.range(0, markets.size())
-                .mapToObj(n -> new Numbered(n, markets.get(n)))
-                .toList();
-        try (Progress progress = new Progress(cluster, markets.size(), "draws of the coefficients")) {
-            return progress.count(() -> cluster.tasks(numbered)
-                    .flatMap(draw -> tryToRun(experiment, draw.market(), paths + draw.number() * each, each)
-                            .iterator())
-                    .collect());
+    /** Takes the first stretch under which every draw can be simulated. */
+    private <T> Draws<T> drawn(Experiment<T> experiment, Consumer<String> notes) {
+        if (!provenance.isFit()) {
+            return Draws.none();
         }
-    }
-
-    private <T> List<T> tryToRun(Experiment<T> experiment, Tradable market, long first, long count) {
-        try {
-            return List.of(experiment.run(
-                    market, LongStream.range(first, first + count).map(path -> Simulator.seed(seed, path))));
-        } catch (BadInputException e) {
-            return List.of();
+        for (double stretch : Draws.STRETCHES) {
+            List<Tradable> markets = provenance.draws().apply(stretch);
+            long each = Math.max(FEWEST_IN_DRAW, paths / (2 * markets.size()));
+            List<Block> blocks = IntStream.range(0, 2 * markets.size())
+                    .mapToObj(n -> new Block(
+                            markets.get(n / 4 * 2 + n % 2), seed, paths + n / 2 * each, paths + (n / 2 + 1) * each))
+                    .toList();
+            try (Progress progress = new Progress(cluster, blocks.size(), "draws of the coefficients")) {
+                List<T> results = progress.count(() -> cluster.tasks(blocks)
+                        .flatMap(block -> block.tryToRun(experiment).iterator())
+                        .collect());
+                if (results.size() == blocks.size()) {
+                    return new Draws<>(results, stretch);
+                }
+            }
         }
+        notes.accept("warning: coefficients within the fit's errors make the market explode, so there is no interval");
+        return Draws.none();
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fairtick.DuckDb;
 import dev.fairtick.PlainQuotes;
+import dev.fairtick.Texts;
 import dev.fairtick.book.OrderEvent;
 import dev.fairtick.book.Quote;
 import dev.fairtick.cli.Invocation;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -157,6 +159,40 @@ class QuotesToCostTest {
                         "strategy = 'equal-slices'"))
                 .containsExactly("big 20000 true", "default 100 null");
         assertThat(query(costs, "count(*)", "liquidation_curves", "true")).containsExactly("0");
+    }
+
+    @Test
+    void aCostThatRestsOnAWrongFactSaysSoWithTheCommandThatChecksIt() throws IOException {
+        Path doctored = folder.resolve("doctored");
+        FileUtils.copyDirectory(results.toFile(), doctored.toFile());
+        DuckDb.run(
+                "copy (select * replace (if(fact = 'markout', simulated - 0.5, simulated) as real) from"
+                        + " read_parquet('%s/%s', hive_partitioning = false)) to '%s/%2$s'",
+                results, "market_facts/model=best-quote/date=2024-03-01/part.parquet", doctored);
+        Invocation run = Invocation.done(
+                "liquidate --results %s --output %s --symbols A --quantities 300 --horizon 1m --slices 3"
+                        + " --strategies equal-slices,reactive,passive --set paths=100 --set latency=1ms",
+                doctored, doctored);
+        Invocation check = Invocation.done(
+                Texts.found("jobs/fairtick (backtest .*)", run.out()).get(0));
+
+        assertThat(query(
+                        doctored,
+                        "strategy, regexp_extract(warnings, 'rests on \\w+'),"
+                                + " passive_share > 0, extra_cost_high > extra_cost",
+                        "liquidation",
+                        "true"))
+                .containsExactly(
+                        "equal-slices null false false",
+                        "passive rests on markout true true",
+                        "reactive null false true");
+        assertThat(check.out()).contains("Replayed 80 orders to buy or sell 300 A", "simulated ticks");
+        assertThat(query(
+                        results,
+                        "fact, abs(simulated - real) < if(fact = 'markout', 0.25, 0.08)",
+                        "market_facts",
+                        "fact in ('fill_rate', 'markout')"))
+                .containsExactly("fill_rate true", "markout true");
     }
 
     @Test

@@ -93,7 +93,7 @@ public class TradingTest {
                         "term = 'efficient'"))
                 .containsExactly("null true true");
         assertThat(query("status, distance < 1.2", "fits", "true")).containsExactly("ok true");
-        assertThat(query("count(simulated)", "market_facts", "true")).containsExactly("9");
+        assertThat(query("count(simulated)", "market_facts", "true")).containsExactly("11");
     }
 
     @Test
@@ -124,10 +124,13 @@ public class TradingTest {
             value = {
                 "--quantities=-5,300|liquidation.quantities",
                 "--quantities 5|for each of A, B",
+                "--quantities 5.5,300|whole shares",
+                "--horizon 10d|10m or 1h30m",
+                "--sides both|only backtest",
                 "--sides hold|buy or sell",
                 "--set liquidation.correlations=[1.2]|between -1 and 1",
                 "--set liquidation.correlations=[[[1,0.5],[0.4,1]]]|symmetric",
-                "--set liquidation.strategies=[vwap]|no strategy vwap",
+                "--set liquidation.strategies=[twap]|no strategy twap",
                 "--set liquidation.strategies=[java.lang.String]|implement",
                 "--set refill.mean=0.5|refill.mean",
                 "--set permanent-impact.A.Z=1|permanent-impact.A.Z",

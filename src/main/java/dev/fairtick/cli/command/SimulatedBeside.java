@@ -1,0 +1,79 @@
+package dev.fairtick.cli.command;
+
+import dev.fairtick.BadInputException;
+import dev.fairtick.cli.settings.ExecutionSettings;
+import dev.fairtick.cli.settings.FittedMarket;
+import dev.fairtick.cli.text.BacktestSummary;
+import dev.fairtick.execution.ParentOrders;
+import dev.fairtick.execution.backtest.Backtest;
+import dev.fairtick.execution.experiment.Liquidation;
+import dev.fairtick.execution.venue.Venue;
+import dev.fairtick.results.FittedDay;
+import dev.fairtick.results.Results;
+import dev.fairtick.settings.BacktestSettings;
+import dev.fairtick.settings.Settings;
+import dev.fairtick.spark.runtime.Cluster;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/**
+ * Simulates the orders of a backtest, each stock alone, so that the two costs can be shown together.
+ *
+ * @param models whose fits are taken, the first that has the stock
+ */
+record SimulatedBeside(Cluster cluster, Settings settings, Results fits, List<String> models) {
+    /** Takes the latest fits up to a day. A stock that cannot be simulated is left out, with a note. */
+    Map<String, BacktestSummary.Simulation> run(List<String> symbols, BacktestSettings orders, LocalDate upTo)
+            throws IOException {
+        NavigableSet<LocalDate> dates = new TreeSet<>();
+        for (String model : models) {
+            dates.addAll(fits.dates(model));
+        }
+        LocalDate date = Objects.requireNonNullElse(dates.floor(upTo), upTo);
+        if (symbols.isEmpty()) {
+            cluster.log().accept("note: no cost is simulated for so many stocks: give fewer --symbols");
+        }
+        Map<String, BacktestSummary.Simulation> simulated = new TreeMap<>();
+        for (String symbol : symbols) {
+            try {
+                simulated.put(
+                        symbol,
+                        simulate(FittedDay.read(fits, models, Optional.of(date), List.of(symbol)), symbol, orders));
+            } catch (BadInputException e) {
+                cluster.log().accept("note: no cost of " + symbol + " is simulated, as " + e.getMessage());
+            }
+        }
+        return simulated;
+    }
+
+    /** The simulated book treats purchases and sales alike, so one side stands for both. */
+    private BacktestSummary.Simulation simulate(FittedDay day, String symbol, BacktestSettings orders)
+            throws IOException {
+        Backtest backtest = orders.backtest();
+        Backtest.Ticket ticket = orders.ticket(symbol);
+        FittedMarket fitted = FittedMarket.of(
+                settings.with(Map.of("simulation.correlation", 0)), day, List.of(symbol), cluster.log());
+        fitted.doubts().forEach(doubt -> cluster.log().accept("warning: " + doubt));
+        Liquidation liquidation = new Liquidation(
+                Venue.of(fitted.market()),
+                backtest.terms(),
+                List.of(fitted.market().correlations()),
+                new ParentOrders(
+                        List.of(ticket.size()), ticket.takes().subList(0, 1), backtest.horizon(), backtest.slices()),
+                fitted.timing(settings, day.date()),
+                backtest.entrants());
+        liquidation.tryOnePath();
+        return new BacktestSummary.Simulation(
+                day.model(),
+                day.date(),
+                ExecutionSettings.monteCarlo(settings, cluster, fitted.provenance())
+                        .costs(liquidation, cluster.log()));
+    }
+}

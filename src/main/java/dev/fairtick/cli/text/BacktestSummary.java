@@ -1,0 +1,181 @@
+package dev.fairtick.cli.text;
+
+import dev.fairtick.execution.ParentOrders;
+import dev.fairtick.execution.backtest.Backtest;
+import dev.fairtick.execution.backtest.BacktestMeans;
+import dev.fairtick.execution.backtest.Figure;
+import dev.fairtick.execution.backtest.OrderTally;
+import dev.fairtick.execution.experiment.StrategyCost;
+import dev.fairtick.execution.strategy.Entrant;
+import dev.fairtick.execution.venue.Shares;
+import dev.fairtick.report.words.Figures;
+import dev.fairtick.settings.BacktestSettings;
+import dev.fairtick.spark.backtest.BacktestOutcome;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code backtest} prints: each strategy's mean cost, and what befell the orders. */
+public record BacktestSummary(BacktestSettings orders, BacktestOutcome outcome) {
+    private static final int MOST_SHOWN = 10;
+    private static final String ALL = "all";
+
+    /** A stock's simulated costs, in the order of the strategies, and the fit that they rest on. */
+    public record Simulation(String model, LocalDate date, List<StrategyCost> costs) {}
+
+    /** The stocks that have rows of their own; none if there are too many. */
+    public List<String> symbols() {
+        return outcome.bySymbol().size() > MOST_SHOWN
+                ? List.of()
+                : List.copyOf(outcome.bySymbol().keySet());
+    }
+
+    /** Takes the simulations by symbol. */
+    public List<String> lines(Map<String, Simulation> simulated) {
+        List<String> lines = new ArrayList<>(List.of(headline()));
+        if (outcome.all().count(OrderTally.Count.REPLAYED) > 0) {
+            lines.add("");
+            lines.addAll(table(simulated));
+            lines.add("");
+            lines.addAll(legend(simulated));
+        }
+        lines.addAll(incidents());
+        lines.add("The table backtests has every order, and backtest_fills every fill.");
+        return lines;
+    }
+
+    private String headline() {
+        Backtest backtest = orders.backtest();
+        Set<String> shown = outcome.bySymbol().keySet();
+        String what = shown.size() > MOST_SHOWN
+                ? "in " + Figures.count(shown.size(), "stock")
+                : shown.stream()
+                        .map(symbol -> words(symbol, orders.ticket(symbol)))
+                        .collect(Collectors.joining(", and to ", "to ", ""));
+        return "Replayed " + Figures.count(outcome.all().count(OrderTally.Count.REPLAYED), "order") + " " + what
+                + ", in " + Shares.text(backtest.horizon()) + " s and "
+                + Figures.count(backtest.slices(), "slice") + ", "
+                + backtest.window().text()
+                + (outcome.first().equals(outcome.last())
+                        ? " on " + outcome.first()
+                        : " from " + outcome.first() + " to " + outcome.last())
+                + ".";
+    }
+
+    private static String words(String symbol, Backtest.Ticket ticket) {
+        return ticket.takes().stream().map(ParentOrders::verb).collect(Collectors.joining(" or ")) + " "
+                + Shares.text(ticket.size()) + " " + symbol;
+    }
+
+    private List<String> table(Map<String, Simulation> simulated) {
+        List<String> columns = new ArrayList<>(
+                List.of("symbol", "strategy", "ticks", "bps", "+/-", "extra", "+/-", "vs VWAP", "passive", "markout"));
+        if (!simulated.isEmpty()) {
+            columns.addAll(List.of("simulated ticks", "bps", "+/-"));
+        }
+        List<List<@Nullable Object>> rows = new ArrayList<>();
+        for (String symbol : symbols()) {
+            addRows(rows, symbol, Objects.requireNonNull(outcome.bySymbol().get(symbol)), simulated.get(symbol));
+        }
+        if (symbols().size() != 1) {
+            addRows(rows, ALL, outcome.all(), null);
+        }
+        return OutputFormat.table(columns, rows);
+    }
+
+    private void addRows(
+            List<List<@Nullable Object>> rows, String name, BacktestMeans means, @Nullable Simulation simulation) {
+        List<Entrant> entrants = orders.backtest().entrants();
+        for (int n = 0; n < entrants.size(); n++) {
+            BacktestMeans.Mean cost = means.mean(n, Figure.COST_BPS);
+            BacktestMeans.Mean extra =
+                    n == 0 ? new BacktestMeans.Mean(Double.NaN, Double.NaN) : means.mean(n, Figure.EXTRA_BPS);
+            StrategyCost simulated =
+                    simulation == null ? null : simulation.costs().get(n);
+            List<@Nullable Object> row =
+                    new ArrayList<>(List.of(name, entrants.get(n).name()));
+            DoubleStream.of(
+                            means.mean(n, Figure.COST_TICKS).value(),
+                            cost.value(),
+                            cost.halfWidth(),
+                            extra.value(),
+                            extra.halfWidth(),
+                            means.mean(n, Figure.VWAP_BPS).value(),
+                            means.mean(n, Figure.PASSIVE_SHARE).value(),
+                            means.mean(n, Figure.MARKOUT).value(),
+                            simulated == null ? Double.NaN : simulated.ticks(),
+                            simulated == null ? Double.NaN : simulated.basisPoints(),
+                            simulated == null
+                                    ? Double.NaN
+                                    : simulated.inBasisPoints(simulated.cost().high()
+                                            - simulated.cost().mean()))
+                    .forEach(value -> row.add(
+                            Double.isFinite(value)
+                                    ? BigDecimal.valueOf(value).setScale(2, RoundingMode.HALF_EVEN)
+                                    : null));
+            rows.add(row);
+        }
+    }
+
+    private List<String> legend(Map<String, Simulation> simulated) {
+        List<String> lines = new ArrayList<>(List.of(
+                "Costs are a share against the arrival mid, with fees. Extra is over "
+                        + orders.backtest().entrants().get(0).name()
+                        + ", order by order, and it and VWAP are in bps.",
+                "+/- is the 95% interval. Passive is the share that resting orders got, and"
+                        + " markout the ticks gained 10 s after a fill."));
+        if (Double.isNaN(outcome.all().mean(0, Figure.COST_TICKS).halfWidth())) {
+            lines.add("So few orders give no interval, and their cost is mostly chance:"
+                    + " replay more, with --window or more days.");
+        } else if (outcome.bySymbol().keySet().stream()
+                .anyMatch(symbol -> orders.ticket(symbol).takes().size() == 1)) {
+            lines.add("The price's drift is in these costs: --sides both cancels it.");
+        }
+        simulated.values().stream()
+                .map(one -> "The simulated costs are those of liquidate on the " + one.model() + " fit of " + one.date()
+                        + ".")
+                .distinct()
+                .forEach(lines::add);
+        lines.add("The recorded market does not react to the orders, so a large one would have cost more.");
+        return lines;
+    }
+
+    private List<String> incidents() {
+        List<String> lines = new ArrayList<>();
+        BacktestMeans all = outcome.all();
+        List<Entrant> entrants = orders.backtest().entrants();
+        String deep = IntStream.range(0, entrants.size())
+                .filter(n -> all.mean(n, Figure.PAST_DEPTH).value() > 0)
+                .mapToObj(n -> Figures.count(
+                                Math.round(
+                                        all.mean(n, Figure.PAST_DEPTH).value() * all.count(OrderTally.Count.REPLAYED)),
+                                "order")
+                        + " of " + entrants.get(n).name())
+                .collect(Collectors.joining(", "));
+        if (!deep.isEmpty()) {
+            lines.add("Past the known depth, where prices are only assumed: " + deep + ".");
+        }
+        BiConsumer<OrderTally.Count, String> say = (count, words) -> {
+            if (all.count(count) > 0) {
+                lines.add(Figures.count(all.count(count), "order") + " " + words + ".");
+            }
+        };
+        say.accept(
+                OrderTally.Count.NO_BOOK,
+                "had no book at the start, as in a halt or before the first quote, and did not count");
+        say.accept(OrderTally.Count.DATA_ENDED, "ran past the end of the data, and did not count");
+        say.accept(OrderTally.Count.HALTED, "met a halt, a one-sided book or a long silence, and waited for its end");
+        say.accept(OrderTally.Count.LOCKED, "met locked or crossed rows, through which the last good book stood");
+        return lines;
+    }
+}

@@ -1,0 +1,28 @@
+package dev.fairtick.execution.backtest;
+
+/** A figure of an order under one strategy, whose mean a backtest reports. */
+public enum Figure {
+    COST_TICKS,
+    COST_BPS,
+    /** The cost less that of the first strategy on the same order. */
+    EXTRA_BPS,
+    VWAP_BPS,
+    PASSIVE_SHARE,
+    /** In ticks, after 10 seconds. */
+    MARKOUT,
+    /** 1 if the order went past the known depth, and otherwise 0. */
+    PAST_DEPTH;
+
+    /** NaN if the order has none. */
+    double of(OrderResult own, OrderResult first) {
+        return switch (this) {
+            case COST_TICKS -> own.costTicks();
+            case COST_BPS -> own.costBps();
+            case EXTRA_BPS -> own.costBps() - first.costBps();
+            case VWAP_BPS -> own.vwapBps();
+            case PASSIVE_SHARE -> own.passiveShare();
+            case MARKOUT -> own.markout(10);
+            case PAST_DEPTH -> own.pastDepth() > 0 ? 1 : 0;
+        };
+    }
+}

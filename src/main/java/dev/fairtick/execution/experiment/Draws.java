@@ -1,0 +1,37 @@
+package dev.fairtick.execution.experiment;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * An experiment's results under coefficients that are drawn from a fit's errors, and the error that they give a figure.
+ *
+ * <p>The draws come in mirrored pairs, and both of a pair meet the same random numbers. Half their difference in a
+ * figure is then the effect of one draw, plus some noise. Each pair is run twice, on other paths, and the product of
+ * its two effects has the square of the true one as its mean, as the two noises are independent. The draws are also
+ * stretched, and their effects shrunk again, which shrinks the noise alone. That is exact for a figure that is linear
+ * or quadratic in the coefficients.
+ *
+ * @param results four for each pair: its two draws on one set of paths, and then on another; none if they failed
+ * @param stretch by which the draws' errors were multiplied
+ * @param <T> what the experiment comes to
+ */
+public record Draws<T>(List<T> results, double stretch) {
+    /** The stretches to try in turn. Coefficients that are far off may make a market explode. */
+    public static final List<Double> STRETCHES = List.of(3.0, 1.0);
+
+    public static <T> Draws<T> none() {
+        return new Draws<>(List.of(), 1);
+    }
+
+    /** NaN if there are no results. */
+    double errorOf(ToDoubleFunction<T> figure) {
+        double[] values = results.stream().mapToDouble(figure).toArray();
+        double variance = IntStream.iterate(0, n -> n < values.length, n -> n + 4)
+                .mapToDouble(n -> (values[n] - values[n + 1]) * (values[n + 2] - values[n + 3]) / 4)
+                .average()
+                .orElse(Double.NaN);
+        return Math.sqrt(Math.max(0, variance)) / stretch;
+    }
+}

@@ -1,0 +1,132 @@
+package dev.fairtick.execution.venue;
+
+import dev.fairtick.book.Piles;
+import dev.fairtick.book.Side;
+import dev.fairtick.book.top.Levels;
+import dev.fairtick.execution.Print;
+import dev.fairtick.simulation.BookPath;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The paths of a simulated market, as an exchange. What a trader takes leaves its books, and the market then goes on
+ * from there. Like a path, it is costly to make and cheap to {@link #restart}, and serves one thread.
+ */
+public final class SimulatedExchange implements Exchange {
+    private final Venue venue;
+    private final BookPath path;
+    private final List<Listing> listings;
+    private final double warmUp;
+
+    /** By stock, in ticks: how far the efficient price had wandered at the start, and the jumps that are still due. */
+    private final double[] wanderedBefore;
+
+    private final double[] jumps;
+
+    /** Null except while the stream is played. */
+    private @Nullable Listener listener;
+
+    private double time;
+    private double until;
+
+    /** The exchange must be restarted before it is used. */
+    public SimulatedExchange(Venue venue) {
+        this.venue = venue;
+        path = BookPath.paired(venue.market());
+        warmUp = venue.market().warmUp();
+        listings = IntStream.range(0, venue.jumps().size())
+                .mapToObj(venue::listing)
+                .toList();
+        wanderedBefore = new double[listings.size()];
+        jumps = new double[listings.size()];
+        IntStream.range(0, listings.size())
+                .forEach(stock -> path.stock(stock).observeTrades((at, taken, price, shares) -> {
+                    if (listener != null) {
+                        time = sinceStart(at);
+                        listener.trade(stock, new Print(time, (double) price, shares, taken.outward()));
+                    }
+                }));
+    }
+
+    /** Goes to time 0 on the path of this seed, which has then warmed up. */
+    public void restart(long seed) {
+        listener = null;
+        path.restart(seed);
+        path.advanceTo(warmUp);
+        Arrays.setAll(wanderedBefore, path::wandered);
+        time = 0;
+    }
+
+    @Override
+    public Listing listing(int stock) {
+        return listings.get(stock);
+    }
+
+    @Override
+    public double time() {
+        return time;
+    }
+
+    @Override
+    public void advance(double until, Listener listener) {
+        this.until = until;
+        this.listener = listener;
+        double reached =
+                path.advanceTo(warmUp + until, listener.needsQuotes() ? stock -> quote(stock, listener) : null);
+        time = reached < warmUp + until ? time : until;
+        this.listener = null;
+        applyJumps();
+    }
+
+    @Override
+    public Levels levels(int stock) {
+        return path.stock(stock);
+    }
+
+    @Override
+    public Piles piles(int stock) {
+        return path.book(stock);
+    }
+
+    @Override
+    public double take(int stock, Side side, double shares) {
+        return path.stock(stock).sweep(side, shares);
+    }
+
+    /** {@inheritDoc} The jumps of a passive fill wait for the pause that follows it, when all books are at one time. */
+    @Override
+    public void filled(int stock, Side takes, double shares) {
+        for (int other = 0; other < jumps.length; other++) {
+            jumps[other] += venue.jump(stock, other, takes, shares);
+        }
+        if (listener == null) {
+            applyJumps();
+        }
+    }
+
+    @Override
+    public double luck(int stock) {
+        return path.wandered(stock) - wanderedBefore[stock];
+    }
+
+    private boolean quote(int stock, Listener listener) {
+        time = sinceStart(path.time());
+        listener.quote(stock);
+        return listener.wantsPause();
+    }
+
+    private double sinceStart(double timeOfPath) {
+        return Math.max(0, Math.min(until, timeOfPath - warmUp));
+    }
+
+    private void applyJumps() {
+        for (int stock = 0; stock < jumps.length; stock++) {
+            if (jumps[stock] != 0) {
+                path.shiftEfficientPrice(stock, jumps[stock]);
+                jumps[stock] = 0;
+            }
+        }
+    }
+}

@@ -1,0 +1,121 @@
+package dev.fairtick.results;
+
+import dev.fairtick.book.NoModel;
+import dev.fairtick.calibration.StockDay;
+import dev.fairtick.execution.Fill;
+import dev.fairtick.execution.backtest.OrderResult;
+import dev.fairtick.io.fs.HiveNames;
+import dev.fairtick.io.parquet.ParquetSink;
+import dev.fairtick.results.table.BacktestTables;
+import dev.fairtick.results.table.Column;
+import dev.fairtick.results.table.ResultRow;
+import dev.fairtick.results.table.Table;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Publishes a backtest. Tasks stage the files of their stock-days a row at a time, and the driver then commits them
+ * together, in place of any earlier run of the same name.
+ */
+public final class BacktestPublisher implements Closeable, Serializable {
+    private static final long serialVersionUID = 1;
+    private static final List<Table> TABLES = List.of(Table.BACKTESTS, Table.BACKTEST_FILLS);
+
+    private final Results results;
+    private final String name;
+    private final String runId;
+    private final LocalDate date;
+    private final Publication publication;
+
+    public BacktestPublisher(Results results, Run run, String name) {
+        this.results = results;
+        this.name = name;
+        runId = run.id();
+        date = run.date();
+        publication = new Publication(results);
+    }
+
+    /** The two files of one stock-day. Nothing is staged unless they are committed. */
+    public final class Writer implements Closeable {
+        private final StockDay day;
+        private final List<String> doubts;
+        private final Map<Table, ParquetSink> sinks = new EnumMap<>(Table.class);
+
+        /** Takes what is doubtful about the day's data. */
+        public Writer(StockDay day, List<String> doubts) {
+            this.day = day;
+            this.doubts = doubts;
+        }
+
+        public void add(OrderResult result) throws IOException {
+            write(BacktestTables.write(name, day, result, doubts));
+            for (Fill fill : result.fills()) {
+                write(BacktestTables.writeFill(name, day, result, fill));
+            }
+        }
+
+        public void commit() throws IOException {
+            for (Table table : TABLES) {
+                sinkOf(table).commit();
+            }
+        }
+
+        @Override
+        public void close() throws IOException {
+            for (ParquetSink sink : sinks.values()) {
+                sink.close();
+            }
+        }
+
+        private void write(ResultRow row) throws IOException {
+            sinkOf(row.table()).write(row.set(Column.RUN_ID, runId).values());
+        }
+
+        private ParquetSink sinkOf(Table table) throws IOException {
+            ParquetSink sink = sinks.get(table);
+            if (sink == null) {
+                sink = publication.open(fileOf(table, day));
+                sinks.put(table, sink);
+            }
+            return sink;
+        }
+    }
+
+    /** Puts these stock-days' files in place, and says whether they replace an earlier run. */
+    public boolean publish(List<StockDay> days) throws IOException {
+        List<Results.File> earlier = new ArrayList<>();
+        results.update(locked -> {
+            for (Table table : TABLES) {
+                locked.files(table).stream()
+                        .filter(file -> file.name().startsWith(prefix()))
+                        .forEach(earlier::add);
+            }
+            earlier.forEach(publication::remove);
+            days.forEach(day -> TABLES.forEach(table -> publication.include(fileOf(table, day))));
+            publication.commit();
+        });
+        return !earlier.isEmpty();
+    }
+
+    /** Deletes what was staged and not published. */
+    @Override
+    public void close() throws IOException {
+        publication.abandon();
+    }
+
+    /** No name of an experiment has a tilde. */
+    private String prefix() {
+        return "backtest-" + name + "~";
+    }
+
+    private Results.File fileOf(Table table, StockDay day) {
+        return new Results.File(
+                table, NoModel.NAME, date, prefix() + day.date() + "~" + HiveNames.escape(day.symbol()));
+    }
+}

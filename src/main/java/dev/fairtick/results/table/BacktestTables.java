@@ -1,0 +1,86 @@
+package dev.fairtick.results.table;
+
+import dev.fairtick.calibration.StockDay;
+import dev.fairtick.execution.Fill;
+import dev.fairtick.execution.ParentOrders;
+import dev.fairtick.execution.backtest.OrderResult;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The table {@code backtests}, with a row for each order and strategy, and the table {@code backtest_fills}. */
+public final class BacktestTables {
+    private static final Column<LocalDate> TRADE_DATE = Column.date("trade_date");
+    private static final Column<Long> START_NS = Column.count("start_ns");
+    private static final Column<Double> QUANTITY = Column.number("quantity");
+    private static final Column<Double> FILLED = Column.number("filled");
+    private static final Column<Double> ARRIVAL_MID = Column.number("arrival_mid");
+    private static final Column<Double> MEAN_PRICE = Column.number("mean_price");
+    private static final Column<Double> VWAP = Column.number("vwap");
+    private static final Column<Double> COST_TICKS = Column.number("cost_ticks");
+    private static final Column<Double> COST_BPS = Column.number("cost_bps");
+    private static final Column<Double> VWAP_BPS = Column.number("vwap_bps");
+    private static final Column<Double> FEE_BPS = Column.number("fee_bps");
+    private static final Column<Double> PAST_DEPTH = Column.number("past_depth");
+    private static final Column<Double> SECONDS_CLOSED = Column.number("seconds_closed");
+    private static final Column<Long> LOCKED_ROWS = Column.count("locked_rows");
+    private static final Column<Long> TS_NS = Column.count("ts_ns");
+    private static final Column<Double> PRICE = Column.number("price");
+    private static final Column<String> ROLE = Column.text("role");
+    private static final Column<Double> FEE = Column.number("fee");
+
+    /** By the seconds after a fill. */
+    private static final Map<Integer, Column<Double>> MARKOUTS = Stream.of(1, 10, 60)
+            .collect(Collectors.toMap(seconds -> seconds, seconds -> Column.number("markout_" + seconds)));
+
+    private BacktestTables() {}
+
+    /** Takes what is doubtful about the day's data. */
+    public static ResultRow write(String experiment, StockDay day, OrderResult result, List<String> doubts) {
+        ResultRow row = keyRow(Table.BACKTESTS, experiment, day, result)
+                .set(QUANTITY, result.order().shares())
+                .set(Column.HORIZON, result.order().horizon())
+                .setLabel(Verdict.STATUS, result.status())
+                .set(FILLED, result.filled())
+                .set(ARRIVAL_MID, result.arrivalPrice())
+                .set(MEAN_PRICE, result.meanPrice())
+                .set(VWAP, result.hours().vwap())
+                .set(COST_TICKS, result.costTicks())
+                .set(COST_BPS, result.costBps())
+                .set(VWAP_BPS, result.vwapBps())
+                .set(FEE_BPS, result.feeBps())
+                .set(Column.PASSIVE_SHARE, result.passiveShare())
+                .set(PAST_DEPTH, result.pastDepth())
+                .set(SECONDS_CLOSED, result.hours().secondsClosed())
+                .set(LOCKED_ROWS, result.hours().lockedRows())
+                .setUnlessEmpty(
+                        Column.WARNINGS,
+                        Stream.concat(doubts.stream(), result.caveats().stream())
+                                .collect(Collectors.joining("; ")));
+        MARKOUTS.forEach((seconds, column) -> row.set(column, result.markout(seconds)));
+        return row;
+    }
+
+    public static ResultRow writeFill(String experiment, StockDay day, OrderResult result, Fill fill) {
+        ResultRow row = keyRow(Table.BACKTEST_FILLS, experiment, day, result)
+                .set(TS_NS, result.hours().nanos(fill.time()))
+                .set(Column.SHARES, fill.size())
+                .set(PRICE, fill.price())
+                .set(ROLE, fill.passive() ? "maker" : "taker")
+                .set(FEE, fill.fee());
+        MARKOUTS.forEach((seconds, column) -> row.set(column, result.markout(fill, seconds)));
+        return row;
+    }
+
+    private static ResultRow keyRow(Table table, String experiment, StockDay day, OrderResult result) {
+        return new ResultRow(table)
+                .set(Column.EXPERIMENT, experiment)
+                .set(Column.SYMBOL, day.symbol())
+                .set(TRADE_DATE, day.date())
+                .set(START_NS, result.hours().span().start())
+                .set(Column.SIDE, ParentOrders.verb(result.takes()))
+                .set(Column.STRATEGY, result.strategy());
+    }
+}

@@ -1,0 +1,139 @@
+package dev.fairtick.spark.backtest;
+
+import dev.fairtick.BadInputException;
+import dev.fairtick.calibration.CalibrationOptions;
+import dev.fairtick.calibration.StockDay;
+import dev.fairtick.execution.backtest.OrderTally;
+import dev.fairtick.execution.strategy.VolumeProfile;
+import dev.fairtick.results.BacktestPublisher;
+import dev.fairtick.results.Results;
+import dev.fairtick.results.Run;
+import dev.fairtick.settings.BacktestSettings;
+import dev.fairtick.spark.calibrate.SelectedDays;
+import dev.fairtick.spark.calibrate.Selection;
+import dev.fairtick.spark.runtime.Cluster;
+import dev.fairtick.spark.source.Sources;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Replays a selection of stock-days, and writes the tables of a backtest. A stock-day that cannot be replayed fails by
+ * itself. If no order at all can be, the run is refused, and earlier results stay.
+ *
+ * @param options how the days are read
+ * @param withPrices the results that have the fair price; null if there are none
+ */
+public record BacktestJob(
+        Cluster cluster,
+        Sources sources,
+        CalibrationOptions options,
+        BacktestSettings settings,
+        @Nullable Results withPrices) {
+    /** Days are run together until they have so many stock-days, or are so many. */
+    private static final int STOCK_DAYS_AT_ONCE = 500;
+
+    private static final int DAYS_AT_ONCE = 50;
+
+    /** The calendar days in which the earlier days of a profile are sought. */
+    private static final int LOOK_BACK = 45;
+
+    /** The rows replace those of any earlier run of this name. */
+    public BacktestOutcome run(Selection selection, Results output, Run run, String name) throws IOException {
+        SelectedDays days = SelectedDays.of(selection, sources, options, cluster.log());
+        if (!days.unknownSymbols().isEmpty()) {
+            throw new BadInputException(sources.quotes().name() + " has no ticks of "
+                    + String.join(" or ", days.unknownSymbols()) + " on any day: check --symbols");
+        }
+        if (days.dates().isEmpty()) {
+            throw sources.quotes().noTicks(" on the dates asked for");
+        }
+        run.begin(output);
+        try (BacktestPublisher publisher = new BacktestPublisher(output, run, name)) {
+            List<StockDay> written = new ArrayList<>();
+            BacktestOutcome outcome = replay(days, publisher, written);
+            refuseIfEmpty(outcome);
+            if (publisher.publish(written)) {
+                cluster.log()
+                        .accept("note: this run replaces the backtest " + name
+                                + ": name each with --experiment to keep both");
+            }
+            run.end(output);
+            return outcome;
+        }
+    }
+
+    private BacktestOutcome replay(SelectedDays days, BacktestPublisher publisher, List<StockDay> written)
+            throws IOException {
+        StockDayTasks tasks = new StockDayTasks(cluster, sources);
+        RecentProfiles profiles = new RecentProfiles(tasks, options);
+        List<LocalDate> dates = days.dates();
+        boolean needsProfiles = settings.backtest().needsProfiles();
+        if (needsProfiles) {
+            SelectedDays earlier =
+                    days.between(dates.get(0).minusDays(LOOK_BACK), dates.get(0).minusDays(1));
+            List<LocalDate> all = earlier.dates();
+            for (Iterator<LocalDate> left = all.listIterator(Math.max(0, all.size() - VolumeProfile.DAYS));
+                    left.hasNext(); ) {
+                profiles.measure(nextGroup(earlier, left));
+            }
+        }
+        BacktestOutcome outcome = new BacktestOutcome();
+        LocalDate last = dates.get(dates.size() - 1);
+        for (Iterator<LocalDate> left = dates.iterator(); left.hasNext(); ) {
+            List<SelectedDays.Day> group = nextGroup(days, left);
+            if (needsProfiles) {
+                profiles.measure(
+                        group.stream().filter(day -> day.date().isBefore(last)).toList());
+            }
+            List<ReplayTask.Replayed> replayed = tasks.run(
+                    group,
+                    "stock-days replayed",
+                    day -> new ReplayTask(
+                            day,
+                            options,
+                            settings.backtest(),
+                            settings.ticket(day.symbol()),
+                            profiles.before(day),
+                            withPrices,
+                            publisher));
+            replayed.stream().filter(stock -> stock.failure() == null).forEach(stock -> written.add(stock.day()));
+            replayed.stream()
+                    .collect(Collectors.groupingBy(stock -> stock.day().date(), TreeMap::new, Collectors.toList()))
+                    .values()
+                    .forEach(outcome::addDay);
+        }
+        return outcome;
+    }
+
+    private static List<SelectedDays.Day> nextGroup(SelectedDays days, Iterator<LocalDate> left) throws IOException {
+        List<SelectedDays.Day> group = new ArrayList<>();
+        for (int stockDays = 0; left.hasNext() && stockDays < STOCK_DAYS_AT_ONCE && group.size() < DAYS_AT_ONCE; ) {
+            SelectedDays.Day day = days.on(left.next()).orElse(null);
+            if (day != null) {
+                group.add(day);
+                stockDays += day.stocks().size();
+            }
+        }
+        return group;
+    }
+
+    private void refuseIfEmpty(BacktestOutcome outcome) {
+        if (outcome.bySymbol().isEmpty()) {
+            throw outcome.failures().isEmpty()
+                    ? sources.quotes().noTicks(" on the dates asked for")
+                    : new BadInputException(outcome.failures().get(0)
+                            + (outcome.failed() > 1 ? " (no other stock-day could be replayed either)" : ""));
+        }
+        if (outcome.all().count(OrderTally.Count.STARTED) == 0) {
+            throw new BadInputException("no order has a book at its start, in "
+                    + settings.backtest().window().text()
+                    + " on the exchange's clock: check --start, --window and --zone against the hours of the quotes");
+        }
+    }
+}

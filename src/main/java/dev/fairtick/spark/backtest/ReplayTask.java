@@ -1,0 +1,79 @@
+package dev.fairtick.spark.backtest;
+
+import dev.fairtick.BadInputException;
+import dev.fairtick.calibration.CalibrationOptions;
+import dev.fairtick.calibration.DayReader;
+import dev.fairtick.calibration.StockDay;
+import dev.fairtick.calibration.Ticks;
+import dev.fairtick.execution.backtest.Backtest;
+import dev.fairtick.execution.backtest.OrderResult;
+import dev.fairtick.execution.backtest.OrderTally;
+import dev.fairtick.execution.strategy.VolumeProfile;
+import dev.fairtick.model.Finding;
+import dev.fairtick.results.BacktestPublisher;
+import dev.fairtick.results.Results;
+import dev.fairtick.results.StoredFairPrices;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Replays one stock-day's orders, and stages their rows as it goes.
+ *
+ * @param withPrices the results that have the fair price; null if there are none
+ */
+record ReplayTask(
+        StockDay day,
+        CalibrationOptions options,
+        Backtest backtest,
+        Backtest.Ticket ticket,
+        VolumeProfile profile,
+        @Nullable Results withPrices,
+        BacktestPublisher publisher)
+        implements StockDayTasks.Task<ReplayTask.Replayed> {
+    /**
+     * What the driver learns of a stock-day.
+     *
+     * @param failure why it could not be replayed; null if it was
+     */
+    record Replayed(
+            StockDay day,
+            OrderTally tally,
+            List<String> warnings,
+            @Nullable String failure) implements Serializable {}
+
+    @Override
+    public Replayed run(Ticks quotes, @Nullable Ticks trades) throws IOException {
+        try {
+            return replay(new DayReader(day, options).record(quotes, trades));
+        } catch (BadInputException e) {
+            return new Replayed(day, new OrderTally(), List.of(), String.valueOf(e.getMessage()));
+        }
+    }
+
+    private Replayed replay(DayReader.Recording recording) throws IOException {
+        List<String> doubts = recording.doubts().stream().map(Finding::detail).toList();
+        Set<String> warnings = new LinkedHashSet<>(doubts);
+        OrderTally tally = new OrderTally();
+        Backtest.Day recorded = new Backtest.Day(
+                recording.day(),
+                day.date(),
+                recording.zone(),
+                profile,
+                withPrices == null ? instant -> Double.NaN : new StoredFairPrices(withPrices, day));
+        try (BacktestPublisher.Writer writer = publisher.new Writer(day, doubts)) {
+            backtest.run(recorded, ticket, (block, results) -> {
+                tally.add(block, results);
+                for (OrderResult result : results) {
+                    writer.add(result);
+                    warnings.addAll(result.warnings());
+                }
+            });
+            writer.commit();
+        }
+        return new Replayed(day, tally, List.copyOf(warnings), null);
+    }
+}
