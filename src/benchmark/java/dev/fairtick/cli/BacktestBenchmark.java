@@ -36,6 +36,14 @@ public final class BacktestBenchmark {
     private static final LocalDate DAY = LocalDate.parse("2013-10-08");
     private static final int ROUNDS = 31;
 
+    private static final String IMPACT_ERRORS = """
+            select time, round(1e3 * std_error, 1), round(1e3 * fit_std_error, 1)
+            from %s where time in (1, 10, 60, 240) order by 1""";
+
+    private static final String COST_ERRORS = """
+            select strategy, round(1e5 * columns('^(mean_cost|extra_cost|fit)_std_error'), 1)
+            from %s where coalesce(correlation, 0) = 0 and (fit_date is null) = %s order by 1""";
+
     private final Launcher launcher;
     private final Path data = Markets.marketData().orElseThrow();
 
@@ -134,16 +142,12 @@ public final class BacktestBenchmark {
                     "%s: %.1f s, and %.1f in the other build. Errors in thousandths of a tick, ours first:%n",
                     command, seconds[0], seconds[1]);
             for (int turn = 0; turn < 2; turn++) {
-                boolean isImpact = command.startsWith("impact");
+                Path costs = launcher.folder().resolve("costs" + turn);
                 System.out.println("  "
-                        + DuckDb.run(
-                                isImpact
-                                        ? "select time, round(1e3 * std_error, 1), round(1e3 * fit_std_error, 1) from %s where time in (1, 10, 60, 240) order by 1"
-                                        : "select strategy, round(1e5 * columns('^(mean_cost|extra_cost|fit)_std_error'), 1) from %s where coalesce(correlation, 0) = 0 and (fit_date is null) = "
-                                                + command.contains("config") + " order by 1",
-                                DuckDb.table(
-                                        launcher.folder().resolve("costs" + turn),
-                                        isImpact ? "impact" : "liquidation")));
+                        + (command.startsWith("impact")
+                                ? DuckDb.run(IMPACT_ERRORS, DuckDb.table(costs, "impact"))
+                                : DuckDb.run(
+                                        COST_ERRORS, DuckDb.table(costs, "liquidation"), command.contains("config"))));
             }
         }
     }

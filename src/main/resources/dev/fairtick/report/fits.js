@@ -64,7 +64,7 @@ function simulatedMarket(shown, symbol, choose) {
   const place = model.stocks.findIndex((stock) => stock.symbol === symbol);
   const { facts = {}, series = {}, date } = place < 0 ? {} : load(`${model.name}-${place}`);
   const own = overview.facts.filter(([name]) => facts[name]);
-  const ratio = ([real, simulated] = []) => (real && simulated != null ? simulated / real : null);
+  const ratio = ([real, simulated] = []) => (real > 0 && simulated != null ? simulated / real : null);
   return section("Real and simulated market",
     note(`Each ${model.name} fit is simulated, and both markets are measured alike. Costs from a fit are only as good as this match. Volatilities are in ticks per root second.`),
     box("halves",
@@ -82,7 +82,7 @@ function simulatedMarket(shown, symbol, choose) {
       table([
         symbolColumn((other) => choose(model.name, other)),
         [`Status of the ${model.name} fit`, ...statusColumn((one) => one.status).slice(1)],
-        ...overview.facts.map(([name, words]) => [capital(words), (one) => ratio(one.facts[name]), fixed(2)]),
+        ...overview.facts.filter(([name]) => name !== "markout").map(([name, words]) => [capital(words), (one) => ratio(one.facts[name]), fixed(2)]),
         ["Correlation of the mid with the efficient price", (one) => one.tie, fixed(2)],
       ], scored),
     ]);

@@ -42,7 +42,7 @@ import picocli.CommandLine.Option;
         Main settings for --set, with the default where there is one. conf/calibration.conf has them all.
           efficient-prices.clock=0                seconds between rows of fair and efficient prices; 0 for none
           efficient-prices.horizon=10             seconds ahead that the fair price forecasts
-          efficient-prices.coefficients=same-day  previous-day for a backtest
+          efficient-prices.coefficients=same-day  previous-day for no look-ahead
           fit.volatility=auto                     free, or realised to hold it at the realised one
           session=auto                            the hours of a whole day, such as 09:30-16:00
           signals=[imbalance]                     what else moves the price in the signal model""")

@@ -58,7 +58,7 @@ public interface Exchange {
     /** Learns of each fill, passive or not, so that it can have a lasting effect. */
     default void filled(int stock, Side takes, double shares) {}
 
-    /** How far the price has moved since the start by a chance whose mean is known to be 0. */
+    /** A part of the price's move since the start whose mean is known to be 0. */
     default double luck(int stock) {
         return 0;
     }

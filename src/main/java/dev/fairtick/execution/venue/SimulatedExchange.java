@@ -20,8 +20,8 @@ public final class SimulatedExchange implements Exchange {
     private final List<Listing> listings;
     private final double warmUp;
 
-    /** By stock, in ticks: how far the efficient price had wandered at the start, and the jumps that are still due. */
-    private final double[] wanderedBefore;
+    /** By stock, in ticks: what makes the luck start at the efficient price less the mid, and the jumps still due. */
+    private final double[] offsets;
 
     private final double[] jumps;
 
@@ -39,7 +39,7 @@ public final class SimulatedExchange implements Exchange {
         listings = IntStream.range(0, venue.jumps().size())
                 .mapToObj(venue::listing)
                 .toList();
-        wanderedBefore = new double[listings.size()];
+        offsets = new double[listings.size()];
         jumps = new double[listings.size()];
         IntStream.range(0, listings.size())
                 .forEach(stock -> path.stock(stock).observeTrades((at, taken, price, shares) -> {
@@ -55,7 +55,7 @@ public final class SimulatedExchange implements Exchange {
         listener = null;
         path.restart(seed);
         path.advanceTo(warmUp);
-        Arrays.setAll(wanderedBefore, path::wandered);
+        Arrays.setAll(offsets, stock -> path.efficientPrice(stock) - path.mid(stock) - path.wandered(stock));
         time = 0;
     }
 
@@ -106,9 +106,10 @@ public final class SimulatedExchange implements Exchange {
         }
     }
 
+    /** {@inheritDoc} It is the efficient price less the opening mid, without the jumps that trading has caused. */
     @Override
     public double luck(int stock) {
-        return path.wandered(stock) - wanderedBefore[stock];
+        return path.wandered(stock) + offsets[stock];
     }
 
     private boolean quote(int stock, Listener listener) {

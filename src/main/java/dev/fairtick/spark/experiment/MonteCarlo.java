@@ -26,7 +26,7 @@ import java.util.stream.LongStream;
 public record MonteCarlo(Cluster cluster, Provenance provenance, int paths, long seed) {
     private static final int MAX_BLOCKS = 128;
     private static final int SMALLEST_BLOCK = 50;
-    private static final int FEWEST_IN_DRAW = 3;
+    private static final int FEWEST_IN_DRAW = 10;
 
     /** Each point of a curve has this share of the paths, unless that is under the next number. */
     private static final int CURVE_DIVISOR = 4;
