@@ -51,7 +51,7 @@ final class UsageErrors {
                 .filter(key -> (key.equals(name) || key.endsWith("." + name)) && !key.contains(".columns."))
                 .map(key -> "--set " + key + "=VALUE")
                 .toList();
-        // Of settings of one name, that of the command's own block is meant, as liquidation.horizon is by liquidate.
+        // Of settings of one name, that of the command's own block is meant, as impact.interval is by impact.
         String stem = "--set " + command.name().substring(0, command.name().length() - 1);
         Optional<String> like = nearest("--" + name, command.optionsMap().keySet());
         return settings.isEmpty()

@@ -1,19 +1,14 @@
 package dev.fairtick.execution;
 
-import java.util.List;
-
-/** A {@link Trader} that sends only market orders, of whole shares. */
+/** A simpler kind of {@link Trader}, which sends only market orders, of whole shares. It is run in the same way. */
 @FunctionalInterface
-public interface Strategy extends Trader {
+public interface Strategy {
     /** The shares of a stock to trade now, from 0 to those that remain. Stocks are asked for, and traded, in turn. */
     long shares(Situation now, int stock);
 
-    @Override
-    default List<Order> orders(Situation now, int stock) {
-        return List.of(Order.market((double) shares(now, stock)));
-    }
-
-    @Override
+    /**
+     * When to be asked next, in seconds from the start, which must be later than now. By default, at the next slice.
+     */
     default double nextTime(Situation now) {
         return now.nextSlice();
     }

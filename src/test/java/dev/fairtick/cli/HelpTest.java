@@ -51,7 +51,7 @@ class HelpTest {
                 "calibrate --input a --outptu b|did you mean --output?",
                 "calibrate --input a --output b -force|did you mean --force?",
                 "summary --results a --symbol=A|did you mean --symbols?",
-                "liquidate --output a --horizon 60|did you mean --set liquidation.horizon=VALUE?",
+                "impact --output a --interval 60|did you mean --set impact.interval=VALUE?",
                 "calibrate --output a --symbols A B|Unexpected argument",
                 "sql --results a --format xml query|one of table, csv, json",
                 "sql query|give --results, --lake or both",

@@ -3,6 +3,8 @@ package dev.fairtick.execution.experiment;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.hipparchus.distribution.continuous.NormalDistribution;
+import org.hipparchus.stat.StatUtils;
 
 /**
  * An experiment's results under coefficients that are drawn from a fit's errors, and the error that they give a figure.
@@ -21,6 +23,9 @@ public record Draws<T>(List<T> results, double stretch) {
     /** The stretches to try in turn. Coefficients that are far off may make a market explode. */
     public static final List<Double> STRETCHES = List.of(3.0, 1.0);
 
+    /** Below so many standard errors the normal law has too few digits. */
+    private static final double LOWEST_Z = 5;
+
     public static <T> Draws<T> none() {
         return new Draws<>(List.of(), 1);
     }
@@ -28,10 +33,18 @@ public record Draws<T>(List<T> results, double stretch) {
     /** NaN if there are no results. */
     double errorOf(ToDoubleFunction<T> figure) {
         double[] values = results.stream().mapToDouble(figure).toArray();
-        double variance = IntStream.iterate(0, n -> n < values.length, n -> n + 4)
+        double[] products = IntStream.iterate(0, n -> n < values.length, n -> n + 4)
                 .mapToDouble(n -> (values[n] - values[n + 1]) * (values[n + 2] - values[n + 3]) / 4)
-                .average()
-                .orElse(Double.NaN);
+                .toArray();
+        double variance = StatUtils.mean(products);
+        double doubt = Math.sqrt(StatUtils.variance(products) / products.length);
+        if (doubt > 0) {
+            // A variance cannot be negative, so its estimate's normal law is cut off at zero, and the rest's mean is
+            // taken.
+            NormalDistribution normal = new NormalDistribution();
+            double z = Math.max(-LOWEST_Z, variance / doubt);
+            variance = doubt * (z + normal.density(z) / normal.cumulativeProbability(z));
+        }
         return Math.sqrt(Math.max(0, variance)) / stretch;
     }
 }

@@ -1,6 +1,7 @@
 package dev.fairtick.execution.strategy;
 
 import dev.fairtick.BadInputException;
+import dev.fairtick.execution.Strategy;
 import dev.fairtick.execution.Trader;
 import java.io.Serializable;
 import java.util.Optional;
@@ -74,10 +75,11 @@ public record Entrant(String name, Factory factory, boolean reusable, double ris
 
     private static Trader instance(String name) {
         try {
-            return Class.forName(name, false, Thread.currentThread().getContextClassLoader())
-                    .asSubclass(Trader.class)
-                    .getConstructor()
-                    .newInstance();
+            Class<?> type = Class.forName(name, false, Thread.currentThread().getContextClassLoader());
+            return Trader.class.isAssignableFrom(type)
+                    ? type.asSubclass(Trader.class).getConstructor().newInstance()
+                    : new MarketOrders(
+                            type.asSubclass(Strategy.class).getConstructor().newInstance());
         } catch (ClassNotFoundException e) {
             throw new BadInputException(
                     "there is no strategy " + name

@@ -41,8 +41,8 @@ final class RecordedQuotes implements MidLog.RowListener {
     /** Takes the seconds of silence after which a book no longer stands. */
     RecordedQuotes(int capacity, double tickSize, double maxSilence) {
         this.tickSize = tickSize;
-        longestSilence =
-                Math.round(1e9 * Math.min(maxSilence, Duration.ofDays(2).toSeconds()));
+        longestSilence = Math.round(
+                1e9 * Math.min(maxSilence, (double) Duration.ofDays(2).toSeconds()));
         nanos = new long[capacity];
         goodUntil = new long[capacity];
         prices = new long[2][capacity];

@@ -8,7 +8,7 @@ import dev.fairtick.book.Quote;
 import dev.fairtick.book.Side;
 import dev.fairtick.book.Window;
 import dev.fairtick.book.trade.Trades;
-import dev.fairtick.execution.Strategy;
+import dev.fairtick.execution.Trader;
 import dev.fairtick.execution.strategy.Entrant;
 import dev.fairtick.execution.strategy.VolumeProfile;
 import dev.fairtick.execution.venue.RecordedDay;
@@ -30,7 +30,7 @@ class BacktestMeansTest {
      */
     @Test
     void theIntervalCoversTheTruthThoughOrdersOverlapAndStocksMoveTogether() throws IOException {
-        Strategy last = (now, stock) -> 0;
+        Trader last = (now, stock) -> List.of();
         Backtest backtest = new Backtest(
                 Window.parse("00:00-01:00"),
                 10,

@@ -10,10 +10,10 @@ import dev.fairtick.Slow;
 import dev.fairtick.book.Side;
 import dev.fairtick.execution.Fill;
 import dev.fairtick.execution.ParentOrders;
-import dev.fairtick.execution.Strategy;
 import dev.fairtick.execution.Trader;
 import dev.fairtick.execution.strategy.AlmgrenChriss;
 import dev.fairtick.execution.strategy.Entrant;
+import dev.fairtick.execution.strategy.MarketOrders;
 import dev.fairtick.execution.strategy.Outlook;
 import dev.fairtick.execution.strategy.Schedule;
 import dev.fairtick.execution.venue.SimulatedExchange;
@@ -115,7 +115,7 @@ class ExecutionTest {
                 Schedule.equalSlices(orders),
                 AlmgrenChriss.schedule(Outlook.of(still), orders, 1),
                 Entrant.named("reactive", 0, 0).factory().create(null),
-                (Strategy) (now, stock) -> now.remaining(stock) / 7)) {
+                new MarketOrders((now, stock) -> now.remaining(stock) / 7))) {
             SimulatedExchange exchange = new SimulatedExchange(Venue.of(still));
             exchange.restart(1);
             List<Fill> fills = new Episode(exchange, orders, Terms.FREE)
@@ -166,7 +166,9 @@ class ExecutionTest {
 
         assertThat(found.applyAsDouble(2)).isCloseTo(2, withinPercentage(3));
         assertThat(found.applyAsDouble(0.5)).isCloseTo(0.5, withinPercentage(3));
-        assertThat(found.applyAsDouble(0)).as("of a noise of 1").isLessThan(0.1);
+        assertThat(found.applyAsDouble(0))
+                .as("unresolved, it errs wide by a small part of the noise of 1")
+                .isBetween(0.05, 0.15);
         assertThat(new Measurement(5, 0.3, 0.4).high()).isCloseTo(5 + Math.hypot(0.588, 0.892), within(1e-12));
     }
 

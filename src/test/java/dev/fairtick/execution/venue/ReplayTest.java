@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.within;
 import dev.fairtick.book.Window;
 import dev.fairtick.execution.Fill;
 import dev.fairtick.execution.Order;
-import dev.fairtick.execution.Strategy;
 import dev.fairtick.execution.Trader;
 import dev.fairtick.execution.experiment.Episode;
+import dev.fairtick.execution.strategy.MarketOrders;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -76,8 +76,8 @@ class ReplayTest {
             })
     void marketOrdersPay(String what, double shares, String rows, String prices, double pastDepth) {
         ReplayedExchange exchange = replay(rows);
-        Episode episode =
-                Records.trade(exchange, shares, 10, 2, Terms.FREE, (Strategy) (now, stock) -> now.quantity(stock) / 2);
+        Episode episode = Records.trade(
+                exchange, shares, 10, 2, Terms.FREE, new MarketOrders((now, stock) -> now.quantity(stock) / 2));
 
         assertThat(episode.situation().fills().stream().mapToDouble(Fill::price).toArray())
                 .as(what)
@@ -148,7 +148,7 @@ class ReplayTest {
             })
     void anOrderWaitsForABookButALockedOneStands(String rows, String fill, double closed) {
         RecordedDay day = Records.of(OPEN + rows + CLOSE);
-        Strategy late = (now, stock) -> now.time() == 5 ? now.remaining(stock) : 0;
+        Trader late = new MarketOrders((now, stock) -> now.time() == 5 ? now.remaining(stock) : 0);
 
         assertThat(Records.trade(Records.replay(day), 5, 10, 2, Terms.FREE, late)
                         .situation()
@@ -162,7 +162,7 @@ class ReplayTest {
     void nothingIsFilledOnceTheDataHaveEnded() {
         RecordedDay day = Records.of(OPEN + "0.1 quote 10 100 11 300");
 
-        assertThat(Records.trade(Records.replay(day), 10, 10, 2, Terms.FREE, (Strategy) (now, stock) -> 5)
+        assertThat(Records.trade(Records.replay(day), 10, 10, 2, Terms.FREE, new MarketOrders((now, stock) -> 5))
                         .account(0)
                         .filled())
                 .isEqualTo(5);
@@ -171,7 +171,7 @@ class ReplayTest {
     @Test
     void fractionsAreTradedWhereTheDataHaveThemAndAStrategyStillCountsWholeShares() {
         RecordedDay day = Records.of("0 quote 10 0.3 11 4.25; 1 sale 10 0.41; 20 quote 10 1 11 1");
-        Strategy whole = (now, stock) -> now.remaining(stock);
+        Trader whole = new MarketOrders((now, stock) -> now.remaining(stock));
 
         assertThat(Records.trade(Records.replay(day), 0.3, 10, 1, Terms.FREE, new Stays())
                         .situation()
@@ -197,8 +197,8 @@ class ReplayTest {
                 .hasMessageContaining("needs trades");
         assertThatThrownBy(() -> Records.trade(replay("1 sale 10 1"), 50, 10, 1, Terms.FREE, greedy))
                 .hasMessageContaining("the 10 that remain beside its limit orders");
-        assertThatThrownBy(() ->
-                        Records.trade(replay("1 sale 10 1"), -5000, 10, 1, Terms.FREE, (Strategy) (now, stock) -> 5000))
+        assertThatThrownBy(() -> Records.trade(
+                        replay("1 sale 10 1"), -5000, 10, 1, Terms.FREE, new MarketOrders((now, stock) -> 5000)))
                 .hasMessageContaining("trade fewer");
     }
 
