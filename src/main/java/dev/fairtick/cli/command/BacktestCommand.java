@@ -113,6 +113,9 @@ public final class BacktestCommand extends LakeCommand {
         if (fits != null) {
             fits.checkReadable(err()::println);
         }
+        if (!settings.block("permanent-impact").keys().isEmpty()) {
+            err().println("note: permanent-impact moves only simulated prices, and not the recorded ones");
+        }
         Sources sources = open(new TickSources(cluster, CalibrationSettings.conventions(settings), options));
         Run run = Run.start(
                 "backtest", NoModel.NAME, settings.render(), sources.quotes().name());

@@ -75,7 +75,7 @@ import picocli.CommandLine.Option;
 public final class DemoCommand extends BaseCommand {
     private static final Config PRESET = ConfigFactory.parseString(
                     "efficient-prices.clock = 1, simulation.efficient-price = true, paths = 500, experiment = demo,"
-                            + " liquidation.strategies = [equal-slices, almgren-chriss, vwap]")
+                            + " liquidation.strategies = [equal-slices, almgren-chriss]")
             .withFallback(SettingsLoader.packaged("models/two-stocks.conf"));
 
     /** The order for each stock is this many times the depth of its book. */

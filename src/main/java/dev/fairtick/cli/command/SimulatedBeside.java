@@ -7,7 +7,7 @@ import dev.fairtick.cli.text.BacktestSummary;
 import dev.fairtick.execution.ParentOrders;
 import dev.fairtick.execution.backtest.Backtest;
 import dev.fairtick.execution.experiment.Liquidation;
-import dev.fairtick.execution.venue.Venue;
+import dev.fairtick.execution.experiment.StrategyCost;
 import dev.fairtick.results.FittedDay;
 import dev.fairtick.results.Results;
 import dev.fairtick.settings.BacktestSettings;
@@ -62,7 +62,7 @@ record SimulatedBeside(Cluster cluster, Settings settings, Results fits, List<St
                 settings.with(Map.of("simulation.correlation", 0)), day, List.of(symbol), cluster.log());
         fitted.doubts().forEach(doubt -> cluster.log().accept("warning: " + doubt));
         Liquidation liquidation = new Liquidation(
-                Venue.of(fitted.market()),
+                ExecutionSettings.venueAlone(settings, fitted.market()),
                 backtest.terms(),
                 List.of(fitted.market().correlations()),
                 new ParentOrders(
@@ -70,10 +70,12 @@ record SimulatedBeside(Cluster cluster, Settings settings, Results fits, List<St
                 fitted.timing(settings, day.date()),
                 backtest.entrants());
         liquidation.tryOnePath();
-        return new BacktestSummary.Simulation(
-                day.model(),
-                day.date(),
-                ExecutionSettings.monteCarlo(settings, cluster, fitted.provenance())
-                        .costs(liquidation, cluster.log()));
+        List<StrategyCost> costs = ExecutionSettings.monteCarlo(settings, cluster, fitted.provenance())
+                .costs(liquidation, cluster.log());
+        costs.stream()
+                .flatMap(cost -> cost.warnings().stream())
+                .distinct()
+                .forEach(warning -> cluster.log().accept("warning: in the simulation, " + warning));
+        return new BacktestSummary.Simulation(day.model(), day.date(), costs);
     }
 }

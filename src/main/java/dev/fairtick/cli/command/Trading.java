@@ -2,6 +2,7 @@ package dev.fairtick.cli.command;
 
 import dev.fairtick.cli.settings.ExecutionSettings;
 import dev.fairtick.cli.settings.FittedMarket;
+import dev.fairtick.cli.text.BacktestSummary;
 import dev.fairtick.execution.experiment.Curve;
 import dev.fairtick.execution.experiment.Impact;
 import dev.fairtick.execution.experiment.ImpactPoint;
@@ -134,6 +135,8 @@ record Trading(
         command.out()
                 .println("Passive is the share that resting orders got. The table"
                         + " liquidation_schedule says when each trades.");
+        BacktestSummary.vwapNote(liquidation.entrants(), liquidation.orders().horizon())
+                .ifPresent(command.out()::println);
         printDoubts(liquidation, outcome.costs(), output);
     }
 

@@ -171,6 +171,13 @@ public final class ExecutionSettings {
                 order.slices());
     }
 
+    /** The venue of a market of one stock, whatever the settings say of other stocks' permanent impact. */
+    public static Venue venueAlone(Settings settings, Tradable market) {
+        String symbol = Settings.quoted(market.symbols().get(0));
+        String key = "permanent-impact." + symbol + "." + symbol;
+        return new Venue(market, List.of(List.of(settings.has(key) ? settings.number(key) : 0)));
+    }
+
     private static Venue venue(Settings settings, Tradable market) {
         List<String> symbols = market.symbols();
         Settings block = settings.block("permanent-impact").allowing(symbols);

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** What {@code backtest} prints: each strategy's mean cost, and what befell the orders. */
 public record BacktestSummary(BacktestSettings orders, BacktestOutcome outcome) {
     private static final int MOST_SHOWN = 10;
+    private static final double PROFILE_SECONDS = 1800;
     private static final String ALL = "all";
 
     /** A stock's simulated costs, in the order of the strategies, and the fit that they rest on. */
@@ -54,6 +56,14 @@ public record BacktestSummary(BacktestSettings orders, BacktestOutcome outcome) 
         return lines;
     }
 
+    /** What to tell a user who may wonder why vwap gains nothing over so short a horizon. */
+    public static Optional<String> vwapNote(List<Entrant> entrants, double horizon) {
+        return horizon <= PROFILE_SECONDS
+                        && entrants.stream().anyMatch(entrant -> entrant.name().equals(Entrant.VWAP))
+                ? Optional.of("The profile of vwap is by the half hour, so within one it trades evenly.")
+                : Optional.empty();
+    }
+
     private String headline() {
         Backtest backtest = orders.backtest();
         Set<String> shown = outcome.bySymbol().keySet();
@@ -78,8 +88,8 @@ public record BacktestSummary(BacktestSettings orders, BacktestOutcome outcome) 
     }
 
     private List<String> table(Map<String, Simulation> simulated) {
-        List<String> columns = new ArrayList<>(
-                List.of("symbol", "strategy", "ticks", "bps", "+/-", "extra", "+/-", "vs VWAP", "passive", "markout"));
+        List<String> columns = new ArrayList<>(List.of(
+                "symbol", "strategy", "ticks", "bps", "+/-", "extra", "+/-", "vs VWAP", "sd", "passive", "markout"));
         if (!simulated.isEmpty()) {
             columns.addAll(List.of("simulated ticks", "bps", "+/-"));
         }
@@ -100,6 +110,7 @@ public record BacktestSummary(BacktestSettings orders, BacktestOutcome outcome) 
             BacktestMeans.Mean cost = means.mean(n, Figure.COST_BPS);
             BacktestMeans.Mean extra =
                     n == 0 ? new BacktestMeans.Mean(Double.NaN, Double.NaN) : means.mean(n, Figure.EXTRA_BPS);
+            double vwap = means.mean(n, Figure.VWAP_BPS).value();
             StrategyCost simulated =
                     simulation == null ? null : simulation.costs().get(n);
             List<@Nullable Object> row =
@@ -110,7 +121,14 @@ public record BacktestSummary(BacktestSettings orders, BacktestOutcome outcome) 
                             cost.halfWidth(),
                             extra.value(),
                             extra.halfWidth(),
-                            means.mean(n, Figure.VWAP_BPS).value(),
+                            vwap,
+                            means.count(OrderTally.Count.REPLAYED) < 2
+                                    ? Double.NaN
+                                    : Math.sqrt(Math.max(
+                                            0,
+                                            means.mean(n, Figure.VWAP_BPS_SQUARED)
+                                                            .value()
+                                                    - vwap * vwap)),
                             means.mean(n, Figure.PASSIVE_SHARE).value(),
                             means.mean(n, Figure.MARKOUT).value(),
                             simulated == null ? Double.NaN : simulated.ticks(),
@@ -129,11 +147,11 @@ public record BacktestSummary(BacktestSettings orders, BacktestOutcome outcome) 
 
     private List<String> legend(Map<String, Simulation> simulated) {
         List<String> lines = new ArrayList<>(List.of(
-                "Costs are a share against the arrival mid, with fees. Extra is over "
-                        + orders.backtest().entrants().get(0).name()
-                        + ", order by order, and it and VWAP are in bps.",
-                "+/- is the 95% interval. Passive is the share that resting orders got, and"
-                        + " markout the ticks gained 10 s after a fill."));
+                "Costs are a share against the arrival mid, with fees, and +/- is their 95% interval.",
+                "Extra is the cost over " + orders.backtest().entrants().get(0).name()
+                        + ", order by order. It, the cost against the VWAP and its sd are in bps.",
+                "Passive is the share that resting orders got, and markout the ticks gained 10 s after a fill."));
+        vwapNote(orders.backtest().entrants(), orders.backtest().horizon()).ifPresent(lines::add);
         if (Double.isNaN(outcome.all().mean(0, Figure.COST_TICKS).halfWidth())) {
             lines.add("So few orders give no interval, and their cost is mostly chance:"
                     + " replay more, with --window or more days.");

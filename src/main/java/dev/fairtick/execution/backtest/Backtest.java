@@ -76,8 +76,8 @@ public record Backtest(Window window, double interval, double horizon, int slice
         long length = Math.round(horizon * 1e9);
         long step = Math.round(interval * 1e9);
         long orders = Math.max(0, span.end() - length - span.start()) / step + 1;
-        long inBlock = (long) Math.ceil(
-                Math.max((double) orders / BLOCKS, interval < horizon ? HORIZONS_IN_BLOCK * horizon / interval : 1));
+        long blocks = Math.max(1, Math.min(BLOCKS, (long)
+                (interval < horizon ? orders * interval / (HORIZONS_IN_BLOCK * horizon) : (double) orders)));
         for (long n = 0; n < orders; n++) {
             long start = span.start() + n * step;
             OrderSpan hours = OrderSpan.of(day.recorded(), new Window.Span(start, start + length));
@@ -89,7 +89,7 @@ public record Backtest(Window window, double interval, double horizon, int slice
                         List.of(day.profile()),
                         () -> Outlook.of(day.recorded(), start));
                 sink.accept(
-                        (int) (n / inBlock),
+                        (int) (n * blocks / orders),
                         entrants.stream()
                                 .map(entrant -> run(day, hours, briefing, entrant))
                                 .toList());

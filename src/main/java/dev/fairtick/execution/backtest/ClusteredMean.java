@@ -5,9 +5,11 @@ import org.hipparchus.distribution.continuous.TDistribution;
 /**
  * The mean of values that come in clusters. Those of one cluster may be correlated in any way, and clusters are
  * independent. The variance is Liang and Zeger's, and the interval is Student's, with a degree of freedom for each
- * cluster but one.
+ * cluster but one. Clusters of unequal sizes count as fewer: their total squared, over the sum of their squares.
  */
 final class ClusteredMean {
+    private static final double FEWEST = 1.8;
+
     private long clusters;
     private double count;
     private double sum;
@@ -35,13 +37,14 @@ final class ClusteredMean {
         return sum / count;
     }
 
-    /** Of the 95% interval; NaN with fewer than two clusters. */
+    /** Of the 95% interval; NaN unless there are about two clusters or more. */
     double halfWidth() {
-        if (clusters < 2) {
+        double effective = count * count / countsSquared;
+        if (!(effective >= FEWEST)) {
             return Double.NaN;
         }
         double squares = sumsSquared - 2 * mean() * products + mean() * mean() * countsSquared;
-        double error = Math.sqrt(Math.max(0, squares) * clusters / (clusters - 1)) / count;
-        return error * new TDistribution(clusters - 1.0).inverseCumulativeProbability(0.975);
+        double error = Math.sqrt(Math.max(0, squares) * effective / (effective - 1)) / count;
+        return error * new TDistribution(effective - 1).inverseCumulativeProbability(0.975);
     }
 }

@@ -7,6 +7,7 @@ public enum Figure {
     /** The cost less that of the first strategy on the same order. */
     EXTRA_BPS,
     VWAP_BPS,
+    VWAP_BPS_SQUARED,
     PASSIVE_SHARE,
     /** In ticks, after 10 seconds. */
     MARKOUT,
@@ -20,6 +21,7 @@ public enum Figure {
             case COST_BPS -> own.costBps();
             case EXTRA_BPS -> own.costBps() - first.costBps();
             case VWAP_BPS -> own.vwapBps();
+            case VWAP_BPS_SQUARED -> own.vwapBps() * own.vwapBps();
             case PASSIVE_SHARE -> own.passiveShare();
             case MARKOUT -> own.markout(10);
             case PAST_DEPTH -> own.pastDepth() > 0 ? 1 : 0;

@@ -112,7 +112,7 @@ public record OrderResult(
         return gain / shares;
     }
 
-    private boolean isFilled() {
+    boolean isFilled() {
         return filled() == order.shares();
     }
 

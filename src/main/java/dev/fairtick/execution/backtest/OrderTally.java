@@ -16,8 +16,8 @@ public final class OrderTally implements Serializable {
 
     /** What orders are counted by. The last two are among the replayed ones. */
     public enum Count {
-        /** It had a book at its start, whatever came of it. */
-        STARTED,
+        /** Every strategy filled it, though the data may end before its horizon. */
+        FILLED,
         REPLAYED,
         NO_BOOK,
         DATA_ENDED,
@@ -44,7 +44,7 @@ public final class OrderTally implements Serializable {
     /** Takes an order under each strategy. */
     public void add(int block, List<OrderResult> byStrategy) {
         OrderResult first = byStrategy.get(0);
-        count(Count.STARTED, !Double.isNaN(first.hours().arrivalMid()));
+        count(Count.FILLED, byStrategy.stream().allMatch(OrderResult::isFilled));
         if (byStrategy.stream().anyMatch(result -> result.status() != OrderResult.Status.OK)) {
             count(first.status() == OrderResult.Status.NO_BOOK ? Count.NO_BOOK : Count.DATA_ENDED, true);
             return;

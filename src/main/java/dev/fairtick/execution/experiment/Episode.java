@@ -10,7 +10,9 @@ import dev.fairtick.execution.venue.Broker;
 import dev.fairtick.execution.venue.Exchange;
 import dev.fairtick.execution.venue.Shares;
 import dev.fairtick.execution.venue.Terms;
+import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The working of some orders on one exchange, from the start to the horizon. A {@link Trader} can run it whole, or a
@@ -41,12 +43,7 @@ public final class Episode {
 
     /** Whether the horizon has come, or nothing is left to decide. */
     public boolean isOver() {
-        for (int stock = 0; stock < now.stocks(); stock++) {
-            if (now.unfilled(stock) > 0) {
-                return now.time() >= orders.horizon();
-            }
-        }
-        return true;
+        return now.time() >= orders.horizon() || !hasUnfilled();
     }
 
     public void send(int stock, List<Order> sent) {
@@ -67,15 +64,18 @@ public final class Episode {
      * Cancels the limit orders, and trades what is left at the market. Only the end of the data leaves any unfilled.
      */
     public void finish() {
-        for (int stock = 0; stock < now.stocks(); stock++) {
-            send(
-                    stock,
-                    now.resting(stock).stream()
-                            .map(order -> Order.cancel(order.price()))
-                            .toList());
-            broker.send(stock, Order.market(now.unfilled(stock)));
-        }
-        broker.settle();
+        // A market order is cut if a limit order has its shares when it arrives, so it may take a second round.
+        do {
+            for (int stock = 0; stock < now.stocks(); stock++) {
+                send(
+                        stock,
+                        now.resting(stock).stream()
+                                .map(order -> Order.cancel(order.price()))
+                                .toList());
+                broker.send(stock, Order.market(now.unfilled(stock)));
+            }
+            broker.settle();
+        } while (hasUnfilled());
     }
 
     /** Runs it all. The name is for messages. */
@@ -97,9 +97,33 @@ public final class Episode {
             }
             finish();
             return this;
-        } catch (BadInputException e) {
+        } catch (UncheckedIOException e) {
+            // A fault of the file system may pass, and is none of the strategy's.
+            throw e;
+        } catch (RuntimeException e) {
             throw new BadInputException(
-                    "the strategy " + name + ", at " + Shares.text(now.time()) + " s: " + e.getMessage(), e);
+                    "the strategy " + name + ", at " + Shares.text(now.time()) + " s: " + explain(e), e);
         }
+    }
+
+    private boolean hasUnfilled() {
+        for (int stock = 0; stock < now.stocks(); stock++) {
+            if (now.unfilled(stock) > 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** A trader's own error is given with the first line of code that is not Java's. */
+    private static String explain(RuntimeException error) {
+        return error instanceof BadInputException
+                ? String.valueOf(error.getMessage())
+                : error
+                        + Stream.of(error.getStackTrace())
+                                .filter(frame -> frame.getModuleName() == null)
+                                .findFirst()
+                                .map(frame -> ", in " + frame)
+                                .orElse("");
     }
 }

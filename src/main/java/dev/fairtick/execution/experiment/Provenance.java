@@ -81,11 +81,11 @@ public record Provenance(
         }
         return Optional.of(String.format(
                 Locale.ROOT,
-                "%s shares of %s are %.0f%% of all that left a side of its book in such a time, and the model has no"
+                "%s shares of %s are %s all that left a side of its book in such a time, and the model has no"
                         + " lasting impact, so the true cost is likely to be higher",
                 rounded(shares),
                 fit.symbol(),
-                100 * shares / (fit.outflow() * seconds)));
+                partOf(shares / (fit.outflow() * seconds))));
     }
 
     /** Of these facts, those that a stock's fit gets wrong or was not scored on, each in words. */
@@ -105,6 +105,10 @@ public record Provenance(
                                         rounded(fit.simulated().get(fact)),
                                         rounded(fit.real().get(fact)))))
                 .toList();
+    }
+
+    private static String partOf(double ratio) {
+        return ratio < 2 ? Math.round(100 * ratio) + "% of" : rounded(ratio) + " times";
     }
 
     private static String rounded(double number) {

@@ -25,6 +25,12 @@ import java.util.function.Consumer;
  * too much.
  */
 public final class Account {
+    /** Before the market has traded anything, the other side's quotes can fill so many lots. */
+    private static final double SMALL_ORDER = 100;
+
+    /** A limit is taken for a mistake if it is further from the mid than so many ticks, and than half the mid. */
+    private static final double FAR = 100;
+
     private record Sent(Order order, double arrival) {}
 
     /** A limit order at the exchange. */
@@ -202,14 +208,14 @@ public final class Account {
 
     /**
      * An order that the other side has come to takes the shares that are shown there. Most quoted shares never trade,
-     * so this brings the passive fills at most up to the market's volume since the start, or to one such quote.
+     * so this brings the passive fills at most up to the market's volume since the start, or to a small order.
      */
     void followQuote() {
         for (int n = 0; n < resting.size(); n++) {
             Resting order = resting.get(n);
             if (order.position.follow(book) && exchange.isOpen(stock)) {
                 double shown = book.sharesAt(takes, book.price(takes));
-                double allowed = Math.min(shown, Math.max(volume, shown) - filledPassively);
+                double allowed = Math.min(shown, Math.max(volume, SMALL_ORDER * listing.lot()) - filledPassively);
                 double shares = Math.min(order.left, listing.round(allowed));
                 if (shares > 0) {
                     exchange.take(stock, takes, shares);
@@ -234,6 +240,10 @@ public final class Account {
         }
         if (order.kind() == Order.Kind.LIMIT) {
             listing.requireTrades("a limit order");
+            if (Math.abs(order.price() - book.mid()) > Math.max(FAR, Math.abs(book.mid()) / 2)) {
+                throw new BadInputException("its limit for " + listing.symbol() + " is " + order.price()
+                        + ", and the mid is " + book.mid() + ": give the price in ticks, or send a market order");
+            }
         }
     }
 

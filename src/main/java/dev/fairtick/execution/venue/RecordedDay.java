@@ -12,7 +12,10 @@ import java.util.stream.IntStream;
 
 /** One stock-day's quotes and signed trades, ready to be replayed any number of times. Instants are in nanoseconds. */
 public final class RecordedDay {
-    /** The data end so many mean gaps after their last row, and at least a second after it. */
+    /**
+     * After the last row, or at the start of a long silence, a book stands for so many mean gaps, and at least a
+     * second.
+     */
     private static final int GAPS_AT_END = 10;
 
     private static final long SECOND = 1_000_000_000;
@@ -32,11 +35,11 @@ public final class RecordedDay {
      * Keeps a day.
      *
      * @param trades signed, and on the clock of the quotes
-     * @param maxSilence the seconds after which a book that has not been quoted again no longer stands
+     * @param maxSilence the seconds beyond which a gap between rows is a break, such as one for lunch
      */
     public RecordedDay(String symbol, MidLog rows, Trades trades, double tickSize, double maxSilence) {
         this.trades = trades;
-        quotes = new RecordedQuotes(rows.size(), tickSize, maxSilence);
+        quotes = new RecordedQuotes(rows.size(), tickSize);
         rows.forEachRow(tickSize, quotes);
         int last = quotes.count - 1;
         if (last < 0) {
@@ -44,8 +47,13 @@ public final class RecordedDay {
                     "no row has a bid below an ask, and both their sizes: ingest quotes with bid_size and ask_size");
         }
         long meanGap = (quotes.nanos[last] - quotes.nanos[0]) / Math.max(1, last);
-        end = quotes.nanos[last] + Math.max(SECOND, GAPS_AT_END * meanGap);
-        quotes.goodUntil[last] = Math.min(quotes.goodUntil[last], end);
+        long grace = Math.max(SECOND, Math.round(Math.min(1e9 * maxSilence, (double) GAPS_AT_END * meanGap)));
+        end = quotes.nanos[last] + grace;
+        for (int row = 0; row <= last; row++) {
+            if (row == last || quotes.nanos[row + 1] - quotes.nanos[row] > 1e9 * maxSilence) {
+                quotes.goodUntil[row] = Math.min(quotes.goodUntil[row], quotes.nanos[row] + grace);
+            }
+        }
         boolean hasTrades = trades.stream().anyMatch(trade -> trade.kind() == Trade.Kind.CONTINUOUS);
         listing = new Listing(
                 symbol,
@@ -91,14 +99,15 @@ public final class RecordedDay {
 
     /**
      * How many shares lie behind the best queue for each tick, as far as was known at an instant. It is what the day's
-     * retreats had uncovered until then, or before the first of them the mean of the two best queues.
+     * retreats had uncovered until then, or before the first of them the mean of the two best queues, in whole lots.
      */
     public double sharesPerTick(long instant) {
         int count = Instants.countUpTo(retreats, retreats.length, instant);
         int row = Math.max(0, quotes.rowAt(instant));
-        return count > 0
+        double shares = count > 0
                 ? uncovered[count] / steps[count]
                 : (quotes.size(row, Side.BID, 0) + quotes.size(row, Side.ASK, 0)) / 2;
+        return Math.max(listing.lot(), listing.round(shares));
     }
 
     /** The mean price of a span's shares, in price units, without late reports and the like; NaN if none traded. */
@@ -128,7 +137,7 @@ public final class RecordedDay {
         long closed = 0;
         for (int row = quotes.rowAt(span.start()); row < quotes.count && quotes.nanos[row] < until; row++) {
             long next = row + 1 < quotes.count ? Math.min(until, quotes.nanos[row + 1]) : until;
-            closed += Math.max(0, next - Math.max(quotes.nanos[row], quotes.goodUntil[row]));
+            closed += next - Math.min(next, Math.max(quotes.nanos[row], quotes.goodUntil[row]));
         }
         return closed / 1e9;
     }

@@ -4,7 +4,6 @@ import dev.fairtick.book.MidLog;
 import dev.fairtick.book.Side;
 import dev.fairtick.book.Skip;
 import dev.fairtick.book.trade.Instants;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -20,7 +19,6 @@ final class RecordedQuotes implements MidLog.RowListener {
     private static final double SMALLEST_LOT = 1e-9;
 
     private final double tickSize;
-    private final long longestSilence;
 
     final long[] nanos;
 
@@ -38,11 +36,9 @@ final class RecordedQuotes implements MidLog.RowListener {
     double lot = 1;
     private long lockedSince = Long.MIN_VALUE;
 
-    /** Takes the seconds of silence after which a book no longer stands. */
-    RecordedQuotes(int capacity, double tickSize, double maxSilence) {
+    RecordedQuotes(int capacity, double tickSize) {
         this.tickSize = tickSize;
-        longestSilence = Math.round(
-                1e9 * Math.min(maxSilence, (double) Duration.ofDays(2).toSeconds()));
+
         nanos = new long[capacity];
         goodUntil = new long[capacity];
         prices = new long[2][capacity];
@@ -59,6 +55,22 @@ final class RecordedQuotes implements MidLog.RowListener {
 
     double size(int row, Side side, int level) {
         return sizes[2 * level + side.index()][row];
+    }
+
+    long deepestPrice(int row, Side side) {
+        int level = levels() - 1;
+        while (size(row, side, level) == 0) {
+            level--;
+        }
+        return price(row, side, level);
+    }
+
+    double knownShares(int row, Side side) {
+        double shares = 0;
+        for (int level = 0; level < levels(); level++) {
+            shares += size(row, side, level);
+        }
+        return shares;
     }
 
     double mid(int row) {
@@ -87,7 +99,7 @@ final class RecordedQuotes implements MidLog.RowListener {
             addDeeperLevels(side, values);
         }
         lockedSince = Long.MIN_VALUE;
-        endRow(at, at + longestSilence);
+        endRow(at, Long.MAX_VALUE);
     }
 
     @Override

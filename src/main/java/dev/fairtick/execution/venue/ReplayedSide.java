@@ -13,7 +13,8 @@ import java.util.TreeMap;
  *
  * <p>Taken shares stay taken: a level shows only what the record has there beyond them. So it is refilled by as much as
  * its recorded size grows, and is forgotten when the recorded level goes. Behind the known levels, each tick is assumed
- * to hold the same number of shares. Nobody sees those refill, so they count as refilled once a known level is.
+ * to hold the same number of shares. One of those that comes into sight lacks what was taken from it. Nobody sees the
+ * others refill, so they count as refilled once a known level grows, or a better price appears.
  */
 final class ReplayedSide {
     /** The most ticks that a trader may walk beyond the known depth. */
@@ -42,6 +43,9 @@ final class ReplayedSide {
 
     void nextRow() {
         row++;
+        if (takenBehind > 0) {
+            followAssumedLevels();
+        }
         if (taken.isEmpty()) {
             return;
         }
@@ -56,7 +60,6 @@ final class ReplayedSide {
                 level.setValue(recorded);
             }
         }
-        takenBehind = takenBehind > 0 && firstLevelLeft() < 0 ? takenBehind : 0;
     }
 
     long price() {
@@ -82,11 +85,7 @@ final class ReplayedSide {
     }
 
     long deepestPrice() {
-        int level = quotes.levels() - 1;
-        while (quotes.size(row, side, level) == 0) {
-            level--;
-        }
-        return quotes.price(row, side, level);
+        return quotes.deepestPrice(row, side);
     }
 
     /** The shares that have been taken beyond the known depth, in all. */
@@ -106,6 +105,26 @@ final class ReplayedSide {
             left -= part;
         }
         return left > CRUMB * shares ? paid + takeBehind(left) : paid;
+    }
+
+    private void followAssumedLevels() {
+        long deepest = quotes.deepestPrice(row - 1, side);
+        long uncovered = side.outward() * (deepestPrice() - deepest);
+        if (uncovered <= 0) {
+            takenBehind = uncovered < 0 || quotes.knownShares(row, side) > quotes.knownShares(row - 1, side)
+                    ? 0
+                    : takenBehind;
+            return;
+        }
+        for (int level = 0; level < quotes.levels() && quotes.size(row, side, level) > 0; level++) {
+            long price = quotes.price(row, side, level);
+            long ticks = side.outward() * (price - deepest);
+            double shares = Math.min(sharesPerTick, takenBehind - (ticks - 1) * sharesPerTick);
+            if (ticks > 0 && shares > 0) {
+                taken.merge(side.outward() * price, shares, Double::sum);
+            }
+        }
+        takenBehind = Math.max(0, takenBehind - uncovered * sharesPerTick);
     }
 
     private double takeBehind(double shares) {

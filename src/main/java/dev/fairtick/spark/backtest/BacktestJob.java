@@ -130,10 +130,12 @@ public record BacktestJob(
                     : new BadInputException(outcome.failures().get(0)
                             + (outcome.failed() > 1 ? " (no other stock-day could be replayed either)" : ""));
         }
-        if (outcome.all().count(OrderTally.Count.STARTED) == 0) {
-            throw new BadInputException("no order has a book at its start, in "
-                    + settings.backtest().window().text()
-                    + " on the exchange's clock: check --start, --window and --zone against the hours of the quotes");
+        if (outcome.all().count(OrderTally.Count.FILLED) == 0) {
+            throw new BadInputException(
+                    "no order in " + settings.backtest().window().text()
+                            + " has a book both to start and to finish on: fit --start or --window, and"
+                            + " --horizon, to the hours of the quotes ("
+                            + outcome.hours() + ")");
         }
     }
 }

@@ -17,6 +17,7 @@ public final class BacktestOutcome {
     private final NavigableMap<String, BacktestMeans> bySymbol = new TreeMap<>();
     private final List<String> failures = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
+    private String hours = "";
     private long failed;
     private long doubted;
     private LocalDate first = LocalDate.MAX;
@@ -63,6 +64,11 @@ public final class BacktestOutcome {
         return lines;
     }
 
+    /** The hours of the last stock-day that was replayed, with its name. */
+    String hours() {
+        return hours;
+    }
+
     /** Takes all the stocks of one day. */
     void addDay(List<ReplayTask.Replayed> stocks) {
         all.addDay(stocks.stream().map(ReplayTask.Replayed::tally).toList());
@@ -81,6 +87,7 @@ public final class BacktestOutcome {
                     .addDay(List.of(stock.tally()));
             first = stock.day().date().isBefore(first) ? stock.day().date() : first;
             last = stock.day().date();
+            hours = name + stock.hours();
         }
     }
 }

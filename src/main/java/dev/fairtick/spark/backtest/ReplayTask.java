@@ -15,9 +15,12 @@ import dev.fairtick.results.Results;
 import dev.fairtick.results.StoredFairPrices;
 import java.io.IOException;
 import java.io.Serializable;
+import java.time.Instant;
+import java.time.LocalTime;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,11 +40,13 @@ record ReplayTask(
     /**
      * What the driver learns of a stock-day.
      *
+     * @param hours those of its quotes, on the exchange's clock; empty if it failed
      * @param failure why it could not be replayed; null if it was
      */
     record Replayed(
             StockDay day,
             OrderTally tally,
+            String hours,
             List<String> warnings,
             @Nullable String failure) implements Serializable {}
 
@@ -50,7 +55,7 @@ record ReplayTask(
         try {
             return replay(new DayReader(day, options).record(quotes, trades));
         } catch (BadInputException e) {
-            return new Replayed(day, new OrderTally(), List.of(), String.valueOf(e.getMessage()));
+            return new Replayed(day, new OrderTally(), "", List.of(), String.valueOf(e.getMessage()));
         }
     }
 
@@ -74,6 +79,10 @@ record ReplayTask(
             });
             writer.commit();
         }
-        return new Replayed(day, tally, List.copyOf(warnings), null);
+        LongFunction<LocalTime> clock = nanos -> LocalTime.ofInstant(Instant.ofEpochSecond(0, nanos), recording.zone())
+                .withNano(0);
+        String hours = clock.apply(recording.day().start()) + " to "
+                + clock.apply(recording.day().end()) + " " + recording.zone();
+        return new Replayed(day, tally, hours, List.copyOf(warnings), null);
     }
 }

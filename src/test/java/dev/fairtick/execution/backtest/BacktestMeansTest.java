@@ -65,6 +65,15 @@ class BacktestMeansTest {
     }
 
     @Test
+    void aLargeClusterAndAStubGiveNoInterval() {
+        ClusteredMean mean = new ClusteredMean();
+        mean.add(70, 50);
+        mean.add(3, 1);
+
+        assertThat(mean.halfWidth()).isNaN();
+    }
+
+    @Test
     void clustersOfOneGiveStudentsInterval() {
         ClusteredMean mean = new ClusteredMean();
         DoubleStream.of(1, 2, 3, 6).forEach(value -> mean.add(value, 1));

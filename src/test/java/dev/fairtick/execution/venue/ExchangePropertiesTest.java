@@ -121,17 +121,29 @@ class ExchangePropertiesTest {
                             .filter(order -> sign * order.price() >= price)
                             .mapToDouble(Order::shares)
                             .sum());
+            assertThat(fill.time() >= HORIZON || Math.abs(fill.price() / tick - Math.rint(fill.price() / tick)) < 1e-6)
+                    .as("a limit order takes one level at a time")
+                    .isTrue();
             assertThat(!fill.passive()
                             || trader.limits.stream()
                                     .anyMatch(order -> order.price() == Math.round(fill.price() / tick)))
                     .as("at its own price")
                     .isTrue();
         }
-        if (kind == 0) {
-            assertThat(episode.account(0).filledPassively())
-                    .as("the volume, or one quote more")
-                    .isLessThan(episode.account(0).volume() + 400);
-        }
+        assertThat(episode.account(0).filledPassively())
+                .as("the volume, or a small order more")
+                .isLessThanOrEqualTo(episode.account(0).volume() + 100);
+        assertThat(Records.trade(
+                                exchange(kind, seed),
+                                shares,
+                                HORIZON,
+                                20,
+                                terms(rule, 0.35 * delay),
+                                new Restless(seed, true))
+                        .account(0)
+                        .filled())
+                .as("with market orders too")
+                .isEqualTo(shares);
     }
 
     @Property(tries = 100, seed = "22")

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -44,8 +45,6 @@ class ReplayTest {
                 "a deeper level is followed|CAUTIOUS|1 quote 11 5 12 9 10 20 13 9; 2"
                         + " quote 10 400 11 9; 3 sale 10 21|3 1",
                 "an ask at its price gives what it shows, once|CAUTIOUS|1 quote 9 9 10 20; 2 quote 9 8 10 20|1 20",
-                "and more only as the market trades|CAUTIOUS|1 quote 9 9 10 20; 2 quote 9 9 11 5; 3 quote 9 9 10 20;"
-                        + " 4 purchase 12 35; 5 quote 9 8 10 20|1 20, 5 15",
                 "a locked row is no ask|CAUTIOUS|1 quote 10 100 10 200; 2 quote 10 100 11 200|"
             })
     void aRestingOrderOfFiftyGetsTheseShares(String what, QueueRule rule, String rows, String expected) {
@@ -72,6 +71,8 @@ class ReplayTest {
                         + " 150; 2 quote 10 100 11 200|11.0 11.0|0",
                 "one that was only hidden is not|300|1 quote 9 100 10 1; 2 quote 9 100 11 200|11.0 11.666667|100",
                 "known levels are walked|300|1 quote 10 100 11 200 9 5 15 900|11.0 13.666667|0",
+                "and when they come into sight|1000|1 quote 10 100 12 400|11.9 13.2|550",
+                "until a known level grows|1000|1 quote 10 100 11 250|11.9 12.8|750",
                 "assumed levels stay taken too|1000|1 quote 10 90 11 200|11.9 15.2|800"
             })
     void marketOrdersPay(String what, double shares, String rows, String prices, double pastDepth) {
@@ -87,6 +88,44 @@ class ReplayTest {
                                 .toArray(),
                         within(1e-6));
         assertThat(exchange.pastDepth()).isEqualTo(pastDepth);
+    }
+
+    @Test
+    void quotesFillALargeOrderOnlyAsFarAsTheMarketTrades() {
+        String rows = "1 quote 9 9 10 5000; 2 quote 9 8 10 5000; 3 purchase 10 350; 3 quote 9 8 10 4650";
+
+        assertThat(Records.trade(replay(rows), 1000, 10, 1, Terms.FREE, new Stays())
+                        .situation()
+                        .fills())
+                .filteredOn(Fill::passive)
+                .extracting(Fill::shares)
+                .containsExactly(100L, 250L);
+    }
+
+    @Test
+    void aMarketOrderThatALimitOrderOvertakesIsSentAgain() {
+        Trader racing = (now, stock) -> now.time() == 0
+                ? List.of(Order.limit(200, 10))
+                : List.of(Order.cancel(10), Order.limit(100, 9), Order.market(100));
+        Terms late = new Terms(QueueRule.CAUTIOUS, 1, Terms.FREE.maker(), Terms.FREE.taker());
+
+        assertThat(Records.trade(replay("5.5 sale 9 100"), 200, 10, 2, late, racing)
+                        .account(0)
+                        .filled())
+                .isEqualTo(200);
+    }
+
+    @Test
+    void aLongSilenceIsABreakFromItsStart() {
+        String busy = IntStream.range(1, 9000)
+                .mapToObj(n -> n / 1000.0 + " quote 10 100 11 200;")
+                .collect(Collectors.joining());
+        RecordedDay day = Records.of(OPEN + busy + "400 quote 20 9 21 99; 401 quote 20 9 21 99");
+
+        assertThat(Records.trade(Records.replay(day), 5, 20, 1, Terms.FREE, (now, stock) -> List.of())
+                        .situation()
+                        .fills())
+                .containsExactly(new Fill(400, 0, 5, 21));
     }
 
     @Test
@@ -189,6 +228,8 @@ class ReplayTest {
     @Test
     void whatCannotBeDoneIsRefusedWithItsCure() {
         RecordedDay quotesAlone = Records.of("0 quote 10 100 11 200" + CLOSE);
+        Trader inDollars = (now, stock) -> List.of(Order.limit(5, 1000));
+        Trader broken = (now, stock) -> List.of(now.resting(stock).get(0));
         Trader greedy = (now, stock) -> List.of(Order.limit(40, 9), Order.market(20));
 
         assertThatThrownBy(() -> Records.trade(Records.replay(quotesAlone), 5, 10, 1, Terms.FREE, new Stays()))
@@ -200,6 +241,10 @@ class ReplayTest {
         assertThatThrownBy(() -> Records.trade(
                         replay("1 sale 10 1"), -5000, 10, 1, Terms.FREE, new MarketOrders((now, stock) -> 5000)))
                 .hasMessageContaining("trade fewer");
+        assertThatThrownBy(() -> Records.trade(replay("1 sale 10 1"), 5, 10, 1, Terms.FREE, inDollars))
+                .hasMessageContaining("price in ticks");
+        assertThatThrownBy(() -> Records.trade(replay("1 sale 10 1"), 5, 10, 1, Terms.FREE, broken))
+                .hasMessageContainingAll("the strategy any", "IndexOutOfBounds", "ReplayTest.java");
     }
 
     private static ReplayedExchange replay(String rows) {
