@@ -170,7 +170,7 @@ public final class Account {
     }
 
     boolean canDeliver() {
-        return nextArrival() <= exchange.time() && exchange.isOpen(stock);
+        return !sent.isEmpty() && nextArrival() <= exchange.time() && exchange.isOpen(stock);
     }
 
     boolean isResting() {

@@ -8,6 +8,7 @@ import dev.fairtick.book.trade.Instants;
 import dev.fairtick.book.trade.Trade;
 import dev.fairtick.book.trade.Trades;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /** One stock-day's quotes and signed trades, ready to be replayed any number of times. Instants are in nanoseconds. */
@@ -24,6 +25,9 @@ public final class RecordedDay {
     final Trades trades;
     private final Listing listing;
     private final long end;
+
+    /** The rows whose books stop standing before the next row comes. */
+    private final BitSet closing = new BitSet();
 
     /** At each retreat of a best price: its instant, and the sums so far of the queues uncovered and of the steps. */
     private final long[] retreats;
@@ -53,6 +57,7 @@ public final class RecordedDay {
             if (row == last || quotes.nanos[row + 1] - quotes.nanos[row] > 1e9 * maxSilence) {
                 quotes.goodUntil[row] = Math.min(quotes.goodUntil[row], quotes.nanos[row] + grace);
             }
+            closing.set(row, row == last || quotes.goodUntil[row] < quotes.nanos[row + 1]);
         }
         boolean hasTrades = trades.stream().anyMatch(trade -> trade.kind() == Trade.Kind.CONTINUOUS);
         listing = new Listing(
@@ -135,7 +140,9 @@ public final class RecordedDay {
     public double secondsClosed(Window.Span span) {
         long until = Math.min(end, span.end());
         long closed = 0;
-        for (int row = quotes.rowAt(span.start()); row < quotes.count && quotes.nanos[row] < until; row++) {
+        for (int row = closing.nextSetBit(quotes.rowAt(span.start()));
+                row >= 0 && quotes.nanos[row] < until;
+                row = closing.nextSetBit(row + 1)) {
             long next = row + 1 < quotes.count ? Math.min(until, quotes.nanos[row + 1]) : until;
             closed += next - Math.min(next, Math.max(quotes.nanos[row], quotes.goodUntil[row]));
         }

@@ -57,6 +57,14 @@ final class RecordedQuotes implements MidLog.RowListener {
         return sizes[2 * level + side.index()][row];
     }
 
+    long[] bestPrices(Side side) {
+        return prices[side.index()];
+    }
+
+    double[] bestSizes(Side side) {
+        return sizes[side.index()];
+    }
+
     long deepestPrice(int row, Side side) {
         int level = levels() - 1;
         while (size(row, side, level) == 0) {

@@ -20,7 +20,11 @@ public final class ReplayedExchange implements Exchange {
     private int row;
     private int nextTrade;
     private long now;
-    private double time;
+
+    /** The time that was last asked for, in seconds and as an instant. */
+    private double until;
+
+    private long limit;
 
     /**
      * Starts after the rows and trades of an instant, which must not be before the first good quote.
@@ -33,6 +37,7 @@ public final class ReplayedExchange implements Exchange {
         this.fairPrices = fairPrices;
         quotes = day.quotes;
         now = start;
+        limit = start;
         row = quotes.rowAt(start);
         if (row < 0) {
             throw new IllegalArgumentException("start must not be before the first good quote");
@@ -54,7 +59,7 @@ public final class ReplayedExchange implements Exchange {
 
     @Override
     public double time() {
-        return time;
+        return now == limit ? until : (now - start) / 1e9;
     }
 
     @Override
@@ -64,19 +69,21 @@ public final class ReplayedExchange implements Exchange {
 
     @Override
     public void advance(double until, Listener listener) {
-        long limit = start + Math.round(until * 1e9);
+        this.until = until;
+        limit = start + Math.round(until * 1e9);
         boolean needsQuotes = listener.needsQuotes();
-        for (long at = nextInstant(); at <= limit; at = nextInstant()) {
+        long nextTradeAt = nextTradeNanos();
+        long nextQuoteAt = nextQuoteNanos();
+        for (long at = Math.min(nextTradeAt, nextQuoteAt); at <= limit; at = Math.min(nextTradeAt, nextQuoteAt)) {
             now = at;
-            time = Math.min(until, (at - start) / 1e9);
-            while (nextTradeNanos() == at) {
+            for (; nextTradeAt == at; nextTradeAt = nextTradeNanos()) {
                 Trade trade = day.trades.get(nextTrade++);
                 if (trade.kind() == Trade.Kind.CONTINUOUS) {
                     listener.trade(
-                            0, new Print(time, trade.price() / day.listing().tickSize(), trade.size(), trade.sign()));
+                            0, new Print(time(), trade.price() / day.listing().tickSize(), trade.size(), trade.sign()));
                 }
             }
-            while (nextQuoteNanos() == at) {
+            for (; nextQuoteAt == at; nextQuoteAt = nextQuoteNanos()) {
                 row++;
                 bids.nextRow();
                 asks.nextRow();
@@ -89,7 +96,6 @@ public final class ReplayedExchange implements Exchange {
             }
         }
         now = limit;
-        time = until;
     }
 
     @Override
@@ -119,10 +125,6 @@ public final class ReplayedExchange implements Exchange {
 
     private ReplayedSide of(Side side) {
         return side == Side.BID ? bids : asks;
-    }
-
-    private long nextInstant() {
-        return Math.min(nextQuoteNanos(), nextTradeNanos());
     }
 
     private long nextQuoteNanos() {

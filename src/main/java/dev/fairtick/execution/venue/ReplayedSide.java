@@ -27,6 +27,10 @@ final class ReplayedSide {
     private final Side side;
     private final double sharesPerTick;
 
+    // The best level, by row. Most calls end at it, so it is kept at hand.
+    private final long[] bestPrices;
+    private final double[] bestSizes;
+
     /** By price times the side's outward sign, so that the best comes first. */
     private final NavigableMap<Long, Double> taken = new TreeMap<>();
 
@@ -34,20 +38,28 @@ final class ReplayedSide {
     private double everTakenBehind;
     private int row;
 
+    /** Whether anything is still taken. */
+    private boolean touched;
+
     ReplayedSide(RecordedQuotes quotes, Side side, int row, double sharesPerTick) {
         this.quotes = quotes;
         this.side = side;
         this.row = row;
         this.sharesPerTick = sharesPerTick;
+        bestPrices = quotes.bestPrices(side);
+        bestSizes = quotes.bestSizes(side);
     }
 
     void nextRow() {
         row++;
+        if (touched) {
+            followTakenShares();
+        }
+    }
+
+    private void followTakenShares() {
         if (takenBehind > 0) {
             followAssumedLevels();
-        }
-        if (taken.isEmpty()) {
-            return;
         }
         for (Iterator<Map.Entry<Long, Double>> levels = taken.entrySet().iterator(); levels.hasNext(); ) {
             Map.Entry<Long, Double> level = levels.next();
@@ -60,9 +72,13 @@ final class ReplayedSide {
                 level.setValue(recorded);
             }
         }
+        touched = takenBehind > 0 || !taken.isEmpty();
     }
 
     long price() {
+        if (!touched) {
+            return bestPrices[row];
+        }
         int level = firstLevelLeft();
         return level >= 0
                 ? quotes.price(row, side, level)
@@ -76,8 +92,8 @@ final class ReplayedSide {
 
     /** NaN beyond the known depth. */
     double sharesAt(long price) {
-        double recorded = recordedAt(price);
-        if (taken.isEmpty()) {
+        double recorded = price == bestPrices[row] ? bestSizes[row] : recordedAt(price);
+        if (!touched) {
             return recorded;
         }
         double left = recorded - taken.getOrDefault(side.outward() * price, 0.0);
@@ -95,6 +111,7 @@ final class ReplayedSide {
 
     /** Returns their price in all, in ticks. */
     double take(double shares) {
+        touched = true;
         double paid = 0;
         double left = shares;
         for (int level = firstLevelLeft(); level >= 0 && left > CRUMB * shares; level = firstLevelLeft()) {
@@ -152,9 +169,6 @@ final class ReplayedSide {
 
     /** The first known level that has shares left; -1 if none has. */
     private int firstLevelLeft() {
-        if (taken.isEmpty()) {
-            return 0;
-        }
         for (int level = 0; level < quotes.levels() && quotes.size(row, side, level) > 0; level++) {
             if (sharesAt(quotes.price(row, side, level)) > 0) {
                 return level;
