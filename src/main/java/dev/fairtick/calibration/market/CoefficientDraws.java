@@ -15,9 +15,34 @@ import java.util.stream.IntStream;
  */
 public final class CoefficientDraws {
     /** A draw moves such a term by at most this factor, so that a vague fit still gives a market that can be run. */
-    private static final double LARGEST_FACTOR = 10;
+    private static final double LARGEST_FACTOR = 3;
+
+    /** The relative error of such a term that a stretch may bring it to. */
+    private static final double LINEAR_RANGE = 0.4;
+
+    private static final double LARGEST_STRETCH = 3;
 
     private CoefficientDraws() {}
+
+    /**
+     * The most, up to a limit, that a fit's errors can be stretched while a market still responds to them in
+     * proportion. Terms of fixed sign set it, as the others are known far better.
+     */
+    public static double largestStretch(List<Term> terms, Fit fit) {
+        double[] estimates = fit.values();
+        List<double[]> axes = fit.robustErrorAxes();
+        return Math.max(
+                1,
+                IntStream.range(0, terms.size())
+                        .filter(i -> terms.get(i).sign() != 0)
+                        .mapToDouble(i -> LINEAR_RANGE
+                                * Math.abs(estimates[i])
+                                / Math.sqrt(axes.stream()
+                                        .mapToDouble(axis -> axis[i] * axis[i])
+                                        .sum()))
+                        .filter(Double::isFinite)
+                        .reduce(LARGEST_STRETCH, Math::min));
+    }
 
     /** Takes an even count, and a factor by which the errors are stretched. */
     public static List<Map<Term, Double>> of(List<Term> terms, Fit fit, int count, double stretch, long seed) {

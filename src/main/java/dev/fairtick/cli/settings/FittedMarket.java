@@ -84,10 +84,16 @@ public record FittedMarket(FittedDay day, Tradable market, List<String> doubts) 
 
     public Provenance provenance() {
         double[] outflows = Outflow.of(market);
+        double stretch = market.symbols().stream()
+                .map(day::fit)
+                .mapToDouble(fitted -> CoefficientDraws.largestStretch(fitted.terms(), fitted.fit()))
+                .min()
+                .orElseThrow();
         return new Provenance(
                 day.date(),
                 doubts,
                 this::draws,
+                stretch,
                 IntStream.range(0, outflows.length)
                         .mapToObj(i -> {
                             String symbol = market.symbols().get(i);

@@ -149,7 +149,7 @@ public record BacktestSummary(BacktestSettings orders, BacktestOutcome outcome) 
         List<String> lines = new ArrayList<>(List.of(
                 "Costs are a share against the arrival mid, with fees, and +/- is their 95% interval.",
                 "Extra is the cost over " + orders.backtest().entrants().get(0).name()
-                        + ", order by order. It, the cost against the VWAP and its sd are in bps.",
+                        + ", order by order. It and the two VWAP columns are in bps.",
                 "Passive is the share that resting orders got, and markout the ticks gained 10 s after a fill."));
         vwapNote(orders.backtest().entrants(), orders.backtest().horizon()).ifPresent(lines::add);
         if (Double.isNaN(outcome.all().mean(0, Figure.COST_TICKS).halfWidth())) {

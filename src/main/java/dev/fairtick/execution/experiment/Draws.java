@@ -20,8 +20,6 @@ import org.hipparchus.stat.StatUtils;
  * @param <T> what the experiment comes to
  */
 public record Draws<T>(List<T> results, double stretch) {
-    /** The stretches to try in turn. Coefficients that are far off may make a market explode. */
-    public static final List<Double> STRETCHES = List.of(3.0, 1.0);
 
     /** Below so many standard errors the normal law has too few digits. */
     private static final double LOWEST_Z = 5;

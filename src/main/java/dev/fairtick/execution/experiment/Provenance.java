@@ -19,12 +19,17 @@ import org.jspecify.annotations.Nullable;
  * @param fitDate null if the market is from the settings
  * @param doubts what is suspect about the fits
  * @param draws for a stretch, the market under mirrored pairs of coefficients, as {@link Draws} takes them
+ * @param stretch the largest that the fits bear
  * @param stocks none if the market is from the settings
  */
 public record Provenance(
-        @Nullable LocalDate fitDate, List<String> doubts, DoubleFunction<List<Tradable>> draws, List<Stock> stocks) {
+        @Nullable LocalDate fitDate,
+        List<String> doubts,
+        DoubleFunction<List<Tradable>> draws,
+        double stretch,
+        List<Stock> stocks) {
     /** A market from the settings, which is exact by definition. */
-    public static final Provenance SETTINGS = new Provenance(null, List.of(), stretch -> List.of(), List.of());
+    public static final Provenance SETTINGS = new Provenance(null, List.of(), stretch -> List.of(), 1, List.of());
 
     /** An order is far beyond the depth that was seen if it is this many times as large. */
     private static final double FAR_BEYOND = 3;

@@ -13,6 +13,7 @@ import dev.fairtick.simulation.Tradable;
 import dev.fairtick.spark.runtime.Cluster;
 import dev.fairtick.spark.runtime.Progress;
 import java.io.Serializable;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -81,12 +82,12 @@ public record MonteCarlo(Cluster cluster, Provenance provenance, int paths, long
         }
     }
 
-    /** Takes the first stretch under which every draw can be simulated. */
+    /** Stretches the draws, unless a market then explodes. */
     private <T> Draws<T> drawn(Experiment<T> experiment, Consumer<String> notes) {
         if (!provenance.isFit()) {
             return Draws.none();
         }
-        for (double stretch : Draws.STRETCHES) {
+        for (double stretch : new LinkedHashSet<>(List.of(provenance.stretch(), 1.0))) {
             List<Tradable> markets = provenance.draws().apply(stretch);
             long each = Math.max(FEWEST_IN_DRAW, paths / (2 * markets.size()));
             List<Block> blocks = IntStream.range(0, 2 * markets.size())
