@@ -5,12 +5,14 @@ import dev.fairtick.book.top.Mark;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** The marks of one kind of event, laid out so that one is drawn in constant time. Sizes are in lots. */
 final class MarkTable {
+    /** The length of a guide. A bin has a dozen marks or so, and so its guide's mark is nearly always the one. */
+    private static final int PARTS = 256;
+
     final double[] size;
     final double[] step;
     final double[] queueAfter;
@@ -18,11 +20,11 @@ final class MarkTable {
     /** Within each bin of states, the probability of this mark and those before it. */
     private final double[] cumulative;
 
-    /** For each bin, the first mark that each of so many equal parts of the unit interval can give. */
+    /**
+     * For each cell of the {@link LogGrid} of states, the first mark that each of so many equal parts of the unit
+     * interval can give. The cells of one bin share a guide, and later cells have the last.
+     */
     private final int[][] guides;
-
-    /** The bin of each cell of the {@link LogGrid} of states. Later cells have the last. */
-    private final int[] binOfCell;
 
     /**
      * Takes at least one mark.
@@ -47,21 +49,23 @@ final class MarkTable {
                         || n == size.length
                         || sorted.get(n).stateFrom() > sorted.get(n - 1).stateFrom())
                 .toArray();
-        guides = new int[firstMarks.length - 1][];
-        Arrays.setAll(guides, bin -> accumulate(firstMarks[bin], firstMarks[bin + 1]));
-
+        int bins = firstMarks.length - 1;
         IntUnaryOperator firstCell = bin ->
                 LogGrid.cell(Math.max(1, Math.rint(sorted.get(firstMarks[bin]).stateFrom() / stateUnit)));
-        binOfCell = new int[firstCell.applyAsInt(guides.length - 1) + 1];
-        for (int bin = 1; bin < guides.length; bin++) {
-            Arrays.fill(binOfCell, firstCell.applyAsInt(bin), binOfCell.length, bin);
+        guides = new int[firstCell.applyAsInt(bins - 1) + 1][];
+        for (int bin = 0; bin < bins; bin++) {
+            Arrays.fill(
+                    guides,
+                    bin == 0 ? 0 : firstCell.applyAsInt(bin),
+                    guides.length,
+                    accumulate(firstMarks[bin], firstMarks[bin + 1]));
         }
     }
 
     /** The index of a mark for the state in this cell. */
     int draw(int cell, double uniform) {
-        int[] guide = guides[binOfCell[Math.min(cell, binOfCell.length - 1)]];
-        int mark = guide[(int) (uniform * guide.length)];
+        int[] guide = guides[Math.min(cell, guides.length - 1)];
+        int mark = guide[(int) (uniform * PARTS)];
         while (uniform >= cumulative[mark]) {
             mark++;
         }
@@ -69,8 +73,8 @@ final class MarkTable {
     }
 
     /** Rounds up or down at random, so that the mean is kept, and to at least 1. */
-    static double whole(double value, SplittableRandom random) {
-        double rounded = Math.floor(value + random.nextDouble());
+    static double whole(double value, double uniform) {
+        double rounded = Math.floor(value + uniform);
         return rounded < 1 ? 1 : rounded;
     }
 
@@ -82,7 +86,7 @@ final class MarkTable {
             sum += cumulative[mark] / total;
             cumulative[mark] = mark == to - 1 ? 1 : sum;
         }
-        int[] guide = new int[8 * Integer.highestOneBit(to - from)];
+        int[] guide = new int[PARTS];
         int mark = from;
         for (int part = 0; part < guide.length; part++) {
             while (cumulative[mark] <= (double) part / guide.length) {

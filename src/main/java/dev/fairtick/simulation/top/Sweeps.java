@@ -70,7 +70,7 @@ final class Sweeps {
     private void uncover(int side) {
         MarkTable behind = levels[Math.min(uncovered[side]++, levels.length - 1)];
         int mark = behind.draw(0, random.nextDouble());
-        book.retreat(side, (long) MarkTable.whole(behind.step[mark], random));
-        book.setQueue(side, MarkTable.whole(behind.queueAfter[mark], random));
+        book.retreat(side, (long) MarkTable.whole(behind.step[mark], random.nextDouble()));
+        book.setQueue(side, MarkTable.whole(behind.queueAfter[mark], random.nextDouble()));
     }
 }

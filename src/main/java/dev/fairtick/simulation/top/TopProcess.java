@@ -21,6 +21,7 @@ public final class TopProcess implements StockProcess {
     /** The ceiling on the total rate, as a multiple of the fitted day's mean rate. */
     private static final double CEILING = 1e4;
 
+    private static final int INSIDE = TopEvent.INSIDE.index();
     private static final Side[] SIDES = Side.values();
     private static final TopEvent[] EVENTS = TopEvent.values();
 
@@ -194,7 +195,9 @@ public final class TopProcess implements StockProcess {
             sweeps.settle();
             readPrices();
         }
-        apply(EVENTS[kind], side, marks[kind]);
+        // The mark is drawn before any branch on the kind of event, so that it is ready when one was mispredicted.
+        int mark = draw(marks[kind], kind == INSIDE ? LogGrid.cell((double) book.width()) : book.cells[side]);
+        apply(EVENTS[kind], side, marks[kind], mark, ofMarks.nextDouble());
         events++;
         if (observer != null) {
             observer.accept(time, EVENTS[kind], SIDES[side], book);
@@ -210,30 +213,29 @@ public final class TopProcess implements StockProcess {
         return chosen;
     }
 
-    private void apply(TopEvent event, int side, MarkTable table) {
+    /** Takes a uniform number, with which the mark's first figure is rounded. */
+    private void apply(TopEvent event, int side, MarkTable table, int mark, double uniform) {
         if (event == TopEvent.INSIDE) {
-            int mark = draw(table, LogGrid.cell((double) book.width()));
-            book.move(side, -Math.min((long) whole(table.step[mark]), book.width() - 1));
+            book.move(side, -Math.min((long) MarkTable.whole(table.step[mark], uniform), book.width() - 1));
             book.setQueue(side, whole(table.queueAfter[mark]));
             readPrices();
             return;
         }
-        int mark = draw(table, book.cells[side]);
         double queue = book.queues[side];
         if (event == TopEvent.LIMIT) {
-            double grown = queue + whole(table.size[mark]);
+            double grown = queue + MarkTable.whole(table.size[mark], uniform);
             book.setQueue(side, grown <= largestQueue ? grown : Math.max(queue, largestQueue));
             return;
         }
         long price = book.prices[side];
         double rest = 0;
         if (table.step[mark] > 0) {
-            retreat(side, table, mark);
+            retreat(side, table, mark, uniform);
         } else if (queue > 1) {
-            rest = remainder(queue, table.size[mark], table.queueAfter[mark]);
+            rest = remainder(queue, table.size[mark], table.queueAfter[mark], uniform);
             book.setQueue(side, rest);
         } else {
-            retreat(side, levels[0], draw(levels[0], 0));
+            retreat(side, levels[0], levels[0].draw(0, uniform), ofMarks.nextDouble());
         }
         if (trades != null && event == TopEvent.MARKET) {
             trades.accept(time, SIDES[side], price, book.inShares(queue - rest));
@@ -245,13 +247,14 @@ public final class TopProcess implements StockProcess {
      * since that is the one that the queue's exact size hardly affects. On a queue too small for that, it keeps their
      * proportion.
      */
-    private double remainder(double queue, double taken, double left) {
-        double rest = taken <= left ? queue - whole(taken) : whole(left);
+    private double remainder(double queue, double taken, double left, double uniform) {
+        double rest = taken <= left ? queue - MarkTable.whole(taken, uniform) : MarkTable.whole(left, uniform);
         return rest >= 1 && rest < queue ? rest : Math.min(queue - 1, whole(queue * left / (taken + left)));
     }
 
-    private void retreat(int side, MarkTable table, int mark) {
-        long step = Math.max(0, Math.min((long) whole(table.step[mark]), widestSpread - book.width()));
+    private void retreat(int side, MarkTable table, int mark, double uniform) {
+        long step =
+                Math.max(0, Math.min((long) MarkTable.whole(table.step[mark], uniform), widestSpread - book.width()));
         book.retreat(side, step);
         book.setQueue(side, whole(table.queueAfter[mark]));
         readPrices();
@@ -267,6 +270,6 @@ public final class TopProcess implements StockProcess {
     }
 
     private double whole(double value) {
-        return MarkTable.whole(value, ofMarks);
+        return MarkTable.whole(value, ofMarks.nextDouble());
     }
 }
