@@ -36,6 +36,9 @@ public final class BacktestBenchmark {
     private static final LocalDate DAY = LocalDate.parse("2013-10-08");
     private static final int ROUNDS = 31;
 
+    /** The replays before those that are timed. Java compiles as it runs, and hftbacktest is compiled beforehand. */
+    private static final int WARM_UP = 150;
+
     private static final String IMPACT_ERRORS = """
             select time, round(1e3 * std_error, 1), round(1e3 * fit_std_error, 1)
             from %s where time in (1, 10, 60, 240) order by 1""";
@@ -105,8 +108,8 @@ public final class BacktestBenchmark {
                 Window.parse("10:00-15:00"), 60, 60, 1, Terms.FREE, List.of(Entrant.named(strategy, 0, 0)));
         Backtest.Day day = new Backtest.Day(
                 recorded, DAY, ZoneId.of("America/New_York"), VolumeProfile.UNKNOWN, instant -> Double.NaN);
-        double[] seconds = new double[ROUNDS];
-        for (int round = 0; round < ROUNDS; round++) {
+        double[] seconds = new double[WARM_UP + ROUNDS];
+        for (int round = 0; round < seconds.length; round++) {
             long start = System.nanoTime();
             try {
                 backtest.run(day, new Backtest.Ticket(1, List.of(Side.ASK, Side.BID)), new OrderTally()::add);
@@ -115,7 +118,7 @@ public final class BacktestBenchmark {
             }
             seconds[round] = (System.nanoTime() - start) / 1e9;
         }
-        return StatUtils.percentile(seconds, 50);
+        return StatUtils.percentile(seconds, WARM_UP, ROUNDS, 50);
     }
 
     /** The other build fits the day, since an older one cannot read a newer format. */
