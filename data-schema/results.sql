@@ -331,7 +331,7 @@ CREATE TABLE impact (
   time DOUBLE,                    -- 0 is just after the order
   mean_impact DOUBLE,             -- ticks; negative after a sale
   std_error DOUBLE,
-  half_life DOUBLE,               -- until half way to the permanent level; null if beyond the horizon
+  half_life DOUBLE,               -- of the book's own response, half way to any permanent-impact; null if beyond the horizon
   paths BIGINT,
   run_id STRING,
   side STRING,                    -- buy or sell
@@ -339,7 +339,8 @@ CREATE TABLE impact (
   mean_impact_price DOUBLE,       -- in price units
   mean_impact_bps DOUBLE,         -- in basis points of the opening price
   fit_std_error DOUBLE,           -- ticks; what the fit's errors add to std_error, which is the simulation's
-  warnings STRING                 -- about the fit, and about an order beyond the depth that it saw
+  warnings STRING,                -- about the fit, the order's size, and its lasting impact
+  lasting_impact DOUBLE           -- ticks; mean_impact is the larger of this and the book's own response
 ) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/impact';
 
 -- A row for each strategy and scenario. Costs are in price units a share, against the opening mids.
@@ -378,7 +379,15 @@ CREATE TABLE liquidation (
   warnings STRING,                -- about the fits, the orders' size, and facts that the strategy relies on
   extra_cost_low DOUBLE,          -- the 95% interval of extra_cost, from the simulation's error and the fit's
   extra_cost_high DOUBLE,
-  passive_share DOUBLE            -- of the shares, those that resting orders got
+  passive_share DOUBLE,           -- of the shares, those that resting orders got
+  spread_bps DOUBLE,              -- this and the next three add up to mean_cost_bps; negative where resting orders earn it
+  book_bps DOUBLE,                -- the walk through the book, its slow healing, and any gain or loss by timing
+  lasting_bps DOUBLE,             -- what lasting impact adds
+  fee_bps DOUBLE,
+  mean_cost_value DOUBLE,         -- of the whole order, in the currency of the prices
+  low_impact_bps DOUBLE,          -- mean_cost_bps under 0.5 times the coefficient of lasting impact
+  high_impact_bps DOUBLE,         -- and under 1.5 times
+  start_time STRING               -- on the exchange's clock; null if the order has no start
 ) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/liquidation';
 
 -- Up to 80 bins for each row of liquidation.
@@ -444,10 +453,19 @@ CREATE TABLE liquidation_curves (
   warnings STRING,
   extra_cost_low DOUBLE,
   extra_cost_high DOUBLE,
-  passive_share DOUBLE
+  passive_share DOUBLE,
+  spread_bps DOUBLE,
+  book_bps DOUBLE,
+  lasting_bps DOUBLE,
+  fee_bps DOUBLE,
+  mean_cost_value DOUBLE,
+  low_impact_bps DOUBLE,
+  high_impact_bps DOUBLE,
+  start_time STRING
 ) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/liquidation_curves';
 
--- A row for each order of a backtest and each strategy. Costs are a share, include fees, and are null unless all was filled.
+-- A row for each order of a backtest and each strategy. Costs are a share, include fees and lasting impact, and are null
+-- unless all was filled.
 CREATE TABLE backtests (
   model STRING,                   -- always none
   date DATE,                      -- the day that the run started, in UTC
@@ -462,11 +480,11 @@ CREATE TABLE backtests (
   status STRING,                  -- ok, no_book or data_ended; take means over ok alone
   filled DOUBLE,                  -- shares
   arrival_mid DOUBLE,             -- in price units, as are the next two
-  mean_price DOUBLE,              -- without fees
+  mean_price DOUBLE,              -- with lasting impact, and without fees
   vwap DOUBLE,                    -- of the market, from the start to the horizon; null if nothing traded
   cost_ticks DOUBLE,              -- against the arrival mid
   cost_bps DOUBLE,
-  vwap_bps DOUBLE,                -- against the market's VWAP, in basis points of the arrival mid
+  vwap_bps DOUBLE,                -- against the market's VWAP, in basis points of the arrival mid, without lasting impact
   fee_bps DOUBLE,                 -- the part of each cost that is fees
   passive_share DOUBLE,           -- of the shares, those that resting orders got
   markout_1 DOUBLE,               -- the mean over the shares of those in backtest_fills
@@ -476,7 +494,10 @@ CREATE TABLE backtests (
   seconds_closed DOUBLE,          -- of the horizon, with no book to trade on
   locked_rows BIGINT,             -- in the horizon: locked, crossed or off the tick grid
   warnings STRING,
-  run_id STRING
+  run_id STRING,
+  lasting_bps DOUBLE,             -- the part of cost_bps that is lasting impact
+  low_impact_bps DOUBLE,          -- cost_bps under 0.5 times the coefficient of lasting impact
+  high_impact_bps DOUBLE          -- and under 1.5 times
 ) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/backtests';
 
 -- A row for each fill. The first six columns after date are those of its row in backtests.
@@ -491,11 +512,78 @@ CREATE TABLE backtest_fills (
   strategy STRING,
   ts_ns BIGINT,
   shares DOUBLE,
-  price DOUBLE,                   -- the mean over its shares, in price units
+  price DOUBLE,                   -- the mean over its shares, in price units, with lasting impact
   role STRING,                    -- maker for a resting order, and otherwise taker
   fee DOUBLE,                     -- for all its shares, in price units
   markout_1 DOUBLE,               -- the ticks a share gained against the mid so many seconds later, before fees
   markout_10 DOUBLE,
   markout_60 DOUBLE,
-  run_id STRING
+  run_id STRING,
+  book_price DOUBLE               -- the price on the recorded book, which limits and markouts go by
 ) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/backtest_fills';
+
+-- A row for each stock-day, which risk and cross_impact are pooled from.
+CREATE TABLE minute_series (
+  model STRING,                   -- always none
+  date DATE,
+  symbol STRING,
+  start_ns BIGINT,                -- of the session's first minute
+  moves STRING,                   -- of the mid in each minute, in price units, with commas between
+  flows STRING,                   -- the signed shares of continuous trading, likewise; null without sound trades
+  run_id STRING
+) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/minute_series';
+
+-- A row for each stock, horizon and size: the cost of an even pace in closed form, from up to 20 days ending with this one.
+CREATE TABLE cost_curves (
+  model STRING,                   -- always none
+  date DATE,
+  symbol STRING,
+  horizon DOUBLE,                 -- 600, 3600 and the whole session
+  volume_share DOUBLE,            -- the size, as a fraction of the daily volume
+  shares DOUBLE,
+  cost_bps DOUBLE,                -- the sum of the next two; null if the volume is not known
+  spread_bps DOUBLE,              -- half the usual spread
+  lasting_bps DOUBLE,
+  low_impact_bps DOUBLE,          -- cost_bps under 0.5 times the coefficient of lasting impact
+  high_impact_bps DOUBLE,         -- and under 1.5 times
+  risk_bps DOUBLE,                -- the standard deviation of the cost
+  price DOUBLE,                   -- this day's mean mid
+  volume DOUBLE,                  -- the daily one that is used: given, or else the median
+  days BIGINT,                    -- those pooled
+  warnings STRING,
+  fingerprint STRING,             -- of what this day's cost_curves, risk and cross_impact rest on
+  run_id STRING
+) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/cost_curves';
+
+-- A row for each stock with itself, and two for each pair. The matrix is positive definite.
+CREATE TABLE risk (
+  model STRING,                   -- always none
+  date DATE,
+  symbol_1 STRING,
+  symbol_2 STRING,
+  covariance DOUBLE,              -- of the two returns over a session, as fractions of the prices
+  correlation DOUBLE,
+  volatility DOUBLE,              -- of symbol_1 over a session, as a fraction of its price
+  days BIGINT,                    -- those pooled
+  fit_model STRING,               -- the model of the next two, which are of this day alone and are for comparison
+  fit_volatility DOUBLE,          -- of the efficient price of symbol_1, in the unit of volatility
+  fit_correlation DOUBLE,
+  warnings STRING,                -- in a stock's row with itself
+  run_id STRING
+) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/risk';
+
+-- Kyle's matrix of each basket: a row for each stock with itself, and two for each pair.
+CREATE TABLE cross_impact (
+  model STRING,                   -- always none
+  date DATE,
+  basket STRING,
+  traded_symbol STRING,
+  symbol STRING,                  -- whose price moves
+  kyle_lambda DOUBLE,             -- its ticks for each share of traded_symbol bought; symmetric in price units
+  kyle_lambda_std_error DOUBLE,
+  tick_size DOUBLE,               -- of symbol
+  scaled DOUBLE,                  -- the entry once the diagonal is scaled to 1
+  minutes BIGINT,                 -- those pooled
+  shrinkage DOUBLE,               -- the weight of the basket's mean correlations
+  run_id STRING
+) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/cross_impact';

@@ -106,7 +106,7 @@ CREATE OR REPLACE TEMP VIEW impact AS
     NULL::TEXT AS symbol, NULL::BIGINT AS size, NULL::DOUBLE AS time, NULL::DOUBLE AS mean_impact,
     NULL::DOUBLE AS std_error, NULL::DOUBLE AS half_life, NULL::BIGINT AS paths, NULL::TEXT AS run_id,
     NULL::TEXT AS side, NULL::DATE AS fit_date, NULL::DOUBLE AS mean_impact_price, NULL::DOUBLE AS mean_impact_bps,
-    NULL::DOUBLE AS fit_std_error, NULL::TEXT AS warnings
+    NULL::DOUBLE AS fit_std_error, NULL::TEXT AS warnings, NULL::DOUBLE AS lasting_impact
   WHERE false UNION ALL BY NAME FROM stored('impact');
 
 CREATE OR REPLACE TEMP VIEW liquidation AS
@@ -119,7 +119,9 @@ CREATE OR REPLACE TEMP VIEW liquidation AS
     NULL::DOUBLE AS horizon, NULL::DATE AS fit_date, NULL::DOUBLE AS mean_cost_ticks, NULL::DOUBLE AS mean_cost_bps,
     NULL::DOUBLE AS fit_std_error, NULL::DOUBLE AS mean_cost_low, NULL::DOUBLE AS mean_cost_high,
     NULL::DOUBLE AS risk_aversion, NULL::TEXT AS warnings, NULL::DOUBLE AS extra_cost_low,
-    NULL::DOUBLE AS extra_cost_high, NULL::DOUBLE AS passive_share
+    NULL::DOUBLE AS extra_cost_high, NULL::DOUBLE AS passive_share, NULL::DOUBLE AS spread_bps,
+    NULL::DOUBLE AS book_bps, NULL::DOUBLE AS lasting_bps, NULL::DOUBLE AS fee_bps, NULL::DOUBLE AS mean_cost_value,
+    NULL::DOUBLE AS low_impact_bps, NULL::DOUBLE AS high_impact_bps, NULL::TEXT AS start_time
   WHERE false UNION ALL BY NAME FROM stored('liquidation');
 
 CREATE OR REPLACE TEMP VIEW liquidation_histogram AS
@@ -161,7 +163,9 @@ CREATE OR REPLACE TEMP VIEW liquidation_curves AS
     NULL::DOUBLE AS horizon, NULL::DATE AS fit_date, NULL::DOUBLE AS mean_cost_ticks, NULL::DOUBLE AS mean_cost_bps,
     NULL::DOUBLE AS fit_std_error, NULL::DOUBLE AS mean_cost_low, NULL::DOUBLE AS mean_cost_high,
     NULL::DOUBLE AS risk_aversion, NULL::TEXT AS warnings, NULL::DOUBLE AS extra_cost_low,
-    NULL::DOUBLE AS extra_cost_high, NULL::DOUBLE AS passive_share
+    NULL::DOUBLE AS extra_cost_high, NULL::DOUBLE AS passive_share, NULL::DOUBLE AS spread_bps,
+    NULL::DOUBLE AS book_bps, NULL::DOUBLE AS lasting_bps, NULL::DOUBLE AS fee_bps, NULL::DOUBLE AS mean_cost_value,
+    NULL::DOUBLE AS low_impact_bps, NULL::DOUBLE AS high_impact_bps, NULL::TEXT AS start_time
   WHERE false UNION ALL BY NAME FROM stored('liquidation_curves');
 
 CREATE OR REPLACE TEMP VIEW forecast_weights AS
@@ -203,15 +207,43 @@ CREATE OR REPLACE TEMP VIEW backtests AS
     NULL::DOUBLE AS arrival_mid, NULL::DOUBLE AS mean_price, NULL::DOUBLE AS vwap, NULL::DOUBLE AS cost_ticks,
     NULL::DOUBLE AS cost_bps, NULL::DOUBLE AS vwap_bps, NULL::DOUBLE AS fee_bps, NULL::DOUBLE AS passive_share,
     NULL::DOUBLE AS markout_1, NULL::DOUBLE AS markout_10, NULL::DOUBLE AS markout_60, NULL::DOUBLE AS past_depth,
-    NULL::DOUBLE AS seconds_closed, NULL::BIGINT AS locked_rows, NULL::TEXT AS warnings, NULL::TEXT AS run_id
+    NULL::DOUBLE AS seconds_closed, NULL::BIGINT AS locked_rows, NULL::TEXT AS warnings, NULL::TEXT AS run_id,
+    NULL::DOUBLE AS lasting_bps, NULL::DOUBLE AS low_impact_bps, NULL::DOUBLE AS high_impact_bps
   WHERE false UNION ALL BY NAME FROM stored('backtests');
 
 CREATE OR REPLACE TEMP VIEW backtest_fills AS
   SELECT NULL::TEXT AS model, NULL::DATE AS date, NULL::TEXT AS experiment, NULL::TEXT AS symbol,
     NULL::DATE AS trade_date, NULL::BIGINT AS start_ns, NULL::TEXT AS side, NULL::TEXT AS strategy,
     NULL::BIGINT AS ts_ns, NULL::DOUBLE AS shares, NULL::DOUBLE AS price, NULL::TEXT AS role, NULL::DOUBLE AS fee,
-    NULL::DOUBLE AS markout_1, NULL::DOUBLE AS markout_10, NULL::DOUBLE AS markout_60, NULL::TEXT AS run_id
+    NULL::DOUBLE AS markout_1, NULL::DOUBLE AS markout_10, NULL::DOUBLE AS markout_60, NULL::TEXT AS run_id,
+    NULL::DOUBLE AS book_price
   WHERE false UNION ALL BY NAME FROM stored('backtest_fills');
+
+CREATE OR REPLACE TEMP VIEW minute_series AS
+  SELECT NULL::TEXT AS model, NULL::DATE AS date, NULL::TEXT AS symbol, NULL::BIGINT AS start_ns, NULL::TEXT AS moves,
+    NULL::TEXT AS flows, NULL::TEXT AS run_id
+  WHERE false UNION ALL BY NAME FROM stored('minute_series');
+
+CREATE OR REPLACE TEMP VIEW cost_curves AS
+  SELECT NULL::TEXT AS model, NULL::DATE AS date, NULL::TEXT AS symbol, NULL::DOUBLE AS horizon,
+    NULL::DOUBLE AS volume_share, NULL::DOUBLE AS shares, NULL::DOUBLE AS cost_bps, NULL::DOUBLE AS spread_bps,
+    NULL::DOUBLE AS lasting_bps, NULL::DOUBLE AS low_impact_bps, NULL::DOUBLE AS high_impact_bps,
+    NULL::DOUBLE AS risk_bps, NULL::DOUBLE AS price, NULL::DOUBLE AS volume, NULL::BIGINT AS days,
+    NULL::TEXT AS warnings, NULL::TEXT AS fingerprint, NULL::TEXT AS run_id
+  WHERE false UNION ALL BY NAME FROM stored('cost_curves');
+
+CREATE OR REPLACE TEMP VIEW risk AS
+  SELECT NULL::TEXT AS model, NULL::DATE AS date, NULL::TEXT AS symbol_1, NULL::TEXT AS symbol_2,
+    NULL::DOUBLE AS covariance, NULL::DOUBLE AS correlation, NULL::DOUBLE AS volatility, NULL::BIGINT AS days,
+    NULL::TEXT AS fit_model, NULL::DOUBLE AS fit_volatility, NULL::DOUBLE AS fit_correlation, NULL::TEXT AS warnings,
+    NULL::TEXT AS run_id
+  WHERE false UNION ALL BY NAME FROM stored('risk');
+
+CREATE OR REPLACE TEMP VIEW cross_impact AS
+  SELECT NULL::TEXT AS model, NULL::DATE AS date, NULL::TEXT AS basket, NULL::TEXT AS traded_symbol,
+    NULL::TEXT AS symbol, NULL::DOUBLE AS kyle_lambda, NULL::DOUBLE AS kyle_lambda_std_error, NULL::DOUBLE AS tick_size,
+    NULL::DOUBLE AS scaled, NULL::BIGINT AS minutes, NULL::DOUBLE AS shrinkage, NULL::TEXT AS run_id
+  WHERE false UNION ALL BY NAME FROM stored('cross_impact');
 
 -- The lake.
 CREATE OR REPLACE TEMP VIEW ticks AS FROM query(coalesce(

@@ -20,8 +20,10 @@ Day = datetime.date | str
 # The highest version of the stored format that this release reads.
 _FORMAT: int = 4
 
-# These have one row for a stock-day or a part of it, whatever models were fitted.
-_MODEL_FREE: frozenset[str] = frozenset({"liquidity", "intraday_profiles"})
+# These are filed under the model none, whatever models were fitted.
+_MODEL_FREE: frozenset[str] = frozenset(
+    {"liquidity", "intraday_profiles", "minute_series", "cost_curves", "risk", "cross_impact"}
+)
 
 _TYPES: dict[str, pa.DataType] = {
     "STRING": pa.string(),

@@ -7,8 +7,10 @@ import dev.fairtick.book.Window;
 import dev.fairtick.cli.command.Sessions;
 import dev.fairtick.execution.backtest.Backtest;
 import dev.fairtick.execution.backtest.OrderTally;
+import dev.fairtick.execution.day.Quantity;
+import dev.fairtick.execution.day.UsualDay;
+import dev.fairtick.execution.impact.ImpactOptions;
 import dev.fairtick.execution.strategy.Entrant;
-import dev.fairtick.execution.strategy.VolumeProfile;
 import dev.fairtick.execution.venue.RecordedDay;
 import dev.fairtick.execution.venue.Stays;
 import dev.fairtick.execution.venue.Terms;
@@ -71,7 +73,8 @@ public final class BacktestBenchmark {
         System.out.println(
                 launcher.done("fairtick backtest --input lake --output results --results results --date " + DAY
                                 + " --symbols AIG,BAC,IBM --quantities 2000,20000,1000 --sides both --horizon"
-                                + " 5m --slices 10 --set backtest.interval=1m --strategies "
+                                + " 5m --slices 10 --set backtest.interval=1m --set lasting-impact.model=none"
+                                + " --strategies "
                                 + STRATEGIES)
                         .out());
         DuckDb.run(
@@ -105,14 +108,23 @@ public final class BacktestBenchmark {
 
     private static double replay(RecordedDay recorded, String strategy) {
         Backtest backtest = new Backtest(
-                Window.parse("10:00-15:00"), 60, 60, 1, Terms.FREE, List.of(Entrant.named(strategy, 0, 0)));
-        Backtest.Day day = new Backtest.Day(
-                recorded, DAY, ZoneId.of("America/New_York"), VolumeProfile.UNKNOWN, instant -> Double.NaN);
+                Window.parse("10:00-15:00"),
+                60,
+                60,
+                1,
+                Terms.FREE,
+                ImpactOptions.NONE,
+                List.of(Entrant.named(strategy, 0, 0)));
+        Backtest.Day day =
+                new Backtest.Day(recorded, DAY, ZoneId.of("America/New_York"), UsualDay.UNKNOWN, instant -> Double.NaN);
         double[] seconds = new double[WARM_UP + ROUNDS];
         for (int round = 0; round < seconds.length; round++) {
             long start = System.nanoTime();
             try {
-                backtest.run(day, new Backtest.Ticket(1, List.of(Side.ASK, Side.BID)), new OrderTally()::add);
+                backtest.run(
+                        day,
+                        new Backtest.Ticket(new Quantity(1, false), List.of(Side.ASK, Side.BID)),
+                        new OrderTally()::add);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }

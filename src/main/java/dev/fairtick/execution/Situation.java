@@ -134,6 +134,13 @@ public final class Situation {
         return broker.exchange().fairPrice(stock);
     }
 
+    /**
+     * The ticks by which its own fills have shifted a stock's prices. Books and limits leave that out; fills pay it.
+     */
+    public double lastingImpact(int stock) {
+        return broker.footprint().shift(stock, time());
+    }
+
     /** Keeps a strategy from casting a book to the class that takes orders. */
     private record ReadOnly(Piles book, Account account) implements Piles {
         @Override

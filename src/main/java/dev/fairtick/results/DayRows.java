@@ -72,9 +72,7 @@ record DayRows(LocalDate date, List<ResultRow> rows) {
                 .filter(row -> row.table() != Table.CORRELATIONS && row.table().role() != Table.Role.MODEL_FREE)
                 .collect(Collectors.groupingBy(FitKey::of));
         // A stock's liquidity is that of the latest run under any model.
-        Map<String, Liquidity> liquidity = new HashMap<>();
-        of(Table.LIQUIDITY)
-                .forEach(row -> liquidity.put(row.text(Column.SYMBOL), LiquidityTables.read(date, row, List.of())));
+        Map<String, Liquidity> liquidity = LiquidityTables.read(date, of(Table.LIQUIDITY));
         List<StockResult> stocks = new ArrayList<>();
         Map<String, BasketResult> baskets = new TreeMap<>();
         Function<String, BasketResult> basket = name ->

@@ -37,6 +37,9 @@ import org.apache.hadoop.fs.Path;
 
 /** The result tables under one folder: {@code <table>/model=signal/date=2013-10-07/<name>.parquet}. */
 public record Results(Storage storage, Path root) implements Serializable {
+    /** The terms whose signs are known without knowing the model. */
+    static final List<Term> SIGNED_TERMS = List.of(new Term(null, Term.VOLATILITY, 1), Term.SHARED_SLOPE);
+
     private static final Pattern LAYOUT =
             Pattern.compile(".*/model=([^/]+)/date=(\\d{4}-\\d\\d-\\d\\d)/([^/]+)\\.parquet");
 
@@ -99,9 +102,7 @@ public record Results(Storage storage, Path root) implements Serializable {
                 .toList()) {
             rows.addAll(readDay(table, model, date, filter));
         }
-        return new DayRows(date, rows)
-                .decode(List.of(new Term(null, Term.VOLATILITY, 1), Term.SHARED_SLOPE))
-                .result();
+        return new DayRows(date, rows).decode(SIGNED_TERMS).result();
     }
 
     List<ResultRow> readDay(Table table, String model, LocalDate date, RowFilter filter) throws IOException {
@@ -159,6 +160,18 @@ public record Results(Storage storage, Path root) implements Serializable {
         return read(file.table(), new Path(root, file.path()), RowFilter.ALL, Integer.MAX_VALUE);
     }
 
+    Optional<ResultRow> readFirst(File file) throws IOException {
+        return read(file.table(), new Path(root, file.path()), RowFilter.ALL, 1).stream()
+                .findFirst();
+    }
+
+    /** A text that changes whenever a file is replaced; empty if there is no such file. */
+    String version(File file) throws IOException {
+        return storage.status(new Path(root, file.path()))
+                .map(status -> status.getLen() + " " + status.getModificationTime())
+                .orElse("");
+    }
+
     private List<ResultRow> read(Table table, Path path, RowFilter filter, int limit) throws IOException {
         if (storage.status(path).isEmpty()) {
             return List.of();
@@ -188,6 +201,16 @@ public record Results(Storage storage, Path root) implements Serializable {
 
     public Path folder(Table table) {
         return new Path(root, table.label());
+    }
+
+    /** The models that have been calibrated, in the order of their names. */
+    List<String> models() throws IOException {
+        return storage.list(folder(Table.FITS)).stream()
+                .map(status -> status.getPath().getName())
+                .filter(name -> name.startsWith("model="))
+                .map(name -> name.substring("model=".length()))
+                .sorted()
+                .toList();
     }
 
     /** The days that a model has been calibrated on, in order. */

@@ -1,10 +1,16 @@
 package dev.fairtick.results;
 
+import dev.fairtick.book.NoModel;
 import dev.fairtick.calibration.EfficientPrices;
 import dev.fairtick.calibration.StockResult;
+import dev.fairtick.calibration.liquidity.Liquidity;
+import dev.fairtick.calibration.liquidity.PooledDay;
+import dev.fairtick.calibration.liquidity.RecentDays;
 import dev.fairtick.results.table.Column;
 import dev.fairtick.results.table.EfficientPricesTable;
 import dev.fairtick.results.table.FitsTable;
+import dev.fairtick.results.table.LiquidityTables;
+import dev.fairtick.results.table.PooledTables;
 import dev.fairtick.results.table.ResultRow;
 import dev.fairtick.results.table.RunsTable;
 import dev.fairtick.results.table.Table;
@@ -14,8 +20,11 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +36,30 @@ public final class TableValues {
     public static Stream<@Nullable Object[]> of(DayUpdate update, Table table) {
         return DayMerge.merge(new DayRows(update.date(), List.of()), update).of(table).stream()
                 .map(row -> values(table.modelFor(update.model()), update.date(), row));
+    }
+
+    /** The rows of a pooled table for the last of some days, which are in order, as they too would be published. */
+    public static Stream<@Nullable Object[]> of(Iterator<DayUpdate> days, Pooling request, Table table) {
+        NavigableMap<LocalDate, Map<String, Liquidity>> recent = new TreeMap<>();
+        DayUpdate last;
+        DayRows rows;
+        do {
+            last = days.next();
+            rows = DayMerge.merge(new DayRows(last.date(), List.of()), last);
+            recent.put(last.date(), LiquidityTables.read(last.date(), rows.rows()));
+        } while (days.hasNext());
+        DayUpdate update = last;
+        PooledDay day = new PooledDay(
+                new RecentDays(recent),
+                request.baskets().of(recent.lastEntry().getValue().keySet()),
+                request.options());
+        return PooledTables.write(
+                        table,
+                        day,
+                        PooledTables.Fits.of(
+                                update.model(),
+                                rows.decode(Results.SIGNED_TERMS).result()))
+                .map(row -> values(NoModel.NAME, update.date(), row.set(Column.RUN_ID, update.runId())));
     }
 
     public static Stream<@Nullable Object[]> of(EfficientPrices prices, String model, String runId) {

@@ -3,6 +3,7 @@ package dev.fairtick.settings;
 import dev.fairtick.book.Side;
 import dev.fairtick.book.Window;
 import dev.fairtick.execution.backtest.Backtest;
+import dev.fairtick.execution.day.Quantity;
 import dev.fairtick.io.fs.Storage;
 import java.io.IOException;
 import java.time.LocalDate;
@@ -41,11 +42,11 @@ public record BacktestSettings(Backtest backtest, Map<String, Backtest.Ticket> n
                 list -> Set.copyOf(list).size() == list.size());
         String each = ", once or for each of --symbols";
         Predicate<List<?>> fits = list -> list.size() == 1 || (list.size() > 1 && list.size() == symbols.size());
-        List<Double> sizes = block.check(
+        List<Quantity> sizes = block.check(
                 "quantities",
-                "a number of shares above 0" + each + ", as in --quantities 500",
+                "a number of shares or a percentage, above 0" + each + ", as in --quantities 500",
                 block.quantities("quantities"),
-                list -> fits.test(list) && !list.contains(0.0));
+                list -> fits.test(list) && list.stream().allMatch(size -> size.amount() > 0));
         List<String> sides = block.check(
                 "sides",
                 "buy, sell or both" + each,
@@ -57,7 +58,9 @@ public record BacktestSettings(Backtest backtest, Map<String, Backtest.Ticket> n
         Map<String, Double> quantities = new LinkedHashMap<>();
         for (int n = 0; n < symbols.size(); n++) {
             named.put(symbols.get(n), ticket.apply(n));
-            quantities.put(symbols.get(n), ticket.apply(n).size());
+            if (sizes.stream().noneMatch(Quantity::isPercent)) {
+                quantities.put(symbols.get(n), ticket.apply(n).size().amount());
+            }
         }
         Window window = window(order);
         return new BacktestSettings(
@@ -67,6 +70,7 @@ public record BacktestSettings(Backtest backtest, Map<String, Backtest.Ticket> n
                         order.horizon(),
                         order.slices(),
                         order.terms(),
+                        ImpactSettings.of(settings, symbols, true),
                         order.entrants(quantities, order.riskAversion(), storage)),
                 named,
                 symbols.isEmpty() ? ticket.apply(0) : null);

@@ -66,7 +66,8 @@ public final class InputSettings {
         Map<String, ZoneId> zones = new HashMap<>();
         Map<String, Double> tickSizes = new HashMap<>();
         for (String symbol : all.keys()) {
-            Settings instrument = all.block(Settings.quoted(symbol)).allowing(List.of("tick-size", "lot-size", "zone"));
+            Settings instrument = all.block(Settings.quoted(symbol))
+                    .allowing(List.of("tick-size", "lot-size", "zone", ImpactSettings.DAILY_VOLUME));
             if (instrument.has("zone")) {
                 zones.put(symbol, instrument.zone("zone"));
             }

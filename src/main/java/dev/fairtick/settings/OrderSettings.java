@@ -56,9 +56,17 @@ public record OrderSettings(Settings settings) {
     }
 
     public Optional<LocalTime> start() {
-        return block().text("start").isEmpty()
+        return start(block());
+    }
+
+    /** The start in a block of the settings. A time of day in {@code simulation.start} stands for it too. */
+    public Optional<LocalTime> start(Settings block) {
+        Settings simulation = settings.block("simulation");
+        Settings given =
+                block.text("start").isEmpty() && simulation.text("start").contains(":") ? simulation : block;
+        return given.text("start").isEmpty()
                 ? Optional.empty()
-                : Optional.of(block().parsed("start", "a time of day like 09:45", ScheduleFile::clockTime));
+                : Optional.of(given.parsed("start", "a time of day like 09:45", ScheduleFile::clockTime));
     }
 
     public Terms terms() {
@@ -120,7 +128,8 @@ public record OrderSettings(Settings settings) {
                         block().text(Entrant.SCHEDULE),
                         text -> !text.isEmpty());
         if (quantities.isEmpty()) {
-            throw new BadInputException("a schedule is for named stocks: give --symbols");
+            throw new BadInputException(
+                    "a schedule is for named stocks and numbers of shares: give --symbols, and --quantities without %");
         }
         List<Schedule.Slice> slices =
                 new ScheduleFile(quantities, horizon(), start().orElse(null)).read(storage, storage.resolve(file));

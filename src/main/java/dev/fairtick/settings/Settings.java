@@ -9,7 +9,7 @@ import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
 import dev.fairtick.BadInputException;
-import java.math.BigDecimal;
+import dev.fairtick.execution.day.Quantity;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -90,26 +90,26 @@ public final class Settings {
                 value -> value >= 0 && Double.isFinite(value));
     }
 
-    /** Numbers of shares that may be fractional, as a list or with commas. */
-    public List<Double> quantities(String key) {
-        String expected = "numbers of shares, each from 0 to 10^12";
+    /** Numbers of shares that may be fractional, or percentages of the daily volume. */
+    public List<Quantity> quantities(String key) {
+        String expected = "numbers of shares, each from 0 to 10^12, or shares of the daily volume such as 1%";
         return check(
                 key,
                 expected,
-                get(
-                        key,
-                        expected,
-                        path -> texts(path).stream()
-                                .map(text -> new BigDecimal(text).doubleValue())
-                                .toList()),
-                list -> list.stream().allMatch(value -> value >= 0 && value <= 1e12));
+                list(key, expected, Quantity::parse),
+                list -> list.stream()
+                        .allMatch(one -> one.amount() >= 0 && one.amount() <= (one.isPercent() ? 1e3 : 1e12)));
+    }
+
+    /** Values that are written as a list or with commas. */
+    <T> List<T> list(String key, String expected, Function<String, T> parser) {
+        return get(key, expected, path -> texts(path).stream().map(parser).toList());
     }
 
     /** One or more whole numbers of shares, as a list or with commas. */
     public List<Long> shares(String key, long least) {
         String expected = "whole numbers of shares, each from " + least + " to 10^12";
-        List<Double> numbers = get(
-                key, expected, path -> texts(path).stream().map(Double::valueOf).toList());
+        List<Double> numbers = list(key, expected, Double::valueOf);
         return check(
                         key,
                         expected,

@@ -35,11 +35,30 @@ public final class BookPath {
     /** By stock, when its next event comes. */
     private final double[] due;
 
+    private final Pace[] paces;
+
     private boolean paired;
     private SplittableRandom seedsOfSteps = new SplittableRandom(0);
     private SplittableRandom random;
     private long steps;
     private double time;
+
+    /**
+     * How fast a stock's own clock runs from some time on, and what it showed then.
+     *
+     * @param volatility the factor on that of its efficient price
+     */
+    private record Pace(double activity, double volatility, double since, double shown) {
+        static final Pace USUAL = new Pace(1, 1, 0, 0);
+
+        double own(double time) {
+            return shown + activity * (time - since);
+        }
+
+        double ofPath(double own) {
+            return since + (own - shown) / activity;
+        }
+    }
 
     public BookPath(BookMarket market, long seed) {
         this(market, seed, stock -> null);
@@ -67,6 +86,7 @@ public final class BookPath {
         shocks = new double[books.length];
         wandered = new double[books.length];
         due = new double[books.length];
+        paces = new Pace[books.length];
         restart(seed);
     }
 
@@ -101,6 +121,7 @@ public final class BookPath {
         steps = 0;
         time = 0;
         Arrays.fill(wandered, 0);
+        Arrays.fill(paces, Pace.USUAL);
         if (paired) {
             seedsOfSteps = new SplittableRandom(Simulator.seed(seed, 0));
             for (StockProcess book : books) {
@@ -130,14 +151,28 @@ public final class BookPath {
             double until = Math.min(end, stepEnd);
             stopped = stopsAfter != null && runEventsInTurn(until, stopsAfter);
             time = stopped ? time : until;
-            for (StockProcess book : books) {
-                book.runUntil(time);
+            for (int i = 0; i < books.length; i++) {
+                books[i].runUntil(paces[i].own(time));
             }
             if (time == stepEnd) {
                 diffuse();
             }
         }
         return time;
+    }
+
+    /**
+     * From now until a restart, multiplies the rates of a stock's events, and the volatility of its efficient price.
+     */
+    @Internal
+    public void setPace(int stock, double activity, double volatility) {
+        paces[stock] = new Pace(activity, volatility, time, paces[stock].own(time));
+    }
+
+    /** The path's time at a time of a stock's own clock, which is the same unless its pace was set. */
+    @Internal
+    public double timeOf(int stock, double own) {
+        return paces[stock].ofPath(own);
     }
 
     /** In seconds. */
@@ -192,7 +227,7 @@ public final class BookPath {
     /** Returns whether the test has stopped them. */
     private boolean runEventsInTurn(double until, IntPredicate stopsAfter) {
         for (int i = 0; i < books.length; i++) {
-            due[i] = books[i].nextEventTime();
+            due[i] = timeOf(i, books[i].nextEventTime());
         }
         while (true) {
             int first = 0;
@@ -207,7 +242,7 @@ public final class BookPath {
             if (stopsAfter.test(first)) {
                 return true;
             }
-            due[first] = books[first].nextEventTime();
+            due[first] = timeOf(first, books[first].nextEventTime());
         }
     }
 
@@ -219,6 +254,7 @@ public final class BookPath {
             for (int j = 0; j <= i; j++) {
                 move += root[i][j] * shocks[j];
             }
+            move *= paces[i].volatility();
             books[i].shiftEfficientPrice(move);
             wandered[i] += move;
             if (paired) {

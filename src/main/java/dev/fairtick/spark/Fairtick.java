@@ -5,6 +5,7 @@ import dev.fairtick.calibration.CalibrationOptions;
 import dev.fairtick.lake.Conventions;
 import dev.fairtick.results.Run;
 import dev.fairtick.settings.CalibrationSettings;
+import dev.fairtick.settings.ImpactSettings;
 import dev.fairtick.settings.Settings;
 import dev.fairtick.settings.SettingsLoader;
 import dev.fairtick.spark.calibrate.CachedDestination;
@@ -153,7 +154,13 @@ public final class Fairtick {
                             ? null
                             : new TableSource(cluster, trades, INPUT + " of trades", conventions.ofTrades(), options));
             CalibrationSummary summary = new CalibrationJob(
-                            cluster, options, conventions, sources, destination, run.id())
+                            cluster,
+                            options,
+                            ImpactSettings.of(settings, settings.texts("symbols"), true),
+                            conventions,
+                            sources,
+                            destination,
+                            run.id())
                     .run(Selection.of(settings), false, day -> {});
             warnings.addAll(summary.problems());
             warnings.forEach(LOG::warn);

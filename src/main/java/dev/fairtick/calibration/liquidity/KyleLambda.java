@@ -13,7 +13,7 @@ import org.hipparchus.util.MathArrays;
  * continuous trading in that minute. Its standard error is White's, since both vary far more at some hours.
  */
 final class KyleLambda {
-    static final Estimate UNKNOWN = new Estimate(Double.NaN, Double.NaN);
+    private static final Estimate UNKNOWN = new Estimate(Double.NaN, Double.NaN);
 
     private static final int BIN_SECONDS = 60;
     private static final int FEWEST_BINS = 10;
@@ -28,8 +28,8 @@ final class KyleLambda {
 
     private KyleLambda() {}
 
-    /** In ticks a share. Takes the signed trades of continuous trading within the session. */
-    static Estimate of(List<Trade> trades, QuotedSession quotes, double tickSize) {
+    /** The signed volume of each minute. Takes the signed trades of continuous trading within the session. */
+    static double[] flows(List<Trade> trades, QuotedSession quotes) {
         int seconds = quotes.secondOf(quotes.span().end());
         double[] flows = new double[(seconds + BIN_SECONDS - 1) / BIN_SECONDS];
         double queue = quotes.meanQueue(quotes.span());
@@ -41,14 +41,23 @@ final class KyleLambda {
             int second = Math.max(0, quotes.secondOf(trade.nanos() - 1));
             flows[second / BIN_SECONDS] += trade.size() > block ? 0 : trade.sign() * trade.size();
         }
+        return flows;
+    }
+
+    /** The mid's move in each minute, in price units. */
+    static double[] moves(QuotedSession quotes) {
+        int seconds = quotes.secondOf(quotes.span().end());
+        return IntStream.iterate(0, start -> start < seconds, start -> start + BIN_SECONDS)
+                .mapToDouble(start -> quotes.midAt(Math.min(seconds, start + BIN_SECONDS)) - quotes.midAt(start))
+                .toArray();
+    }
+
+    /** In ticks a share. */
+    static Estimate of(double[] flows, double[] priceMoves, double tickSize) {
         if (Arrays.stream(flows).filter(flow -> flow != 0).count() < FEWEST_BINS) {
             return UNKNOWN;
         }
-        double[] moves = IntStream.range(0, flows.length)
-                .mapToDouble(bin ->
-                        (quotes.midAt(Math.min(seconds, (bin + 1) * BIN_SECONDS)) - quotes.midAt(bin * BIN_SECONDS))
-                                / tickSize)
-                .toArray();
+        double[] moves = Arrays.stream(priceMoves).map(move -> move / tickSize).toArray();
         double squares = StatUtils.sumSq(flows);
         double slope = MathArrays.linearCombination(flows, moves) / squares;
         double scatter = IntStream.range(0, flows.length)

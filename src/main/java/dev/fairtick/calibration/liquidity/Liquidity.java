@@ -2,12 +2,13 @@ package dev.fairtick.calibration.liquidity;
 
 import dev.fairtick.book.Window;
 import dev.fairtick.estimation.Estimate;
-import dev.fairtick.execution.strategy.VolumeProfile;
+import dev.fairtick.execution.day.Profile;
 import dev.fairtick.model.Finding;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param whole the figures of the whole session
  * @param trading null if the day has no trades
  * @param profile the figures of each half hour; none where only the day's row was read
+ * @param minutes likewise
  * @param findings the reasons to doubt these figures
  */
 public record Liquidity(
@@ -28,8 +30,12 @@ public record Liquidity(
         Interval whole,
         @Nullable Trading trading,
         List<Interval> profile,
+        Minutes minutes,
         List<Finding> findings)
         implements Serializable {
+    /** A half hour is in a break if a good quote stood for less than this share of it. */
+    private static final double OPEN_SHARE = 0.25;
+
     /**
      * The figures of a span of the session.
      *
@@ -55,17 +61,28 @@ public record Liquidity(
             long trades, double vwap, double offExchangeShare, double auctionShare, double joinedShare, Estimate lambda)
             implements Serializable {}
 
-    /** How the day's volume was spread over the clock; unknown if it has none, or is suspect. */
-    public VolumeProfile volumeProfile(LocalDate date) {
-        if (!(whole.volume() > 0) || !findings.isEmpty()) {
-            return VolumeProfile.UNKNOWN;
-        }
-        return new VolumeProfile(profile.stream()
-                .map(part -> {
-                    double from = VolumeProfile.clockOf(part.span().start(), date, zone);
-                    return new VolumeProfile.Part(from, from + part.span().seconds(), part.volume() / whole.volume());
-                })
-                .toList());
+    /** The same without its minutes, which only the figures of several stocks together need. */
+    public Liquidity withoutMinutes() {
+        return new Liquidity(session, zone, tickSize, price, whole, trading, profile, Minutes.NONE, findings);
+    }
+
+    boolean isSound() {
+        return findings.isEmpty();
+    }
+
+    /** Its half hours, each against the whole day. */
+    Stream<Profile.Part> parts(LocalDate date) {
+        return profile.stream().map(part -> {
+            double from = Profile.clockOf(part.span().start(), date, zone);
+            return new Profile.Part(
+                    from,
+                    from + part.span().seconds(),
+                    part.volume() / whole.volume(),
+                    Math.pow(part.volatility() / whole.volatility(), 2),
+                    part.spread() / tickSize,
+                    part.queue() / whole.queue(),
+                    part.seconds() > OPEN_SHARE * part.span().seconds());
+        });
     }
 
     /** NaN for a price of zero or less. */

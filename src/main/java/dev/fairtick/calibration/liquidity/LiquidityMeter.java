@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Measures a stock-day's {@link Liquidity} over its session. */
@@ -78,7 +79,10 @@ public final class LiquidityMeter {
                 .toList();
         double variance = halfHours().stream().mapToDouble(quotes::variance).sum();
         List<Finding> ofTrades = signed.findingsIn(quotes.quoted(), zone);
-        Liquidity.Trading trading = hasTrades ? trading(trades, signed) : null;
+        double[] moves = KyleLambda.moves(quotes);
+        double[] flows =
+                hasTrades && signed.findings().isEmpty() ? KyleLambda.flows(continuous(signed), quotes) : new double[0];
+        Liquidity.Trading trading = hasTrades ? trading(trades, signed, KyleLambda.of(flows, moves, tickSize)) : null;
         return new Liquidity(
                 session,
                 zone,
@@ -87,6 +91,7 @@ public final class LiquidityMeter {
                 interval(span, volume.applyAsDouble(span), Math.sqrt(variance) / price),
                 trading,
                 profile,
+                new Minutes(span.start(), floats(moves), floats(flows)),
                 Stream.of(
                                 ofQuotes,
                                 lackOfQuotes(),
@@ -146,15 +151,24 @@ public final class LiquidityMeter {
                 : List.of();
     }
 
-    private Liquidity.Trading trading(List<Trade> trades, SignedTrades signed) {
+    private List<Trade> continuous(SignedTrades signed) {
+        return signed.aligned().stream()
+                .filter(trade -> trade.kind() == Trade.Kind.CONTINUOUS && isWithin(trade.nanos(), 0))
+                .toList();
+    }
+
+    private static float[] floats(double[] values) {
+        float[] floats = new float[values.length];
+        IntStream.range(0, values.length).forEach(n -> floats[n] = (float) values[n]);
+        return floats;
+    }
+
+    private Liquidity.Trading trading(List<Trade> trades, SignedTrades signed, Estimate lambda) {
         Map<Trade.Kind, Double> byKind = trades.stream()
                 .collect(Collectors.groupingBy(
                         Trade::kind, () -> new EnumMap<>(Trade.Kind.class), Collectors.summingDouble(Trade::size)));
         double volume =
                 byKind.values().stream().mapToDouble(Double::doubleValue).sum();
-        List<Trade> continuous = signed.aligned().stream()
-                .filter(trade -> trade.kind() == Trade.Kind.CONTINUOUS && isWithin(trade.nanos(), 0))
-                .toList();
         Falls falls = signed.falls();
         double joined = falls == null || !falls.hasSizes() ? Double.NaN : falls.traded(signed.aligned(), quotes.span());
         return new Liquidity.Trading(
@@ -166,6 +180,6 @@ public final class LiquidityMeter {
                 byKind.getOrDefault(Trade.Kind.OFF_EXCHANGE, 0.0) / volume,
                 byKind.getOrDefault(Trade.Kind.AUCTION, 0.0) / volume,
                 joined / byKind.getOrDefault(Trade.Kind.CONTINUOUS, Double.NaN),
-                signed.findings().isEmpty() ? KyleLambda.of(continuous, quotes, tickSize) : KyleLambda.UNKNOWN);
+                lambda);
     }
 }

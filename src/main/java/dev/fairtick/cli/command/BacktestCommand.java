@@ -8,6 +8,7 @@ import dev.fairtick.cli.settings.ExecutionSettings;
 import dev.fairtick.cli.text.BacktestSummary;
 import dev.fairtick.execution.ParentOrders;
 import dev.fairtick.execution.experiment.Liquidation;
+import dev.fairtick.execution.impact.LastingImpact;
 import dev.fairtick.execution.strategy.Entrant;
 import dev.fairtick.execution.venue.Shares;
 import dev.fairtick.io.fs.Storage;
@@ -16,7 +17,6 @@ import dev.fairtick.results.Results;
 import dev.fairtick.results.Run;
 import dev.fairtick.settings.BacktestSettings;
 import dev.fairtick.settings.CalibrationSettings;
-import dev.fairtick.settings.OrderSettings;
 import dev.fairtick.settings.Settings;
 import dev.fairtick.spark.backtest.BacktestJob;
 import dev.fairtick.spark.backtest.BacktestOutcome;
@@ -25,6 +25,7 @@ import dev.fairtick.spark.runtime.Cluster;
 import dev.fairtick.spark.source.Sources;
 import dev.fairtick.spark.source.TickSources;
 import java.io.IOException;
+import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -64,7 +65,9 @@ public final class BacktestCommand extends LakeCommand {
             "liquidation.participation",
             "liquidation.risk-aversion",
             "liquidation.schedule",
-            "liquidation.start");
+            "lasting-impact.model",
+            "lasting-impact.coefficient",
+            "lasting-impact.decay");
 
     @Option(names = "--output", required = true, paramLabel = "RESULTS", description = "The folder of result tables.")
     private String output;
@@ -127,7 +130,7 @@ public final class BacktestCommand extends LakeCommand {
         BacktestSummary summary = new BacktestSummary(orders, outcome);
         Map<String, BacktestSummary.Simulation> simulated = fits == null
                 ? Map.of()
-                : new SimulatedBeside(cluster, settings, fits, models).run(summary.symbols(), orders, outcome.last());
+                : new SimulatedBeside(cluster, settings, fits, models).run(summary.symbols(), orders, outcome);
         summary.lines(simulated).forEach(out()::println);
         return outcome.failed() > 0 ? ExitCode.SOME_FAILED : ExitCode.DONE;
     }
@@ -166,8 +169,15 @@ public final class BacktestCommand extends LakeCommand {
                 "--strategies",
                 liquidation.entrants().stream().map(Entrant::name).collect(Collectors.joining(","))));
         Window window = day.data(symbols.get(0)).window();
-        if (window != null && new OrderSettings(settings).start().isEmpty()) {
+        LocalTime start = liquidation.venue().placement().start();
+        if (start != null) {
+            words.addAll(List.of("--start", start.toString()));
+        } else if (window != null) {
             words.addAll(List.of("--window", window.text()));
+        }
+        LastingImpact lasting = liquidation.venue().lasting();
+        if (traded.stream().allMatch(i -> lasting.options().givenVolume(symbols.get(i)) > 0)) {
+            words.addAll(List.of("--daily-volume", each.apply(i -> Shares.text(lasting.volume(i)))));
         }
         CARRIED.stream()
                 .filter(settings::isGiven)

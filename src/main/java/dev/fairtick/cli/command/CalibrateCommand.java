@@ -4,9 +4,11 @@ import dev.fairtick.book.NoModel;
 import dev.fairtick.calibration.CalibrationOptions;
 import dev.fairtick.calibration.DayResult;
 import dev.fairtick.cli.text.BriefSummary;
+import dev.fairtick.execution.impact.ImpactOptions;
 import dev.fairtick.lake.Conventions;
 import dev.fairtick.results.Run;
 import dev.fairtick.settings.CalibrationSettings;
+import dev.fairtick.settings.ImpactSettings;
 import dev.fairtick.settings.Settings;
 import dev.fairtick.spark.calibrate.CalibrationJob;
 import dev.fairtick.spark.calibrate.CalibrationSummary;
@@ -88,6 +90,7 @@ public final class CalibrateCommand extends LakeCommand {
         CalibrationOptions options = CalibrationSettings.options(settings);
         Conventions conventions = CalibrationSettings.conventions(settings);
         Selection selection = Selection.of(settings);
+        ImpactOptions impact = ImpactSettings.of(settings, selection.symbols(), true);
         Cluster cluster = tickCluster();
         Sources sources = open(new TickSources(cluster, conventions, options));
         Run run = Run.start(
@@ -96,7 +99,7 @@ public final class CalibrateCommand extends LakeCommand {
                 settings.render(),
                 sources.quotes().name());
         Destination destination = new FolderDestination(cluster.results(output), options.model(), run);
-        CalibrationJob job = new CalibrationJob(cluster, options, conventions, sources, destination, run.id());
+        CalibrationJob job = new CalibrationJob(cluster, options, impact, conventions, sources, destination, run.id());
         if (dryRun) {
             out().println(Summaries.dryRun(job.list(selection, force, out()::println)));
             return ExitCode.DONE;

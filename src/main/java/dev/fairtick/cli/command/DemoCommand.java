@@ -22,6 +22,7 @@ import dev.fairtick.report.Scope;
 import dev.fairtick.results.FittedDay;
 import dev.fairtick.results.Run;
 import dev.fairtick.settings.CalibrationSettings;
+import dev.fairtick.settings.ImpactSettings;
 import dev.fairtick.settings.Settings;
 import dev.fairtick.settings.SettingsLoader;
 import dev.fairtick.simulation.Market;
@@ -136,7 +137,13 @@ public final class DemoCommand extends BaseCommand {
         Run run = Run.start("demo", options.model().name(), settings.render(), lake);
         Destination destination = new FolderDestination(cluster.results(results), options.model(), run);
         CalibrationSummary summary = new CalibrationJob(
-                        cluster, options, conventions, Sources.of(source), destination, run.id())
+                        cluster,
+                        options,
+                        ImpactSettings.of(settings, selection.symbols(), true),
+                        conventions,
+                        Sources.of(source),
+                        destination,
+                        run.id())
                 .run(selection, true, days);
         summary.problems().forEach(err()::println);
         return summary;

@@ -4,6 +4,7 @@ import dev.fairtick.cli.settings.FittedMarket;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The command {@code impact}. */
@@ -22,12 +23,16 @@ public final class ImpactCommand extends MarketCommand {
     @Option(names = "--output", required = true, paramLabel = "RESULTS", description = "The folder of result tables.")
     private String output;
 
-    @Option(names = "--sizes", paramLabel = "N,N", description = "The sizes of the order, in shares.")
+    @Option(names = "--sizes", paramLabel = "N,N", description = "The sizes of the order, in shares or as 1%%.")
     private @Nullable String sizes;
+
+    @Mixin
+    private DayFlags day;
 
     @Override
     public Integer call() throws IOException {
         flag("--sizes", "impact.sizes", sizes);
+        day.applyTo(this, "impact");
         trading(marketSettings(), FittedMarket::of).impact(output);
         return ExitCode.DONE;
     }

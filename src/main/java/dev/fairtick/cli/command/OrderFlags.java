@@ -1,11 +1,15 @@
 package dev.fairtick.cli.command;
 
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that describe an order, which {@code liquidate} and {@code backtest} share. Picocli fills the fields. */
 final class OrderFlags {
-    @Option(names = "--quantities", paramLabel = "N,N", description = "The shares of each stock, in their order.")
+    @Option(
+            names = "--quantities",
+            paramLabel = "N,N",
+            description = "The shares of each stock, in their order, or as 1%% of a day's volume.")
     private @Nullable String quantities;
 
     @Option(
@@ -14,8 +18,8 @@ final class OrderFlags {
             description = "For each stock, or once for all. By default, buy. A backtest may take both.")
     private @Nullable String sides;
 
-    @Option(names = "--start", paramLabel = "10:00", description = "When the order starts, on the exchange's clock.")
-    private @Nullable String start;
+    @Mixin
+    private final DayFlags day = new DayFlags();
 
     @Option(names = "--horizon", paramLabel = "10m", description = "The time to trade in: seconds, or as 10m or 1h.")
     private @Nullable String horizon;
@@ -30,13 +34,13 @@ final class OrderFlags {
     private @Nullable String strategies;
 
     boolean hasStart() {
-        return start != null;
+        return day.hasStart();
     }
 
     void applyTo(BaseCommand command) {
         command.flag("--quantities", "liquidation.quantities", quantities);
         command.flag("--sides", "liquidation.sides", sides);
-        command.flag("--start", "liquidation.start", start);
+        day.applyTo(command, "liquidation");
         command.flag("--horizon", "liquidation.horizon", horizon);
         command.flag("--slices", "liquidation.slices", slices);
         command.flag("--strategies", "liquidation.strategies", strategies);

@@ -3,15 +3,19 @@ package dev.fairtick.cli.command;
 import dev.fairtick.BadInputException;
 import dev.fairtick.cli.settings.ExecutionSettings;
 import dev.fairtick.cli.settings.FittedMarket;
+import dev.fairtick.cli.settings.Venues;
 import dev.fairtick.cli.text.BacktestSummary;
 import dev.fairtick.execution.ParentOrders;
 import dev.fairtick.execution.backtest.Backtest;
+import dev.fairtick.execution.day.UsualDay;
 import dev.fairtick.execution.experiment.Liquidation;
 import dev.fairtick.execution.experiment.StrategyCost;
+import dev.fairtick.execution.venue.Venue;
 import dev.fairtick.results.FittedDay;
 import dev.fairtick.results.Results;
 import dev.fairtick.settings.BacktestSettings;
 import dev.fairtick.settings.Settings;
+import dev.fairtick.spark.backtest.BacktestOutcome;
 import dev.fairtick.spark.runtime.Cluster;
 import java.io.IOException;
 import java.time.LocalDate;
@@ -29,9 +33,10 @@ import java.util.TreeSet;
  * @param models whose fits are taken, the first that has the stock
  */
 record SimulatedBeside(Cluster cluster, Settings settings, Results fits, List<String> models) {
-    /** Takes the latest fits up to a day. A stock that cannot be simulated is left out, with a note. */
-    Map<String, BacktestSummary.Simulation> run(List<String> symbols, BacktestSettings orders, LocalDate upTo)
+    /** Takes the latest fits up to the backtest's last day. A stock that cannot be simulated gets a note. */
+    Map<String, BacktestSummary.Simulation> run(List<String> symbols, BacktestSettings orders, BacktestOutcome outcome)
             throws IOException {
+        LocalDate upTo = outcome.last();
         NavigableSet<LocalDate> dates = new TreeSet<>();
         for (String model : models) {
             dates.addAll(fits.dates(model));
@@ -45,7 +50,11 @@ record SimulatedBeside(Cluster cluster, Settings settings, Results fits, List<St
             try {
                 simulated.put(
                         symbol,
-                        simulate(FittedDay.read(fits, models, Optional.of(date), List.of(symbol)), symbol, orders));
+                        simulate(
+                                FittedDay.read(fits, models, Optional.of(date), List.of(symbol)),
+                                symbol,
+                                orders,
+                                outcome.basis(symbol).usual()));
             } catch (BadInputException e) {
                 cluster.log().accept("note: no cost of " + symbol + " is simulated, as " + e.getMessage());
             }
@@ -54,20 +63,22 @@ record SimulatedBeside(Cluster cluster, Settings settings, Results fits, List<St
     }
 
     /** The simulated book treats purchases and sales alike, so one side stands for both. */
-    private BacktestSummary.Simulation simulate(FittedDay day, String symbol, BacktestSettings orders)
+    private BacktestSummary.Simulation simulate(FittedDay day, String symbol, BacktestSettings orders, UsualDay earlier)
             throws IOException {
         Backtest backtest = orders.backtest();
         Backtest.Ticket ticket = orders.ticket(symbol);
         FittedMarket fitted = FittedMarket.of(
                 settings.with(Map.of("simulation.correlation", 0)), day, List.of(symbol), cluster.log());
         fitted.doubts().forEach(doubt -> cluster.log().accept("warning: " + doubt));
+        Venue venue =
+                Venues.of(settings, fitted.market(), fitted).beside(backtest.impact(), earlier, backtest.horizon());
+        double shares = ticket.size()
+                .shares(symbol, venue.lasting().volume(0), fitted.market().lot(0));
         Liquidation liquidation = new Liquidation(
-                ExecutionSettings.venueAlone(settings, fitted.market()),
+                venue,
                 backtest.terms(),
                 List.of(fitted.market().correlations()),
-                new ParentOrders(
-                        List.of(ticket.size()), ticket.takes().subList(0, 1), backtest.horizon(), backtest.slices()),
-                fitted.timing(settings, day.date()),
+                new ParentOrders(List.of(shares), ticket.takes().subList(0, 1), backtest.horizon(), backtest.slices()),
                 backtest.entrants());
         liquidation.tryOnePath();
         List<StrategyCost> costs = ExecutionSettings.monteCarlo(settings, cluster, fitted.provenance())

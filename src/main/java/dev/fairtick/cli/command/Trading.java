@@ -2,7 +2,9 @@ package dev.fairtick.cli.command;
 
 import dev.fairtick.cli.settings.ExecutionSettings;
 import dev.fairtick.cli.settings.FittedMarket;
-import dev.fairtick.cli.text.BacktestSummary;
+import dev.fairtick.cli.settings.Venues;
+import dev.fairtick.cli.text.CostSummary;
+import dev.fairtick.cli.text.ImpactWords;
 import dev.fairtick.execution.experiment.Curve;
 import dev.fairtick.execution.experiment.Impact;
 import dev.fairtick.execution.experiment.ImpactPoint;
@@ -11,7 +13,6 @@ import dev.fairtick.execution.experiment.Provenance;
 import dev.fairtick.execution.experiment.StrategyCost;
 import dev.fairtick.results.Run;
 import dev.fairtick.results.table.ImpactTable;
-import dev.fairtick.results.table.LiquidationTable;
 import dev.fairtick.settings.OrderSettings;
 import dev.fairtick.settings.Settings;
 import dev.fairtick.simulation.Tradable;
@@ -40,7 +41,8 @@ record Trading(
     private static final int PRINTED = 8;
 
     void impact(String output) throws IOException {
-        Impact impact = ExecutionSettings.impact(settings, market);
+        Impact impact = ExecutionSettings.impact(Venues.of(settings, market, fitted));
+        noteStart(settings.block("impact"));
         List<ImpactPoint> points = job("impact", output).impact(impact, command.err()::println);
         warn(points.stream().flatMap(point -> point.warnings().stream()));
         int last = impact.times().size() - 1;
@@ -58,7 +60,8 @@ record Trading(
                         "low",
                         "high",
                         "price",
-                        "bps"),
+                        "bps",
+                        "lasting"),
                 points.stream().filter(point -> printed.contains(point.time())).map(point -> new Object[] {
                     point.symbol(),
                     point.size(),
@@ -69,74 +72,29 @@ record Trading(
                     point.ticks().low(),
                     point.ticks().high(),
                     point.priceUnits(),
-                    point.basisPoints()
+                    point.basisPoints(),
+                    point.lasting()
                 }));
         command.out().printf("%nThe order is to %s, %s.%n", ImpactTable.order(impact), whereFrom());
         command.out().println("Impact is in ticks, with its 95% interval, and then in price units and basis points.");
+        command.out()
+                .println("It is the larger of the book's own response, whose half-life is"
+                        + " given, and the lasting impact.");
         command.out().println("Times are in seconds. The table impact has every instant.");
+        ImpactWords.basis(impact.venue().lasting()).forEach(command.out()::println);
     }
 
     void liquidate(String output) throws IOException {
-        Liquidation.Timing timing = fitted == null
-                ? Liquidation.Timing.none(market.symbols().size())
-                : fitted.timing(settings, fitted.day().date().plusDays(1));
         Liquidation liquidation = ExecutionSettings.liquidation(
-                settings, market, timing, () -> command.cluster().storage());
-        if (new OrderSettings(settings).start().isPresent()) {
-            command.err()
-                    .println("note: the start places vwap's profile and a schedule's clock times. The"
-                            + " simulated market is the same at all hours");
-        }
+                Venues.of(settings, market, fitted), () -> command.cluster().storage());
+        noteStart(new OrderSettings(settings).block());
         List<Curve> curves = ExecutionSettings.curves(settings, liquidation);
         ExecutionJob.Outcome outcome =
                 job("liquidate", output).liquidation(liquidation, curves, command.err()::println);
         warn(outcome.costs().stream().flatMap(cost -> cost.warnings().stream()));
-        command.print(
-                List.of(
-                        "strategy",
-                        "correlation",
-                        "mean_cost",
-                        "mean_cost_std_error",
-                        "sd_cost",
-                        "expected_shortfall",
-                        "extra_cost",
-                        "extra_cost_std_error",
-                        "low",
-                        "high",
-                        "ticks",
-                        "bps",
-                        "passive",
-                        "doubt"),
-                outcome.costs().stream().map(one -> new Object[] {
-                    one.strategy(),
-                    one.correlation(),
-                    one.cost().mean(),
-                    one.cost().stdError(),
-                    one.costs().moments().sd(),
-                    one.expectedShortfall(),
-                    one.extra().mean(),
-                    one.extra().stdError(),
-                    one.cost().low(),
-                    one.cost().high(),
-                    one.ticks(),
-                    one.basisPoints(),
-                    one.costs().passiveShare(),
-                    one.doubt().isPresent() ? "check with backtest" : ""
-                }));
-        outcome.curves().forEach(this::printCurve);
-        command.out().printf("%nThe order is to %s, %s.%n", LiquidationTable.order(liquidation), whereFrom());
-        command.out()
-                .println("Costs are in price units a share from the opening mid, and then in ticks and basis points.");
-        command.out()
-                .printf(
-                        "Low and high bound the mean cost at 95%%%s. The extra cost is over %s, path by path.%n",
-                        fitted != null ? ", with the fit's own error" : "",
-                        liquidation.entrants().get(0).name());
-        command.out()
-                .println("Passive is the share that resting orders got. The table"
-                        + " liquidation_schedule says when each trades.");
-        BacktestSummary.vwapNote(liquidation.entrants(), liquidation.orders().horizon())
-                .ifPresent(command.out()::println);
+        new CostSummary(liquidation, outcome.costs(), whereFrom()).lines().forEach(command.out()::println);
+        outcome.curves()
+                .forEach((kind, points) -> CostSummary.curve(kind, points).forEach(command.out()::println));
         printDoubts(liquidation, outcome.costs(), output);
     }
 
@@ -152,34 +110,12 @@ record Trading(
         }
     }
 
-    private void printCurve(Curve.Kind kind, List<StrategyCost> points) {
-        command.out().printf("%n%s%n", kind == Curve.Kind.SIZE ? "Cost against size:" : "Mean against risk:");
-        command.print(
-                List.of(
-                        "quantities",
-                        "strategy",
-                        "risk_aversion",
-                        "mean_cost",
-                        "low",
-                        "high",
-                        "sd_cost",
-                        "ticks",
-                        "bps",
-                        "warning"),
-                points.stream().map(one -> new Object[] {
-                    one.liquidation().orders().quantitiesText(),
-                    one.strategy(),
-                    one.entrant().riskAversion(),
-                    one.cost().mean(),
-                    one.cost().low(),
-                    one.cost().high(),
-                    one.costs().moments().sd(),
-                    one.ticks(),
-                    one.basisPoints(),
-                    one.warnings().isEmpty()
-                            ? one.doubt().map(doubt -> "check with backtest").orElse("")
-                            : "extrapolated"
-                }));
+    private void noteStart(Settings block) {
+        if (fitted == null && new OrderSettings(settings).start(block).isPresent()) {
+            command.err()
+                    .println("note: a market from the settings is the same at all hours, so the start"
+                            + " places only a schedule's clock times");
+        }
     }
 
     private void warn(Stream<String> warnings) {

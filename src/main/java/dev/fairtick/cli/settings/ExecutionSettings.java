@@ -1,6 +1,7 @@
 package dev.fairtick.cli.settings;
 
 import dev.fairtick.execution.ParentOrders;
+import dev.fairtick.execution.day.Quantity;
 import dev.fairtick.execution.experiment.Curve;
 import dev.fairtick.execution.experiment.Impact;
 import dev.fairtick.execution.experiment.Liquidation;
@@ -53,15 +54,30 @@ public final class ExecutionSettings {
         return settings.isGiven("experiment") ? SimulationSettings.experiment(settings) : "default";
     }
 
-    public static Impact impact(Settings settings, Tradable market) {
+    public static Impact impact(Venues venues) throws IOException {
+        Settings settings = venues.settings();
+        Tradable market = venues.market();
         Settings block = settings.block("impact");
         List<String> symbols = market.symbols();
         String symbol = block.text("symbol").isEmpty()
                 ? symbols.get(0)
                 : block.check(
                         "symbol", "one of " + String.join(", ", symbols), block.text("symbol"), symbols::contains);
-        List<Long> sizes = block.shares("sizes", 1).stream().distinct().toList();
         double horizon = OrderSettings.horizon(block);
+        Venue venue = venues.venue(block, horizon);
+        List<Long> sizes = block
+                .check(
+                        "sizes",
+                        "whole numbers of shares from 1, or shares of the daily volume such as 1%",
+                        block.quantities("sizes").stream()
+                                .map(size -> size.shares(symbol, venue.lasting().volume(symbols.indexOf(symbol)), 1))
+                                .toList(),
+                        list -> !list.isEmpty()
+                                && list.stream().allMatch(shares -> shares >= 1 && shares == Math.rint(shares)))
+                .stream()
+                .map(Double::longValue)
+                .distinct()
+                .toList();
         double interval = block.check(
                 "interval",
                 "long enough for at most " + MAX_POINTS + " rows over all sizes and stocks",
@@ -74,20 +90,15 @@ public final class ExecutionSettings {
                                 .multiply(BigDecimal.valueOf(n))
                                 .doubleValue()))
                 .toList();
-        return new Impact(
-                venue(settings, market),
-                symbols.indexOf(symbol),
-                block.choice("side", OrderSettings.SIDES),
-                sizes,
-                times);
+        return new Impact(venue, symbols.indexOf(symbol), block.choice("side", OrderSettings.SIDES), sizes, times);
     }
 
-    public static Liquidation liquidation(
-            Settings settings, Tradable market, Liquidation.Timing timing, Supplier<Storage> storage)
-            throws IOException {
-        OrderSettings order = new OrderSettings(settings);
+    public static Liquidation liquidation(Venues venues, Supplier<Storage> storage) throws IOException {
+        OrderSettings order = new OrderSettings(venues.settings());
+        Tradable market = venues.market();
         List<String> symbols = market.symbols();
-        ParentOrders orders = orders(order, symbols);
+        Venue venue = venues.venue(order.block(), order.horizon());
+        ParentOrders orders = orders(order, venue);
         List<Correlations> scenarios = order.block().items("correlations").stream()
                 .map(item -> SimulationSettings.correlations(item, "item", symbols.size()))
                 .toList();
@@ -95,12 +106,11 @@ public final class ExecutionSettings {
         IntStream.range(0, symbols.size())
                 .forEach(i -> quantities.put(symbols.get(i), orders.quantities().get(i)));
         return new Liquidation(
-                venue(settings, market),
+                venue,
                 order.terms(),
                 scenarios.isEmpty() || symbols.size() == 1 ? List.of(market.correlations()) : scenarios,
                 orders,
-                timing,
-                order.entrants(quantities, riskAversion(order, market, orders), storage));
+                order.entrants(quantities, riskAversion(order, venue, orders), storage));
     }
 
     /** The curves around a liquidation, in its first scenario; none unless the settings ask for them. */
@@ -118,12 +128,12 @@ public final class ExecutionSettings {
             List<Entrant> entrants = main.entrants().stream()
                     .filter(entrant -> !entrant.name().equals(Entrant.SCHEDULE))
                     .map(entrant -> entrant.name().equals(Entrant.ALMGREN_CHRISS)
-                            ? Entrant.almgrenChriss(riskAversion(order, market, orders))
+                            ? Entrant.almgrenChriss(riskAversion(order, main.venue(), orders))
                             : entrant)
                     .toList();
             sizes.add(main.variant(orders, entrants));
         }
-        double aversion = riskAversion(order, market, main.orders());
+        double aversion = riskAversion(order, main.venue(), main.orders());
         List<Entrant> frontier = multiples(block, "frontier", "0 or above", value -> value >= 0).stream()
                 .map(multiple -> Entrant.almgrenChriss(multiple * aversion))
                 .toList();
@@ -140,22 +150,23 @@ public final class ExecutionSettings {
                 list -> list.size() <= MAX_MULTIPLES && list.stream().allMatch(valid.and(value -> value <= 1e6)));
     }
 
-    private static double riskAversion(OrderSettings order, Tradable market, ParentOrders orders) {
+    private static double riskAversion(OrderSettings order, Venue venue, ParentOrders orders) {
         return Double.isNaN(order.riskAversion())
-                ? AlmgrenChriss.usualRiskAversion(Outlook.of(market), orders)
+                ? AlmgrenChriss.usualRiskAversion(Outlook.of(venue), orders)
                 : order.riskAversion();
     }
 
-    private static ParentOrders orders(OrderSettings order, List<String> symbols) {
+    private static ParentOrders orders(OrderSettings order, Venue venue) {
+        List<String> symbols = venue.market().symbols();
         Settings block = order.block();
         String each = "for each of " + String.join(", ", symbols);
-        List<Double> quantities = block.check(
+        List<Quantity> quantities = block.check(
                 "quantities",
                 "a number of shares " + each + ", not all 0, as in --quantities "
                         + String.join(",", Collections.nCopies(Math.min(symbols.size(), 5), "500"))
                         + (symbols.size() > 1 ? " (with --results, --symbols picks the stocks)" : ""),
                 block.quantities("quantities"),
-                list -> list.size() == symbols.size() && list.stream().anyMatch(shares -> shares > 0));
+                list -> list.size() == symbols.size() && list.stream().anyMatch(size -> size.amount() > 0));
         List<String> sides = block.check(
                 "sides",
                 "buy or sell, once or " + each + " (only backtest takes both)",
@@ -163,36 +174,18 @@ public final class ExecutionSettings {
                 list -> (list.size() == 1 || list.size() == symbols.size())
                         && OrderSettings.SIDES.keySet().containsAll(list));
         return new ParentOrders(
-                quantities,
+                IntStream.range(0, symbols.size())
+                        .mapToObj(i -> quantities
+                                .get(i)
+                                .shares(
+                                        symbols.get(i),
+                                        venue.lasting().volume(i),
+                                        venue.market().lot(i)))
+                        .toList(),
                 IntStream.range(0, symbols.size())
                         .mapToObj(i -> OrderSettings.SIDES.get(sides.get(i % sides.size())))
                         .toList(),
                 order.horizon(),
                 order.slices());
-    }
-
-    /** The venue of a market of one stock, whatever the settings say of other stocks' permanent impact. */
-    public static Venue venueAlone(Settings settings, Tradable market) {
-        String symbol = Settings.quoted(market.symbols().get(0));
-        String key = "permanent-impact." + symbol + "." + symbol;
-        return new Venue(market, List.of(List.of(settings.has(key) ? settings.number(key) : 0)));
-    }
-
-    private static Venue venue(Settings settings, Tradable market) {
-        List<String> symbols = market.symbols();
-        Settings block = settings.block("permanent-impact").allowing(symbols);
-        return new Venue(
-                market,
-                symbols.stream()
-                        .map(Settings::quoted)
-                        .map(traded -> {
-                            Settings row =
-                                    block.has(traded) ? block.block(traded).allowing(symbols) : null;
-                            return symbols.stream()
-                                    .map(Settings::quoted)
-                                    .map(moved -> row != null && row.has(moved) ? row.number(moved) : 0.0)
-                                    .toList();
-                        })
-                        .toList());
     }
 }

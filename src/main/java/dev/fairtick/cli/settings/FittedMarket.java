@@ -8,16 +8,12 @@ import dev.fairtick.calibration.DataSummary;
 import dev.fairtick.calibration.Outcome;
 import dev.fairtick.calibration.market.CoefficientDraws;
 import dev.fairtick.calibration.market.MarketScore;
-import dev.fairtick.execution.experiment.Liquidation;
 import dev.fairtick.execution.experiment.Outflow;
 import dev.fairtick.execution.experiment.Provenance;
-import dev.fairtick.execution.strategy.Entrant;
 import dev.fairtick.model.Correlations;
 import dev.fairtick.model.Term;
 import dev.fairtick.results.FittedDay;
-import dev.fairtick.results.StoredProfiles;
 import dev.fairtick.settings.CalibrationSettings;
-import dev.fairtick.settings.OrderSettings;
 import dev.fairtick.settings.Settings;
 import dev.fairtick.simulation.BestQuoteMarket;
 import dev.fairtick.simulation.BookMarket;
@@ -25,10 +21,6 @@ import dev.fairtick.simulation.BookStock;
 import dev.fairtick.simulation.Law;
 import dev.fairtick.simulation.Tradable;
 import dev.fairtick.simulation.top.BestQuoteStock;
-import java.io.IOException;
-import java.time.Duration;
-import java.time.LocalDate;
-import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -106,20 +98,6 @@ public record FittedMarket(FittedDay day, Tradable market, List<String> doubts) 
                                     score == null ? MarketFacts.NONE : score.of(MarketScore.Source.SIMULATED));
                         })
                         .toList());
-    }
-
-    /** Where the settings place an order in the day. Its profiles are of the days before a date, if it needs any. */
-    public Liquidation.Timing timing(Settings settings, LocalDate before) throws IOException {
-        OrderSettings order = new OrderSettings(settings);
-        if (!order.strategies().contains(Entrant.VWAP)) {
-            return Liquidation.Timing.none(market.symbols().size());
-        }
-        Window window = window(settings);
-        LocalTime start = order.start().orElse(window.start());
-        double days = window.passesMidnight() && start.isBefore(window.end()) ? 1 : 0;
-        return new Liquidation.Timing(
-                start.toNanoOfDay() / 1e9 + days * Duration.ofDays(1).toSeconds(),
-                StoredProfiles.before(before, market.symbols(), day.results()));
     }
 
     private List<Tradable> draws(double stretch) {

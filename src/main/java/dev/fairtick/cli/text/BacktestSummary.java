@@ -6,13 +6,12 @@ import dev.fairtick.execution.backtest.BacktestMeans;
 import dev.fairtick.execution.backtest.Figure;
 import dev.fairtick.execution.backtest.OrderTally;
 import dev.fairtick.execution.experiment.StrategyCost;
+import dev.fairtick.execution.impact.ImpactOptions;
 import dev.fairtick.execution.strategy.Entrant;
 import dev.fairtick.execution.venue.Shares;
 import dev.fairtick.report.words.Figures;
 import dev.fairtick.settings.BacktestSettings;
 import dev.fairtick.spark.backtest.BacktestOutcome;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -84,12 +83,23 @@ public record BacktestSummary(BacktestSettings orders, BacktestOutcome outcome) 
 
     private static String words(String symbol, Backtest.Ticket ticket) {
         return ticket.takes().stream().map(ParentOrders::verb).collect(Collectors.joining(" or ")) + " "
-                + Shares.text(ticket.size()) + " " + symbol;
+                + ticket.size().text() + (ticket.size().isPercent() ? " of " : " ") + symbol;
     }
 
     private List<String> table(Map<String, Simulation> simulated) {
         List<String> columns = new ArrayList<>(List.of(
-                "symbol", "strategy", "ticks", "bps", "+/-", "extra", "+/-", "vs VWAP", "sd", "passive", "markout"));
+                "symbol",
+                "strategy",
+                "ticks",
+                "bps",
+                "+/-",
+                "lasting",
+                "extra",
+                "+/-",
+                "vs VWAP",
+                "sd",
+                "passive",
+                "markout"));
         if (!simulated.isEmpty()) {
             columns.addAll(List.of("simulated ticks", "bps", "+/-"));
         }
@@ -119,6 +129,9 @@ public record BacktestSummary(BacktestSettings orders, BacktestOutcome outcome) 
                             means.mean(n, Figure.COST_TICKS).value(),
                             cost.value(),
                             cost.halfWidth(),
+                            means.count(OrderTally.Count.WITH_LASTING_IMPACT) == 0
+                                    ? Double.NaN
+                                    : means.mean(n, Figure.LASTING_BPS).value(),
                             extra.value(),
                             extra.halfWidth(),
                             vwap,
@@ -137,17 +150,15 @@ public record BacktestSummary(BacktestSettings orders, BacktestOutcome outcome) 
                                     ? Double.NaN
                                     : simulated.inBasisPoints(simulated.cost().high()
                                             - simulated.cost().mean()))
-                    .forEach(value -> row.add(
-                            Double.isFinite(value)
-                                    ? BigDecimal.valueOf(value).setScale(2, RoundingMode.HALF_EVEN)
-                                    : null));
+                    .forEach(value -> row.add(OutputFormat.fixed(value, 2)));
             rows.add(row);
         }
     }
 
     private List<String> legend(Map<String, Simulation> simulated) {
         List<String> lines = new ArrayList<>(List.of(
-                "Costs are a share against the arrival mid, with fees, and +/- is their 95% interval.",
+                "Costs are a share against the arrival mid, and +/- is their 95% interval. They"
+                        + " include fees, and the bps of lasting impact.",
                 "Extra is the cost over " + orders.backtest().entrants().get(0).name()
                         + ", order by order. It and the two VWAP columns are in bps.",
                 "Passive is the share that resting orders got, and markout the ticks gained 10 s after a fill."));
@@ -164,7 +175,32 @@ public record BacktestSummary(BacktestSettings orders, BacktestOutcome outcome) 
                         + ".")
                 .distinct()
                 .forEach(lines::add);
-        lines.add("The recorded market does not react to the orders, so a large one would have cost more.");
+        lines.addAll(lastingImpact());
+        return lines;
+    }
+
+    private List<String> lastingImpact() {
+        BacktestMeans all = outcome.all();
+        long with = all.count(OrderTally.Count.WITH_LASTING_IMPACT);
+        long without = all.count(OrderTally.Count.REPLAYED) - with;
+        if (with == 0) {
+            return List.of("These costs leave out lasting impact, so a large order would have cost more.");
+        }
+        List<String> lines = new ArrayList<>(List.of(""));
+        ImpactOptions options = orders.backtest().impact();
+        lines.add(ImpactWords.range(
+                orders.backtest().entrants().get(0).name(),
+                all.mean(0, Figure.LOW_IMPACT_BPS).value(),
+                all.mean(0, Figure.HIGH_IMPACT_BPS).value()));
+        if (without > 0) {
+            lines.add("It is left out of " + Figures.count(without, "order")
+                    + " with no earlier day to go by, which lowers the means.");
+        }
+        lines.add(ImpactWords.law(options) + (symbols().isEmpty() ? "" : " For the last day:"));
+        for (String symbol : symbols()) {
+            BacktestOutcome.Basis basis = outcome.basis(symbol);
+            lines.add(ImpactWords.inputs(options, symbol, basis.usual(), basis.tickSize()));
+        }
         return lines;
     }
 

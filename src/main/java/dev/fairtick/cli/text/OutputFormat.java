@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -54,6 +55,11 @@ public enum OutputFormat {
                                 .collect(Collectors.joining(",", "[", rows.isEmpty() ? "]" : "\n]")));
                 };
         lines.forEach(out::println);
+    }
+
+    /** A cell of a table, with so many decimals; empty for NaN. */
+    static @Nullable BigDecimal fixed(double value, int decimals) {
+        return Double.isFinite(value) ? BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN) : null;
     }
 
     /** Lines of aligned columns, with a rule under the headings. */

@@ -3,11 +3,17 @@ package dev.fairtick.execution.backtest;
 import dev.fairtick.book.Side;
 import dev.fairtick.book.Window;
 import dev.fairtick.execution.ParentOrders;
+import dev.fairtick.execution.day.Profile;
+import dev.fairtick.execution.day.Quantity;
+import dev.fairtick.execution.day.UsualDay;
 import dev.fairtick.execution.experiment.Episode;
+import dev.fairtick.execution.impact.ImpactInputs;
+import dev.fairtick.execution.impact.ImpactOptions;
+import dev.fairtick.execution.impact.LastingImpact;
 import dev.fairtick.execution.strategy.Briefing;
 import dev.fairtick.execution.strategy.Entrant;
 import dev.fairtick.execution.strategy.Outlook;
-import dev.fairtick.execution.strategy.VolumeProfile;
+import dev.fairtick.execution.venue.Listing;
 import dev.fairtick.execution.venue.RecordedDay;
 import dev.fairtick.execution.venue.ReplayedExchange;
 import dev.fairtick.execution.venue.Terms;
@@ -15,7 +21,9 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.LongToDoubleFunction;
 
 /**
@@ -25,7 +33,14 @@ import java.util.function.LongToDoubleFunction;
  * @param window the hours in which the orders lie
  * @param interval the seconds from one order's start to the next
  */
-public record Backtest(Window window, double interval, double horizon, int slices, Terms terms, List<Entrant> entrants)
+public record Backtest(
+        Window window,
+        double interval,
+        double horizon,
+        int slices,
+        Terms terms,
+        ImpactOptions impact,
+        List<Entrant> entrants)
         implements Serializable {
 
     /** Orders are taken as independent if they start in different blocks. A window has at most so many. */
@@ -39,20 +54,16 @@ public record Backtest(Window window, double interval, double horizon, int slice
      *
      * @param takes the sides of the book that are taken, each in an order of its own
      */
-    public record Ticket(double size, List<Side> takes) implements Serializable {}
+    public record Ticket(Quantity size, List<Side> takes) implements Serializable {}
 
     /**
      * One stock-day, with all that its traders may be told.
      *
-     * @param profile of earlier days
+     * @param usual what earlier days were like
      * @param fairPrices gives the latest forecast at an instant, in price units, or NaN
      */
     public record Day(
-            RecordedDay recorded,
-            LocalDate date,
-            ZoneId zone,
-            VolumeProfile profile,
-            LongToDoubleFunction fairPrices) {}
+            RecordedDay recorded, LocalDate date, ZoneId zone, UsualDay usual, LongToDoubleFunction fairPrices) {}
 
     /** Takes each order's results, one for each strategy, with the number of its block. */
     @FunctionalInterface
@@ -64,14 +75,20 @@ public record Backtest(Window window, double interval, double horizon, int slice
         entrants = List.copyOf(entrants);
     }
 
-    /** Whether a strategy goes by the volume of earlier days. */
-    public boolean needsProfiles() {
-        return entrants.stream().anyMatch(entrant -> entrant.name().equals(Entrant.VWAP));
+    /** Whether the costs or a strategy go by what earlier days were like. */
+    public boolean needsEarlierDays() {
+        return impact.model() != ImpactOptions.Model.NONE
+                || entrants.stream()
+                        .map(Entrant::name)
+                        .anyMatch(Set.of(Entrant.VWAP, Entrant.ALMGREN_CHRISS)::contains);
     }
 
     /** Replays one stock-day's orders, in order of time. None is kept. */
     public void run(Day day, Ticket ticket, Sink sink) throws IOException {
-        day.recorded().listing().check(ticket.size());
+        Listing listing = day.recorded().listing();
+        double shares =
+                ticket.size().shares(listing.symbol(), impact.volume(listing.symbol(), day.usual()), listing.lot());
+        listing.check(shares);
         Window.Span span = window.on(day.date(), day.zone());
         long length = Math.round(horizon * 1e9);
         long step = Math.round(interval * 1e9);
@@ -81,36 +98,61 @@ public record Backtest(Window window, double interval, double horizon, int slice
         for (long n = 0; n < orders; n++) {
             long start = span.start() + n * step;
             OrderSpan hours = OrderSpan.of(day.recorded(), new Window.Span(start, start + length));
+            double clock = Profile.clockOf(start, day.date(), day.zone());
+            LastingImpact lasting = LastingImpact.of(
+                    impact,
+                    List.of(ImpactInputs.of(
+                            impact,
+                            listing.symbol(),
+                            listing.tickSize(),
+                            day.usual(),
+                            hours.arrivalMid(),
+                            () -> Outlook.volatility(day.recorded(), start))));
             for (Side takes : ticket.takes()) {
                 Briefing briefing = new Briefing(
-                        List.of(day.recorded().listing().symbol()),
-                        new ParentOrders(List.of(ticket.size()), List.of(takes), horizon, slices),
-                        VolumeProfile.clockOf(start, day.date(), day.zone()),
-                        List.of(day.profile()),
-                        () -> Outlook.of(day.recorded(), start));
+                        List.of(listing.symbol()),
+                        new ParentOrders(List.of(shares), List.of(takes), horizon, slices),
+                        clock,
+                        List.of(day.usual().profile()),
+                        () -> Outlook.of(
+                                day.recorded(),
+                                start,
+                                clock,
+                                horizon,
+                                day.usual().profile(),
+                                lasting.law()));
                 sink.accept(
                         (int) (n * blocks / orders),
                         entrants.stream()
-                                .map(entrant -> run(day, hours, briefing, entrant))
+                                .map(entrant -> run(day, hours, briefing, lasting, entrant))
                                 .toList());
             }
         }
     }
 
-    private OrderResult run(Day day, OrderSpan hours, Briefing briefing, Entrant entrant) {
+    private OrderResult run(Day day, OrderSpan hours, Briefing briefing, LastingImpact lasting, Entrant entrant) {
         if (Double.isNaN(hours.arrivalMid())) {
-            return new OrderResult(entrant.name(), briefing.orders(), hours, List.of(), 0, List.of());
+            return new OrderResult(
+                    entrant.name(), briefing.orders(), hours, List.of(), 0, OrderResult.Lasting.LEFT_OUT, List.of());
         }
         ReplayedExchange exchange =
                 new ReplayedExchange(day.recorded(), hours.span().start(), day.fairPrices());
-        Episode episode = new Episode(exchange, briefing.orders(), terms)
+        Episode episode = new Episode(exchange, briefing.orders(), terms, lasting.law())
                 .run(entrant.name(), entrant.factory().create(briefing));
+        List<String> warnings =
+                new ArrayList<>(lasting.warnings(0, briefing.orders().shares(), horizon));
+        entrant.shortcoming(briefing, 0).ifPresent(warnings::add);
         return new OrderResult(
                 entrant.name(),
                 briefing.orders(),
                 hours,
                 episode.situation().fills(),
                 exchange.pastDepth(),
-                entrant.shortcoming(briefing, 0).stream().toList());
+                new OrderResult.Lasting(
+                        lasting.covers(0),
+                        episode.account(0).ledger().lasting(),
+                        episode.footprint().chargesTimes(LastingImpact.LOW)[0],
+                        episode.footprint().chargesTimes(LastingImpact.HIGH)[0]),
+                warnings);
     }
 }

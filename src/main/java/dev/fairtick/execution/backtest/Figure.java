@@ -4,6 +4,10 @@ package dev.fairtick.execution.backtest;
 public enum Figure {
     COST_TICKS,
     COST_BPS,
+    LASTING_BPS,
+    /** The cost under the low coefficient of lasting impact. */
+    LOW_IMPACT_BPS,
+    HIGH_IMPACT_BPS,
     /** The cost less that of the first strategy on the same order. */
     EXTRA_BPS,
     VWAP_BPS,
@@ -19,6 +23,9 @@ public enum Figure {
         return switch (this) {
             case COST_TICKS -> own.costTicks();
             case COST_BPS -> own.costBps();
+            case LASTING_BPS -> own.lastingBps();
+            case LOW_IMPACT_BPS -> own.lowImpactBps();
+            case HIGH_IMPACT_BPS -> own.highImpactBps();
             case EXTRA_BPS -> own.costBps() - first.costBps();
             case VWAP_BPS -> own.vwapBps();
             case VWAP_BPS_SQUARED -> own.vwapBps() * own.vwapBps();

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /**
- * One order under one strategy on a recorded day. Costs are a share and include the fees. They are NaN unless the whole
- * order was filled.
+ * One order under one strategy on a recorded day. Costs are a share, and include the fees and the lasting impact. They
+ * are NaN unless the whole order was filled.
  *
  * @param order of one stock
  * @param pastDepth the shares that were taken beyond the known depth, at prices that are only assumed
@@ -21,8 +21,14 @@ public record OrderResult(
         OrderSpan hours,
         List<Fill> fills,
         double pastDepth,
+        Lasting lasting,
         List<String> warnings) {
     private static final double BASIS_POINTS = 1e4;
+
+    /** What its lasting impact cost, in ticks over all its shares; and that under a low and a high coefficient. */
+    public record Lasting(boolean isIncluded, double usual, double low, double high) {
+        static final Lasting LEFT_OUT = new Lasting(false, 0, 0, 0);
+    }
 
     /** Whether an order counts in the means. */
     public enum Status {
@@ -65,21 +71,38 @@ public record OrderResult(
         return hours.day().listing().inPriceUnits(hours.arrivalMid());
     }
 
-    /** In price units, without the fees. */
+    /** In price units, with the lasting impact and without the fees. */
     public double meanPrice() {
-        return sum(Fill::price) / filled();
+        return sum(this::price) / filled();
+    }
+
+    /** What a fill paid or got a share, likewise. */
+    public double price(Fill fill) {
+        return fill.price() + takes().outward() * fill.surcharge() / fill.size();
     }
 
     /** Against the arrival mid. */
     public double costTicks() {
-        return costAgainst(arrivalPrice()) / tickSize();
+        return costAgainst(arrivalPrice()) / tickSize() + lasting.usual() / order.shares();
     }
 
     public double costBps() {
-        return inBasisPoints(costAgainst(arrivalPrice()));
+        return costBpsWith(lasting.usual());
     }
 
-    /** Against the market's VWAP from the start to the horizon. */
+    public double lowImpactBps() {
+        return costBpsWith(lasting.low());
+    }
+
+    public double highImpactBps() {
+        return costBpsWith(lasting.high());
+    }
+
+    public double lastingBps() {
+        return isFilled() ? inBasisPoints(lasting.usual() * tickSize() / order.shares()) : Double.NaN;
+    }
+
+    /** Against the market's VWAP from the start to the horizon. Lasting impact would shift both, and is left out. */
     public double vwapBps() {
         return inBasisPoints(costAgainst(hours.vwap()));
     }
@@ -118,6 +141,10 @@ public record OrderResult(
 
     private double fees() {
         return isFilled() ? sum(fill -> fill.fee() / fill.size()) / order.shares() : Double.NaN;
+    }
+
+    private double costBpsWith(double ticks) {
+        return inBasisPoints(costAgainst(arrivalPrice()) + ticks * tickSize() / order.shares());
     }
 
     private double costAgainst(double price) {

@@ -14,7 +14,7 @@ import java.util.TreeMap;
 public final class OrderTally implements Serializable {
     private static final long serialVersionUID = 1;
 
-    /** What orders are counted by. The last two are among the replayed ones. */
+    /** What orders are counted by. The last three are among the replayed ones. */
     public enum Count {
         /** Every strategy filled it, though the data may end before its horizon. */
         FILLED,
@@ -23,7 +23,9 @@ public final class OrderTally implements Serializable {
         DATA_ENDED,
         /** It met a time with no book. */
         HALTED,
-        LOCKED
+        LOCKED,
+        /** Its cost has lasting impact in it. */
+        WITH_LASTING_IMPACT
     }
 
     /** The mean that a value belongs to. */
@@ -50,6 +52,7 @@ public final class OrderTally implements Serializable {
             return;
         }
         count(Count.REPLAYED, true);
+        count(Count.WITH_LASTING_IMPACT, first.lasting().isIncluded());
         count(Count.HALTED, first.hours().secondsClosed() > 0);
         count(Count.LOCKED, first.hours().lockedRows() > 0);
         for (int strategy = 0; strategy < byStrategy.size(); strategy++) {

@@ -49,7 +49,12 @@ final class ControlledMean implements Serializable {
 
     /** The mean under the regression slope of another sample, which this one may be too small to find. */
     double meanLike(ControlledMean other) {
-        double slope = other.plain.count() < FEWEST ? 1 : other.regression.getSlope();
-        return plain.mean() - (Double.isNaN(slope) ? 0 : slope * controls.mean());
+        return plain.mean() - other.slope() * controls.mean();
+    }
+
+    /** The multiple of the control that the controlled mean takes off. */
+    double slope() {
+        double slope = plain.count() < FEWEST ? 1 : regression.getSlope();
+        return Double.isNaN(slope) ? 0 : slope;
     }
 }

@@ -11,10 +11,11 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /**
  * What one strategy has paid, and when it traded, over the paths so far. A path's cost is what it paid above the
- * opening mids, or got below them, with its fees, over all its shares.
+ * opening mids, or got below them, with its fees and its lasting impact, over all its shares.
  */
 public final class Costs implements Serializable {
     private static final long serialVersionUID = 1;
@@ -23,13 +24,16 @@ public final class Costs implements Serializable {
     private static final double BURST = 1;
 
     /** A path's cost a share, and the part of it that is the efficient prices' own wandering, whose mean is 0. */
-    private record Paid(double cost, double luck) {}
+    private record PerShare(double cost, double luck) {}
 
     final ControlledMean inPriceUnits = new ControlledMean();
     final ControlledMean inTicks = new ControlledMean();
 
     /** The cost less that of the first strategy on the same path. */
     final ControlledMean extra = new ControlledMean();
+
+    final Payments whole = new Payments();
+    final List<Payments> byStock;
 
     private final ParentOrders orders;
     private final Histogram histogram = new Histogram();
@@ -47,6 +51,7 @@ public final class Costs implements Serializable {
         this.orders = orders;
         shares = new double[orders.quantities().size()][orders.slices() + 1];
         largestBursts = new double[shares.length];
+        byStock = Stream.generate(Payments::new).limit(shares.length).toList();
     }
 
     /** Of the cost in price units a share. */
@@ -79,14 +84,17 @@ public final class Costs implements Serializable {
 
     /** Takes a finished episode, and that of the first strategy on the same path. */
     void add(Episode episode, Episode first) {
-        Paid price = paid(episode, Listing::tickSize);
-        Paid ticks = paid(episode, listing -> 1);
-        Paid ofFirst = paid(first, Listing::tickSize);
+        PerShare price = paid(episode, Listing::tickSize);
+        PerShare ticks = paid(episode, listing -> 1);
+        PerShare ofFirst = paid(first, Listing::tickSize);
         inPriceUnits.add(price.cost(), price.luck());
         inTicks.add(ticks.cost(), ticks.luck());
         extra.add(price.cost() - ofFirst.cost(), price.luck() - ofFirst.luck());
         histogram.add(price.cost());
+        List<Payments.Paid> paid = Payments.Paid.in(episode);
+        whole.add(paid.stream().reduce(Payments.Paid.NOTHING, Payments.Paid::plus));
         for (int stock = 0; stock < shares.length; stock++) {
+            byStock.get(stock).add(paid.get(stock));
             passiveShares += episode.account(stock).filledPassively();
             facts.addAll(episode.account(stock).factsReliedOn());
         }
@@ -100,7 +108,9 @@ public final class Costs implements Serializable {
         histogram.add(other.histogram);
         facts.addAll(other.facts);
         passiveShares += other.passiveShares;
+        whole.add(other.whole);
         for (int stock = 0; stock < shares.length; stock++) {
+            byStock.get(stock).add(other.byStock.get(stock));
             largestBursts[stock] += other.largestBursts[stock];
             for (int slice = 0; slice < shares[stock].length; slice++) {
                 shares[stock][slice] += other.shares[stock][slice];
@@ -108,15 +118,15 @@ public final class Costs implements Serializable {
         }
     }
 
-    private Paid paid(Episode episode, ToDoubleFunction<Listing> valueOfTick) {
+    private PerShare paid(Episode episode, ToDoubleFunction<Listing> valueOfTick) {
         double cost = 0;
         double luck = 0;
         for (int stock = 0; stock < shares.length; stock++) {
             Account account = episode.account(stock);
-            cost += account.cost() * valueOfTick.applyAsDouble(account.listing());
-            luck += account.luck() * valueOfTick.applyAsDouble(account.listing());
+            cost += account.ledger().cost() * valueOfTick.applyAsDouble(account.listing());
+            luck += account.ledger().luck() * valueOfTick.applyAsDouble(account.listing());
         }
-        return new Paid(cost / orders.shares(), luck / orders.shares());
+        return new PerShare(cost / orders.shares(), luck / orders.shares());
     }
 
     private void add(List<Fill> fills) {

@@ -5,6 +5,8 @@ import dev.fairtick.execution.Order;
 import dev.fairtick.execution.ParentOrders;
 import dev.fairtick.execution.Situation;
 import dev.fairtick.execution.Trader;
+import dev.fairtick.execution.impact.Footprint;
+import dev.fairtick.execution.impact.ImpactLaw;
 import dev.fairtick.execution.venue.Account;
 import dev.fairtick.execution.venue.Broker;
 import dev.fairtick.execution.venue.Exchange;
@@ -26,15 +28,24 @@ public final class Episode {
     private final Broker broker;
     private final Situation now;
 
-    /** Takes an exchange at its time 0. */
+    /** With no lasting impact. */
     public Episode(Exchange exchange, ParentOrders orders, Terms terms) {
+        this(exchange, orders, terms, ImpactLaw.none(orders.quantities().size()));
+    }
+
+    /** Takes an exchange at its time 0. */
+    public Episode(Exchange exchange, ParentOrders orders, Terms terms, ImpactLaw law) {
         this.orders = orders;
-        broker = new Broker(exchange, orders, terms);
+        broker = new Broker(exchange, orders, terms, law);
         now = new Situation(broker, orders);
     }
 
     public Situation situation() {
         return now;
+    }
+
+    public Footprint footprint() {
+        return broker.footprint();
     }
 
     public Account account(int stock) {

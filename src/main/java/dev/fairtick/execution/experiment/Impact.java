@@ -1,6 +1,7 @@
 package dev.fairtick.execution.experiment;
 
 import dev.fairtick.book.Side;
+import dev.fairtick.execution.impact.Footprint;
 import dev.fairtick.execution.venue.Exchange;
 import dev.fairtick.execution.venue.SimulatedExchange;
 import dev.fairtick.execution.venue.Venue;
@@ -16,7 +17,7 @@ import java.util.stream.LongStream;
 /**
  * The prices after a market order at time 0, less those of the same path without it. They are the reference prices of
  * the queue-reactive model, and the mids of the best-quote model. The twins meet the same random numbers. The result is
- * by size, stock and time, in ticks.
+ * by size, stock and time, in ticks. It is the book's own response, and {@link #points} adds the lasting impact.
  *
  * @param takes the side of the book that the order takes: the ask for a purchase
  * @param times in seconds, rising from 0, which is just after the order
@@ -102,19 +103,27 @@ public record Impact(Venue venue, int stock, Side takes, List<Long> sizes, List<
         List<ImpactPoint> points = new ArrayList<>();
         for (int size = 0; size < sizes.size(); size++) {
             long shares = sizes.get(size);
-            List<String> warnings =
-                    provenance.beyondDepth(stock, (double) shares).stream().toList();
+            List<String> warnings = new ArrayList<>(venue.placement().warnings());
+            provenance.beyondDepth(stock, (double) shares).ifPresent(warnings::add);
+            warnings.addAll(venue.lasting().warnings(stock, (double) shares, 0));
+            Footprint footprint = new Footprint(venue.lasting().law());
+            footprint.charge(new Footprint.Push(0, stock, takes.outward() * (double) shares, 0, false));
             for (int moved = 0; moved < symbols.size(); moved++) {
                 Moments[] curve = curves[size][moved];
                 double halfLife = halfLife(curve, shares, moved);
                 for (int n = 0; n < curve.length; n++) {
-                    Measurement ticks = curve[n].measurement();
+                    double lasting = footprint.shift(moved, times.get(n));
+                    // The order's push on the book is a part of its lasting impact, so the price shows the larger of
+                    // the two.
+                    double mean = Math.signum(lasting) * (lasting - curve[n].mean()) > 0 ? lasting : curve[n].mean();
+                    Measurement ticks = new Measurement(mean, curve[n].stdError());
                     points.add(new ImpactPoint(
                             this,
                             moved,
                             shares,
                             times.get(n),
                             provenance.isFit() ? ticks.withFitError(drawn.errorOf(meanAt(size, moved, n))) : ticks,
+                            lasting,
                             curve[n].count(),
                             halfLife,
                             warnings));

@@ -8,7 +8,8 @@ import java.util.List;
  *
  * @param stock the one whose price is followed
  * @param size of the order, in shares
- * @param halfLife of this stock's whole curve, in seconds; NaN if it is beyond the horizon
+ * @param lasting the shift that the law of lasting impact gives, in ticks
+ * @param halfLife of the book's own response, in seconds; NaN if it is beyond the horizon
  * @param warnings about an order of this size
  */
 public record ImpactPoint(
@@ -17,10 +18,10 @@ public record ImpactPoint(
         long size,
         double time,
         Measurement ticks,
+        double lasting,
         long paths,
         double halfLife,
         List<String> warnings) {
-    private static final double BASIS_POINTS = 1e4;
 
     public String symbol() {
         return impact.venue().market().symbols().get(stock);
@@ -37,6 +38,6 @@ public record ImpactPoint(
     /** Of the opening mid. */
     public double basisPoints() {
         Tradable market = impact.venue().market();
-        return BASIS_POINTS * priceUnits() / (market.price(stock) + market.tickSize(stock) / 2);
+        return CostParts.BASIS_POINTS * priceUnits() / (market.price(stock) + market.tickSize(stock) / 2);
     }
 }

@@ -5,14 +5,11 @@ import dev.fairtick.execution.Trader;
 import dev.fairtick.execution.strategy.Briefing;
 import dev.fairtick.execution.strategy.Entrant;
 import dev.fairtick.execution.strategy.Outlook;
-import dev.fairtick.execution.strategy.VolumeProfile;
 import dev.fairtick.execution.venue.SimulatedExchange;
 import dev.fairtick.execution.venue.Terms;
 import dev.fairtick.execution.venue.Venue;
 import dev.fairtick.model.Correlations;
 import dev.fairtick.simulation.Tradable;
-import java.io.Serializable;
-import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
@@ -23,25 +20,8 @@ import java.util.stream.LongStream;
  * numbers. The result is by scenario and then strategy.
  */
 public record Liquidation(
-        Venue venue,
-        Terms terms,
-        List<Correlations> scenarios,
-        ParentOrders orders,
-        Timing timing,
-        List<Entrant> entrants)
+        Venue venue, Terms terms, List<Correlations> scenarios, ParentOrders orders, List<Entrant> entrants)
         implements Experiment<Costs[][]> {
-    /**
-     * Where in the day the orders lie. Only strategies go by that: the simulated market is the same at all hours.
-     *
-     * @param clock as in a {@link Briefing}
-     * @param profiles by stock
-     */
-    public record Timing(double clock, List<VolumeProfile> profiles) implements Serializable {
-        public static Timing none(int stocks) {
-            return new Timing(0, Collections.nCopies(stocks, VolumeProfile.UNKNOWN));
-        }
-    }
-
     public Liquidation {
         scenarios = List.copyOf(scenarios);
         entrants = List.copyOf(entrants);
@@ -53,20 +33,14 @@ public record Liquidation(
         }
     }
 
-    /** With no latency or fees, and at no time of day. */
+    /** With no latency or fees. */
     public Liquidation(Venue venue, List<Correlations> scenarios, ParentOrders orders, List<Entrant> entrants) {
-        this(
-                venue,
-                Terms.FREE,
-                scenarios,
-                orders,
-                Timing.none(orders.quantities().size()),
-                entrants);
+        this(venue, Terms.FREE, scenarios, orders, entrants);
     }
 
     /** Other orders and strategies, in the first scenario alone. */
     public Liquidation variant(ParentOrders others, List<Entrant> strategies) {
-        return new Liquidation(venue, terms, scenarios.subList(0, 1), others, timing, strategies);
+        return new Liquidation(venue, terms, scenarios.subList(0, 1), others, strategies);
     }
 
     /** Meets most of what the market refuses, such as a limit order without trades, before any work is shared out. */
@@ -82,7 +56,6 @@ public record Liquidation(
                 terms,
                 scenarios,
                 orders,
-                timing,
                 entrants.stream().map(this::planned).toList());
     }
 
@@ -109,9 +82,9 @@ public record Liquidation(
         return new Briefing(
                 venue.market().symbols(),
                 orders,
-                timing.clock(),
-                timing.profiles(),
-                () -> Outlook.of(venue.market().with(scenario)));
+                venue.placement().clock(),
+                venue.placement().profiles(),
+                () -> Outlook.of(venue.with(venue.market().with(scenario))));
     }
 
     private Entrant planned(Entrant entrant) {
@@ -139,7 +112,8 @@ public record Liquidation(
                     traders[n] = entrant.factory().create(briefing);
                 }
                 exchange.restart(seed);
-                Episode episode = new Episode(exchange, orders, terms).run(entrant.name(), traders[n]);
+                Episode episode =
+                        new Episode(exchange, orders, terms, venue.lasting().law()).run(entrant.name(), traders[n]);
                 first = first == null ? episode : first;
                 costs[n].add(episode, first);
             }

@@ -86,7 +86,7 @@ public record Provenance(
         }
         return Optional.of(String.format(
                 Locale.ROOT,
-                "%s shares of %s are %s all that left a side of its book in such a time, and the model has no"
+                "%s shares of %s are %s all that left a side of its book in such a time, and the cost has no"
                         + " lasting impact, so the true cost is likely to be higher",
                 rounded(shares),
                 fit.symbol(),

@@ -1,6 +1,7 @@
 package dev.fairtick.execution.experiment;
 
 import dev.fairtick.execution.ParentOrders;
+import dev.fairtick.execution.impact.LastingImpact;
 import dev.fairtick.execution.strategy.Briefing;
 import dev.fairtick.execution.strategy.Entrant;
 import dev.fairtick.model.Correlations;
@@ -19,6 +20,7 @@ import java.util.stream.Stream;
  * @param cost in price units a share
  * @param ticks its mean in ticks a share
  * @param extra the cost less that of the first strategy
+ * @param isControlled whether the means use the control variate
  * @param warnings about this strategy's orders
  * @param unsound the facts that this strategy relies on and the fit does not match, each in words
  */
@@ -30,10 +32,10 @@ public record StrategyCost(
         Measurement cost,
         double ticks,
         Measurement extra,
+        boolean isControlled,
         List<String> warnings,
         List<String> unsound) {
     private static final double SHORTFALL_LEVEL = 0.95;
-    private static final double BASIS_POINTS = 1e4;
 
     /**
      * The result of all paths, by scenario and then strategy. The means in a fitted market use the control variate.
@@ -80,6 +82,7 @@ public record StrategyCost(
                 measured.apply(costs -> costs.inPriceUnits),
                 own.inTicks.measurement(provenance.isFit()).mean(),
                 measured.apply(costs -> costs.extra),
+                provenance.isFit(),
                 warnings(liquidation, provenance, entrant, own),
                 unsound);
     }
@@ -113,15 +116,16 @@ public record StrategyCost(
 
     /** Takes price units a share. */
     public double inBasisPoints(double priceUnits) {
-        Tradable market = liquidation.venue().market();
-        double shares = 0;
-        double value = 0;
-        for (int stock = 0; stock < market.symbols().size(); stock++) {
-            double quantity = liquidation.orders().quantities().get(stock);
-            shares += quantity;
-            value += quantity * (market.price(stock) + market.tickSize(stock) / 2);
-        }
-        return BASIS_POINTS * priceUnits * shares / value;
+        return CostParts.BASIS_POINTS * priceUnits * liquidation.orders().shares() / value();
+    }
+
+    public CostParts parts() {
+        return costs.whole.parts(value(), slope());
+    }
+
+    /** Those of one stock that is traded. */
+    public CostParts parts(int stock) {
+        return costs.byStock.get(stock).parts(value(stock), slope());
     }
 
     /** The mean cost of the worst 5% of paths. */
@@ -129,15 +133,31 @@ public record StrategyCost(
         return costs.histogram().meanAbove(SHORTFALL_LEVEL);
     }
 
+    private double slope() {
+        return isControlled ? costs.inPriceUnits.slope() : 0;
+    }
+
+    private double value() {
+        return IntStream.range(0, costs.byStock.size()).mapToDouble(this::value).sum();
+    }
+
+    private double value(int stock) {
+        Tradable market = liquidation.venue().market();
+        return liquidation.orders().quantities().get(stock) * (market.price(stock) + market.tickSize(stock) / 2);
+    }
+
     private static List<String> warnings(Liquidation liquidation, Provenance provenance, Entrant entrant, Costs costs) {
         ParentOrders orders = liquidation.orders();
         Briefing briefing = liquidation.briefing(liquidation.scenarios().get(0));
-        List<String> warnings = new ArrayList<>();
+        LastingImpact lasting = liquidation.venue().lasting();
+        List<String> warnings = new ArrayList<>(liquidation.venue().placement().warnings());
         for (int stock = 0; stock < orders.quantities().size(); stock++) {
             provenance.beyondDepth(stock, costs.largestBurst(stock)).ifPresent(warnings::add);
-            provenance
-                    .beyondFlow(stock, orders.quantities().get(stock), orders.horizon())
-                    .ifPresent(warnings::add);
+            double shares = orders.quantities().get(stock);
+            warnings.addAll(lasting.warnings(stock, shares, orders.horizon()));
+            if (!lasting.covers(stock)) {
+                provenance.beyondFlow(stock, shares, orders.horizon()).ifPresent(warnings::add);
+            }
             entrant.shortcoming(briefing, stock).ifPresent(warnings::add);
         }
         return warnings;

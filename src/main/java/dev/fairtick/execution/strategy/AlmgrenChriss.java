@@ -2,12 +2,8 @@ package dev.fairtick.execution.strategy;
 
 import dev.fairtick.execution.ParentOrders;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.RealVector;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.FastMath;
 
@@ -15,10 +11,9 @@ import org.hipparchus.util.FastMath;
  * The schedule of Almgren and Chriss for several stocks. It minimises the mean of the whole cost plus the risk aversion
  * times its variance, among the schedules that never trade against an order.
  *
- * <p>An order of n shares is taken to cost n / 2 over the book's shares per tick, in ticks a share, as it does when it
- * walks an even book. Without the constraint, the solution is a sum of hyperbolic sines along the eigenvectors of the
- * risk. Where that would trade backwards to hedge, it is the start of an accelerated projected gradient method (FISTA,
- * by Beck and Teboulle, with restarts), which keeps each stock's trades on their simplex.
+ * <p>{@link PlanCost} has that objective. With no lasting impact, no time of day and no constraint, the solution is a
+ * sum of hyperbolic sines along the eigenvectors of the risk. Otherwise that is the start of an accelerated projected
+ * gradient method (FISTA, by Beck and Teboulle, with restarts), which keeps each stock's trades on their simplex.
  */
 public final class AlmgrenChriss {
     /** The usual risk aversion would pay this much in mean cost to lower the cost's standard deviation by 1. */
@@ -31,67 +26,36 @@ public final class AlmgrenChriss {
 
     private final int slices;
 
-    /** The shares of each stock are multiplied by this, so that a trade of y costs y squared. */
-    private final double[] scale;
-
+    private final PlanCost cost;
     private final double[] quantities;
 
-    /** Holding x over a slice adds x' risk x to the objective. Its signs make a sale hedge a purchase. */
-    private final RealMatrix risk;
-
-    private AlmgrenChriss(Outlook market, ParentOrders orders, double riskAversion) {
-        List<Outlook.Stock> stocks = market.stocks();
-        int size = stocks.size();
-        slices = orders.slices();
-        scale = IntStream.range(0, size)
-                .mapToDouble(i ->
-                        Math.sqrt(stocks.get(i).tickSize() / (2 * stocks.get(i).sharesPerTick())))
-                .toArray();
-        quantities = IntStream.range(0, size)
-                .mapToDouble(i -> scale[i] * orders.quantities().get(i))
-                .toArray();
-        // A stock that is not traded is never held, so it can hedge nothing.
-        double[] deviations = IntStream.range(0, size)
-                .mapToDouble(i -> quantities[i] == 0
-                        ? 0
-                        : orders.takes().get(i).outward()
-                                * stocks.get(i).volatility()
-                                * stocks.get(i).tickSize()
-                                * Math.sqrt(riskAversion * orders.sliceStart(1))
-                                / scale[i])
-                .toArray();
-        risk = MatrixUtils.createRealMatrix(size, size);
-        for (int i = 0; i < size; i++) {
-            for (int j = 0; j < size; j++) {
-                risk.setEntry(
-                        i,
-                        j,
-                        deviations[i] * deviations[j] * market.correlations().get(i, j));
-            }
-        }
+    private AlmgrenChriss(PlanCost cost, int slices) {
+        this.cost = cost;
+        this.slices = slices;
+        quantities = cost.quantities;
     }
 
     /** Takes the risk aversion per price unit. */
     public static Schedule schedule(Outlook market, ParentOrders orders, double riskAversion) {
-        AlmgrenChriss problem = new AlmgrenChriss(market, orders, riskAversion);
-        double[][] left = problem.holdings(problem.solve());
-        return Schedule.following(orders, (slice, stock) -> left[slice][stock] / problem.scale[stock]);
+        PlanCost cost = new PlanCost(market, orders, riskAversion);
+        double[][] left = cost.holdings(new AlmgrenChriss(cost, orders.slices()).solve());
+        return Schedule.following(orders, (slice, stock) -> left[slice][stock] / cost.scale[stock]);
     }
 
     /** A risk aversion that suits these orders whatever their price and size: it goes by the risk of equal slices. */
     public static double usualRiskAversion(Outlook market, ParentOrders orders) {
-        AlmgrenChriss problem = new AlmgrenChriss(market, orders, 1);
-        RealVector whole = MatrixUtils.createRealVector(problem.quantities);
-        double held = IntStream.range(0, orders.slices())
-                .mapToDouble(slice -> Math.pow((double) slice / orders.slices(), 2))
-                .sum();
-        double variance = held * whole.dotProduct(problem.risk.operate(whole));
+        PlanCost cost = new PlanCost(market, orders, 1);
+        double variance = cost.riskOf(IntStream.rangeClosed(1, orders.slices())
+                .mapToObj(done -> Arrays.stream(cost.quantities)
+                        .map(whole -> Schedule.evenlyLeft(whole, done, orders.slices()))
+                        .toArray())
+                .toArray(double[][]::new));
         return variance > 0 ? PRICE_OF_RISK / (2 * Math.sqrt(variance)) : 0;
     }
 
     /** The trades, by stock and slice. */
     private double[][] solve() {
-        EigenDecompositionSymmetric eigen = new EigenDecompositionSymmetric(risk);
+        EigenDecompositionSymmetric eigen = new EigenDecompositionSymmetric(cost.risk);
         double[] modes = eigen.getVT().operate(quantities);
         double[][] trades = new double[quantities.length][slices];
         double[] before = quantities;
@@ -108,7 +72,7 @@ public final class AlmgrenChriss {
         }
         boolean backwards =
                 Arrays.stream(trades).flatMapToDouble(Arrays::stream).anyMatch(trade -> trade < 0);
-        return backwards ? descend(trades, StatUtils.max(eigen.getEigenvalues())) : trades;
+        return backwards || !cost.isPlain() ? descend(trades, StatUtils.max(eigen.getEigenvalues())) : trades;
     }
 
     /** sinh(k (n - j)) / sinh(k n), where 2 cosh(k) - 2 is the eigenvalue, in a form that cannot overflow. */
@@ -118,8 +82,7 @@ public final class AlmgrenChriss {
     }
 
     private double[][] descend(double[][] start, double largestRisk) {
-        // Summing trades into holdings stretches them by at most 2 n / pi, which bounds the curvature.
-        double step = 1 / (2 + 2 * largestRisk * Math.pow(2 * slices / Math.PI, 2));
+        double step = 1 / cost.curvature(largestRisk);
         int size = quantities.length;
         double[][] trades = new double[size][];
         Arrays.setAll(trades, i -> onSimplex(start[i], quantities[i]));
@@ -127,7 +90,7 @@ public final class AlmgrenChriss {
         double moved = Double.POSITIVE_INFINITY;
         int run = 0;
         for (double work = 0; moved > SETTLED && work < MOST_WORK; work += (double) slices * size * (size + 20)) {
-            double[][] gradient = gradient(ahead);
+            double[][] gradient = cost.gradient(ahead);
             double uphill = 0;
             moved = 0;
             for (int i = 0; i < size; i++) {
@@ -148,33 +111,6 @@ public final class AlmgrenChriss {
             run = uphill > 0 ? 0 : run + 1;
         }
         return trades;
-    }
-
-    private double[][] gradient(double[][] trades) {
-        double[][] left = holdings(trades);
-        double[][] gradient = new double[trades.length][slices];
-        double[] later = new double[trades.length];
-        for (int slice = slices - 1; slice >= 0; slice--) {
-            double[] pull = risk.operate(left[slice]);
-            for (int i = 0; i < trades.length; i++) {
-                later[i] += pull[i];
-                gradient[i][slice] = 2 * (trades[i][slice] - later[i]);
-            }
-        }
-        return gradient;
-    }
-
-    /** By slice and stock, what is left after the slice's trade. */
-    private double[][] holdings(double[][] trades) {
-        double[][] left = new double[slices][trades.length];
-        for (int i = 0; i < trades.length; i++) {
-            double rest = quantities[i];
-            for (int slice = 0; slice < slices; slice++) {
-                rest -= trades[i][slice];
-                left[slice][i] = slice == slices - 1 ? 0 : rest;
-            }
-        }
-        return left;
     }
 
     /** The nearest point whose entries are not negative and have this sum. */

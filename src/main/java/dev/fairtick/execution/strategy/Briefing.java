@@ -1,6 +1,7 @@
 package dev.fairtick.execution.strategy;
 
 import dev.fairtick.execution.ParentOrders;
+import dev.fairtick.execution.day.Profile;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -11,14 +12,10 @@ import java.util.function.Supplier;
  * @param profiles by stock, from days before the one that is traded on
  */
 public record Briefing(
-        List<String> symbols,
-        ParentOrders orders,
-        double clock,
-        List<VolumeProfile> profiles,
-        Supplier<Outlook> outlook) {
+        List<String> symbols, ParentOrders orders, double clock, List<Profile> profiles, Supplier<Outlook> outlook) {
     /** The weight that a stock's profile gives the time from the start to so many seconds after it. */
     double volumeUntil(int stock, double seconds) {
-        return profiles.get(stock).between(clock, clock + seconds);
+        return profiles.get(stock).volumeBetween(clock, clock + seconds);
     }
 
     /** Whether earlier days had any volume of a stock in the hours of the orders. */

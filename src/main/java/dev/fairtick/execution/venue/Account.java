@@ -8,6 +8,7 @@ import dev.fairtick.execution.Fill;
 import dev.fairtick.execution.Order;
 import dev.fairtick.execution.ParentOrders;
 import dev.fairtick.execution.Print;
+import dev.fairtick.execution.impact.Footprint;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,7 +19,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /**
- * A trader's dealings in one stock: the orders on their way, those that rest, and what has been paid.
+ * A trader's dealings in one stock: the orders on their way, those that rest, and a {@link Ledger} of what has been
+ * paid.
  *
  * <p>Orders arrive in the order in which they were sent, and wait while there is no book. One that arrives is cut to
  * the shares that are neither filled nor resting, so a fill that overtakes a cancellation cannot make the trader trade
@@ -36,10 +38,12 @@ public final class Account {
     /** A limit order at the exchange. */
     private static final class Resting {
         final QueuePosition position;
+        final double midWhenPlaced;
         double left;
 
-        Resting(QueuePosition position, double left) {
+        Resting(QueuePosition position, double midWhenPlaced, double left) {
             this.position = position;
+            this.midWhenPlaced = midWhenPlaced;
             this.left = left;
         }
     }
@@ -52,7 +56,7 @@ public final class Account {
     private final double size;
     private final Terms terms;
     private final Consumer<Fill> fills;
-    private final double arrivalMid;
+    private final Ledger ledger;
 
     private final Deque<Sent> sent = new ArrayDeque<>();
 
@@ -66,12 +70,7 @@ public final class Account {
     private double filledPassively;
     private double inMarketOrders;
 
-    // In ticks, over all the shares so far, and positive where they cost.
-    private double cost;
-    private double fees;
-    private double luck;
-
-    Account(Exchange exchange, int stock, ParentOrders orders, Terms terms, Consumer<Fill> fills) {
+    Account(Exchange exchange, int stock, ParentOrders orders, Terms terms, Footprint footprint, Consumer<Fill> fills) {
         this.exchange = exchange;
         this.stock = stock;
         this.terms = terms;
@@ -80,16 +79,15 @@ public final class Account {
         book = exchange.levels(stock);
         takes = orders.takes().get(stock);
         size = orders.quantities().get(stock);
-        arrivalMid = book.mid();
+        ledger = new Ledger(exchange, stock, takes, terms, footprint);
     }
 
     public Listing listing() {
         return listing;
     }
 
-    /** In ticks. */
-    public double arrivalMid() {
-        return arrivalMid;
+    public Ledger ledger() {
+        return ledger;
     }
 
     public double filled() {
@@ -103,21 +101,6 @@ public final class Account {
     /** The shares that are neither filled nor in a market order that is on its way. */
     public double unfilled() {
         return Math.max(0, listing.round(size - filled - inMarketOrders));
-    }
-
-    /** What all the shares so far have cost against the arrival mid, with their fees, in ticks. */
-    public double cost() {
-        return cost + fees;
-    }
-
-    /** In ticks. */
-    public double fees() {
-        return fees;
-    }
-
-    /** The part of the cost that is the exchange's {@link Exchange#luck}. */
-    public double luck() {
-        return luck;
     }
 
     public List<Print> trades() {
@@ -269,7 +252,9 @@ public final class Account {
                     && takes.outward() * (resting.get(place).position.price() - price) >= 0) {
                 place++;
             }
-            resting.add(place, new Resting(new QueuePosition(takes.opposite(), price, terms.queueRule(), book), left));
+            resting.add(
+                    place,
+                    new Resting(new QueuePosition(takes.opposite(), price, terms.queueRule(), book), book.mid(), left));
             reliesOn(Fact.FILL_RATE);
             reliesOn(Fact.MARKOUT);
         }
@@ -277,7 +262,7 @@ public final class Account {
 
     private void take(double shares) {
         if (shares > 0) {
-            record(shares, exchange.take(stock, takes, shares), false);
+            record(ledger.take(shares));
         }
     }
 
@@ -285,18 +270,12 @@ public final class Account {
     private boolean fill(Resting order, double shares) {
         order.left = listing.round(order.left - shares);
         filledPassively += shares;
-        record(shares, shares * order.position.price(), true);
+        record(ledger.rested(shares, order.position.price(), order.midWhenPlaced));
         return order.left == 0 && resting.remove(order);
     }
 
-    private void record(double shares, double ticks, boolean passive) {
-        double price = listing.inPriceUnits(ticks / shares);
-        double fee = (passive ? terms.maker() : terms.taker()).on(shares, price);
-        filled = listing.round(filled + shares);
-        cost += takes.outward() * (ticks - arrivalMid * shares);
-        fees += fee / listing.tickSize();
-        luck += takes.outward() * exchange.luck(stock) * shares;
-        exchange.filled(stock, takes, shares);
-        fills.accept(new Fill(exchange.time(), stock, shares, price, passive, fee));
+    private void record(Fill fill) {
+        filled = listing.round(filled + fill.size());
+        fills.accept(fill);
     }
 }

@@ -6,6 +6,8 @@ import dev.fairtick.execution.Fill;
 import dev.fairtick.execution.Order;
 import dev.fairtick.execution.ParentOrders;
 import dev.fairtick.execution.Print;
+import dev.fairtick.execution.impact.Footprint;
+import dev.fairtick.execution.impact.ImpactLaw;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -14,6 +16,7 @@ import java.util.List;
 /** Stands between a trader and an exchange. It keeps an {@link Account} for each stock, and lets time pass. */
 public final class Broker implements Exchange.Listener {
     private final Exchange exchange;
+    private final Footprint footprint;
     private final Account[] accounts;
     private final List<Fill> fills = new ArrayList<>();
 
@@ -29,16 +32,21 @@ public final class Broker implements Exchange.Listener {
     private boolean reopened;
 
     /** Takes an exchange at its time 0. */
-    public Broker(Exchange exchange, ParentOrders orders, Terms terms) {
+    public Broker(Exchange exchange, ParentOrders orders, Terms terms, ImpactLaw law) {
         this.exchange = exchange;
+        footprint = new Footprint(law);
         accounts = new Account[orders.quantities().size()];
-        Arrays.setAll(accounts, stock -> new Account(exchange, stock, orders, terms, this::add));
+        Arrays.setAll(accounts, stock -> new Account(exchange, stock, orders, terms, footprint, this::add));
         bids = new long[accounts.length];
         asks = new long[accounts.length];
     }
 
     public Exchange exchange() {
         return exchange;
+    }
+
+    public Footprint footprint() {
+        return footprint;
     }
 
     public Account account(int stock) {

@@ -7,7 +7,8 @@ import dev.fairtick.execution.Print;
 
 /**
  * A market as one stream of quotes and trades, from which a trader can take shares. It knows nothing of limit orders,
- * latency or fees. Stocks go by their index, prices are in ticks, and times are in seconds from the start of trading.
+ * latency, fees or lasting impact. Stocks go by their index, prices are in ticks, and times are in seconds from the
+ * start of trading.
  */
 public interface Exchange {
     /** What follows the stream. The trades of an instant come before its quotes. */
@@ -55,7 +56,12 @@ public interface Exchange {
     /** Takes so many shares from one side of a book, now, and returns their price in all. */
     double take(int stock, Side side, double shares);
 
-    /** Learns of each fill, passive or not, so that it can have a lasting effect. */
+    /** The factor by which the spread that an order pays is wider than the book's, at this hour. */
+    default double widening(int stock) {
+        return 1;
+    }
+
+    /** Learns of each fill, passive or not, so that it can move an efficient price. */
     default void filled(int stock, Side takes, double shares) {}
 
     /** A part of the price's move since the start whose mean is known to be 0. */

@@ -4,20 +4,26 @@ import dev.fairtick.book.Piles;
 import dev.fairtick.book.Side;
 import dev.fairtick.book.top.Levels;
 import dev.fairtick.execution.Print;
+import dev.fairtick.execution.day.Conditions;
+import dev.fairtick.execution.day.Timetable;
 import dev.fairtick.simulation.BookPath;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The paths of a simulated market, as an exchange. What a trader takes leaves its books, and the market then goes on
- * from there. Like a path, it is costly to make and cheap to {@link #restart}, and serves one thread.
+ * from there. Its pace and its sizes follow the venue's {@link Timetable}. Like a path, it is costly to make and cheap
+ * to {@link #restart}, and serves one thread.
  */
 public final class SimulatedExchange implements Exchange {
     private final Venue venue;
     private final BookPath path;
     private final List<Listing> listings;
+    private final List<ScaledBook> books;
+    private final Timetable timetable;
     private final double warmUp;
 
     /** By stock, in ticks: what makes the luck start at the efficient price less the mid, and the jumps still due. */
@@ -30,6 +36,7 @@ public final class SimulatedExchange implements Exchange {
 
     private double time;
     private double until;
+    private int halfHour;
 
     /** The exchange must be restarted before it is used. */
     public SimulatedExchange(Venue venue) {
@@ -39,13 +46,20 @@ public final class SimulatedExchange implements Exchange {
         listings = IntStream.range(0, venue.jumps().size())
                 .mapToObj(venue::listing)
                 .toList();
+        books = IntStream.range(0, listings.size())
+                .mapToObj(stock ->
+                        new ScaledBook(path.stock(stock), listings.get(stock).lot()))
+                .toList();
+        timetable = venue.placement().timetable();
         offsets = new double[listings.size()];
         jumps = new double[listings.size()];
         IntStream.range(0, listings.size())
                 .forEach(stock -> path.stock(stock).observeTrades((at, taken, price, shares) -> {
                     if (listener != null) {
-                        time = sinceStart(at);
-                        listener.trade(stock, new Print(time, (double) price, shares, taken.outward()));
+                        time = sinceStart(path.timeOf(stock, at));
+                        listener.trade(
+                                stock,
+                                new Print(time, (double) price, books.get(stock).shown(shares), taken.outward()));
                     }
                 }));
     }
@@ -54,6 +68,7 @@ public final class SimulatedExchange implements Exchange {
     public void restart(long seed) {
         listener = null;
         path.restart(seed);
+        enter(0);
         path.advanceTo(warmUp);
         Arrays.setAll(offsets, stock -> path.efficientPrice(stock) - path.mid(stock) - path.wandered(stock));
         time = 0;
@@ -71,28 +86,44 @@ public final class SimulatedExchange implements Exchange {
 
     @Override
     public void advance(double until, Listener listener) {
-        this.until = until;
         this.listener = listener;
-        double reached =
-                path.advanceTo(warmUp + until, listener.needsQuotes() ? stock -> quote(stock, listener) : null);
-        time = reached < warmUp + until ? time : until;
+        IntPredicate stops = listener.needsQuotes() ? stock -> quote(stock, listener) : null;
+        boolean paused;
+        do {
+            this.until = Math.min(until, timetable.endOf(halfHour));
+            paused = path.advanceTo(warmUp + this.until, stops) < warmUp + this.until;
+            time = paused ? time : this.until;
+            if (!paused && time == timetable.endOf(halfHour)) {
+                enter(halfHour + 1);
+            }
+        } while (!paused && time < until);
         this.listener = null;
         applyJumps();
     }
 
     @Override
+    public boolean isOpen(int stock) {
+        return timetable.in(halfHour, stock).isOpen();
+    }
+
+    @Override
+    public double widening(int stock) {
+        return timetable.in(halfHour, stock).widening();
+    }
+
+    @Override
     public Levels levels(int stock) {
-        return path.stock(stock);
+        return books.get(stock);
     }
 
     @Override
     public Piles piles(int stock) {
-        return path.book(stock);
+        return books.get(stock);
     }
 
     @Override
     public double take(int stock, Side side, double shares) {
-        return path.stock(stock).sweep(side, shares);
+        return books.get(stock).take(side, shares);
     }
 
     /** {@inheritDoc} The jumps of a passive fill wait for the pause that follows it, when all books are at one time. */
@@ -110,6 +141,15 @@ public final class SimulatedExchange implements Exchange {
     @Override
     public double luck(int stock) {
         return path.wandered(stock) + offsets[stock];
+    }
+
+    private void enter(int next) {
+        halfHour = next;
+        for (int stock = 0; stock < books.size(); stock++) {
+            Conditions conditions = timetable.in(halfHour, stock);
+            path.setPace(stock, conditions.activity(), conditions.volatility());
+            books.get(stock).setFactor(conditions.queue());
+        }
     }
 
     private boolean quote(int stock, Listener listener) {

@@ -2,6 +2,8 @@ package dev.fairtick.execution.venue;
 
 import dev.fairtick.BadInputException;
 import dev.fairtick.book.Side;
+import dev.fairtick.execution.day.Placement;
+import dev.fairtick.execution.impact.LastingImpact;
 import dev.fairtick.simulation.BestQuoteMarket;
 import dev.fairtick.simulation.BookMarket;
 import dev.fairtick.simulation.Tradable;
@@ -11,11 +13,13 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * A market, and what trading in it does to the efficient prices. In the paper's model it does nothing to them.
+ * A simulated market, the hours in which it is traded on, and what trading does to its prices. In the paper's model it
+ * does nothing that lasts.
  *
  * @param jumps in row i and column j, the ticks by which stock j's efficient price rises for each share of i bought
  */
-public record Venue(Tradable market, List<List<Double>> jumps) implements Serializable {
+public record Venue(Tradable market, List<List<Double>> jumps, LastingImpact lasting, Placement placement)
+        implements Serializable {
     /** The most ticks that one order may be expected to walk. */
     private static final double MAX_TICKS = 1e6;
 
@@ -27,6 +31,11 @@ public record Venue(Tradable market, List<List<Double>> jumps) implements Serial
         }
     }
 
+    /** At no time of day, and with no lasting impact but the jumps. */
+    public Venue(Tradable market, List<List<Double>> jumps) {
+        this(market, jumps, LastingImpact.none(jumps.size()), Placement.nowhere(jumps.size()));
+    }
+
     /** A market in which trading leaves the efficient prices alone. */
     public static Venue of(Tradable market) {
         int size = market.symbols().size();
@@ -35,7 +44,7 @@ public record Venue(Tradable market, List<List<Double>> jumps) implements Serial
 
     /** The same venue with another market of the same stocks. */
     public Venue with(Tradable other) {
-        return new Venue(other, jumps);
+        return new Venue(other, jumps, lasting, placement);
     }
 
     Listing listing(int stock) {

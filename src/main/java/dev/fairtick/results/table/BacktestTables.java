@@ -13,21 +13,18 @@ import java.util.stream.Stream;
 /** The table {@code backtests}, with a row for each order and strategy, and the table {@code backtest_fills}. */
 public final class BacktestTables {
     private static final Column<LocalDate> TRADE_DATE = Column.date("trade_date");
-    private static final Column<Long> START_NS = Column.count("start_ns");
     private static final Column<Double> QUANTITY = Column.number("quantity");
     private static final Column<Double> FILLED = Column.number("filled");
     private static final Column<Double> ARRIVAL_MID = Column.number("arrival_mid");
     private static final Column<Double> MEAN_PRICE = Column.number("mean_price");
     private static final Column<Double> VWAP = Column.number("vwap");
     private static final Column<Double> COST_TICKS = Column.number("cost_ticks");
-    private static final Column<Double> COST_BPS = Column.number("cost_bps");
     private static final Column<Double> VWAP_BPS = Column.number("vwap_bps");
-    private static final Column<Double> FEE_BPS = Column.number("fee_bps");
     private static final Column<Double> PAST_DEPTH = Column.number("past_depth");
     private static final Column<Double> SECONDS_CLOSED = Column.number("seconds_closed");
     private static final Column<Long> LOCKED_ROWS = Column.count("locked_rows");
     private static final Column<Long> TS_NS = Column.count("ts_ns");
-    private static final Column<Double> PRICE = Column.number("price");
+    private static final Column<Double> BOOK_PRICE = Column.number("book_price");
     private static final Column<String> ROLE = Column.text("role");
     private static final Column<Double> FEE = Column.number("fee");
 
@@ -48,9 +45,12 @@ public final class BacktestTables {
                 .set(MEAN_PRICE, result.meanPrice())
                 .set(VWAP, result.hours().vwap())
                 .set(COST_TICKS, result.costTicks())
-                .set(COST_BPS, result.costBps())
+                .set(Column.COST_BPS, result.costBps())
+                .set(Column.LASTING_BPS, result.lastingBps())
+                .set(Column.LOW_IMPACT_BPS, result.lowImpactBps())
+                .set(Column.HIGH_IMPACT_BPS, result.highImpactBps())
                 .set(VWAP_BPS, result.vwapBps())
-                .set(FEE_BPS, result.feeBps())
+                .set(Column.FEE_BPS, result.feeBps())
                 .set(Column.PASSIVE_SHARE, result.passiveShare())
                 .set(PAST_DEPTH, result.pastDepth())
                 .set(SECONDS_CLOSED, result.hours().secondsClosed())
@@ -67,7 +67,8 @@ public final class BacktestTables {
         ResultRow row = keyRow(Table.BACKTEST_FILLS, experiment, day, result)
                 .set(TS_NS, result.hours().nanos(fill.time()))
                 .set(Column.SHARES, fill.size())
-                .set(PRICE, fill.price())
+                .set(Column.PRICE, result.price(fill))
+                .set(BOOK_PRICE, fill.price())
                 .set(ROLE, fill.passive() ? "maker" : "taker")
                 .set(FEE, fill.fee());
         MARKOUTS.forEach((seconds, column) -> row.set(column, result.markout(fill, seconds)));
@@ -79,7 +80,7 @@ public final class BacktestTables {
                 .set(Column.EXPERIMENT, experiment)
                 .set(Column.SYMBOL, day.symbol())
                 .set(TRADE_DATE, day.date())
-                .set(START_NS, result.hours().span().start())
+                .set(Column.START_NS, result.hours().span().start())
                 .set(Column.SIDE, ParentOrders.verb(result.takes()))
                 .set(Column.STRATEGY, result.strategy());
     }

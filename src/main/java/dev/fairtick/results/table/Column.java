@@ -38,6 +38,20 @@ public record Column<T>(ParquetField field, Class<T> type) {
     static final Column<Double> SHARES = number("shares");
     static final Column<Double> HORIZON = number("horizon");
     static final Column<Double> PASSIVE_SHARE = number("passive_share");
+    static final Column<Long> START_NS = count("start_ns");
+    static final Column<Double> PRICE = number("price");
+    static final Column<Double> VOLUME = number("volume");
+    static final Column<Double> VOLATILITY = number("volatility");
+    static final Column<Double> LAMBDA = number("kyle_lambda");
+    static final Column<Double> LAMBDA_STD_ERROR = number("kyle_lambda_std_error");
+    static final Column<String> TRADED_SYMBOL = text("traded_symbol");
+    static final Column<String> START_TIME = text("start_time");
+    static final Column<Double> COST_BPS = number("cost_bps");
+    static final Column<Double> SPREAD_BPS = number("spread_bps");
+    static final Column<Double> LASTING_BPS = number("lasting_bps");
+    static final Column<Double> FEE_BPS = number("fee_bps");
+    static final Column<Double> LOW_IMPACT_BPS = number("low_impact_bps");
+    static final Column<Double> HIGH_IMPACT_BPS = number("high_impact_bps");
 
     public String name() {
         return field.name();

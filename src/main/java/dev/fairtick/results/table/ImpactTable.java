@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 
 /** The table {@code impact}: a row for each size of the order, stock and instant. */
 public final class ImpactTable {
-    private static final Column<String> TRADED_SYMBOL = Column.text("traded_symbol");
     private static final Column<Long> SIZE = Column.count("size");
 
     private static final Column<Double> MEAN_IMPACT = Column.number("mean_impact");
@@ -19,18 +18,20 @@ public final class ImpactTable {
     private static final Column<String> SIDE = Column.text("side");
     private static final Column<Double> MEAN_IMPACT_PRICE = Column.number("mean_impact_price");
     private static final Column<Double> MEAN_IMPACT_BPS = Column.number("mean_impact_bps");
+    private static final Column<Double> LASTING_IMPACT = Column.number("lasting_impact");
 
     private ImpactTable() {}
 
     public static ResultRow write(String experiment, ImpactPoint point, Provenance provenance) {
         return new ResultRow(Table.IMPACT)
                 .set(Column.EXPERIMENT, experiment)
-                .set(TRADED_SYMBOL, point.tradedSymbol())
+                .set(Column.TRADED_SYMBOL, point.tradedSymbol())
                 .set(Column.SYMBOL, point.symbol())
                 .set(SIZE, point.size())
                 .set(Column.TIME, point.time())
                 .set(MEAN_IMPACT, point.ticks().mean())
                 .set(Column.STD_ERROR, point.ticks().stdError())
+                .set(LASTING_IMPACT, point.lasting())
                 .set(HALF_LIFE, point.halfLife())
                 .set(Column.PATHS, point.paths())
                 .set(SIDE, ParentOrders.verb(point.impact().takes()))
@@ -54,7 +55,7 @@ public final class ImpactTable {
         return order(
                 Objects.requireNonNullElse(rows.get(0).get(SIDE), "trade"),
                 rows.stream().map(row -> row.count(SIZE)),
-                rows.get(0).text(TRADED_SYMBOL));
+                rows.get(0).text(Column.TRADED_SYMBOL));
     }
 
     private static String order(String side, Stream<Long> sizes, String symbol) {

@@ -1,6 +1,7 @@
 package dev.fairtick.results.table;
 
 import dev.fairtick.execution.ParentOrders;
+import dev.fairtick.execution.experiment.CostParts;
 import dev.fairtick.execution.experiment.Costs;
 import dev.fairtick.execution.experiment.Curve;
 import dev.fairtick.execution.experiment.Liquidation;
@@ -9,6 +10,7 @@ import dev.fairtick.execution.experiment.StrategyCost;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,6 +40,8 @@ public final class LiquidationTable {
     private static final Column<Double> MEAN_COST_LOW = Column.number("mean_cost_low");
     private static final Column<Double> MEAN_COST_HIGH = Column.number("mean_cost_high");
     private static final Column<Double> RISK_AVERSION = Column.number("risk_aversion");
+    private static final Column<Double> BOOK_BPS = Column.number("book_bps");
+    private static final Column<Double> MEAN_COST_VALUE = Column.number("mean_cost_value");
     private static final Column<String> CURVE = Column.text("curve");
 
     private static final List<Integer> PERCENTILES = List.of(5, 25, 50, 75, 95, 99);
@@ -99,6 +103,7 @@ public final class LiquidationTable {
 
     private static ResultRow costRow(Table table, String experiment, StrategyCost cost, Provenance provenance) {
         Costs costs = cost.costs();
+        CostParts parts = cost.parts();
         ResultRow row = withOrder(keyRow(table, experiment, cost), cost.liquidation())
                 .set(MEAN_COST, cost.cost().mean())
                 .set(MEAN_COST_STD_ERROR, cost.cost().stdError())
@@ -117,6 +122,16 @@ public final class LiquidationTable {
                 .set(Column.FIT_STD_ERROR, cost.cost().fitStdError())
                 .set(MEAN_COST_LOW, cost.cost().low())
                 .set(MEAN_COST_HIGH, cost.cost().high())
+                .set(Column.SPREAD_BPS, parts.spread())
+                .set(BOOK_BPS, parts.book())
+                .set(Column.LASTING_BPS, parts.lasting())
+                .set(Column.FEE_BPS, parts.fees())
+                .set(MEAN_COST_VALUE, parts.money())
+                .set(Column.LOW_IMPACT_BPS, parts.lowImpact())
+                .set(Column.HIGH_IMPACT_BPS, parts.highImpact())
+                .set(
+                        Column.START_TIME,
+                        Objects.toString(cost.liquidation().venue().placement().start(), null))
                 .set(RISK_AVERSION, cost.entrant().riskAversion())
                 .setUnlessEmpty(Column.WARNINGS, provenance.caveats(cost.caveats()));
         PERCENTILES.forEach(

@@ -39,7 +39,11 @@ public enum Table {
     LIQUIDITY(Role.MODEL_FREE),
     INTRADAY_PROFILES(Role.MODEL_FREE),
     BACKTESTS(Role.EXPERIMENT),
-    BACKTEST_FILLS(Role.EXPERIMENT);
+    BACKTEST_FILLS(Role.EXPERIMENT),
+    MINUTE_SERIES(Role.MODEL_FREE),
+    COST_CURVES(Role.POOLED),
+    RISK(Role.POOLED),
+    CROSS_IMPACT(Role.POOLED);
 
     /** What writes a table's rows. */
     public enum Role {
@@ -49,6 +53,8 @@ public enum Table {
         REVIEW,
         /** The reading of a stock-day under any model. There is one file for each day, under the model {@code none}. */
         MODEL_FREE,
+        /** The pooling of a day's liquidity with that of the days before it. It is filed in the same way. */
+        POOLED,
         /** The review of a stock-day, in a task. There is one file for each stock-day. */
         PRICES,
         RUN,
@@ -91,7 +97,7 @@ public enum Table {
 
     /** The model that its rows are filed under, when a run of this model writes them. */
     public String modelFor(String model) {
-        return role == Role.MODEL_FREE ? NoModel.NAME : model;
+        return role == Role.MODEL_FREE || role == Role.POOLED ? NoModel.NAME : model;
     }
 
     /** Whether every fitted day has a file of it, even an empty one. */

@@ -4,7 +4,7 @@ import dev.fairtick.BadInputException;
 import dev.fairtick.calibration.CalibrationOptions;
 import dev.fairtick.calibration.StockDay;
 import dev.fairtick.execution.backtest.OrderTally;
-import dev.fairtick.execution.strategy.VolumeProfile;
+import dev.fairtick.execution.day.UsualDay;
 import dev.fairtick.results.BacktestPublisher;
 import dev.fairtick.results.Results;
 import dev.fairtick.results.Run;
@@ -40,7 +40,7 @@ public record BacktestJob(
 
     private static final int DAYS_AT_ONCE = 50;
 
-    /** The calendar days in which the earlier days of a profile are sought. */
+    /** The calendar days in which the earlier days that are pooled are sought. */
     private static final int LOOK_BACK = 45;
 
     /** The rows replace those of any earlier run of this name. */
@@ -71,24 +71,24 @@ public record BacktestJob(
     private BacktestOutcome replay(SelectedDays days, BacktestPublisher publisher, List<StockDay> written)
             throws IOException {
         StockDayTasks tasks = new StockDayTasks(cluster, sources);
-        RecentProfiles profiles = new RecentProfiles(tasks, options);
+        EarlierDays history = new EarlierDays(tasks, options);
         List<LocalDate> dates = days.dates();
-        boolean needsProfiles = settings.backtest().needsProfiles();
-        if (needsProfiles) {
+        boolean needsHistory = settings.backtest().needsEarlierDays();
+        if (needsHistory) {
             SelectedDays earlier =
                     days.between(dates.get(0).minusDays(LOOK_BACK), dates.get(0).minusDays(1));
             List<LocalDate> all = earlier.dates();
-            for (Iterator<LocalDate> left = all.listIterator(Math.max(0, all.size() - VolumeProfile.DAYS));
+            for (Iterator<LocalDate> left = all.listIterator(Math.max(0, all.size() - UsualDay.DAYS));
                     left.hasNext(); ) {
-                profiles.measure(nextGroup(earlier, left));
+                history.measure(nextGroup(earlier, left));
             }
         }
         BacktestOutcome outcome = new BacktestOutcome();
         LocalDate last = dates.get(dates.size() - 1);
         for (Iterator<LocalDate> left = dates.iterator(); left.hasNext(); ) {
             List<SelectedDays.Day> group = nextGroup(days, left);
-            if (needsProfiles) {
-                profiles.measure(
+            if (needsHistory) {
+                history.measure(
                         group.stream().filter(day -> day.date().isBefore(last)).toList());
             }
             List<ReplayTask.Replayed> replayed = tasks.run(
@@ -99,7 +99,7 @@ public record BacktestJob(
                             options,
                             settings.backtest(),
                             settings.ticket(day.symbol()),
-                            profiles.before(day),
+                            history.before(day),
                             withPrices,
                             publisher));
             replayed.stream().filter(stock -> stock.failure() == null).forEach(stock -> written.add(stock.day()));

@@ -1,11 +1,16 @@
 package dev.fairtick.spark.backtest;
 
 import dev.fairtick.execution.backtest.BacktestMeans;
+import dev.fairtick.execution.day.UsualDay;
+import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 
 /** What a backtest has come to so far. Its size grows with the stocks, and not with the days or the orders. */
@@ -13,6 +18,10 @@ public final class BacktestOutcome {
     /** Only so many stock-days' failures and warnings are kept in words. */
     private static final int MOST_NAMED = 10;
 
+    /** What the lasting impact of a stock-day rested on. */
+    public record Basis(double tickSize, UsualDay usual) implements Serializable {}
+
+    private final Map<String, Basis> bases = new HashMap<>();
     private final BacktestMeans all = new BacktestMeans();
     private final NavigableMap<String, BacktestMeans> bySymbol = new TreeMap<>();
     private final List<String> failures = new ArrayList<>();
@@ -29,6 +38,11 @@ public final class BacktestOutcome {
 
     public NavigableMap<String, BacktestMeans> bySymbol() {
         return Collections.unmodifiableNavigableMap(bySymbol);
+    }
+
+    /** That of the last day of a stock that was replayed. */
+    public Basis basis(String symbol) {
+        return Objects.requireNonNull(bases.get(symbol));
     }
 
     /** The first day that was replayed. */
@@ -87,6 +101,7 @@ public final class BacktestOutcome {
                     .addDay(List.of(stock.tally()));
             first = stock.day().date().isBefore(first) ? stock.day().date() : first;
             last = stock.day().date();
+            bases.put(stock.day().symbol(), Objects.requireNonNull(stock.basis()));
             hours = name + stock.hours();
         }
     }

@@ -8,7 +8,7 @@ import dev.fairtick.calibration.Ticks;
 import dev.fairtick.execution.backtest.Backtest;
 import dev.fairtick.execution.backtest.OrderResult;
 import dev.fairtick.execution.backtest.OrderTally;
-import dev.fairtick.execution.strategy.VolumeProfile;
+import dev.fairtick.execution.day.UsualDay;
 import dev.fairtick.model.Finding;
 import dev.fairtick.results.BacktestPublisher;
 import dev.fairtick.results.Results;
@@ -33,29 +33,32 @@ record ReplayTask(
         CalibrationOptions options,
         Backtest backtest,
         Backtest.Ticket ticket,
-        VolumeProfile profile,
+        UsualDay usual,
         @Nullable Results withPrices,
         BacktestPublisher publisher)
         implements StockDayTasks.Task<ReplayTask.Replayed> {
     /**
      * What the driver learns of a stock-day.
      *
+     * @param basis null if it failed
      * @param hours those of its quotes, on the exchange's clock; empty if it failed
      * @param failure why it could not be replayed; null if it was
      */
     record Replayed(
             StockDay day,
             OrderTally tally,
+            BacktestOutcome.@Nullable Basis basis,
             String hours,
             List<String> warnings,
-            @Nullable String failure) implements Serializable {}
+            @Nullable String failure)
+            implements Serializable {}
 
     @Override
     public Replayed run(Ticks quotes, @Nullable Ticks trades) throws IOException {
         try {
             return replay(new DayReader(day, options).record(quotes, trades));
         } catch (BadInputException e) {
-            return new Replayed(day, new OrderTally(), "", List.of(), String.valueOf(e.getMessage()));
+            return new Replayed(day, new OrderTally(), null, "", List.of(), String.valueOf(e.getMessage()));
         }
     }
 
@@ -67,7 +70,7 @@ record ReplayTask(
                 recording.day(),
                 day.date(),
                 recording.zone(),
-                profile,
+                usual,
                 withPrices == null ? instant -> Double.NaN : new StoredFairPrices(withPrices, day));
         try (BacktestPublisher.Writer writer = publisher.new Writer(day, doubts)) {
             backtest.run(recorded, ticket, (block, results) -> {
@@ -83,6 +86,13 @@ record ReplayTask(
                 .withNano(0);
         String hours = clock.apply(recording.day().start()) + " to "
                 + clock.apply(recording.day().end()) + " " + recording.zone();
-        return new Replayed(day, tally, hours, List.copyOf(warnings), null);
+
+        return new Replayed(
+                day,
+                tally,
+                new BacktestOutcome.Basis(recording.day().listing().tickSize(), usual),
+                hours,
+                List.copyOf(warnings),
+                null);
     }
 }

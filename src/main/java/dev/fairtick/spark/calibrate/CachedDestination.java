@@ -2,7 +2,10 @@ package dev.fairtick.spark.calibrate;
 
 import dev.fairtick.book.ModelFamily;
 import dev.fairtick.calibration.EfficientPrices;
+import dev.fairtick.execution.day.UsualDay;
+import dev.fairtick.execution.impact.ImpactOptions;
 import dev.fairtick.results.DayUpdate;
+import dev.fairtick.results.Pooling;
 import dev.fairtick.results.Run;
 import dev.fairtick.results.StoredDay;
 import dev.fairtick.results.TableValues;
@@ -17,8 +20,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -51,6 +56,7 @@ public final class CachedDestination implements Destination {
     private final ModelFamily model;
     private final Run run;
     private final NavigableMap<LocalDate, Day> days = new ConcurrentSkipListMap<>();
+    private Pooling pooling = new Pooling(new TreeSet<>(), present -> Map.of(), ImpactOptions.NONE);
     private Instant ended = Instant.EPOCH;
 
     public CachedDestination(Cluster cluster, ModelFamily model, Run run) {
@@ -81,6 +87,12 @@ public final class CachedDestination implements Destination {
             kept.bytes().count();
         }
         days.put(update.date(), new Day(cluster.context().broadcast(PackedRdd.pack(update)), kept));
+    }
+
+    /** {@inheritDoc} Here they are worked out in tasks, whenever they are queried. */
+    @Override
+    public void pool(Pooling request) {
+        pooling = request;
     }
 
     @Override
@@ -120,6 +132,7 @@ public final class CachedDestination implements Destination {
                             ? cluster.context().emptyRDD()
                             : day.prices().values());
         }
+        destination.pool(pooling);
         destination.end();
     }
 
@@ -138,9 +151,18 @@ public final class CachedDestination implements Destination {
                 days.values().stream().map(Day::update).toList();
         int partitions =
                 Math.max(1, Math.min(updates.size(), 4 * cluster.context().defaultParallelism()));
+        Pooling request = pooling;
         return cluster.context()
                 .parallelize(IntStream.range(0, updates.size()).boxed().toList(), partitions)
-                .flatMap(day -> TableValues.of(unpack(updates.get(day)), table).iterator());
+                .flatMap(day -> (table.role() == Table.Role.POOLED
+                                ? TableValues.of(
+                                        updates.subList(Math.max(0, day + 1 - UsualDay.DAYS), day + 1).stream()
+                                                .map(CachedDestination::unpack)
+                                                .iterator(),
+                                        request,
+                                        table)
+                                : TableValues.of(unpack(updates.get(day)), table))
+                        .iterator());
     }
 
     @SuppressWarnings({"unchecked", "rawtypes"}) // Spark's union takes an array.

@@ -5,8 +5,10 @@ import dev.fairtick.calibration.CalibrationOptions;
 import dev.fairtick.calibration.DayResult;
 import dev.fairtick.calibration.StockResult;
 import dev.fairtick.calibration.StockReviewer;
+import dev.fairtick.execution.impact.ImpactOptions;
 import dev.fairtick.lake.Conventions;
 import dev.fairtick.lake.StoredTicks;
+import dev.fairtick.results.Pooling;
 import dev.fairtick.spark.runtime.Cluster;
 import dev.fairtick.spark.source.Sources;
 import java.io.IOException;
@@ -25,11 +27,13 @@ import java.util.stream.Collectors;
  * Calibrates a selection of stock-days from any source into any destination. It goes through the days in order, plans
  * each against its stored results, and gives those that have work to a {@link DayScheduler}.
  *
+ * @param impact what the cost curves go by
  * @param conventions how the source's columns are read, which is part of what a result rests on
  */
 public record CalibrationJob(
         Cluster cluster,
         CalibrationOptions options,
+        ImpactOptions impact,
         Conventions conventions,
         Sources sources,
         Destination destination,
@@ -48,9 +52,8 @@ public record CalibrationJob(
         destination.begin();
         if (!options.fitsAModel() && !selection.baskets().isEmpty()) {
             cluster.log()
-                    .accept("warning: with no model there are no correlations, so the baskets only choose symbols");
+                    .accept("note: with no model there are no fitted correlations, so baskets give only cross_impact");
         }
-
         boolean allSymbols = selection.symbols().isEmpty();
         CalibrationRun run = new CalibrationRun(cluster, options, sources, destination, runId, force && allSymbols);
         CalibrationSummary summary = new CalibrationSummary();
@@ -98,6 +101,7 @@ public record CalibrationJob(
         if (allSymbols && last != null) {
             warnOfMissingSymbols(last);
         }
+        destination.pool(new Pooling(new TreeSet<>(days.dates()), selection::basketsOf, impact));
         destination.end();
         return summary;
     }

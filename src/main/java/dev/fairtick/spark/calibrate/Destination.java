@@ -3,6 +3,7 @@ package dev.fairtick.spark.calibrate;
 import dev.fairtick.calibration.EfficientPrices;
 import dev.fairtick.calibration.StockResult;
 import dev.fairtick.results.DayUpdate;
+import dev.fairtick.results.Pooling;
 import dev.fairtick.results.StoredDay;
 import java.io.IOException;
 import java.time.LocalDate;
@@ -27,6 +28,9 @@ public interface Destination {
 
     /** Takes a finished day. Its efficient prices are in the executors, and may be dropped when this returns. */
     void put(DayUpdate update, JavaRDD<EfficientPrices> prices) throws IOException;
+
+    /** Brings the tables that are pooled over days up to date, once all the days are put. */
+    void pool(Pooling request) throws IOException;
 
     void end() throws IOException;
 }

@@ -5,6 +5,8 @@ import dev.fairtick.calibration.EfficientPrices;
 import dev.fairtick.calibration.StockResult;
 import dev.fairtick.results.DayPublisher;
 import dev.fairtick.results.DayUpdate;
+import dev.fairtick.results.PoolPublisher;
+import dev.fairtick.results.Pooling;
 import dev.fairtick.results.Results;
 import dev.fairtick.results.Run;
 import dev.fairtick.results.StoredDay;
@@ -43,6 +45,11 @@ public record FolderDestination(Results results, ModelFamily model, Run run) imp
             }
             publisher.publish(update);
         }
+    }
+
+    @Override
+    public void pool(Pooling request) throws IOException {
+        new PoolPublisher(results, request, run.id()).publish();
     }
 
     @Override

@@ -5,6 +5,7 @@ import dev.fairtick.book.Window;
 import dev.fairtick.spark.source.TickFilter;
 import dev.fairtick.spark.source.TickSource;
 import java.io.IOException;
+import java.io.Serializable;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -14,7 +15,7 @@ import java.util.function.Consumer;
 /**
  * The trading days that a calibration is asked for. Each end is a date, one of {@link #WORDS}, or empty for no limit.
  */
-public record Period(String from, String to) {
+public record Period(String from, String to) implements Serializable {
     /** The last day whose window is whole, and two days of the exchange's calendar. */
     static final List<String> WORDS = List.of("latest", "yesterday", "today");
 

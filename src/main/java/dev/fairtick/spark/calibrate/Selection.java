@@ -2,6 +2,7 @@ package dev.fairtick.spark.calibrate;
 
 import dev.fairtick.BadInputException;
 import dev.fairtick.settings.Settings;
+import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +16,8 @@ import java.util.TreeSet;
  * @param symbols empty for all that have ticks
  * @param baskets members by name; if there is none, a day's few symbols form one
  */
-public record Selection(Period period, List<String> symbols, Map<String, List<String>> baskets) {
+public record Selection(Period period, List<String> symbols, Map<String, List<String>> baskets)
+        implements Serializable {
     /** The name of the basket that a day's symbols form when none is named. */
     static final String DEFAULT_BASKET = "default";
 

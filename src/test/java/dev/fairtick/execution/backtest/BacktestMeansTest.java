@@ -9,8 +9,10 @@ import dev.fairtick.book.Side;
 import dev.fairtick.book.Window;
 import dev.fairtick.book.trade.Trades;
 import dev.fairtick.execution.Trader;
+import dev.fairtick.execution.day.Quantity;
+import dev.fairtick.execution.day.UsualDay;
+import dev.fairtick.execution.impact.ImpactOptions;
 import dev.fairtick.execution.strategy.Entrant;
-import dev.fairtick.execution.strategy.VolumeProfile;
 import dev.fairtick.execution.venue.RecordedDay;
 import dev.fairtick.execution.venue.Terms;
 import java.io.IOException;
@@ -37,6 +39,7 @@ class BacktestMeansTest {
                 60,
                 1,
                 Terms.FREE,
+                ImpactOptions.NONE,
                 List.of(new Entrant("last", briefing -> last, false)));
         Random random = new Random(4);
         int covered = 0;
@@ -51,9 +54,9 @@ class BacktestMeansTest {
                             new RecordedDay("A", quotes, Trades.NONE, 1, 300),
                             LocalDate.EPOCH,
                             ZoneOffset.UTC,
-                            VolumeProfile.UNKNOWN,
+                            UsualDay.UNKNOWN,
                             instant -> Double.NaN),
-                    new Backtest.Ticket(1, List.of(Side.ASK)),
+                    new Backtest.Ticket(new Quantity(1, false), List.of(Side.ASK)),
                     tally::add);
             BacktestMeans means = new BacktestMeans();
             means.addDay(List.of(tally, tally));

@@ -113,7 +113,7 @@ class ExecutionTest {
 
         for (Trader strategy : List.of(
                 Schedule.equalSlices(orders),
-                AlmgrenChriss.schedule(Outlook.of(still), orders, 1),
+                AlmgrenChriss.schedule(Outlook.of(Venue.of(still)), orders, 1),
                 Entrant.named("reactive", 0, 0).factory().create(null),
                 new MarketOrders((now, stock) -> now.remaining(stock) / 7))) {
             SimulatedExchange exchange = new SimulatedExchange(Venue.of(still));

@@ -7,7 +7,13 @@ import dev.fairtick.book.Side;
 import dev.fairtick.execution.Fill;
 import dev.fairtick.execution.ParentOrders;
 import dev.fairtick.execution.Trader;
+import dev.fairtick.execution.day.Conditions;
+import dev.fairtick.execution.day.Timetable;
 import dev.fairtick.execution.experiment.Episode;
+import dev.fairtick.execution.impact.Footprint;
+import dev.fairtick.execution.impact.ImpactLaw;
+import dev.fairtick.execution.impact.LinearLaw;
+import dev.fairtick.execution.impact.SquareRootLaw;
 import dev.fairtick.execution.venue.SimulatedExchange;
 import dev.fairtick.execution.venue.Terms;
 import dev.fairtick.execution.venue.Venue;
@@ -18,6 +24,8 @@ import dev.fairtick.simulation.Law;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -38,18 +46,83 @@ class AlmgrenChrissTest {
         ParentOrders orders = new ParentOrders(
                 List.of(500_000.0, 10_000.0 * thousands), List.of(Side.ASK, sells ? Side.BID : Side.ASK), 600, 8);
         double aversion = Math.pow(10, power);
-        double[][] trades = trades(orders, AlmgrenChriss.schedule(Outlook.of(MARKET), orders, aversion));
-        double best = objective(trades, sells, aversion);
+        double[][] trades = trades(orders, AlmgrenChriss.schedule(Outlook.of(Venue.of(MARKET)), orders, aversion));
 
         assertThat(Arrays.stream(trades).flatMapToDouble(Arrays::stream)).allMatch(shares -> shares >= 0);
         assertThat(StatUtils.sum(trades[1])).isEqualTo(10_000.0 * thousands);
+        assertNoTransferImproves(trades, other -> objective(other, sells, aversion));
+    }
+
+    /** Here the objective is written out again, with the shifts that a footprint gives, slice by slice. */
+    @Property(tries = 12, seed = "14")
+    void underLastingImpactAndAProfileNoFeasibleChangeLowersTheObjective(
+            @ForAll long seed, @ForAll boolean isLinear, @ForAll boolean sells) {
+        Random random = new Random(seed);
+        ParentOrders orders = new ParentOrders(
+                List.of(500_000.0, 300_000.0), List.of(Side.ASK, sells ? Side.BID : Side.ASK), 7200, 8);
+        ImpactLaw law = isLinear
+                ? new LinearLaw(List.of(List.of(2e-5, 1e-5), List.of(1e-5, 3e-5)), 3000)
+                : new SquareRootLaw(List.of(
+                        new SquareRootLaw.Stock(40, 8e6, 4e-5, 3000), new SquareRootLaw.Stock(60, 4e6, 5e-5, 9000)));
+        Timetable hours = new Timetable(
+                0,
+                Stream.generate(() -> Stream.generate(() -> new Conditions(
+                                        1,
+                                        0.5 + random.nextDouble(),
+                                        0.5 + random.nextDouble(),
+                                        1,
+                                        1 + 4 * random.nextDouble(),
+                                        true))
+                                .limit(4)
+                                .toList())
+                        .limit(2)
+                        .toList());
+        Outlook market = new Outlook(
+                List.of(new Outlook.Stock(0.01, 0.4, 20_000), new Outlook.Stock(0.01, 0.3, 10_000)),
+                Correlations.uniform(2, 0.5),
+                law,
+                hours);
+        ToDoubleFunction<double[][]> objective = trades -> {
+            Footprint footprint = new Footprint(law);
+            double[] left = {500_000, 300_000};
+            double[] exposed = new double[2];
+            double sum = 0;
+            for (int n = 0; n < 16; n++) {
+                int stock = n % 2;
+                double time = 900 * (n / 2);
+                double shares = trades[stock][n / 2];
+                int sign = stock == 1 && sells ? -1 : 1;
+                Conditions now = hours.in(n / 4, stock);
+                sum += 0.01
+                        * shares
+                        * (now.spread() / 2
+                                + sign * footprint.shift(stock, time)
+                                + shares / (2 * market.stocks().get(stock).sharesPerTick() * now.queue()));
+                footprint.charge(new Footprint.Push(time, stock, sign * shares, 0, false));
+                left[stock] -= shares;
+                exposed[stock] =
+                        sign * left[stock] * 0.01 * market.stocks().get(stock).volatility() * now.volatility();
+                sum += stock
+                        * 2e-6
+                        * 900
+                        * (exposed[0] * exposed[0] + exposed[0] * exposed[1] + exposed[1] * exposed[1]);
+            }
+            return sum;
+        };
+
+        double[][] trades = trades(orders, AlmgrenChriss.schedule(market, orders, 2e-6));
+
+        assertNoTransferImproves(trades, objective);
+    }
+
+    private static void assertNoTransferImproves(double[][] trades, ToDoubleFunction<double[][]> objective) {
         for (int move = 0; move < 2 * 64; move++) {
             double[][] moved = {trades[0].clone(), trades[1].clone()};
             int from = move / 8 % 8;
             moved[move / 64][from] -= 200;
             moved[move / 64][move % 8] += 200;
             if (moved[move / 64][from] >= 0) {
-                assertThat(objective(moved, sells, aversion)).isGreaterThanOrEqualTo(best);
+                assertThat(objective.applyAsDouble(moved)).isGreaterThanOrEqualTo(objective.applyAsDouble(trades));
             }
         }
     }
@@ -59,9 +132,9 @@ class AlmgrenChrissTest {
         ParentOrders both = new ParentOrders(List.of(1000.0, 0.0), List.of(Side.ASK, Side.ASK), 600, 10);
         BookMarket apart = MARKET.with(Correlations.uniform(2, 0));
 
-        assertThat(trades(both, AlmgrenChriss.schedule(Outlook.of(MARKET), both, 0.01)))
-                .isDeepEqualTo(trades(both, AlmgrenChriss.schedule(Outlook.of(apart), both, 0.01)));
-        assertThat(trades(both, AlmgrenChriss.schedule(Outlook.of(MARKET), both, 0)))
+        assertThat(trades(both, AlmgrenChriss.schedule(Outlook.of(Venue.of(MARKET)), both, 0.01)))
+                .isDeepEqualTo(trades(both, AlmgrenChriss.schedule(Outlook.of(Venue.of(apart)), both, 0.01)));
+        assertThat(trades(both, AlmgrenChriss.schedule(Outlook.of(Venue.of(MARKET)), both, 0)))
                 .isDeepEqualTo(trades(both, Schedule.equalSlices(both)));
     }
 
@@ -75,9 +148,9 @@ class AlmgrenChrissTest {
                 .map(market -> trades(
                         orders,
                         AlmgrenChriss.schedule(
-                                Outlook.of(market),
+                                Outlook.of(Venue.of(market)),
                                 orders,
-                                AlmgrenChriss.usualRiskAversion(Outlook.of(market), orders))))
+                                AlmgrenChriss.usualRiskAversion(Outlook.of(Venue.of(market)), orders))))
                 .toList();
 
         assertThat(schedules.get(0)).isDeepEqualTo(schedules.get(1));

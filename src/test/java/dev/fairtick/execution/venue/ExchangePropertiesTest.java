@@ -107,9 +107,10 @@ class ExchangePropertiesTest {
         assertThat(fills.stream()
                         .mapToDouble(fill -> sign
                                 * fill.size()
-                                * (fill.price() / tick - episode.account(0).arrivalMid()))
+                                * (fill.price() / tick
+                                        - episode.account(0).ledger().arrivalMid()))
                         .sum())
-                .isCloseTo(episode.account(0).cost(), within(1e-4));
+                .isCloseTo(episode.account(0).ledger().cost(), within(1e-4));
         // At any price, no more was paid that much, or worse, than the limits there allowed.
         for (Fill fill : fills) {
             double price = sign * fill.price() / tick - 1e-6;
@@ -204,6 +205,7 @@ class ExchangePropertiesTest {
                                         Terms.FREE,
                                         (now, stock) -> now.time() == HORIZON / 2 ? orders : List.of())
                                 .account(0)
+                                .ledger()
                                 .cost()
                         / shares)
                 .toArray();

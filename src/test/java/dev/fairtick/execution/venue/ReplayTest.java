@@ -136,8 +136,9 @@ class ReplayTest {
                 replay("0.5 sale 9 40; 10.5 sale 9 30; 10.9 quote 10 100 13 200"), 50, 10, 1, terms, new Stays());
 
         assertThat(episode.situation().fills())
-                .containsExactly(new Fill(10.5, 0, 30, 10, true, -7.5), new Fill(11, 0, 20, 13, false, 20 * 0.13));
-        assertThat(episode.account(0).cost()).isCloseTo(30 * -0.5 + 20 * 2.5 - 7.5 + 2.6, within(1e-9));
+                .containsExactly(
+                        new Fill(10.5, 0, 30, 10, true, -7.5, 0), new Fill(11, 0, 20, 13, false, 20 * 0.13, 0));
+        assertThat(episode.account(0).ledger().cost()).isCloseTo(30 * -0.5 + 20 * 2.5 - 7.5 + 2.6, within(1e-9));
     }
 
     @Test

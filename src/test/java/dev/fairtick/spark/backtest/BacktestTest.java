@@ -95,7 +95,8 @@ public class BacktestTest {
                 fills as (
                   select start_ns, side, strategy, sum(shares) as shares, sum(shares * price) / 100 as price,
                     sum(if(role = 'maker', -0.001, 2e-4 * price) * shares) / 100 as fee,
-                    sum((role = 'maker')::int * shares) / 100 as passive, sum(shares * (mid - price)) as markout
+                    sum((role = 'maker')::int * shares) / 100 as passive, sum(shares * book_price) / 100 as book_price,
+                    sum(shares * (mid - book_price)) as markout
                   from %s f asof join book on f.ts_ns + 10_000_000_000 >= book.ts_ns group by all),
                 orders as (
                   select *, if(side = 'buy', 1, -1) as sign, (select sum(t.price * size) / sum(size)
@@ -106,7 +107,8 @@ public class BacktestTest {
                 select count(*), min(shares), avg(passive) > 0.1, greatest(
                   max(abs(cost_ticks - 100 * (sign * (price - mid) + fee))), max(abs(passive_share - passive)),
                   max(abs(cost_bps - 1e4 * (sign * (price - mid) + fee) / mid)), max(abs(fee_bps - 1e4 * fee / mid)),
-                  max(abs(vwap_bps - 1e4 * (sign * (price - market) + fee) / mid)),
+                  max(abs(vwap_bps - 1e4 * (sign * (book_price - market) + fee) / mid)),
+                  max(abs(lasting_bps - 1e4 * sign * (price - book_price) / mid)),
                   median(abs(markout_10 - sign * markout))) < 1e-6
                 from orders""", lake, DuckDb.table(folder, "backtest_fills"), DuckDb.table(folder, "backtests")))
                 .containsExactly(2 * 2 * (3 * 60 - 2) + " 100.0 true true");
@@ -133,10 +135,36 @@ public class BacktestTest {
         Invocation last = Invocation.done(order + "--date 2024-03-06", lake, folder);
 
         assertThat(fills).containsExactly("4 200.0", "4 200.0", "5 100.0", "5 300.0", "6 100.0", "6 300.0");
-        assertThat(all.err()).contains("=A on 2024-03-04: no earlier day").doesNotContain("replaces");
+        assertThat(all.err())
+                .containsPattern("=A on 2024-03-04: .*no earlier day")
+                .doesNotContain("replaces");
         assertThat(last.err()).contains("replaces the backtest default");
         assertThat(query("day(trade_date), shares, ts_ns - start_ns", "backtest_fills", "true"))
                 .containsExactly("6 100.0 0", "6 300.0 1800000000000");
+    }
+
+    /** The first two days trade 7,200 shares each, and the last has fewer for its halt. */
+    @Test
+    void lastingImpactAndSharesOfTheVolumeGoByEarlierDaysAlone() {
+        String order =
+                "backtest --input %s --output %s --start 10:05 --horizon 10m --strategies equal-slices,almgren-chriss ";
+
+        Invocation all = Invocation.done(order + "--quantities 720", lake, folder);
+        List<String> days = query(
+                "distinct day(trade_date), lasting_bps > 1, high_impact_bps > cost_bps,"
+                        + " coalesce(warnings, '') like '%leaves out lasting%'",
+                "backtests", "true");
+        List<String> inShares = query("cost_bps", "backtests", "day(trade_date) = 6");
+        Invocation.done(order + "--quantities 10% --date 2024-03-06", lake, folder);
+
+        assertThat(days).containsExactly("4 false false true", "5 true true false", "6 true true false");
+        assertThat(all.out()).contains("It is left out of 1 order", "=A: volume 7,200", "(2 days of data");
+        assertThat(query("cost_bps", "backtests", "quantity = 720")).isEqualTo(inShares);
+        Invocation.of(order + "--quantities 10% --date 2024-03-04", lake, folder)
+                .assertRefused("10% of =A", "--daily-volume");
+        Invocation.done(order + "--quantities 10% --date 2024-03-04 --daily-volume 5000", lake, folder);
+        assertThat(query("distinct quantity, lasting_bps > 1", "backtests", "true"))
+                .containsExactly("500.0 true");
     }
 
     @Test

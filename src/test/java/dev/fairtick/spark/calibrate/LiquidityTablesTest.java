@@ -49,6 +49,10 @@ class LiquidityTablesTest {
                 .containsExactlyInAnyOrder(
                         "liquidity",
                         "intraday_profiles",
+                        "minute_series",
+                        "cost_curves",
+                        "risk",
+                        "cross_impact",
                         "efficient_prices",
                         "forecast_weights",
                         "up_calibration",

@@ -1,6 +1,7 @@
 package dev.fairtick.spark.experiment;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.fairtick.DuckDb;
 import dev.fairtick.PlainQuotes;
@@ -14,6 +15,9 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -122,7 +126,20 @@ class QuotesToCostTest {
         Invocation first =
                 Invocation.done(liquidate + "--quantities 1000,600 --sides buy,sell --curves", results, costs);
 
-        assertThat(first.out()).contains("buy 1000 A and sell 600 B in 60 s, on the best-quote fit of 2024-03-01");
+        assertThat(first.out())
+                .startsWith("Buying 1,000 A (")
+                .contains(
+                        "and selling 600 B for 1 minute costs about",
+                        "leaves out lasting impact in B",
+                        "on the best-quote fit of 2024-03-01");
+        assertThat(query(
+                        costs,
+                        "distinct abs(spread_bps + book_bps + lasting_bps + fee_bps - mean_cost_bps) < 1e-9,"
+                                + " round(mean_cost_value / mean_cost), warnings like '%B leaves out"
+                                + " lasting impact%--daily-volume%'",
+                        "liquidation",
+                        "true"))
+                .containsExactly("true 1600.0 true");
         assertThat(query(costs, """
                         distinct model, symbols, sides, quantities, horizon, fit_date,
                         round(mean_cost_ticks / mean_cost),
@@ -144,8 +161,10 @@ class QuotesToCostTest {
                         "curve = 'frontier'"))
                 .containsExactly("true true");
 
-        Invocation named =
-                Invocation.done(liquidate + "--symbols A --quantities 20000 --experiment big", results, costs);
+        Invocation named = Invocation.done(
+                liquidate + "--symbols A --quantities 20000 --experiment big --set lasting-impact.model=none",
+                results,
+                costs);
         Invocation other = Invocation.done(liquidate + "--symbols B --quantities 100", results, costs);
 
         assertThat(named.err())
@@ -157,7 +176,7 @@ class QuotesToCostTest {
                         "experiment, quantities, warnings like '%depth%'",
                         "liquidation",
                         "strategy = 'equal-slices'"))
-                .containsExactly("big 20000 true", "default 100 null");
+                .containsExactly("big 20000 true", "default 100 false");
         assertThat(query(costs, "count(*)", "liquidation_curves", "true")).containsExactly("0");
     }
 
@@ -196,6 +215,65 @@ class QuotesToCostTest {
     }
 
     @Test
+    void lastingImpactIsOnByDefaultAndEachOfItsSettingsHasItsEffect() {
+        Path costs = folder.resolve("lasting");
+        Map<String, String> runs = Map.of(
+                "usual",
+                "",
+                "none",
+                "--set lasting-impact.model=none",
+                "paper",
+                "--set permanent-impact.A.A=1e-9",
+                "low",
+                "--set lasting-impact.coefficient=0.35",
+                "brief",
+                "--set lasting-impact.decay=10",
+                "thin",
+                "--daily-volume 30000",
+                "kyle",
+                "--set lasting-impact.model=kyle",
+                "placed",
+                "--set simulation.start=00:05");
+        runs.forEach((name, flags) -> Invocation.done(
+                "liquidate --results %s --output %s --symbols A --quantities 3000 --horizon 100"
+                        + " --strategies equal-slices --set paths=20 --experiment %s "
+                        + flags,
+                results,
+                costs,
+                name));
+        Function<String, Map<String, Double>> column =
+                name -> query(costs, "experiment, " + name, "liquidation", "true").stream()
+                        .collect(Collectors.toMap(row -> row.split(" ")[0], row -> Double.valueOf(row.split(" ")[1])));
+        Map<String, Double> lasting = column.apply("lasting_bps");
+        Map<String, Double> total = column.apply("mean_cost_bps");
+
+        assertThat(List.of(lasting.get("none"), lasting.get("paper"))).containsOnly(0.0);
+        assertThat(lasting.get("usual"))
+                .isGreaterThan(lasting.get("brief"))
+                .isLessThan(lasting.get("thin"))
+                .isLessThan(lasting.get("kyle"));
+        assertThat(total.get("usual") - total.get("none")).isCloseTo(lasting.get("usual"), withinPercentage(1));
+        assertThat(column.apply("low_impact_bps").get("usual")).isCloseTo(total.get("low"), withinPercentage(1));
+        assertThat(query(
+                        costs,
+                        "experiment, start_time",
+                        "liquidation",
+                        "start_time is not null or warnings like '%linear law%'"))
+                .containsExactly("kyle null", "placed 00:05");
+        String liquidate = "liquidate --results %s --output %s --set paths=20 --horizon 60 ";
+        assertThat(Invocation.done(liquidate + "--symbols B --quantities 0.5% --daily-volume 1e5", results, costs)
+                        .out())
+                .startsWith("Buying 500 B (0.5% of a day)")
+                .contains("volume 100,000 (given)", "0.7 (literature)", "(1 day of data", "(assumed)");
+        Invocation.of(liquidate + "--symbols B --quantities 1%", results, costs)
+                .assertRefused("1% of B", "--daily-volume");
+        Invocation.of(liquidate + "--symbols A --quantities 5 --start 00:44:30", results, costs)
+                .assertRefused("session of A");
+        Invocation.of(liquidate + "--quantities 5,5 --set lasting-impact.model=kyle", results, costs)
+                .assertRefused("no basket", "with their trades");
+    }
+
+    @Test
     void impactDecaysAndEachRefusalNamesItsCure() {
         Path output = folder.resolve("impact");
         Invocation.done(
@@ -208,6 +286,8 @@ class QuotesToCostTest {
                         "impact",
                         "time = 0 and symbol = 'A'"))
                 .containsExactly("buy 2024-03-01 true true");
+        assertThat(query(output, "symbol, mean_impact = lasting_impact, lasting_impact > 0", "impact", "time = 60"))
+                .containsExactly("A true true", "B true false");
         String impact = "impact --results %s --output %s ";
         Invocation.of(impact + "--model signal", results, output).assertRefused("calibrate --model best-quote");
         Invocation.of(impact + "--date 2024-03-04", results, output).assertRefused("calibrate --model best-quote");

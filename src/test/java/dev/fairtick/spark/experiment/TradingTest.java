@@ -135,6 +135,12 @@ public class TradingTest {
                 "--set refill.mean=0.5|refill.mean",
                 "--set permanent-impact.A.Z=1|permanent-impact.A.Z",
                 "--set paths=1|paths",
+                "--set lasting-impact.model=linear|square-root",
+                "--set lasting-impact.decay=0|lasting-impact.decay",
+                "--daily-volume 1,2,3|once or for each",
+                "--daily-volume 0|above 0",
+                "--quantities 1%,1%|--daily-volume",
+                "--set permanent-impact.A.A=1 --set lasting-impact.model=kyle|as permanent-impact is given",
                 "--quantities 20000,1 --sides sell|to zero",
                 "--results nowhere|no queue-reactive fit"
             })

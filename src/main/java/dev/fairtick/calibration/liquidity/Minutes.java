@@ -1,0 +1,77 @@
+package dev.fairtick.calibration.liquidity;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.LongStream;
+
+/** A session minute by minute: the mid's move, and the signed volume of continuous trading. */
+public final class Minutes implements Serializable {
+    public static final Minutes NONE = new Minutes(0, new float[0], new float[0]);
+
+    private static final long serialVersionUID = 1;
+    private static final long MINUTE = 60_000_000_000L;
+
+    private final long start;
+    private final float[] moves;
+    private final float[] flows;
+
+    /**
+     * Takes the arrays over.
+     *
+     * @param start in nanoseconds
+     * @param moves in price units
+     * @param flows in shares; none if the trades are unknown or in doubt
+     */
+    public Minutes(long start, float[] moves, float[] flows) {
+        this.start = start;
+        this.moves = moves;
+        this.flows = flows;
+    }
+
+    public long start() {
+        return start;
+    }
+
+    public float[] moves() {
+        return moves.clone();
+    }
+
+    public float[] flows() {
+        return flows.clone();
+    }
+
+    boolean hasFlows() {
+        return flows.length > 0;
+    }
+
+    /** Minutes are numbered from the epoch, so that those of different stocks can be compared. */
+    long first() {
+        return Math.floorDiv(start, MINUTE);
+    }
+
+    long end() {
+        return first() + moves.length;
+    }
+
+    boolean has(long minute) {
+        return minute >= first() && minute < end();
+    }
+
+    /** 0 outside the session. */
+    double move(long minute) {
+        return has(minute) ? moves[(int) (minute - first())] : 0;
+    }
+
+    double flow(long minute) {
+        return has(minute) ? flows[(int) (minute - first())] : 0;
+    }
+
+    /** The minutes from the first of some sessions to the last. */
+    static LongStream spanOf(List<Minutes> sessions) {
+        List<Minutes> present =
+                sessions.stream().filter(one -> one.moves.length > 0).toList();
+        return LongStream.range(
+                present.stream().mapToLong(Minutes::first).min().orElse(0),
+                present.stream().mapToLong(Minutes::end).max().orElse(0));
+    }
+}

@@ -1,0 +1,89 @@
+package dev.fairtick.cli.text;
+
+import dev.fairtick.execution.day.UsualDay;
+import dev.fairtick.execution.impact.ImpactOptions;
+import dev.fairtick.execution.impact.LastingImpact;
+import dev.fairtick.execution.venue.Shares;
+import dev.fairtick.report.words.Figures;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Says what lasting impact rests on: which inputs are from the data, which were given, and which are assumed. */
+public final class ImpactWords {
+    private static final int MOST_NAMED = 10;
+
+    private ImpactWords() {}
+
+    /** A line on the law, and one on each stock that it covers; none if it covers none. */
+    public static List<String> basis(LastingImpact lasting) {
+        List<String> stocks = IntStream.range(0, lasting.stocks().size())
+                .filter(lasting::covers)
+                .mapToObj(lasting.stocks()::get)
+                .map(stock -> inputs(lasting.options(), stock.symbol(), stock.day(), stock.tickSize()))
+                .toList();
+        return stocks.isEmpty()
+                ? stocks
+                : Stream.concat(
+                                Stream.of(law(lasting.options())),
+                                stocks.stream().limit(MOST_NAMED))
+                        .toList();
+    }
+
+    /** Takes costs in basis points. */
+    static String range(String what, double low, double high) {
+        return "Lasting impact is the least sure part: at 0.5 to 1.5 times its coefficient, " + what + " costs "
+                + Figures.rounded(low, 2) + " to " + Figures.rounded(high, 2) + " bp.";
+    }
+
+    static String law(ImpactOptions options) {
+        String coefficient = Shares.text(options.coefficientInUse());
+        boolean hasDecay = !Double.isNaN(options.decay());
+        String decay = hasDecay
+                ? "decay time " + span(options.decay()) + " (given)"
+                : "decay time half a session (literature)";
+        return options.model() == ImpactOptions.Model.KYLE
+                ? "Kyle's linear law, from the data"
+                        + (options.coefficientInUse() == 1 ? "" : ", times " + coefficient + " (given)") + "; "
+                        + (hasDecay ? decay : "permanent") + "."
+                : "Square-root law: coefficient " + coefficient
+                        + (Double.isNaN(options.coefficient()) ? " (literature), " : " (given), ") + decay + ".";
+    }
+
+    static String inputs(ImpactOptions options, String symbol, UsualDay day, double tickSize) {
+        List<String> measured = new ArrayList<>();
+        List<String> others = new ArrayList<>();
+        double given = options.givenVolume(symbol);
+        if (given > 0) {
+            others.add("volume " + Figures.shares(given) + " (given)");
+        } else if (day.volume() > 0) {
+            measured.add("volume " + Figures.shares(day.volume()));
+        }
+        if (Double.isNaN(day.volatility())) {
+            others.add("volatility from the market at hand");
+        } else {
+            measured.add("volatility " + Figures.rounded(100 * day.volatility(), 2) + "%");
+        }
+        if (day.lambda() > 0) {
+            measured.add("lambda " + Figures.rounded(1000 * day.lambda() / tickSize, 2) + " ticks for 1,000");
+        } else {
+            others.add("lambda 30 volatilities over the volume (assumed)");
+        }
+        if (!measured.isEmpty()) {
+            others.add(
+                    0,
+                    String.join(", ", measured) + " (" + Figures.count(day.days(), "day") + " of data"
+                            + (day.session() == null ? "" : ", " + day.session().text()) + ")");
+        }
+        return "  " + symbol + ": " + String.join("; ", others) + ".";
+    }
+
+    /** A length of time, such as "an hour", "10 minutes" or "90 s". */
+    static String span(double seconds) {
+        if (seconds >= 3600 && seconds % 1800 == 0) {
+            return seconds == 3600 ? "an hour" : Shares.text(seconds / 3600) + " hours";
+        }
+        return seconds % 60 == 0 ? Figures.count(Math.round(seconds / 60), "minute") : Shares.text(seconds) + " s";
+    }
+}
