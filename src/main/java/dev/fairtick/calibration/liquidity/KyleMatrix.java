@@ -19,7 +19,7 @@ import org.hipparchus.stat.StatUtils;
  * The cross impact of a basket in Kyle's model, from its one-minute moves and signed volumes on recent days.
  *
  * <p>With S the covariance of the moves and W that of the volumes, it is the one symmetric positive matrix K for which
- * K W K = S, times a factor that is fitted by least squares (Tomas, Mastromatteo and Benzaquen, arXiv 2004.01624). With
+ * K W K = S, times a factor that is fitted by least squares (Garcia del Molino and others, arXiv 1806.07791). With
  * W = L L' that K is L'^-1 (L' S L)^1/2 L^-1. It is right if the moves that trading does not explain are correlated as
  * those that it does are.
  *

@@ -48,6 +48,7 @@ import picocli.CommandLine.Option;
           jobs/fairtick backtest --input lake --output out --date latest --quantities 9000 --start 09:45 --horizon 1h
 
         Main settings for --set, with the default where there is one. conf/execution.conf has them all.
+          lasting-impact.model=auto      square-root; or kyle, or none
           queue-position=cautious        or proportional
           latency=0                      the time that an order takes to arrive, such as 5ms
           fees.maker=0                   a share, or as 0.5bp; negative for a rebate

@@ -67,7 +67,7 @@ public final class CalibrateCommand extends LakeCommand {
     @Option(
             names = "--basket",
             paramLabel = "A,B",
-            description = "Symbols whose correlations are fitted; may be repeated.")
+            description = "Symbols whose correlations and cross impact are found; may be repeated.")
     private List<String> baskets = new ArrayList<>();
 
     @Option(names = "--window", paramLabel = "10:00-15:00", description = "The hours to fit, on the exchange's clock.")

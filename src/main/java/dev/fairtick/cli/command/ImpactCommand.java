@@ -15,9 +15,10 @@ import picocli.CommandLine.Option;
           jobs/fairtick impact --config conf/experiments/impact.conf --output results --set paths=2000
 
         Main settings for --set, with the default where there is one. conf/execution.conf has them all.
-          impact.side=buy     or sell
-          impact.horizon=240  seconds for which the price is followed
-          paths=2000          more give a narrower interval""")
+          lasting-impact.model=auto  square-root on a fit; or kyle, or none
+          impact.side=buy            or sell
+          impact.horizon=240         seconds for which the price is followed
+          paths=2000                 more give a narrower interval""")
 @SuppressWarnings("NullAway.Init")
 public final class ImpactCommand extends MarketCommand {
     @Option(names = "--output", required = true, paramLabel = "RESULTS", description = "The folder of result tables.")

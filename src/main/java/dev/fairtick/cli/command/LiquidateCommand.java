@@ -15,14 +15,16 @@ import picocli.CommandLine.Option;
         Examples:
           jobs/fairtick liquidate --results results --symbols AIG --sides sell --quantities 20000 --output results
           jobs/fairtick liquidate --results results --symbols A,B --quantities 500,300 --curves --output results
-          jobs/fairtick liquidate --results results --quantities 900 --horizon 1h --strategies vwap,pov --output out
+          jobs/fairtick liquidate --results results --quantities 1%% --start 09:45 --horizon 1h --output out
 
         Main settings for --set, with the default where there is one. conf/execution.conf has them all.
-          fees.taker=0                    a share, or as 0.5bp; fees.maker is for resting orders
-          latency=0                       the time that an order takes to arrive, such as 5ms
-          liquidation.risk-aversion=auto  of the strategy almgren-chriss
-          liquidation.schedule=FILE       a CSV file with a schedule of your own, to compare
-          paths=2000                      more give a narrower interval""")
+          lasting-impact.model=auto        square-root on a fit; or kyle, or none
+          lasting-impact.coefficient=auto  0.7, from the literature
+          fees.taker=0                     a share, or as 0.5bp; fees.maker is for resting orders
+          latency=0                        the time that an order takes to arrive, such as 5ms
+          liquidation.risk-aversion=auto   of the strategy almgren-chriss
+          liquidation.schedule=FILE        a CSV file with a schedule of your own, to compare
+          paths=2000                       more give a narrower interval""")
 @SuppressWarnings("NullAway.Init")
 public final class LiquidateCommand extends MarketCommand {
     @Option(names = "--output", required = true, paramLabel = "RESULTS", description = "The folder of result tables.")

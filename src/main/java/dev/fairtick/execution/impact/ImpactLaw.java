@@ -9,8 +9,7 @@ import java.util.Collections;
  * <p>Each stock has a <em>load</em>: the signed shares that the trader has traded, each fading exponentially with its
  * age. The shifts are the gradient of a convex function of the loads, and a fill pays the mean shift over its own
  * shares. All the fills together then pay that function of the last loads, plus a positive integral for the fading. So
- * no round trip profits (Alfonsi, Fruth and Schied, "Optimal execution strategies in limit order books with general
- * shape functions"). Shifts are in ticks, and loads are by stock.
+ * no round trip profits. Shifts are in ticks, and loads are by stock.
  */
 public sealed interface ImpactLaw extends Serializable permits SquareRootLaw, LinearLaw {
     /** The law under which trading in so many stocks moves nothing. */
