@@ -522,7 +522,7 @@ CREATE TABLE backtest_fills (
   book_price DOUBLE               -- the price on the recorded book, which limits and markouts go by
 ) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/backtest_fills';
 
--- A row for each stock-day, which risk and cross_impact are pooled from.
+-- A row for each stock-day, which risk, cross_impact and the spread of a simulated hour are pooled from.
 CREATE TABLE minute_series (
   model STRING,                   -- always none
   date DATE,
@@ -530,6 +530,7 @@ CREATE TABLE minute_series (
   start_ns BIGINT,                -- of the session's first minute
   moves STRING,                   -- of the mid in each minute, in price units, with commas between
   flows STRING,                   -- the signed shares of continuous trading, likewise; null without sound trades
+  spreads STRING,                 -- the mean spread, in price units, likewise; NaN where no quote stood
   run_id STRING
 ) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/minute_series';
 

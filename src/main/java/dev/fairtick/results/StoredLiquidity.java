@@ -31,6 +31,7 @@ public record StoredLiquidity(Results results, LocalDate upTo) {
         for (LocalDate date : lastDays(new TreeSet<>(results.dates(Table.LIQUIDITY, NoModel.NAME)), upTo)) {
             List<ResultRow> rows = new ArrayList<>(results.readDay(Table.LIQUIDITY, NoModel.NAME, date, filter));
             rows.addAll(results.readDay(Table.INTRADAY_PROFILES, NoModel.NAME, date, filter));
+            rows.addAll(results.readDay(Table.MINUTE_SERIES, NoModel.NAME, date, filter));
             days.put(date, LiquidityTables.read(date, rows));
         }
         return symbols.stream().map(new RecentDays(days)::usual).toList();

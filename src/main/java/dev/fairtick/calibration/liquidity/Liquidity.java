@@ -3,11 +3,13 @@ package dev.fairtick.calibration.liquidity;
 import dev.fairtick.book.Window;
 import dev.fairtick.estimation.Estimate;
 import dev.fairtick.execution.day.Profile;
+import dev.fairtick.execution.day.Timetable;
 import dev.fairtick.model.Finding;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -61,7 +63,7 @@ public record Liquidity(
             long trades, double vwap, double offExchangeShare, double auctionShare, double joinedShare, Estimate lambda)
             implements Serializable {}
 
-    /** The same without its minutes, which only the figures of several stocks together need. */
+    /** The same without its minutes, which are most of its size. */
     public Liquidity withoutMinutes() {
         return new Liquidity(session, zone, tickSize, price, whole, trading, profile, Minutes.NONE, findings);
     }
@@ -70,18 +72,38 @@ public record Liquidity(
         return findings.isEmpty();
     }
 
-    /** Its half hours, each against the whole day. */
+    /** Its half hours, each against the whole day. Where the minutes are known, shorter parts give the spread. */
     Stream<Profile.Part> parts(LocalDate date) {
-        return profile.stream().map(part -> {
-            double from = Profile.clockOf(part.span().start(), date, zone);
-            return new Profile.Part(
+        long step = Timetable.INTERVAL * QuotedSession.SECOND;
+        return profile.stream().flatMap(part -> {
+            Window.Span span = part.span();
+            double from = Profile.clockOf(span.start(), date, zone);
+            boolean isOpen = part.seconds() > OPEN_SHARE * span.seconds();
+            Profile.Part half = new Profile.Part(
                     from,
-                    from + part.span().seconds(),
+                    from + span.seconds(),
                     part.volume() / whole.volume(),
                     Math.pow(part.volatility() / whole.volatility(), 2),
-                    part.spread() / tickSize,
+                    minutes.hasSpreads() ? Double.NaN : part.spread() / tickSize,
                     part.queue() / whole.queue(),
-                    part.seconds() > OPEN_SHARE * part.span().seconds());
+                    isOpen);
+            return Stream.concat(
+                    Stream.of(half),
+                    LongStream.iterate(
+                                    span.start(),
+                                    start -> minutes.hasSpreads() && start < span.end(),
+                                    start -> start + step)
+                            .mapToObj(start -> {
+                                long end = Math.min(span.end(), start + step);
+                                return new Profile.Part(
+                                        from + (start - span.start()) / 1e9,
+                                        from + (end - span.start()) / 1e9,
+                                        Double.NaN,
+                                        Double.NaN,
+                                        minutes.meanSpread(start, end) / tickSize,
+                                        Double.NaN,
+                                        isOpen);
+                            }));
         });
     }
 

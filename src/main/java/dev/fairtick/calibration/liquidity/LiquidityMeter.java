@@ -91,7 +91,7 @@ public final class LiquidityMeter {
                 interval(span, volume.applyAsDouble(span), Math.sqrt(variance) / price),
                 trading,
                 profile,
-                new Minutes(span.start(), floats(moves), floats(flows)),
+                new Minutes(span.start(), floats(moves), floats(flows), floats(quotes.spreadsByMinute())),
                 Stream.of(
                                 ofQuotes,
                                 lackOfQuotes(),

@@ -2,11 +2,12 @@ package dev.fairtick.calibration.liquidity;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/** A session minute by minute: the mid's move, and the signed volume of continuous trading. */
+/** A session minute by minute: the mid's move, the signed volume of continuous trading, and the spread. */
 public final class Minutes implements Serializable {
-    public static final Minutes NONE = new Minutes(0, new float[0], new float[0]);
+    public static final Minutes NONE = new Minutes(0, new float[0], new float[0], new float[0]);
 
     private static final long serialVersionUID = 1;
     private static final long MINUTE = 60_000_000_000L;
@@ -14,6 +15,7 @@ public final class Minutes implements Serializable {
     private final long start;
     private final float[] moves;
     private final float[] flows;
+    private final float[] spreads;
 
     /**
      * Takes the arrays over.
@@ -21,11 +23,13 @@ public final class Minutes implements Serializable {
      * @param start in nanoseconds
      * @param moves in price units
      * @param flows in shares; none if the trades are unknown or in doubt
+     * @param spreads in price units; NaN where no quote stood
      */
-    public Minutes(long start, float[] moves, float[] flows) {
+    public Minutes(long start, float[] moves, float[] flows, float[] spreads) {
         this.start = start;
         this.moves = moves;
         this.flows = flows;
+        this.spreads = spreads;
     }
 
     public long start() {
@@ -38,6 +42,24 @@ public final class Minutes implements Serializable {
 
     public float[] flows() {
         return flows.clone();
+    }
+
+    public float[] spreads() {
+        return spreads.clone();
+    }
+
+    /** The mean of the minutes that start in a span; NaN if none has one. */
+    double meanSpread(long from, long until) {
+        return IntStream.range(0, spreads.length)
+                .filter(n -> start + n * MINUTE >= from && start + n * MINUTE < until)
+                .mapToDouble(n -> spreads[n])
+                .filter(Double::isFinite)
+                .average()
+                .orElse(Double.NaN);
+    }
+
+    boolean hasSpreads() {
+        return spreads.length > 0;
     }
 
     boolean hasFlows() {

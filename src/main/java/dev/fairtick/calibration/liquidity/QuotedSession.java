@@ -4,6 +4,7 @@ import dev.fairtick.book.MidLog;
 import dev.fairtick.book.Window;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.hipparchus.stat.descriptive.rank.Median;
 
 /**
@@ -93,6 +94,12 @@ final class QuotedSession {
 
     double meanSpread(Window.Span part) {
         return sum(spreadSeconds, part) / seconds(part);
+    }
+
+    double[] spreadsByMinute() {
+        return LongStream.iterate(span.start(), start -> start < span.end(), start -> start + 60 * SECOND)
+                .mapToDouble(start -> meanSpread(new Window.Span(start, Math.min(span.end(), start + 60 * SECOND))))
+                .toArray();
     }
 
     double meanQueue(Window.Span part) {

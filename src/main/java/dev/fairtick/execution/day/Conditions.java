@@ -3,12 +3,12 @@ package dev.fairtick.execution.day;
 import java.io.Serializable;
 
 /**
- * How a stock's market in one half hour compares with that of some other hours. All but the last two are factors.
+ * How a stock's market at one time of day compares with that of some other hours. All but the last two are factors.
  *
  * @param activity on the rate of the book's events
  * @param queue on every size in the book
  * @param widening on the spread
- * @param spread the half hour's usual spread, in ticks
+ * @param spread the usual one at that time, in ticks
  * @param isOpen false in a break, such as one for lunch
  */
 public record Conditions(

@@ -19,17 +19,14 @@ import org.hipparchus.stat.StatUtils;
 public record Profile(List<Part> parts) implements Serializable {
     public static final Profile UNKNOWN = new Profile(List.of());
 
-    /** Profiles are measured by the half hour. */
-    public static final double INTERVAL = 1800;
-
-    /** No half hour counts as further than this factor from the hours that it is compared with. */
+    /** No time of day counts as further than this factor from the hours that it is compared with. */
     private static final double LARGEST_FACTOR = 10;
 
     /** The activity is kept within this factor of the variance, since a half hour's volume may be mostly an auction. */
     private static final double ACTIVITY_RANGE = 2;
 
     /**
-     * A half hour of one day, or what the session has of one. A figure that is not known is NaN.
+     * A span of one day. A figure that is not known, or that other spans give, is NaN.
      *
      * @param volume its share of the day's
      * @param variance likewise
@@ -64,9 +61,8 @@ public record Profile(List<Part> parts) implements Serializable {
                 .sum();
     }
 
-    /** The half hour that starts at a time, against some other hours. What is not known counts as usual. */
-    Conditions conditions(double start, double from, double until) {
-        double end = start + INTERVAL;
+    /** Those from a start to an end, against some other hours. What is not known counts as usual. */
+    Conditions conditions(double start, double end, double from, double until) {
         double[] open = parts.stream()
                 .filter(part -> part.overlap(start, end) > 0)
                 .mapToDouble(part -> part.isOpen ? 1 : 0)
@@ -77,7 +73,7 @@ public record Profile(List<Part> parts) implements Serializable {
         ToDoubleFunction<ToDoubleFunction<Part>> ratio = figure -> mean(figure, start, end) / mean(figure, from, until);
         double variance = factor(ratio.applyAsDouble(part -> part.variance / (part.until - part.from)));
         double queue = factor(ratio.applyAsDouble(Part::queue));
-        // Each event takes shares in proportion to the queues, so this many events give the half hour's volume.
+        // Each event takes shares in proportion to the queues, so this many events give the volume.
         double activity = ratio.applyAsDouble(part -> part.volume / (part.until - part.from)) / queue;
         double spread = mean(Part::spread, start, end);
         return new Conditions(

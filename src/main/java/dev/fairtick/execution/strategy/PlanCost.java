@@ -72,7 +72,7 @@ final class PlanCost {
             }
             for (int slice = 0; slice < orders.slices(); slice++) {
                 double start = orders.sliceStart(slice);
-                Conditions now = hours.in(hours.halfHourAt(start), i);
+                Conditions now = hours.in(hours.intervalAt(start), i);
                 walks[i][slice] = Math.max(1 / now.queue(), steepest(i, i) / 2);
                 spreads[i][slice] = (now.isOpen() ? now.spread() / 2 : CLOSED) * tick(i) / scale[i];
                 swings[i][slice] = Math.sqrt(hours.mean(

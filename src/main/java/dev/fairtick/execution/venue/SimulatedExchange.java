@@ -36,7 +36,7 @@ public final class SimulatedExchange implements Exchange {
 
     private double time;
     private double until;
-    private int halfHour;
+    private int interval;
 
     /** The exchange must be restarted before it is used. */
     public SimulatedExchange(Venue venue) {
@@ -90,11 +90,11 @@ public final class SimulatedExchange implements Exchange {
         IntPredicate stops = listener.needsQuotes() ? stock -> quote(stock, listener) : null;
         boolean paused;
         do {
-            this.until = Math.min(until, timetable.endOf(halfHour));
+            this.until = Math.min(until, timetable.endOf(interval));
             paused = path.advanceTo(warmUp + this.until, stops) < warmUp + this.until;
             time = paused ? time : this.until;
-            if (!paused && time == timetable.endOf(halfHour)) {
-                enter(halfHour + 1);
+            if (!paused && time == timetable.endOf(interval)) {
+                enter(interval + 1);
             }
         } while (!paused && time < until);
         this.listener = null;
@@ -103,12 +103,12 @@ public final class SimulatedExchange implements Exchange {
 
     @Override
     public boolean isOpen(int stock) {
-        return timetable.in(halfHour, stock).isOpen();
+        return timetable.in(interval, stock).isOpen();
     }
 
     @Override
     public double widening(int stock) {
-        return timetable.in(halfHour, stock).widening();
+        return timetable.in(interval, stock).widening();
     }
 
     @Override
@@ -144,9 +144,9 @@ public final class SimulatedExchange implements Exchange {
     }
 
     private void enter(int next) {
-        halfHour = next;
+        interval = next;
         for (int stock = 0; stock < books.size(); stock++) {
-            Conditions conditions = timetable.in(halfHour, stock);
+            Conditions conditions = timetable.in(interval, stock);
             path.setPace(stock, conditions.activity(), conditions.volatility());
             books.get(stock).setFactor(conditions.queue());
         }

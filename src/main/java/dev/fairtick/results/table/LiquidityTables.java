@@ -35,6 +35,7 @@ public final class LiquidityTables {
     private static final Column<Double> VOLUME_SHARE = Column.number("volume_share");
     private static final Column<String> MOVES = Column.text("moves");
     private static final Column<String> FLOWS = Column.text("flows");
+    private static final Column<String> SPREADS = Column.text("spreads");
 
     private LiquidityTables() {}
 
@@ -45,7 +46,8 @@ public final class LiquidityTables {
         rows.add(new ResultRow(Table.MINUTE_SERIES)
                 .set(Column.START_NS, minutes.start())
                 .set(MOVES, listed(minutes.moves()))
-                .setUnlessEmpty(FLOWS, listed(minutes.flows())));
+                .setUnlessEmpty(FLOWS, listed(minutes.flows()))
+                .set(SPREADS, listed(minutes.spreads())));
         for (Liquidity.Interval part : liquidity.profile()) {
             Instant start = Instant.ofEpochSecond(0, part.span().start());
             rows.add(intervalRow(Table.INTRADAY_PROFILES, part, liquidity.tickSize())
@@ -109,7 +111,10 @@ public final class LiquidityTables {
                 .filter(series -> series.table() == Table.MINUTE_SERIES)
                 .findFirst()
                 .map(series -> new Minutes(
-                        series.count(Column.START_NS), numbers(series.text(MOVES)), numbers(series.text(FLOWS))))
+                        series.count(Column.START_NS),
+                        numbers(series.text(MOVES)),
+                        numbers(series.text(FLOWS)),
+                        numbers(series.text(SPREADS))))
                 .orElse(Minutes.NONE);
         return new Liquidity(
                 session,

@@ -96,7 +96,14 @@ class PooledDayTest {
         jump[7] = 1000;
         recent.days()
                 .get(FIRST.plusDays(9))
-                .put("A", liquidity(9, 1e9, 0.9, new Minutes(still.start(), jump, still.flows()), List.of()));
+                .put(
+                        "A",
+                        liquidity(
+                                9,
+                                1e9,
+                                0.9,
+                                new Minutes(still.start(), jump, still.flows(), still.spreads()),
+                                List.of()));
         recent.days().get(FIRST.plusDays(10)).put("A", liquidity(10, 1, 0.9, still, List.of(Finding.unnamed("bad"))));
         List<String> all = List.of("A", "B", "C", "COPY", "NEW");
 
@@ -137,7 +144,11 @@ class PooledDayTest {
                 stocks.put(
                         symbols.get(i),
                         liquidity(
-                                day, 1e6, 0.01, new Minutes(day * 86_400_000_000_000L, moves[i], flows[i]), List.of()));
+                                day,
+                                1e6,
+                                0.01,
+                                new Minutes(day * 86_400_000_000_000L, moves[i], flows[i], new float[0]),
+                                List.of()));
             }
             all.put(FIRST.plusDays(day), stocks);
         }

@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -73,7 +74,7 @@ class AlmgrenChrissTest {
                                         1,
                                         1 + 4 * random.nextDouble(),
                                         true))
-                                .limit(4)
+                                .limit(24)
                                 .toList())
                         .limit(2)
                         .toList());
@@ -92,7 +93,7 @@ class AlmgrenChrissTest {
                 double time = 900 * (n / 2);
                 double shares = trades[stock][n / 2];
                 int sign = stock == 1 && sells ? -1 : 1;
-                Conditions now = hours.in(n / 4, stock);
+                Conditions now = hours.in(3 * (n / 2), stock);
                 sum += 0.01
                         * shares
                         * (now.spread() / 2
@@ -100,8 +101,15 @@ class AlmgrenChrissTest {
                                 + shares / (2 * market.stocks().get(stock).sharesPerTick() * now.queue()));
                 footprint.charge(new Footprint.Push(time, stock, sign * shares, 0, false));
                 left[stock] -= shares;
-                exposed[stock] =
-                        sign * left[stock] * 0.01 * market.stocks().get(stock).volatility() * now.volatility();
+                exposed[stock] = sign
+                        * left[stock]
+                        * 0.01
+                        * market.stocks().get(stock).volatility()
+                        * Math.sqrt(IntStream.range(3 * (n / 2), 3 * (n / 2) + 3)
+                                        .mapToDouble(
+                                                k -> Math.pow(hours.in(k, stock).volatility(), 2))
+                                        .sum()
+                                / 3);
                 sum += stock
                         * 2e-6
                         * 900

@@ -2,15 +2,27 @@ package dev.fairtick.spark.calibrate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.fairtick.DuckDb;
+import dev.fairtick.book.Window;
 import dev.fairtick.cli.Invocation;
+import dev.fairtick.execution.day.Placement;
+import dev.fairtick.execution.day.Timetable;
+import dev.fairtick.execution.day.UsualDay;
+import dev.fairtick.results.StoredLiquidity;
 import dev.fairtick.spark.Calibration;
 import dev.fairtick.spark.Fairtick;
 import dev.fairtick.spark.Sparks;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.io.FileUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -74,6 +86,29 @@ class LiquidityTablesTest {
         assertThat(Invocation.done("summary --results %s --symbols ALPHA", folder)
                         .out())
                 .contains("no model: ok", "Liquidity: spread", "Fair price: 10 s ahead");
+    }
+
+    @Test
+    void theSpreadOfASimulatedHourGoesByFiveMinutes() throws IOException {
+        String quotes = IntStream.rangeClosed(0, 1800)
+                .mapToObj(second -> "%s,A,10.00,%s,%d,5"
+                        .formatted(
+                                Instant.parse("2024-03-04T10:00:00Z").plusSeconds(second),
+                                second < 300 ? "10.07" : "10.01",
+                                1 + second % 7))
+                .collect(Collectors.joining("\n", "timestamp,symbol,bid,ask,bid_size,ask_size\n", ""));
+        Invocation.done(
+                "ingest --input %s --output %s --zone UTC",
+                Files.writeString(folder.resolve("q.csv"), quotes), folder.resolve("lake"));
+        Invocation.done("calibrate --model none --input %s --output %s", folder.resolve("lake"), folder);
+
+        List<UsualDay> days = new StoredLiquidity(Sparks.cluster().results(folder.toString()), LocalDate.of(2024, 3, 4))
+                .usualDays(List.of("A"));
+
+        Timetable hours = Placement.at(LocalTime.of(10, 2), 600, List.of("A"), days, Window.parse("10:10-10:30"))
+                .timetable();
+        assertThat(new double[] {hours.in(0, 0).widening(), hours.in(1, 0).widening(), hours.endOf(0)})
+                .containsExactly(new double[] {7, 1, 180}, within(1e-5));
     }
 
     @Test
