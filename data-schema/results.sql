@@ -340,7 +340,9 @@ CREATE TABLE impact (
   mean_impact_bps DOUBLE,         -- in basis points of the opening price
   fit_std_error DOUBLE,           -- ticks; what the fit's errors add to std_error, which is the simulation's
   warnings STRING,                -- about the fit, the order's size, and its lasting impact
-  lasting_impact DOUBLE           -- ticks; mean_impact is the larger of this and the book's own response
+  lasting_impact DOUBLE,          -- ticks; mean_impact is the larger of this and the book's response, which the errors are of
+  low_impact DOUBLE,              -- mean_impact under 0.5 times the coefficient of lasting impact
+  high_impact DOUBLE              -- and under 1.5 times
 ) USING parquet PARTITIONED BY (model, date) LOCATION 'RESULTS/impact';
 
 -- A row for each strategy and scenario. Costs are in price units a share, against the opening mids.
@@ -547,7 +549,6 @@ CREATE TABLE cost_curves (
   lasting_bps DOUBLE,
   low_impact_bps DOUBLE,          -- cost_bps under 0.5 times the coefficient of lasting impact
   high_impact_bps DOUBLE,         -- and under 1.5 times
-  risk_bps DOUBLE,                -- the standard deviation of the cost
   price DOUBLE,                   -- this day's mean mid
   volume DOUBLE,                  -- the daily one that is used: given, or else the median
   days BIGINT,                    -- those pooled

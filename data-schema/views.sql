@@ -106,7 +106,8 @@ CREATE OR REPLACE TEMP VIEW impact AS
     NULL::TEXT AS symbol, NULL::BIGINT AS size, NULL::DOUBLE AS time, NULL::DOUBLE AS mean_impact,
     NULL::DOUBLE AS std_error, NULL::DOUBLE AS half_life, NULL::BIGINT AS paths, NULL::TEXT AS run_id,
     NULL::TEXT AS side, NULL::DATE AS fit_date, NULL::DOUBLE AS mean_impact_price, NULL::DOUBLE AS mean_impact_bps,
-    NULL::DOUBLE AS fit_std_error, NULL::TEXT AS warnings, NULL::DOUBLE AS lasting_impact
+    NULL::DOUBLE AS fit_std_error, NULL::TEXT AS warnings, NULL::DOUBLE AS lasting_impact, NULL::DOUBLE AS low_impact,
+    NULL::DOUBLE AS high_impact
   WHERE false UNION ALL BY NAME FROM stored('impact');
 
 CREATE OR REPLACE TEMP VIEW liquidation AS
@@ -221,15 +222,15 @@ CREATE OR REPLACE TEMP VIEW backtest_fills AS
 
 CREATE OR REPLACE TEMP VIEW minute_series AS
   SELECT NULL::TEXT AS model, NULL::DATE AS date, NULL::TEXT AS symbol, NULL::BIGINT AS start_ns, NULL::TEXT AS moves,
-    NULL::TEXT AS flows, NULL::TEXT AS run_id
+    NULL::TEXT AS flows, NULL::TEXT AS spreads, NULL::TEXT AS run_id
   WHERE false UNION ALL BY NAME FROM stored('minute_series');
 
 CREATE OR REPLACE TEMP VIEW cost_curves AS
   SELECT NULL::TEXT AS model, NULL::DATE AS date, NULL::TEXT AS symbol, NULL::DOUBLE AS horizon,
     NULL::DOUBLE AS volume_share, NULL::DOUBLE AS shares, NULL::DOUBLE AS cost_bps, NULL::DOUBLE AS spread_bps,
-    NULL::DOUBLE AS lasting_bps, NULL::DOUBLE AS low_impact_bps, NULL::DOUBLE AS high_impact_bps,
-    NULL::DOUBLE AS risk_bps, NULL::DOUBLE AS price, NULL::DOUBLE AS volume, NULL::BIGINT AS days,
-    NULL::TEXT AS warnings, NULL::TEXT AS fingerprint, NULL::TEXT AS run_id
+    NULL::DOUBLE AS lasting_bps, NULL::DOUBLE AS low_impact_bps, NULL::DOUBLE AS high_impact_bps, NULL::DOUBLE AS price,
+    NULL::DOUBLE AS volume, NULL::BIGINT AS days, NULL::TEXT AS warnings, NULL::TEXT AS fingerprint,
+    NULL::TEXT AS run_id
   WHERE false UNION ALL BY NAME FROM stored('cost_curves');
 
 CREATE OR REPLACE TEMP VIEW risk AS

@@ -64,7 +64,7 @@ public record DayReader(StockDay day, CalibrationOptions options) {
      *
      * @param doubts what the window's quotes and trades show against themselves
      */
-    public record Recording(RecordedDay day, ZoneId zone, List<Finding> doubts) {}
+    public record Recording(RecordedDay day, ZoneId zone, Window session, List<Finding> doubts) {}
 
     /** Takes the trades, if there are any apart from the quotes. */
     Read read(Ticks ticks, @Nullable Ticks trades) throws IOException {
@@ -107,7 +107,7 @@ public record DayReader(StockDay day, CalibrationOptions options) {
         doubts.addAll(signed.findingsIn(
                 new Window.Span(Math.max(window.start(), recorded.start()), Math.min(window.end(), recorded.end())),
                 zone));
-        return new Recording(recorded, zone, doubts);
+        return new Recording(recorded, zone, session(rows, tickSize, zone), doubts);
     }
 
     /** The liquidity alone, under the same options. Empty if the session has no good quote. */
@@ -142,10 +142,7 @@ public record DayReader(StockDay day, CalibrationOptions options) {
         double tickSize = tickSize(mids);
         SignedTrades signed = signed(logs, apart, mids, tickSize);
         Window.Span window = options.window().on(day.date(), zone);
-        Window session = Optional.ofNullable(options.wholeDay().session())
-                .or(() -> Optional.of(options.window()).filter(Window::passesMidnight))
-                .or(() -> Session.of(mids, tickSize, day.date(), zone))
-                .orElse(options.window());
+        Window session = session(mids, tickSize, zone);
         Window.Span hours = session.on(day.date(), zone);
         LiquidityMeter meter = new LiquidityMeter(
                 mids, tickSize, session, day.date(), zone, options.cleaning().maxSilence());
@@ -170,6 +167,13 @@ public record DayReader(StockDay day, CalibrationOptions options) {
                         ? new DayQuotes(logs.events, mids, signed.asReported(), window, lesson, doubts.isEmpty())
                         : null,
                 doubts.isEmpty() && logs.isScored() ? restingFacts(mids, signed, tickSize, window) : MarketFacts.NONE);
+    }
+
+    private Window session(MidLog mids, double tickSize, ZoneId zone) {
+        return Optional.ofNullable(options.wholeDay().session())
+                .or(() -> Optional.of(options.window()).filter(Window::passesMidnight))
+                .or(() -> Session.of(mids, tickSize, day.date(), zone))
+                .orElse(options.window());
     }
 
     private MarketFacts restingFacts(MidLog mids, SignedTrades signed, double tickSize, Window.Span window) {

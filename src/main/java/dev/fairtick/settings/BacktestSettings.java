@@ -4,6 +4,8 @@ import dev.fairtick.book.Side;
 import dev.fairtick.book.Window;
 import dev.fairtick.execution.backtest.Backtest;
 import dev.fairtick.execution.day.Quantity;
+import dev.fairtick.execution.impact.ImpactOptions;
+import dev.fairtick.execution.strategy.Entrant;
 import dev.fairtick.io.fs.Storage;
 import java.io.IOException;
 import java.time.LocalDate;
@@ -18,6 +20,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,6 +81,27 @@ public record BacktestSettings(Backtest backtest, Map<String, Backtest.Ticket> n
 
     public Backtest.Ticket ticket(String symbol) {
         return Objects.requireNonNull(named.getOrDefault(symbol, usual));
+    }
+
+    /** Whether the quantities, the costs or a strategy go by what earlier days were like. */
+    public boolean needsEarlierDays() {
+        return Stream.concat(named.values().stream(), Stream.ofNullable(usual))
+                        .anyMatch(ticket -> ticket.size().isPercent())
+                || backtest.impact().model() != ImpactOptions.Model.NONE
+                || backtest.entrants().stream()
+                        .map(Entrant::name)
+                        .anyMatch(Set.of(Entrant.EQUAL_SLICES, Entrant.VWAP, Entrant.ALMGREN_CHRISS)::contains);
+    }
+
+    /** Whether a quantity is a share of a volume that was not given. */
+    public boolean needsVolume() {
+        return usual != null
+                ? usual.size().isPercent()
+                        && Double.isNaN(backtest.impact().otherVolume())
+                        && backtest.impact().volumes().isEmpty()
+                : named.entrySet().stream()
+                        .anyMatch(stock -> stock.getValue().size().isPercent()
+                                && Double.isNaN(backtest.impact().givenVolume(stock.getKey())));
     }
 
     /** The hours of the one order that has a start, or else those of the settings. */

@@ -28,6 +28,19 @@ public final class ImpactSettings {
      *     from the settings it is off unless it is asked for
      */
     public static ImpactOptions of(Settings settings, List<String> symbols, boolean hasData) {
+        return of(
+                settings,
+                symbols,
+                hasData,
+                !settings.block("permanent-impact").keys().isEmpty());
+    }
+
+    /** Those of a calibration's cost curves, which {@code permanent-impact} has no part in. */
+    public static ImpactOptions ofCurves(Settings settings) {
+        return of(settings, settings.texts("symbols"), true, false);
+    }
+
+    private static ImpactOptions of(Settings settings, List<String> symbols, boolean hasData, boolean hasJumps) {
         Settings block = settings.block("lasting-impact");
         SortedMap<String, Double> volumes = new TreeMap<>();
         Settings instruments = settings.block("instruments");
@@ -56,7 +69,7 @@ public final class ImpactSettings {
         }
         boolean isAsked = Stream.of("coefficient", "decay", DAILY_VOLUME).anyMatch(block::isGiven);
         return new ImpactOptions(
-                model(settings, hasData || isAsked),
+                model(block, hasData || isAsked, hasJumps),
                 isAuto(block, "coefficient")
                         ? Double.NaN
                         : block.check(
@@ -76,9 +89,7 @@ public final class ImpactSettings {
     }
 
     /** Refuses to have both kinds of impact, which would count it twice. */
-    private static ImpactOptions.Model model(Settings settings, boolean isWanted) {
-        Settings block = settings.block("lasting-impact");
-        boolean hasJumps = !settings.block("permanent-impact").keys().isEmpty();
+    private static ImpactOptions.Model model(Settings block, boolean isWanted, boolean hasJumps) {
         ImpactOptions.Model model = block.choice(
                 "model",
                 Map.of(

@@ -29,7 +29,7 @@ public record OrderSettings(Settings settings) {
     /** Eleven days, far beyond a trading day. */
     public static final double MAX_HORIZON = 1e6;
 
-    private static final int MAX_SLICES = 10_000;
+    public static final int MAX_SLICES = 10_000;
     private static final double MAX_LATENCY = 3600;
     private static final Pattern FEE = Pattern.compile("(?i)(.*?)\\s*(bps?)?");
 

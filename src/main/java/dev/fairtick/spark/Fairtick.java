@@ -156,7 +156,7 @@ public final class Fairtick {
             CalibrationSummary summary = new CalibrationJob(
                             cluster,
                             options,
-                            ImpactSettings.of(settings, settings.texts("symbols"), true),
+                            ImpactSettings.ofCurves(settings),
                             conventions,
                             sources,
                             destination,

@@ -18,7 +18,6 @@ import java.util.stream.Stream;
  * @param share of the daily volume
  * @param horizon in seconds
  * @param low the lasting impact under the low coefficient, and the next under the high one
- * @param risk the standard deviation of the cost
  */
 public record CostPoint(
         ImpactInputs inputs,
@@ -29,7 +28,7 @@ public record CostPoint(
         double lasting,
         double low,
         double high,
-        double risk,
+
         List<String> warnings) {
     /** The first gives the lower end from which to interpolate. */
     private static final List<Double> SHARES = List.of(0.0, 0.001, 0.003, 0.01, 0.02, 0.05, 0.1, 0.25);
@@ -68,8 +67,13 @@ public record CostPoint(
                             lasting.applyAsDouble(1),
                             lasting.applyAsDouble(LastingImpact.LOW),
                             lasting.applyAsDouble(LastingImpact.HIGH),
-                            BASIS_POINTS * day.volatility() * Math.sqrt(open / inputs.seconds() / 3),
-                            impact.warnings(0, shares, open));
+                            warnings(impact, shares, open));
                 }));
+    }
+
+    private static List<String> warnings(LastingImpact impact, double shares, double seconds) {
+        return impact.options().model() == ImpactOptions.Model.NONE
+                ? List.of("the cost leaves out lasting impact, as lasting-impact.model is none")
+                : impact.warnings(0, shares, seconds);
     }
 }

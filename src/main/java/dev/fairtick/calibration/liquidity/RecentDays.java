@@ -10,12 +10,10 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.hipparchus.stat.descriptive.rank.Median;
 
 /**
@@ -24,6 +22,9 @@ import org.hipparchus.stat.descriptive.rank.Median;
  * @param days each by symbol. Only the last {@link UsualDay#DAYS} are kept
  */
 public record RecentDays(NavigableMap<LocalDate, Map<String, Liquidity>> days) {
+    /** A price that moves by more than this factor from one day to the next is taken for a split. */
+    private static final double SPLIT = 1.4;
+
     public RecentDays {
         days = new TreeMap<>(days);
         while (days.size() > UsualDay.DAYS) {
@@ -44,10 +45,9 @@ public record RecentDays(NavigableMap<LocalDate, Map<String, Liquidity>> days) {
                 .toList()
                 .get(basis.size() / 2);
         List<Profile.Part> parts = new ArrayList<>();
-        days.forEach((date, stocks) -> Stream.ofNullable(stocks.get(symbol))
-                .filter(Liquidity::isSound)
-                .flatMap(day -> day.parts(date))
-                .forEach(parts::add));
+        sinceSplit(symbol)
+                .forEach((date, day) ->
+                        parts.addAll(day.isSound() ? day.parts(date).toList() : List.of()));
         return new UsualDay(
                 basis.size(),
                 middle.session(),
@@ -86,10 +86,25 @@ public record RecentDays(NavigableMap<LocalDate, Map<String, Liquidity>> days) {
     }
 
     private List<Liquidity> of(String symbol) {
-        return days.values().stream()
-                .map(day -> day.get(symbol))
-                .filter(Objects::nonNull)
-                .toList();
+        return List.copyOf(sinceSplit(symbol).values());
+    }
+
+    /** Shares and spreads from before a split are in other units. */
+    private NavigableMap<LocalDate, Liquidity> sinceSplit(String symbol) {
+        NavigableMap<LocalDate, Liquidity> own = new TreeMap<>();
+        days.forEach((date, stocks) -> {
+            Liquidity day = stocks.get(symbol);
+            if (day != null) {
+                if (!own.isEmpty()
+                        && Math.abs(Math.log(
+                                        day.price() / own.lastEntry().getValue().price()))
+                                > Math.log(SPLIT)) {
+                    own.clear();
+                }
+                own.put(date, day);
+            }
+        });
+        return own;
     }
 
     private static List<Liquidity> best(List<Liquidity> all, Predicate<Liquidity> isUsable) {

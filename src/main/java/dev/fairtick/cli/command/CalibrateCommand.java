@@ -90,7 +90,7 @@ public final class CalibrateCommand extends LakeCommand {
         CalibrationOptions options = CalibrationSettings.options(settings);
         Conventions conventions = CalibrationSettings.conventions(settings);
         Selection selection = Selection.of(settings);
-        ImpactOptions impact = ImpactSettings.of(settings, selection.symbols(), true);
+        ImpactOptions impact = ImpactSettings.ofCurves(settings);
         Cluster cluster = tickCluster();
         Sources sources = open(new TickSources(cluster, conventions, options));
         Run run = Run.start(

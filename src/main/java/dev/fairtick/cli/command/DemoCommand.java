@@ -139,7 +139,7 @@ public final class DemoCommand extends BaseCommand {
         CalibrationSummary summary = new CalibrationJob(
                         cluster,
                         options,
-                        ImpactSettings.of(settings, selection.symbols(), true),
+                        ImpactSettings.ofCurves(settings),
                         conventions,
                         Sources.of(source),
                         destination,

@@ -69,17 +69,19 @@ record Trading(
                     point.ticks().mean(),
                     point.ticks().stdError(),
                     point.halfLife(),
-                    point.ticks().low(),
-                    point.ticks().high(),
+                    point.low(),
+                    point.high(),
                     point.priceUnits(),
                     point.basisPoints(),
-                    point.lasting()
+                    point.lasting().shift()
                 }));
         command.out().printf("%nThe order is to %s, %s.%n", ImpactTable.order(impact), whereFrom());
-        command.out().println("Impact is in ticks, with its 95% interval, and then in price units and basis points.");
+        command.out().println("Impact is in ticks, and then in price units and basis points.");
         command.out()
                 .println("It is the larger of the book's own response, whose half-life is"
                         + " given, and the lasting impact.");
+        command.out()
+                .println("Low and high hold its 95% interval, and 0.5 to 1.5 times the coefficient of lasting impact.");
         command.out().println("Times are in seconds. The table impact has every instant.");
         ImpactWords.basis(impact.venue().lasting()).forEach(command.out()::println);
     }

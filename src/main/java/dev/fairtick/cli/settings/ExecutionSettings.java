@@ -64,13 +64,17 @@ public final class ExecutionSettings {
                 : block.check(
                         "symbol", "one of " + String.join(", ", symbols), block.text("symbol"), symbols::contains);
         double horizon = OrderSettings.horizon(block);
+        int stock = symbols.indexOf(symbol);
         Venue venue = venues.venue(block, horizon);
         List<Long> sizes = block
                 .check(
                         "sizes",
-                        "whole numbers of shares from 1, or shares of the daily volume such as 1%",
+                        "whole numbers of shares from 1, or percentages of the daily volume that come to that",
                         block.quantities("sizes").stream()
-                                .map(size -> size.shares(symbol, venue.lasting().volume(symbols.indexOf(symbol)), 1))
+                                .map(size -> size.isPercent()
+                                        ? Math.rint(size.shares(
+                                                symbol, venue.lasting().volume(stock), market.lot(stock)))
+                                        : size.amount())
                                 .toList(),
                         list -> !list.isEmpty()
                                 && list.stream().allMatch(shares -> shares >= 1 && shares == Math.rint(shares)))
@@ -90,7 +94,7 @@ public final class ExecutionSettings {
                                 .multiply(BigDecimal.valueOf(n))
                                 .doubleValue()))
                 .toList();
-        return new Impact(venue, symbols.indexOf(symbol), block.choice("side", OrderSettings.SIDES), sizes, times);
+        return new Impact(venue, stock, block.choice("side", OrderSettings.SIDES), sizes, times);
     }
 
     public static Liquidation liquidation(Venues venues, Supplier<Storage> storage) throws IOException {

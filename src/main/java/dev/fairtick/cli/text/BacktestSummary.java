@@ -157,10 +157,10 @@ public record BacktestSummary(BacktestSettings orders, BacktestOutcome outcome) 
 
     private List<String> legend(Map<String, Simulation> simulated) {
         List<String> lines = new ArrayList<>(List.of(
-                "Costs are a share against the arrival mid, and +/- is their 95% interval. They"
-                        + " include fees, and the bps of lasting impact.",
+                "Costs are a share against the arrival mid, with fees and any lasting"
+                        + " impact. +/- is their 95% interval.",
                 "Extra is the cost over " + orders.backtest().entrants().get(0).name()
-                        + ", order by order. It and the two VWAP columns are in bps.",
+                        + ", order by order. It, lasting and the two VWAP columns are in bps.",
                 "Passive is the share that resting orders got, and markout the ticks gained 10 s after a fill."));
         vwapNote(orders.backtest().entrants(), orders.backtest().horizon()).ifPresent(lines::add);
         if (Double.isNaN(outcome.all().mean(0, Figure.COST_TICKS).halfWidth())) {
@@ -199,7 +199,8 @@ public record BacktestSummary(BacktestSettings orders, BacktestOutcome outcome) 
         lines.add(ImpactWords.law(options) + (symbols().isEmpty() ? "" : " For the last day:"));
         for (String symbol : symbols()) {
             BacktestOutcome.Basis basis = outcome.basis(symbol);
-            lines.add(ImpactWords.inputs(options, symbol, basis.usual(), basis.tickSize()));
+            lines.add(ImpactWords.inputs(
+                    options, symbol, basis.usual(), basis.usual().lambda() / basis.tickSize()));
         }
         return lines;
     }

@@ -1,6 +1,7 @@
 package dev.fairtick.cli.text;
 
 import dev.fairtick.book.Side;
+import dev.fairtick.execution.ParentOrders;
 import dev.fairtick.execution.experiment.CostParts;
 import dev.fairtick.execution.experiment.Curve;
 import dev.fairtick.execution.experiment.Liquidation;
@@ -8,11 +9,13 @@ import dev.fairtick.execution.experiment.StrategyCost;
 import dev.fairtick.execution.impact.LastingImpact;
 import dev.fairtick.execution.venue.Shares;
 import dev.fairtick.report.words.Figures;
+import dev.fairtick.settings.OrderSettings;
 import java.math.BigDecimal;
 import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -27,12 +30,16 @@ public record CostSummary(Liquidation liquidation, List<StrategyCost> costs, Str
     /** A larger basket is not named stock by stock. */
     private static final int MOST_NAMED = 3;
 
+    /** No shorter slices are advised, in seconds, since a book must heal between them. */
+    private static final double SHORTEST_SLICE = 10;
+
     private static final String CHECK = "check with backtest";
 
     public List<String> lines() {
         StrategyCost first = costs.get(0);
         CostParts parts = first.parts();
         List<String> lines = new ArrayList<>(List.of(headline(first, parts)));
+        adviceOnSlices(parts).ifPresent(lines::add);
         LastingImpact lasting = liquidation.venue().lasting();
         List<Integer> without =
                 traded().stream().filter(stock -> !lasting.covers(stock)).toList();
@@ -104,6 +111,26 @@ public record CostSummary(Liquidation liquidation, List<StrategyCost> costs, Str
                 + Figures.rounded(parts.total(), 2) + " bp, or " + money(parts.money(), 2) + " on "
                 + money(parts.value(), 3) + ", with " + first.strategy()
                 + (first.doubt().isPresent() ? ", but " + CHECK : "") + ".";
+    }
+
+    /** A cost that is largely the walk of large slices says more of the slicing than of the order. */
+    private Optional<String> adviceOnSlices(CostParts parts) {
+        ParentOrders orders = liquidation.orders();
+        double depths = traded().stream()
+                .mapToDouble(stock -> orders.quantities().get(stock)
+                        / liquidation.venue().market().depth(stock))
+                .max()
+                .orElseThrow();
+        long better =
+                (long) Math.min(Math.min(OrderSettings.MAX_SLICES, 2 * depths), orders.horizon() / SHORTEST_SLICE);
+        return costs.get(0).isControlled()
+                        && parts.book() > parts.total() / 4
+                        && depths > orders.slices()
+                        && better >= 2L * orders.slices()
+                ? Optional.of(Figures.rounded(parts.book(), 2) + " bp of that is paid to the book, as "
+                        + Figures.count(orders.slices(), "slice") + (orders.slices() == 1 ? " is" : " are")
+                        + " few for this size: try --slices " + better + ".")
+                : Optional.empty();
     }
 
     private String order(int stock) {

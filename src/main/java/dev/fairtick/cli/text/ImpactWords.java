@@ -1,6 +1,7 @@
 package dev.fairtick.cli.text;
 
 import dev.fairtick.execution.day.UsualDay;
+import dev.fairtick.execution.impact.ImpactInputs;
 import dev.fairtick.execution.impact.ImpactOptions;
 import dev.fairtick.execution.impact.LastingImpact;
 import dev.fairtick.execution.venue.Shares;
@@ -20,8 +21,23 @@ public final class ImpactWords {
     public static List<String> basis(LastingImpact lasting) {
         List<String> stocks = IntStream.range(0, lasting.stocks().size())
                 .filter(lasting::covers)
-                .mapToObj(lasting.stocks()::get)
-                .map(stock -> inputs(lasting.options(), stock.symbol(), stock.day(), stock.tickSize()))
+                .mapToObj(n -> {
+                    ImpactInputs stock = lasting.stocks().get(n);
+                    return inputs(
+                            lasting.options(),
+                            stock.symbol(),
+                            stock.day(),
+                            stock.isLambdaMeasured() && lasting.options().model() == ImpactOptions.Model.KYLE
+                                    ? lasting.law()
+                                                    .slope(
+                                                            n,
+                                                            n,
+                                                            new double
+                                                                    [lasting.stocks()
+                                                                            .size()])
+                                            / lasting.options().coefficientInUse()
+                                    : stock.day().lambda() / stock.tickSize());
+                })
                 .toList();
         return stocks.isEmpty()
                 ? stocks
@@ -33,7 +49,7 @@ public final class ImpactWords {
 
     /** Takes costs in basis points. */
     static String range(String what, double low, double high) {
-        return "Lasting impact is the least sure part: at 0.5 to 1.5 times its coefficient, " + what + " costs "
+        return "Lasting impact is uncertain: at 0.5 to 1.5 times its coefficient, " + what + " costs "
                 + Figures.rounded(low, 2) + " to " + Figures.rounded(high, 2) + " bp.";
     }
 
@@ -51,7 +67,8 @@ public final class ImpactWords {
                         + (Double.isNaN(options.coefficient()) ? " (literature), " : " (given), ") + decay + ".";
     }
 
-    static String inputs(ImpactOptions options, String symbol, UsualDay day, double tickSize) {
+    /** Takes the measured lambda, in ticks a share. */
+    static String inputs(ImpactOptions options, String symbol, UsualDay day, double lambda) {
         List<String> measured = new ArrayList<>();
         List<String> others = new ArrayList<>();
         double given = options.givenVolume(symbol);
@@ -65,8 +82,8 @@ public final class ImpactWords {
         } else {
             measured.add("volatility " + Figures.rounded(100 * day.volatility(), 2) + "%");
         }
-        if (day.lambda() > 0) {
-            measured.add("lambda " + Figures.rounded(1000 * day.lambda() / tickSize, 2) + " ticks for 1,000");
+        if (lambda > 0) {
+            measured.add("lambda " + Figures.rounded(1000 * lambda, 2) + " ticks for 1,000");
         } else {
             others.add("lambda 30 volatilities over the volume (assumed)");
         }

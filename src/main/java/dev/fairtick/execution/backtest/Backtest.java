@@ -23,7 +23,6 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.LongToDoubleFunction;
 
 /**
@@ -73,14 +72,6 @@ public record Backtest(
 
     public Backtest {
         entrants = List.copyOf(entrants);
-    }
-
-    /** Whether the costs or a strategy go by what earlier days were like. */
-    public boolean needsEarlierDays() {
-        return impact.model() != ImpactOptions.Model.NONE
-                || entrants.stream()
-                        .map(Entrant::name)
-                        .anyMatch(Set.of(Entrant.VWAP, Entrant.ALMGREN_CHRISS)::contains);
     }
 
     /** Replays one stock-day's orders, in order of time. None is kept. */

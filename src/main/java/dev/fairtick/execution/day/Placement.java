@@ -27,15 +27,32 @@ public record Placement(
         return new Placement(null, 0, Collections.nCopies(stocks, Profile.UNKNOWN), Timetable.FLAT, List.of());
     }
 
-    /** An order with no start, for which {@code vwap} starts with the fitted hours, or earlier if it must. */
+    /**
+     * An order with no start, in a market that has no breaks. For {@code vwap} it starts with the fitted hours, or
+     * earlier if it must.
+     */
     public static Placement anyTime(double horizon, List<UsualDay> days, Window fitted) {
         double clock = opening(fitted);
+        boolean isTooLong = false;
         for (UsualDay day : days) {
-            if (day.session() != null) {
-                clock = Math.min(clock, Math.max(opening(day.session()), close(day.session()) - horizon));
+            Window session = day.session();
+            if (session != null) {
+                double open = close(session)
+                        - opening(session)
+                        - day.profile().closedBetween(opening(session), close(session));
+                clock = Math.min(clock, opening(session) + Math.max(0, open - horizon));
+                isTooLong |= horizon > open;
             }
         }
-        return new Placement(null, clock, profilesOf(days), Timetable.FLAT, List.of());
+        double start = clock;
+        return new Placement(
+                null,
+                clock,
+                days.stream().map(day -> day.profile().withoutBreaks(start)).toList(),
+                Timetable.FLAT,
+                isTooLong
+                        ? List.of("the horizon is longer than a session, and is simulated as unbroken trading")
+                        : List.of());
     }
 
     /** Refuses an order that does not lie within each stock's session. */
@@ -65,12 +82,15 @@ public record Placement(
         Timetable timetable =
                 Timetable.of(profilesOf(days), clock, Math.min(DAY, horizon), opening(fitted), close(fitted));
         for (int stock = 0; stock < symbols.size(); stock++) {
-            if (!timetable.in(0, stock).isOpen()) {
-                throw new BadInputException(symbols.get(stock) + " is not traded at " + start
-                        + ", which is in a break: give another --start");
+            Profile profile = days.get(stock).profile();
+            if (!profile.isOpen(clock) || !profile.isOpen(Math.nextDown(clock + horizon))) {
+                throw new BadInputException("an order from " + start + " would start or end in a break of "
+                        + symbols.get(stock) + ": give another --start or --horizon");
             }
-            if (timetable.mean(stock, 0, horizon, conditions -> conditions.isOpen() ? 0 : 1) > 0) {
-                warnings.add(symbols.get(stock) + " has a break in these hours, and its orders wait for the end of it");
+            if (profile.closedBetween(clock, clock + Math.min(DAY, horizon)) > 0) {
+                warnings.add(symbols.get(stock)
+                        + " has a break in these hours, which only equal-slices, almgren-chriss and"
+                        + " vwap plan for: other orders wait for its end, and then go together");
             }
         }
         return new Placement(start, clock, profilesOf(days), timetable, warnings);

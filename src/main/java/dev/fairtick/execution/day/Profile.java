@@ -6,9 +6,11 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import org.hipparchus.stat.StatUtils;
+import java.util.stream.DoubleStream;
 
 /**
  * How a stock's trading was spread over the clock on some days. Each day counts equally, however wild it was. Times are
@@ -61,13 +63,43 @@ public record Profile(List<Part> parts) implements Serializable {
                 .sum();
     }
 
+    /** Whether a time is outside any break that most of the days have. */
+    public boolean isOpen(double time) {
+        int votes = 0;
+        for (Part part : parts) {
+            votes += time < part.from || time >= part.until ? 0 : part.isOpen ? 1 : -1;
+        }
+        return votes >= 0;
+    }
+
+    /** The seconds of breaks between two times. */
+    double closedBetween(double from, double until) {
+        return DoubleStream.iterate(
+                        Math.floor(from / Timetable.INTERVAL) * Timetable.INTERVAL,
+                        start -> start < until,
+                        start -> start + Timetable.INTERVAL)
+                .filter(start -> !isOpen(start))
+                .map(start -> Math.min(until, start + Timetable.INTERVAL) - Math.max(from, start))
+                .sum();
+    }
+
+    /** The volume of this profile on a clock that, from some time on, stops in the breaks. */
+    Profile withoutBreaks(double from) {
+        Map<Double, Double> closed = new HashMap<>();
+        return new Profile(parts.stream()
+                .filter(part -> part.isOpen && part.volume > 0)
+                .map(part -> {
+                    double by =
+                            closed.computeIfAbsent(part.from, start -> start > from ? closedBetween(from, start) : 0);
+                    return new Part(
+                            part.from - by, part.until - by, part.volume, part.variance, part.spread, part.queue, true);
+                })
+                .toList());
+    }
+
     /** Those from a start to an end, against some other hours. What is not known counts as usual. */
     Conditions conditions(double start, double end, double from, double until) {
-        double[] open = parts.stream()
-                .filter(part -> part.overlap(start, end) > 0)
-                .mapToDouble(part -> part.isOpen ? 1 : 0)
-                .toArray();
-        if (open.length > 0 && StatUtils.mean(open) < 0.5) {
+        if (!isOpen(start)) {
             return Conditions.CLOSED;
         }
         ToDoubleFunction<ToDoubleFunction<Part>> ratio = figure -> mean(figure, start, end) / mean(figure, from, until);

@@ -32,8 +32,8 @@ public record Quantity(double amount, boolean isPercent) implements Serializable
         }
         if (Double.isNaN(volume)) {
             throw new BadInputException(text() + " of " + symbol
-                    + " needs its daily volume, which no day so far has: ingest its trades, give"
-                    + " --daily-volume, or give the quantity in shares");
+                    + " needs its daily volume, from the trades of a day before the order: give"
+                    + " --daily-volume, or the quantity in shares");
         }
         return Math.max(lot, Shares.round(amount / 100 * volume, lot));
     }

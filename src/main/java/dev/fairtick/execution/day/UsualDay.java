@@ -2,13 +2,15 @@ package dev.fairtick.execution.day;
 
 import dev.fairtick.book.Window;
 import java.io.Serializable;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a stock's recent days have in common. Each figure is their median, and is NaN if none has it.
  *
  * @param days how many they are
- * @param session null if there are none
+ * @param session null if it is not known
  * @param seconds those of a session in which there were quotes
  * @param volume in shares
  * @param volatility over a session, as a fraction of the price
@@ -32,4 +34,20 @@ public record UsualDay(
 
     public static final UsualDay UNKNOWN =
             new UsualDay(0, null, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Profile.UNKNOWN, false);
+
+    /** This, or if no day is known, one of which only the hours are. */
+    public UsualDay orElse(Window hours) {
+        return days > 0
+                ? this
+                : new UsualDay(
+                        0,
+                        hours,
+                        hours.on(LocalDate.EPOCH, ZoneOffset.UTC).seconds(),
+                        volume,
+                        volatility,
+                        spread,
+                        lambda,
+                        profile,
+                        false);
+    }
 }

@@ -2,6 +2,7 @@ package dev.fairtick.execution.experiment;
 
 import dev.fairtick.book.Side;
 import dev.fairtick.execution.impact.Footprint;
+import dev.fairtick.execution.impact.LastingImpact;
 import dev.fairtick.execution.venue.Exchange;
 import dev.fairtick.execution.venue.SimulatedExchange;
 import dev.fairtick.execution.venue.Venue;
@@ -106,24 +107,25 @@ public record Impact(Venue venue, int stock, Side takes, List<Long> sizes, List<
             List<String> warnings = new ArrayList<>(venue.placement().warnings());
             provenance.beyondDepth(stock, (double) shares).ifPresent(warnings::add);
             warnings.addAll(venue.lasting().warnings(stock, (double) shares, 0));
-            Footprint footprint = new Footprint(venue.lasting().law());
-            footprint.charge(new Footprint.Push(0, stock, takes.outward() * (double) shares, 0, false));
+            Footprint footprint = footprint(shares, 1);
+            Footprint low = footprint(shares, LastingImpact.LOW);
+            Footprint high = footprint(shares, LastingImpact.HIGH);
             for (int moved = 0; moved < symbols.size(); moved++) {
                 Moments[] curve = curves[size][moved];
                 double halfLife = halfLife(curve, shares, moved);
                 for (int n = 0; n < curve.length; n++) {
                     double lasting = footprint.shift(moved, times.get(n));
-                    // The order's push on the book is a part of its lasting impact, so the price shows the larger of
-                    // the two.
-                    double mean = Math.signum(lasting) * (lasting - curve[n].mean()) > 0 ? lasting : curve[n].mean();
-                    Measurement ticks = new Measurement(mean, curve[n].stdError());
+                    Measurement ticks = new Measurement(larger(curve[n].mean(), lasting), curve[n].stdError());
                     points.add(new ImpactPoint(
                             this,
                             moved,
                             shares,
                             times.get(n),
                             provenance.isFit() ? ticks.withFitError(drawn.errorOf(meanAt(size, moved, n))) : ticks,
-                            lasting,
+                            new ImpactPoint.Lasting(
+                                    lasting,
+                                    larger(curve[n].mean(), low.shift(moved, times.get(n))),
+                                    larger(curve[n].mean(), high.shift(moved, times.get(n)))),
                             curve[n].count(),
                             halfLife,
                             warnings));
@@ -131,6 +133,17 @@ public record Impact(Venue venue, int stock, Side takes, List<Long> sizes, List<
             }
         }
         return points;
+    }
+
+    private Footprint footprint(long shares, double factor) {
+        Footprint footprint = new Footprint(venue.lasting().law().times(factor));
+        footprint.charge(new Footprint.Push(0, stock, takes.outward() * (double) shares, 0, false));
+        return footprint;
+    }
+
+    /** The order's push on the book is a part of its lasting impact, so the price shows the larger of the two. */
+    private static double larger(double ofBook, double lasting) {
+        return Math.signum(lasting) * (lasting - ofBook) > 0 ? lasting : ofBook;
     }
 
     private static ToDoubleFunction<Moments[][][]> meanAt(int size, int moved, int time) {

@@ -8,7 +8,6 @@ import java.util.List;
  *
  * @param stock the one whose price is followed
  * @param size of the order, in shares
- * @param lasting the shift that the law of lasting impact gives, in ticks
  * @param halfLife of the book's own response, in seconds; NaN if it is beyond the horizon
  * @param warnings about an order of this size
  */
@@ -18,10 +17,22 @@ public record ImpactPoint(
         long size,
         double time,
         Measurement ticks,
-        double lasting,
+        Lasting lasting,
         long paths,
         double halfLife,
         List<String> warnings) {
+
+    /** In ticks: the shift that the law gives, and the whole impact under its low and its high coefficient. */
+    public record Lasting(double shift, double low, double high) {}
+
+    /** The lower end of a range that holds the 95% interval and both those coefficients. */
+    public double low() {
+        return Math.min(ticks.low(), Math.min(lasting.low(), lasting.high()));
+    }
+
+    public double high() {
+        return Math.max(ticks.high(), Math.max(lasting.low(), lasting.high()));
+    }
 
     public String symbol() {
         return impact.venue().market().symbols().get(stock);

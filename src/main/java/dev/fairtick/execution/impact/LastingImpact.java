@@ -25,6 +25,9 @@ public record LastingImpact(ImpactOptions options, List<ImpactInputs> stocks, Im
 
     private static final double HIGHEST_PARTICIPATION = 0.5;
 
+    /** A session of fewer seconds is probably only a part of the day. */
+    private static final double SHORT_SESSION = 3 * 3600;
+
     public static LastingImpact none(int stocks) {
         return new LastingImpact(ImpactOptions.NONE, List.of(), ImpactLaw.none(stocks));
     }
@@ -89,15 +92,21 @@ public record LastingImpact(ImpactOptions options, List<ImpactInputs> stocks, Im
         ImpactInputs inputs = stocks.get(stock);
         String symbol = inputs.symbol();
         if (!inputs.areKnown()) {
+            String cure = "give --daily-volume, or its daily-volume in instruments";
             return List.of("the cost of " + symbol + " leaves out lasting impact, as "
                     + (inputs.volume() > 0
                             ? "its volatility is not known: give it an earlier day"
                             : inputs.day().days() == 0
-                                    ? "no day so far has its volume: give --daily-volume"
-                                    : "its volume is not known: ingest its trades, or give --daily-volume"));
+                                    ? "no day so far has its volume: " + cure
+                                    : "its volume is not known: ingest its trades, " + cure));
         }
         List<String> warnings = new ArrayList<>();
         double share = shares / inputs.volume();
+        if (options.givenVolume(symbol) > 0 && inputs.seconds() < SHORT_SESSION) {
+            warnings.add(
+                    "the daily volume of " + symbol + " is taken for that of its session, which the data make only "
+                            + Math.round(inputs.seconds() / 60) + " minutes long: give the volume of those");
+        }
         if (inputs.day().isSuspect()) {
             warnings.add("the lasting impact of " + symbol + " rests on days whose liquidity is suspect");
         }

@@ -18,6 +18,11 @@ public record Briefing(
         return profiles.get(stock).volumeBetween(clock, clock + seconds);
     }
 
+    /** Whether earlier days had no break so many seconds after the start. */
+    boolean isOpen(int stock, double seconds) {
+        return profiles.get(stock).isOpen(clock + seconds);
+    }
+
     /** Whether earlier days had any volume of a stock in the hours of the orders. */
     public boolean knowsVolume(int stock) {
         return volumeUntil(stock, orders.horizon()) > 0;

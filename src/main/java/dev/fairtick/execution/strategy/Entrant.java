@@ -14,6 +14,7 @@ import java.util.Optional;
  */
 public record Entrant(String name, Factory factory, boolean reusable, double riskAversion) implements Serializable {
     public static final String ALMGREN_CHRISS = "almgren-chriss";
+    public static final String EQUAL_SLICES = "equal-slices";
     public static final String SCHEDULE = "schedule";
     public static final String VWAP = "vwap";
 
@@ -35,7 +36,7 @@ public record Entrant(String name, Factory factory, boolean reusable, double ris
      */
     public static Entrant named(String name, double riskAversion, double participation) {
         return switch (name) {
-            case "equal-slices" -> new Entrant(name, briefing -> Schedule.equalSlices(briefing.orders()), true);
+            case EQUAL_SLICES -> new Entrant(name, Schedule::evenlyWhileOpen, true);
             case ALMGREN_CHRISS -> almgrenChriss(riskAversion);
             case "reactive" -> new Entrant(name, briefing -> new Reactive(), false);
             case "passive" -> new Entrant(name, briefing -> new Passive(), false);

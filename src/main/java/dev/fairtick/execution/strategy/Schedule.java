@@ -53,6 +53,23 @@ public final class Schedule implements Trader, Serializable {
                 orders, (slice, stock) -> evenlyLeft(orders.quantities().get(stock), slice + 1, orders.slices()));
     }
 
+    /** The same, but with nothing in a slice that starts in a break. */
+    static Schedule evenlyWhileOpen(Briefing briefing) {
+        ParentOrders orders = briefing.orders();
+        int[][] open = new int[orders.quantities().size()][orders.slices()];
+        for (int stock = 0; stock < open.length; stock++) {
+            for (int slice = 0; slice < orders.slices(); slice++) {
+                open[stock][slice] = slice == 0
+                        ? 1
+                        : open[stock][slice - 1] + (briefing.isOpen(stock, orders.sliceStart(slice)) ? 1 : 0);
+            }
+        }
+        return following(
+                orders,
+                (slice, stock) -> evenlyLeft(
+                        orders.quantities().get(stock), open[stock][slice], open[stock][orders.slices() - 1]));
+    }
+
     /** Each slice in proportion to the volume that earlier days had in it, or evenly if they had none at all. */
     static Schedule withVolume(Briefing briefing) {
         ParentOrders orders = briefing.orders();

@@ -19,6 +19,8 @@ public final class ImpactTable {
     private static final Column<Double> MEAN_IMPACT_PRICE = Column.number("mean_impact_price");
     private static final Column<Double> MEAN_IMPACT_BPS = Column.number("mean_impact_bps");
     private static final Column<Double> LASTING_IMPACT = Column.number("lasting_impact");
+    private static final Column<Double> LOW_IMPACT = Column.number("low_impact");
+    private static final Column<Double> HIGH_IMPACT = Column.number("high_impact");
 
     private ImpactTable() {}
 
@@ -31,7 +33,9 @@ public final class ImpactTable {
                 .set(Column.TIME, point.time())
                 .set(MEAN_IMPACT, point.ticks().mean())
                 .set(Column.STD_ERROR, point.ticks().stdError())
-                .set(LASTING_IMPACT, point.lasting())
+                .set(LASTING_IMPACT, point.lasting().shift())
+                .set(LOW_IMPACT, point.lasting().low())
+                .set(HIGH_IMPACT, point.lasting().high())
                 .set(HALF_LIFE, point.halfLife())
                 .set(Column.PATHS, point.paths())
                 .set(SIDE, ParentOrders.verb(point.impact().takes()))

@@ -33,7 +33,6 @@ public final class PooledTables {
 
     private static final Column<Long> DAYS = Column.count("days");
     private static final Column<Double> VOLUME_SHARE = Column.number("volume_share");
-    private static final Column<Double> RISK_BPS = Column.number("risk_bps");
     private static final Column<Double> COVARIANCE = Column.number("covariance");
     private static final Column<Double> CORRELATION = Column.number("correlation");
     private static final Column<String> FIT_MODEL = Column.text("fit_model");
@@ -121,7 +120,6 @@ public final class PooledTables {
                 .set(Column.LASTING_BPS, point.lasting())
                 .set(Column.LOW_IMPACT_BPS, point.spread() + point.low())
                 .set(Column.HIGH_IMPACT_BPS, point.spread() + point.high())
-                .set(RISK_BPS, point.risk())
                 .set(Column.PRICE, point.price())
                 .set(Column.VOLUME, inputs.volume())
                 .set(DAYS, (long) inputs.day().days())

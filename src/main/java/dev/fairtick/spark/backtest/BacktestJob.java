@@ -73,7 +73,7 @@ public record BacktestJob(
         StockDayTasks tasks = new StockDayTasks(cluster, sources);
         EarlierDays history = new EarlierDays(tasks, options);
         List<LocalDate> dates = days.dates();
-        boolean needsHistory = settings.backtest().needsEarlierDays();
+        boolean needsHistory = settings.needsEarlierDays();
         if (needsHistory) {
             SelectedDays earlier =
                     days.between(dates.get(0).minusDays(LOOK_BACK), dates.get(0).minusDays(1));
@@ -81,6 +81,13 @@ public record BacktestJob(
             for (Iterator<LocalDate> left = all.listIterator(Math.max(0, all.size() - UsualDay.DAYS));
                     left.hasNext(); ) {
                 history.measure(nextGroup(earlier, left));
+            }
+            if (all.isEmpty() && dates.size() > 1 && settings.needsVolume()) {
+                cluster.log()
+                        .accept("note: " + dates.get(0)
+                                + " is not replayed, as no earlier day has a volume to take a share of");
+                history.measure(nextGroup(days, dates.subList(0, 1).iterator()));
+                dates = dates.subList(1, dates.size());
             }
         }
         BacktestOutcome outcome = new BacktestOutcome();

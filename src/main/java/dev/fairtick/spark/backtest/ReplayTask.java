@@ -66,11 +66,12 @@ record ReplayTask(
         List<String> doubts = recording.doubts().stream().map(Finding::detail).toList();
         Set<String> warnings = new LinkedHashSet<>(doubts);
         OrderTally tally = new OrderTally();
+        UsualDay known = usual.orElse(recording.session());
         Backtest.Day recorded = new Backtest.Day(
                 recording.day(),
                 day.date(),
                 recording.zone(),
-                usual,
+                known,
                 withPrices == null ? instant -> Double.NaN : new StoredFairPrices(withPrices, day));
         try (BacktestPublisher.Writer writer = publisher.new Writer(day, doubts)) {
             backtest.run(recorded, ticket, (block, results) -> {
@@ -90,7 +91,7 @@ record ReplayTask(
         return new Replayed(
                 day,
                 tally,
-                new BacktestOutcome.Basis(recording.day().listing().tickSize(), usual),
+                new BacktestOutcome.Basis(recording.day().listing().tickSize(), known),
                 hours,
                 List.copyOf(warnings),
                 null);

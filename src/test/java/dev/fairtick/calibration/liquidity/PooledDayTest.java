@@ -1,6 +1,7 @@
 package dev.fairtick.calibration.liquidity;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.fairtick.Slow;
@@ -19,6 +20,7 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -119,6 +121,31 @@ class PooledDayTest {
                 .isTrue();
         assertThat(KyleMatrix.of(recent, all).orElseThrow().between(0, 3).stdError())
                 .isFinite();
+    }
+
+    @Test
+    void daysBeforeASplitDoNotCount() {
+        RecentDays recent = market(KYLE, FLOWS, SYMBOLS, 5, new Random(1));
+        Liquidity split = liquidity(4, 2e6, 0.01, Minutes.NONE, List.of());
+        recent.days()
+                .lastEntry()
+                .getValue()
+                .put(
+                        "A",
+                        new Liquidity(
+                                split.session(),
+                                split.zone(),
+                                0.01,
+                                25,
+                                split.whole(),
+                                null,
+                                List.of(),
+                                Minutes.NONE,
+                                List.of()));
+
+        assertThat(Stream.of("A", "B").map(recent::usual))
+                .extracting(UsualDay::days, UsualDay::volume)
+                .containsExactly(tuple(1, 2e6), tuple(5, 1e6));
     }
 
     /** Minutes with heavy tails, and a fifth of their variance from trading. Takes a root of the flows' covariance. */

@@ -2,6 +2,7 @@ package dev.fairtick.execution.day;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.fairtick.BadInputException;
@@ -11,8 +12,11 @@ import dev.fairtick.book.Window;
 import dev.fairtick.execution.Fill;
 import dev.fairtick.execution.Order;
 import dev.fairtick.execution.ParentOrders;
+import dev.fairtick.execution.Trader;
 import dev.fairtick.execution.experiment.Episode;
 import dev.fairtick.execution.impact.LastingImpact;
+import dev.fairtick.execution.strategy.Briefing;
+import dev.fairtick.execution.strategy.Entrant;
 import dev.fairtick.execution.strategy.Schedule;
 import dev.fairtick.execution.venue.Records;
 import dev.fairtick.execution.venue.SimulatedExchange;
@@ -24,6 +28,7 @@ import dev.fairtick.simulation.Tradable;
 import java.time.LocalTime;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,18 +79,25 @@ class TimeOfDayTest {
         open.restart(1);
         double spread = open.piles(0).spread();
         Episode atOpen = Records.trade(open, 1, 60, 1, Terms.FREE, (now, stock) -> List.of(Order.market(1)));
-        SimulatedExchange noon = exchange("10:55", 1200);
-        noon.restart(1);
-        ParentOrders orders = new ParentOrders(List.of(30.0), List.of(Side.ASK), 1200, 3);
-
-        List<Fill> fills = new Episode(noon, orders, Terms.FREE)
-                .run("any", Schedule.equalSlices(orders))
-                .situation()
-                .fills();
+        SimulatedExchange noon = exchange("10:55", 2400);
+        ParentOrders orders = new ParentOrders(List.of(40.0), List.of(Side.ASK), 2400, 8);
+        Briefing briefing =
+                new Briefing(List.of("A"), orders, place("10:55", 2400).clock(), List.of(DAY.profile()), () -> null);
+        Function<Trader, List<Fill>> fills = trader -> {
+            noon.restart(1);
+            return new Episode(noon, orders, Terms.FREE)
+                    .run("any", trader)
+                    .situation()
+                    .fills();
+        };
 
         assertThat(atOpen.account(0).ledger().cost()).isCloseTo(2 * spread / 2, within(1e-9));
-        assertThat(fills.stream().mapToDouble(Fill::time).toArray())
-                .containsExactly(new double[] {0, 2100, 2100}, within(3.0));
+        assertThat(fills.apply(Schedule.equalSlices(orders)))
+                .extracting(fill -> (int) fill.time() / 10)
+                .containsExactly(0, 210, 210, 210, 210, 210, 210, 210);
+        assertThat(fills.apply(Entrant.named("equal-slices", 0, 0).factory().create(briefing)))
+                .extracting(Fill::time, Fill::size)
+                .containsExactly(tuple(0.0, 20.0), tuple(2100.0, 20.0));
     }
 
     @ParameterizedTest
@@ -93,7 +105,8 @@ class TimeOfDayTest {
         "09:29, 60, outside the session of A",
         "12:00, 60, outside the session",
         "11:50, 601, at most 600 s",
-        "11:10, 60, in a break"
+        "11:10, 60, in a break",
+        "10:50, 601, in a break"
     })
     void anOrderOutsideTheSessionIsRefused(String start, double horizon, String message) {
         assertThatThrownBy(() -> place(start, horizon))
@@ -123,7 +136,19 @@ class TimeOfDayTest {
                 .asString()
                 .contains("outside the fitted hours, 10:00-11:00");
         assertThat(late.timetable().in(0, 0).queue()).isCloseTo(3, within(1e-12));
-        assertThat(Placement.anyTime(9000, List.of(DAY), FITTED).clock()).isEqualTo(9.5 * 3600);
+    }
+
+    @Test
+    void withNoStartTheWholeSessionsVolumeLiesInOneUnbrokenStretch() {
+        Placement whole = Placement.anyTime(7200, List.of(DAY), FITTED);
+
+        assertThat(whole.profiles().get(0).volumeBetween(whole.clock(), whole.clock() + 7200))
+                .isCloseTo(1, within(1e-12));
+        assertThat(whole.warnings()).isEmpty();
+        assertThat(Placement.anyTime(7201, List.of(DAY), FITTED).warnings())
+                .singleElement()
+                .asString()
+                .contains("longer than a session");
     }
 
     /** For the time up to each end, its volume, its mean queue and the volatility of its 30-second moves. */

@@ -98,7 +98,11 @@ class AlmgrenChrissTest {
                         * shares
                         * (now.spread() / 2
                                 + sign * footprint.shift(stock, time)
-                                + shares / (2 * market.stocks().get(stock).sharesPerTick() * now.queue()));
+                                + shares
+                                        / 2
+                                        * Math.max(
+                                                1 / (market.stocks().get(stock).sharesPerTick() * now.queue()),
+                                                law.slope(stock, stock, new double[2])));
                 footprint.charge(new Footprint.Push(time, stock, sign * shares, 0, false));
                 left[stock] -= shares;
                 exposed[stock] = sign

@@ -155,11 +155,13 @@ public class BacktestTest {
                         + " coalesce(warnings, '') like '%leaves out lasting%'",
                 "backtests", "true");
         List<String> inShares = query("cost_bps", "backtests", "day(trade_date) = 6");
-        Invocation.done(order + "--quantities 10% --date 2024-03-06", lake, folder);
+        Invocation percent = Invocation.done(order + "--quantities 10%", lake, folder);
 
         assertThat(days).containsExactly("4 false false true", "5 true true false", "6 true true false");
         assertThat(all.out()).contains("It is left out of 1 order", "=A: volume 7,200", "(2 days of data");
-        assertThat(query("cost_bps", "backtests", "quantity = 720")).isEqualTo(inShares);
+        assertThat(percent.err()).contains("2024-03-04 is not replayed");
+        assertThat(query("cost_bps", "backtests", "quantity = 720 and day(trade_date) = 6"))
+                .isEqualTo(inShares);
         Invocation.of(order + "--quantities 10% --date 2024-03-04", lake, folder)
                 .assertRefused("10% of =A", "--daily-volume");
         Invocation.done(order + "--quantities 10% --date 2024-03-04 --daily-volume 5000", lake, folder);

@@ -90,10 +90,11 @@ class LiquidityTablesTest {
 
     @Test
     void theSpreadOfASimulatedHourGoesByFiveMinutes() throws IOException {
-        String quotes = IntStream.rangeClosed(0, 1800)
+        String quotes = IntStream.range(0, 1800)
                 .mapToObj(second -> "%s,A,10.00,%s,%d,5"
                         .formatted(
-                                Instant.parse("2024-03-04T10:00:00Z").plusSeconds(second),
+                                Instant.parse("2024-03-04T10:00:00Z")
+                                        .plusMillis(1000L * second + second * second % 900),
                                 second < 300 ? "10.07" : "10.01",
                                 1 + second % 7))
                 .collect(Collectors.joining("\n", "timestamp,symbol,bid,ask,bid_size,ask_size\n", ""));

@@ -117,13 +117,14 @@ class PooledTablesTest {
         Invocation.done(CALIBRATE + "--window 10:00-10:20 --date 2024-01-02", bare, folder);
 
         Invocation again = Invocation.done(
-                CALIBRATE + "--window 10:00-10:20 --date 2024-01-02 --set instruments.BETA.daily-volume=5e5",
+                CALIBRATE + "--window 10:00-10:20 --date 2024-01-02 --set instruments.BETA.daily-volume=5e5"
+                        + " --set permanent-impact.BETA.BETA=1",
                 bare,
                 folder);
 
         assertThat(again.out()).contains("already up to date");
         assertThat(DuckDb.run(costs, DuckDb.table(folder, "cost_curves")))
-                .containsExactly("ALPHA null null true", "BETA 5000.0 true null");
+                .containsExactly("ALPHA null null true", "BETA 5000.0 true false");
     }
 
     private static List<String> pooled(Path tables) {

@@ -167,6 +167,13 @@ class QuotesToCostTest {
                 costs);
         Invocation other = Invocation.done(liquidate + "--symbols B --quantities 100", results, costs);
 
+        assertThat(named.out()).doesNotContain("--slices");
+        assertThat(Invocation.done(
+                                "liquidate --results %s --output %s --symbols A --quantities 20000 --set"
+                                        + " paths=20 --strategies equal-slices",
+                                results, folder.resolve("advice"))
+                        .out())
+                .contains("as 20 slices are few for this size: try --slices 60");
         assertThat(named.err())
                 .contains("times the depth that the fit saw", "of all that left a side")
                 .doesNotContain("replaces");
@@ -286,7 +293,11 @@ class QuotesToCostTest {
                         "impact",
                         "time = 0 and symbol = 'A'"))
                 .containsExactly("buy 2024-03-01 true true");
-        assertThat(query(output, "symbol, mean_impact = lasting_impact, lasting_impact > 0", "impact", "time = 60"))
+        assertThat(query(
+                        output,
+                        "symbol, mean_impact = lasting_impact, low_impact < high_impact",
+                        "impact",
+                        "time = 60"))
                 .containsExactly("A true true", "B true false");
         String impact = "impact --results %s --output %s ";
         Invocation.of(impact + "--model signal", results, output).assertRefused("calibrate --model best-quote");
