@@ -116,7 +116,7 @@ public final class BookPath {
     public void restart(long seed) {
         random = new SplittableRandom(seed);
         for (int i = 0; i < books.length; i++) {
-            books[i].restart(new SplittableRandom(random.nextLong()));
+            books[i].restart(random.nextLong());
         }
         steps = 0;
         time = 0;
@@ -258,8 +258,7 @@ public final class BookPath {
             books[i].shiftEfficientPrice(move);
             wandered[i] += move;
             if (paired) {
-                books[i].drawEventsFrom(
-                        new SplittableRandom(seedsOfSteps.nextLong()), new SplittableRandom(seedsOfSteps.nextLong()));
+                books[i].drawEventsFrom(seedsOfSteps.nextLong(), seedsOfSteps.nextLong());
             }
         }
     }

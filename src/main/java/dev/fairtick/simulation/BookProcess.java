@@ -61,11 +61,12 @@ final class BookProcess implements StockProcess {
                         .destinations()
                         .getOrDefault(rates.events[c], otherPiles(rates.channels[c].pile())))
                 .toArray(Law[]::new);
-        restart(new SplittableRandom(0));
+        restart(0);
     }
 
     @Override
-    public void restart(SplittableRandom source) {
+    public void restart(long seed) {
+        SplittableRandom source = new SplittableRandom(seed);
         ofEvents = source;
         ofMarks = source;
         ofLevels = source;
@@ -83,10 +84,10 @@ final class BookProcess implements StockProcess {
     }
 
     @Override
-    public void drawEventsFrom(SplittableRandom events, SplittableRandom marks) {
-        ofEvents = events;
-        ofMarks = marks;
-        hazardLeft = events.nextExponential();
+    public void drawEventsFrom(long events, long marks) {
+        ofEvents = new SplittableRandom(events);
+        ofMarks = new SplittableRandom(marks);
+        hazardLeft = ofEvents.nextExponential();
     }
 
     @Override

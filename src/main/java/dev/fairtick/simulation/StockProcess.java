@@ -16,15 +16,15 @@ public interface StockProcess extends Levels {
     }
 
     /** Opens a new book at time 0, with the efficient price at its reference price. */
-    void restart(SplittableRandom source);
+    void restart(long seed);
 
     /**
      * Goes on with other random numbers. The wait for the next event has no memory, so it is drawn afresh.
      *
-     * @param events for when each event comes, and of which kind it is
-     * @param marks for what the events do
+     * @param events the seed for when each event comes, and of which kind it is
+     * @param marks that for what the events do
      */
-    void drawEventsFrom(SplittableRandom events, SplittableRandom marks);
+    void drawEventsFrom(long events, long marks);
 
     /** Gives the levels that {@link #sweep} uncovers random numbers of their own. Call it just after a restart. */
     void drawLevelsFrom(SplittableRandom levels);

@@ -1,7 +1,7 @@
 package dev.fairtick.simulation.top;
 
 import java.util.Arrays;
-import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
 
 /**
  * A trader's market orders on a {@link TopBook}. Beyond the best queue they walk levels that are drawn from the day's
@@ -18,7 +18,7 @@ final class Sweeps {
     /** By side, the levels that have been uncovered since the last event. */
     private final int[] uncovered = new int[2];
 
-    private SplittableRandom random = new SplittableRandom(0);
+    private RandomGenerator random = new Chance();
     private boolean unsettled;
 
     /** Takes the levels behind the best, of which the last stands for all the deeper ones too. */
@@ -28,7 +28,7 @@ final class Sweeps {
     }
 
     /** Starts on a new book. */
-    void restart(SplittableRandom source) {
+    void restart(RandomGenerator source) {
         random = source;
         unsettled = false;
         Arrays.fill(uncovered, 0);

@@ -47,8 +47,13 @@ public final class TopProcess implements StockProcess {
     private final @Nullable Observer observer;
     private @Nullable TradeObserver trades;
 
-    private SplittableRandom ofEvents = new SplittableRandom(0);
-    private SplittableRandom ofMarks = ofEvents;
+    private final Chance ofEvents = new Chance();
+    private final Chance ownOfMarks = new Chance();
+
+    /** The same as that of the events, until they are each given their own. */
+    private Chance ofMarks = ofEvents;
+
+    private boolean areApart;
 
     private double time;
     private double efficient;
@@ -87,25 +92,30 @@ public final class TopProcess implements StockProcess {
     }
 
     @Override
-    public void restart(SplittableRandom source) {
-        ofEvents = source;
-        ofMarks = source;
-        sweeps.restart(source);
-        book.open(openingBid, (long) whole(openingSpread.size[draw(openingSpread, 0)]), source.nextBoolean());
+    public void restart(long seed) {
+        ofEvents.restart(seed);
+        ofMarks = ofEvents;
+        areApart = false;
+        sweeps.restart(ofEvents);
+        book.open(openingBid, (long) whole(openingSpread.size[draw(openingSpread, 0)]), ofEvents.nextBoolean());
         book.setQueue(0, whole(openingQueue.size[draw(openingQueue, 0)]));
         book.setQueue(1, whole(openingQueue.size[draw(openingQueue, 0)]));
         time = 0;
         events = 0;
         efficient = book.referencePrice();
-        hazardLeft = source.nextExponential();
+        hazardLeft = ofEvents.nextExponential();
         readPrices();
     }
 
     @Override
-    public void drawEventsFrom(SplittableRandom events, SplittableRandom marks) {
-        ofEvents = events;
-        ofMarks = marks;
-        hazardLeft = events.nextExponential();
+    public void drawEventsFrom(long events, long marks) {
+        if (!areApart) {
+            ofMarks = ownOfMarks;
+            areApart = true;
+        }
+        ofEvents.restart(events);
+        ofMarks.restart(marks);
+        hazardLeft = ofEvents.nextExponential();
     }
 
     @Override
