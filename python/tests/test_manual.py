@@ -80,7 +80,7 @@ def test_the_commands_of_the_readme_run(checkout, tutorial, tmp_path):
     assert blocks(checkout / "README.md", "python") == []
     assert "Fair price: 10 s ahead" in printed
     assert re.search(r"ACME +2024-01-03 +[1-9]", printed), "the volume"
-    assert "The order is to sell 10000 ACME" in printed
+    assert "Selling 10,000 ACME" in printed
     assert "ALPHA" in (tmp_path / "demo/report.html").read_text()
     assert "ACME" in (tmp_path / "report.html").read_text()
 

@@ -1,9 +1,12 @@
 package dev.fairtick.calibration.liquidity;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /** A session minute by minute: the mid's move, the signed volume of continuous trading, and the spread. */
 public final class Minutes implements Serializable {
@@ -46,6 +49,20 @@ public final class Minutes implements Serializable {
 
     public float[] spreads() {
         return spreads.clone();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Minutes same
+                && start == same.start
+                && Arrays.equals(moves, same.moves)
+                && Arrays.equals(flows, same.flows)
+                && Arrays.equals(spreads, same.spreads);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(start, Arrays.hashCode(moves));
     }
 
     /** The mean of the minutes that start in a span; NaN if none has one. */
