@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
@@ -62,6 +63,12 @@ public record Window(LocalTime start, LocalTime end) implements Serializable {
     /** Whether some of the window is on the calendar day after its start. */
     public boolean passesMidnight() {
         return !start.isBefore(end) && !end.equals(LocalTime.MIDNIGHT);
+    }
+
+    /** Its length on a day without a change of the clocks. */
+    @Internal
+    public double seconds() {
+        return on(LocalDate.EPOCH, ZoneOffset.UTC).seconds();
     }
 
     /** The window that starts on one day at one exchange. */

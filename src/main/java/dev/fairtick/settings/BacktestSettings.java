@@ -8,9 +8,7 @@ import dev.fairtick.execution.impact.ImpactOptions;
 import dev.fairtick.execution.strategy.Entrant;
 import dev.fairtick.io.fs.Storage;
 import java.io.IOException;
-import java.time.LocalDate;
 import java.time.LocalTime;
-import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -117,7 +115,7 @@ public record BacktestSettings(Backtest backtest, Map<String, Backtest.Ticket> n
                                 ? "a nanosecond to a day"
                                 : "at most the length of the window " + window.text(),
                         order.horizon(),
-                        seconds -> seconds >= 1e-9 && seconds <= length(window) + 1e-9);
+                        seconds -> seconds >= 1e-9 && seconds <= window.seconds() + 1e-9);
         return window;
     }
 
@@ -125,14 +123,10 @@ public record BacktestSettings(Backtest backtest, Map<String, Backtest.Ticket> n
         Settings block = order.settings().block("backtest");
         boolean usual = block.text("interval").equals("auto");
         double interval = usual ? order.horizon() : block.seconds("interval");
-        if (!(interval >= 1e-9 && (length(window) - order.horizon()) / interval < MAX_ORDERS_A_DAY)) {
+        if (!(interval >= 1e-9 && (window.seconds() - order.horizon()) / interval < MAX_ORDERS_A_DAY)) {
             String expected = "long enough for at most " + MAX_ORDERS_A_DAY + " orders in the window";
             throw usual ? order.block().wrong("horizon", expected) : block.wrong("interval", expected);
         }
         return interval;
-    }
-
-    private static double length(Window window) {
-        return window.on(LocalDate.EPOCH, ZoneOffset.UTC).seconds();
     }
 }

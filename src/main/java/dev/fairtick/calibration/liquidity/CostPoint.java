@@ -4,8 +4,6 @@ import dev.fairtick.execution.day.UsualDay;
 import dev.fairtick.execution.impact.ImpactInputs;
 import dev.fairtick.execution.impact.ImpactOptions;
 import dev.fairtick.execution.impact.LastingImpact;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
@@ -47,9 +45,7 @@ public record CostPoint(
         // A stock whose prices are on no grid has no ticks, so the law is in price units here.
         ImpactInputs inputs = ImpactInputs.of(options, symbol, 1, day, price, () -> Double.NaN);
         LastingImpact impact = LastingImpact.of(options, List.of(inputs));
-        double session = Objects.requireNonNull(day.session())
-                .on(LocalDate.EPOCH, ZoneOffset.UTC)
-                .seconds();
+        double session = Objects.requireNonNull(day.session()).seconds();
         boolean isKnown = impact.covers(0) || options.model() == ImpactOptions.Model.NONE;
         return Stream.concat(HORIZONS.stream().filter(horizon -> horizon < session), Stream.of(session))
                 .flatMap(horizon -> SHARES.stream().map(share -> {

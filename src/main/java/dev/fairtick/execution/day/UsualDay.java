@@ -2,8 +2,6 @@ package dev.fairtick.execution.day;
 
 import dev.fairtick.book.Window;
 import java.io.Serializable;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,15 +37,6 @@ public record UsualDay(
     public UsualDay orElse(Window hours) {
         return days > 0
                 ? this
-                : new UsualDay(
-                        0,
-                        hours,
-                        hours.on(LocalDate.EPOCH, ZoneOffset.UTC).seconds(),
-                        volume,
-                        volatility,
-                        spread,
-                        lambda,
-                        profile,
-                        false);
+                : new UsualDay(0, hours, hours.seconds(), volume, volatility, spread, lambda, profile, false);
     }
 }

@@ -53,8 +53,6 @@ public final class TopProcess implements StockProcess {
     /** The same as that of the events, until they are each given their own. */
     private Chance ofMarks = ofEvents;
 
-    private boolean areApart;
-
     private double time;
     private double efficient;
     private double hazardLeft;
@@ -95,7 +93,7 @@ public final class TopProcess implements StockProcess {
     public void restart(long seed) {
         ofEvents.restart(seed);
         ofMarks = ofEvents;
-        areApart = false;
+
         sweeps.restart(ofEvents);
         book.open(openingBid, (long) whole(openingSpread.size[draw(openingSpread, 0)]), ofEvents.nextBoolean());
         book.setQueue(0, whole(openingQueue.size[draw(openingQueue, 0)]));
@@ -109,9 +107,8 @@ public final class TopProcess implements StockProcess {
 
     @Override
     public void drawEventsFrom(long events, long marks) {
-        if (!areApart) {
+        if (!ofMarks.equals(ownOfMarks)) {
             ofMarks = ownOfMarks;
-            areApart = true;
         }
         ofEvents.restart(events);
         ofMarks.restart(marks);
